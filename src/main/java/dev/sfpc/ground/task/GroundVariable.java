@@ -1,0 +1,20 @@
+package dev.sfpc.ground.task;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable with a finite domain of at least two values; a state holds an index into it.
+ *
+ * @param name readable, such as {@code pc.refer} or {@code lb.pool has web1}
+ * @param source what it stands for, wholly or in part; null for the compiler's own bookkeeping
+ * @param member set where this is the Boolean "{@code source} has this member"
+ */
+public record GroundVariable(
+    String name,
+    List<Value> values,
+    int initial,
+    @Nullable Variable source,
+    @Nullable Value member) {}

@@ -1,0 +1,2 @@
+/** The ground task: finite variables, operators and rules. */
+package dev.sfpc.ground.task;

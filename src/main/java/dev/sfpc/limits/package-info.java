@@ -1,0 +1,2 @@
+/** The bounds on size and time that every stage shares. */
+package dev.sfpc.limits;

@@ -1,0 +1,34 @@
+package dev.sfpc.normalize.task;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A planning task with names resolved and prototypes expanded: the same for both dialects, and the
+ * authority on what a plan must do.
+ *
+ * @param objects by path, in source order, the root first
+ * @param globals what holds in every state
+ * @param repair whether a part of a global constraint that is broken at the start may stay broken
+ *     until it first holds; it must still hold at the end. The parts are found by splitting {@code
+ *     And} and {@code ForAll}, from the top and as deep as they go. Over the members of a set, the
+ *     parts are "the set's path leads somewhere" and, for each value, "if it is a member, then"
+ *     each part of the body.
+ */
+public record Task(
+    Map<String, Entity> objects,
+    List<Variable> variables,
+    List<Action> actions,
+    List<Requirement> goals,
+    List<Requirement> globals,
+    List<Trajectory> trajectories,
+    boolean repair) {
+  public Task withRepair(boolean allowed) {
+    return new Task(objects, variables, actions, goals, globals, trajectories, allowed);
+  }
+
+  public Task withRequirements(
+      List<Requirement> newGoals, List<Requirement> newGlobals, List<Trajectory> newTrajectories) {
+    return new Task(objects, variables, actions, newGoals, newGlobals, newTrajectories, repair);
+  }
+}

@@ -1,0 +1,2 @@
+/** The normalized task: what both dialects mean. */
+package dev.sfpc.normalize.task;

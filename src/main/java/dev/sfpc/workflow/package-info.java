@@ -1,0 +1,2 @@
+/** Turns plans into checked workflows. */
+package dev.sfpc.workflow;
