@@ -1,0 +1,54 @@
+package dev.sfpc.limits;
+
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Message;
+import dev.sfpc.source.Span;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The sizes past which an input is refused, each well above real use. */
+public enum Limit implements Message {
+  FILE_SIZE("file size", 64 << 20, "bytes"),
+  NESTING("nesting", 200, "levels"),
+  INCLUDE_DEPTH("include depth", 100, "files"),
+  ARRAY_SIZE("array size", 100_000, "objects"),
+  OBJECTS("objects after expansion", 500_000, "objects"),
+  MEMBERS("members after expansion", 5_000_000, "attributes and actions"),
+  ARITHMETIC_VALUES("values of an arithmetic variable", 10_000, "values"),
+  WITHIN_STEPS("steps in 'within'", 10_000, "steps"),
+  GROUND_ACTIONS("ground actions", 2_000_000, "actions"),
+  GROUND_SIZE("ground size", 20_000_000, "conditions and effects"),
+  COST_SUM("sum of costs", 1_000_000_000, "units");
+
+  private final String title;
+  private final int most;
+  private final String unit;
+
+  Limit(String title, int most, String unit) {
+    this.title = title;
+    this.most = most;
+    this.unit = unit;
+  }
+
+  /** The name under which messages and the manual speak of this limit. */
+  public String title() {
+    return title;
+  }
+
+  /** The greatest amount that is allowed. */
+  public int most() {
+    return most;
+  }
+
+  @Override
+  public String template() {
+    return String.format(Locale.ROOT, "past the limit on %s: at most %,d %s", title, most, unit);
+  }
+
+  /** Throws {@link BadInput}, pointing at {@code at}, if {@code amount} is past this limit. */
+  public void check(long amount, @Nullable Span at) {
+    if (amount > most) {
+      throw new BadInput(error(at));
+    }
+  }
+}
