@@ -1,0 +1,7 @@
+package dev.sfpc.parse.tree;
+
+/** The two ways to write SFP. */
+public enum Dialect {
+  CLASSIC,
+  TYPED
+}

@@ -1,0 +1,118 @@
+package dev.sfpc.parse.tree;
+
+import dev.sfpc.source.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file or a block holds. Only the top level has {@link Schema}, {@link Enumeration}, {@link
+ * State} and {@link Goal}. In classic, a target has several names only in the placement {@code !a.b
+ * = value}, which is any top-level {@link Assignment}, {@link Declaration} or {@link Either}.
+ */
+public sealed interface Statement
+    permits Temporal,
+        Statement.Schema,
+        Statement.Enumeration,
+        Statement.State,
+        Statement.ObjectDefinition,
+        Statement.Assignment,
+        Statement.Declaration,
+        Statement.Either,
+        Statement.Link,
+        Statement.ActionDefinition,
+        Statement.Goal,
+        Statement.Global,
+        Statement.Include {
+  /** The whole statement, without its terminator. */
+  Span at();
+
+  /** {@code schema S extends T { }}. */
+  record Schema(Reference name, @Nullable Reference parent, List<Statement> members, Span at)
+      implements Statement {}
+
+  /** Typed {@code enum E { a, b }}. */
+  record Enumeration(Reference name, List<Reference> elements, Span at) implements Statement {}
+
+  /** Classic {@code initial state { }}, under any name. */
+  record State(Reference name, List<Statement> members, Span at) implements Statement {}
+
+  /**
+   * {@code target isa S extends p, { }}.
+   *
+   * @param type the {@code T} of typed {@code target : T isa S { }}
+   * @param schemas at most one in typed
+   * @param length the {@code 3} of classic {@code xs isa S[3]}
+   * @param prototypes in source order; a body is the last of them. Classic has at most one of each
+   *     kind, and there may be none at all.
+   */
+  record ObjectDefinition(
+      Reference target,
+      @Nullable TypeName type,
+      List<Reference> schemas,
+      Expression.@Nullable Int length,
+      List<Prototype> prototypes,
+      boolean isAbstract,
+      boolean isFinal,
+      Span at)
+      implements Statement {}
+
+  /** {@code target = value}; only typed may give a type. */
+  record Assignment(
+      Reference target, @Nullable TypeName type, Expression value, boolean isFinal, Span at)
+      implements Statement {}
+
+  /** Classic {@code x isref S}, {@code x isset S} or {@code x : Int}; the type is not checked. */
+  record Declaration(Reference target, TypeName type, boolean isFinal, Span at)
+      implements Statement {}
+
+  /** Classic {@code x either (a, b)}. */
+  record Either(Reference target, Expression.Group choices, boolean isFinal, Span at)
+      implements Statement {}
+
+  /** Typed {@code target := source;} or {@code target source;}. */
+  record Link(Reference target, @Nullable TypeName type, Reference source, Span at)
+      implements Statement {}
+
+  /**
+   * A {@code procedure}, {@code sub}, {@code def} or {@code action}.
+   *
+   * @param target a path only in typed
+   * @param cost as written, so possibly negative or huge
+   * @param condition in classic, always a {@link Constraint.All}
+   */
+  record ActionDefinition(
+      Reference target,
+      List<Parameter> parameters,
+      Expression.@Nullable Int cost,
+      @Nullable Constraint condition,
+      List<Mutation> effects,
+      boolean isSynchronized,
+      Span at)
+      implements Statement {}
+
+  /**
+   * Classic {@code goal { }}.
+   *
+   * @param modalities the {@link Global} and {@link Temporal} blocks inside it, in order
+   */
+  record Goal(List<Constraint> constraints, List<Statement> modalities, Span at)
+      implements Statement {}
+
+  /** {@code global C}, {@code always} or {@code #always}; in classic, always of a block. */
+  record Global(Constraint constraint, Span at) implements Statement {}
+
+  /** An include or import. None is left in a {@link Specification}. */
+  record Include(String name, boolean isImport, Span at) implements Statement {}
+
+  /** A parameter of an action. */
+  record Parameter(String name, TypeName type, Span at) {}
+
+  /** One of the things that an object is made from. */
+  sealed interface Prototype {
+    /** Another object. */
+    record Named(Reference source) implements Prototype {}
+
+    /** Members written out. */
+    record Body(List<Statement> members, Span at) implements Prototype {}
+  }
+}

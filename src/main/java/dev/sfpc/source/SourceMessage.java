@@ -1,0 +1,19 @@
+package dev.sfpc.source;
+
+/** What can go wrong before an input is text. */
+enum SourceMessage implements Message {
+  UNREADABLE("cannot read %s: %s"),
+  TOO_LARGE("%s is larger than the limit of %d MB for one file"),
+  NOT_TEXT("%s is not a text file");
+
+  private final String template;
+
+  SourceMessage(String template) {
+    this.template = template;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.sfpc.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any input as people save it. Every method throws {@link BadInput} where it cannot. */
+public final class Sources {
+  /** The size of the largest input, in megabytes. */
+  public static final int MAX_MEGABYTES = 128;
+
+  private static final int MAX_BYTES = MAX_MEGABYTES << 20;
+
+  private Sources() {}
+
+  public static SourceFile read(Path path) {
+    return read(path, null);
+  }
+
+  /** Reads a file that the statement at {@code includedAt} asks for. */
+  public static SourceFile read(Path path, @Nullable Span includedAt) {
+    String name = path.toString();
+    try {
+      if (Files.isDirectory(path)) {
+        throw new BadInput(SourceMessage.UNREADABLE.error(includedAt, name, "it is a folder"));
+      }
+      if (Files.size(path) > MAX_BYTES) {
+        throw tooLarge(name, includedAt);
+      }
+      try (InputStream in = Files.newInputStream(path)) {
+        return decode(name, in.readNBytes(MAX_BYTES + 1), includedAt);
+      }
+    } catch (IOException e) {
+      throw new BadInput(SourceMessage.UNREADABLE.error(includedAt, name, reason(e)));
+    }
+  }
+
+  /** Reads a stream to its end, and leaves it open. */
+  public static SourceFile read(String name, InputStream in) {
+    try {
+      return decode(name, in.readNBytes(MAX_BYTES + 1), null);
+    } catch (IOException e) {
+      throw new BadInput(SourceMessage.UNREADABLE.error(null, name, reason(e)));
+    }
+  }
+
+  /** Takes text that is already decoded. */
+  public static SourceFile of(String name, String text) {
+    if (text.length() > MAX_BYTES) {
+      throw tooLarge(name, null);
+    }
+    return new SourceFile(name, tidy(text), null);
+  }
+
+  /** Why a file operation failed, in words that do not repeat the file's name. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return reason == null ? "input/output error" : reason;
+  }
+
+  private static SourceFile decode(String name, byte[] bytes, @Nullable Span includedAt) {
+    if (bytes.length > MAX_BYTES) {
+      throw tooLarge(name, includedAt);
+    }
+    String text = Encodings.decode(bytes);
+    if (text.indexOf('\0') >= 0) {
+      throw new BadInput(SourceMessage.NOT_TEXT.error(includedAt, name));
+    }
+    return new SourceFile(name, tidy(text), includedAt);
+  }
+
+  private static String tidy(String text) {
+    String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return unmarked.indexOf('\r') < 0
+        ? unmarked
+        : unmarked.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static BadInput tooLarge(String name, @Nullable Span at) {
+    return new BadInput(SourceMessage.TOO_LARGE.error(at, name, MAX_MEGABYTES));
+  }
+}
