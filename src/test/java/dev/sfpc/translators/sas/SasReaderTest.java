@@ -1,0 +1,92 @@
+package dev.sfpc.translators.sas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SasReaderTest {
+  private static final List<String> LAMP =
+      List.of(
+          ("begin_version|3|end_version|begin_metric|1|end_metric|2"
+                  + "|begin_variable|lamp|-1|2|Atom off()|Atom on()|end_variable"
+                  + "|begin_variable|mains|-1|1|Atom live()|end_variable"
+                  + "|1|begin_mutex_group|2|0 0|0 1|end_mutex_group"
+                  + "|begin_state|0|0|end_state|begin_goal|1|0 1|end_goal"
+                  + "|1|begin_operator|switch on|1|1 0|1|0 0 0 1|7|end_operator|0")
+              .split("\\|"));
+
+  private static GroundTask read(List<String> lines) {
+    return SasReader.read(Sources.of("t.sas", String.join("\n", lines)));
+  }
+
+  private static List<String> withLine(int line, String text) {
+    List<String> lines = new ArrayList<>(LAMP);
+    lines.set(line - 1, text);
+    return lines;
+  }
+
+  @Test
+  void readsATask() {
+    GroundTask task = read(LAMP);
+    Operator operator = task.operators().get(0);
+    int[] after = operator.apply(task.initialState());
+
+    assertThat(operator.label()).isEqualTo(new Operator.Named("switch on"));
+    assertThat(operator.cost()).isEqualTo(7);
+    assertThat(operator.precondition().holds(task.initialState())).isTrue();
+    assertThat(operator.precondition().holds(after)).isFalse();
+    assertThat(task.goals().get(0).condition().holds(task.initialState())).isFalse();
+    assertThat(task.goals().get(0).condition().holds(after)).isTrue();
+    assertThat(task.variables()).allMatch(variable -> variable.values().size() == 2);
+  }
+
+  @Test
+  void ignoresCostsWithoutAMetric() {
+    assertThat(read(withLine(5, "0")).operators().get(0).cost()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 2, version 2 is not supported",
+    "7, 2000000000, too short for this number of variables",
+    "10, 0, axioms",
+    "11, 2000000000, too short for this number of values",
+    "11, 0, must be from 1",
+    "14, end, expected end_variable",
+    "28, 2, must be from 0 to 1",
+    "33, 2 0, index of a variable must be from 0 to 1",
+    "41, 1 1 0 0 0 1, conditional effects",
+    "42, -1, the cost must be from 0",
+    "42, 99999999999999999999, expected the cost",
+    "44, 1, axioms",
+    "44, 0 more, expected the end of the file"
+  })
+  void refusesAFaultAtItsLine(int line, String text, String message) {
+    assertThatThrownBy(() -> read(withLine(line, text)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith("t.sas:" + line + ":")
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void refusesTwoValuesForOneVariable() {
+    assertThatThrownBy(() -> read(withLine(40, "2 0 0 -1 0"))).hasMessageContaining("two values");
+  }
+
+  @Test
+  void refusesEveryTruncation() {
+    for (int length = 0; length < LAMP.size(); length++) {
+      List<String> lines = LAMP.subList(0, length);
+      assertThatThrownBy(() -> read(lines)).isInstanceOf(BadInput.class);
+    }
+  }
+}
