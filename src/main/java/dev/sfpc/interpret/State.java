@@ -1,0 +1,24 @@
+package dev.sfpc.interpret;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The value of every variable, by its id. */
+public record State(List<Value> values) {
+  public State {
+    values = List.copyOf(values);
+  }
+
+  public Value get(Variable variable) {
+    return values.get(variable.id());
+  }
+
+  State with(Map<Variable, Value> changes) {
+    List<Value> next = new ArrayList<>(values);
+    changes.forEach((variable, value) -> next.set(variable.id(), value));
+    return new State(next);
+  }
+}
