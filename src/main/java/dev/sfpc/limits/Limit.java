@@ -2,15 +2,19 @@ package dev.sfpc.limits;
 
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Message;
+import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The sizes past which an input is refused, each well above real use. */
 public enum Limit implements Message {
-  FILE_SIZE("file size", 64 << 20, "bytes"),
+  FILE_SIZE("file size", Sources.MAX_MEGABYTES, "megabytes"),
   NESTING("nesting", 200, "levels"),
+  PATH_LENGTH("path length", 200, "names"),
   INCLUDE_DEPTH("include depth", 100, "files"),
+  INCLUDES("includes after expansion", 1_000_000, "includes"),
+  INCLUDED_TEXT("included text after expansion", 256_000_000, "characters"),
   ARRAY_SIZE("array size", 100_000, "objects"),
   OBJECTS("objects after expansion", 500_000, "objects"),
   MEMBERS("members after expansion", 5_000_000, "attributes and actions"),

@@ -3,7 +3,7 @@ package dev.sfpc.source;
 /** What can go wrong before an input is text. */
 enum SourceMessage implements Message {
   UNREADABLE("cannot read %s: %s"),
-  TOO_LARGE("%s is larger than the limit of %d MB for one file"),
+  TOO_LARGE("%s is past the limit on file size: at most %d megabytes"),
   NOT_TEXT("%s is not a text file");
 
   private final String template;

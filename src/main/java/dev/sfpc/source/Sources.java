@@ -19,12 +19,11 @@ public final class Sources {
   private Sources() {}
 
   public static SourceFile read(Path path) {
-    return read(path, null);
+    return read(path, path.toString(), null);
   }
 
-  /** Reads a file that the statement at {@code includedAt} asks for. */
-  public static SourceFile read(Path path, @Nullable Span includedAt) {
-    String name = path.toString();
+  /** Reads a file that diagnostics call {@code name}, for the statement at {@code includedAt}. */
+  public static SourceFile read(Path path, String name, @Nullable Span includedAt) {
     try {
       if (Files.isDirectory(path)) {
         throw new BadInput(SourceMessage.UNREADABLE.error(includedAt, name, "it is a folder"));

@@ -1,0 +1,40 @@
+package dev.sfpc.parse;
+
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.SourceFile;
+import java.util.List;
+
+/** The entry point of parsing. Both methods throw {@link BadInput} with every error they find. */
+public final class Parser {
+  private Parser() {}
+
+  /**
+   * Parses a file and all that it includes. Includes are first looked for beside the file, as far
+   * as its name tells where that is.
+   */
+  public static Specification parse(SourceFile file, ParseOptions options) {
+    return parse(List.of(file), options).get(0);
+  }
+
+  /** Parses files that belong together, such as an initial and a goal file, in one dialect. */
+  public static List<Specification> parse(List<SourceFile> files, ParseOptions options) {
+    IncludePath includePath = new IncludePath(options);
+    Dialect given = options.dialect();
+    Reading reading =
+        given != null ? Reading.of(files, given, includePath) : detect(files, includePath);
+    return reading.specifications();
+  }
+
+  /** The grammars decide, in an order that makes the first attempt the only one for most files. */
+  private static Reading detect(List<SourceFile> files, IncludePath includePath) {
+    TypedSigns signs = TypedSigns.in(files);
+    Reading first = Reading.of(files, signs.any() ? Dialect.TYPED : Dialect.CLASSIC, includePath);
+    if (signs.definesMain() || (first.isClean() && !first.isClassicWithMain())) {
+      return first;
+    }
+    Reading second = Reading.of(files, first.dialect().other(), includePath);
+    return second.isClean() || second.fitsBetterThan(first) ? second : first;
+  }
+}

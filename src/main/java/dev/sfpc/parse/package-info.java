@@ -1,0 +1,2 @@
+/** Source files to one syntax tree: which dialect they are in, and what they include. */
+package dev.sfpc.parse;

@@ -1,0 +1,52 @@
+package dev.sfpc.parse.syntax;
+
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Mutation;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Statement.ActionDefinition;
+import dev.sfpc.parse.tree.Statement.Parameter;
+import dev.sfpc.source.Span;
+import java.util.List;
+
+/** A part of an action's body. The grammars take the parts in any order and number. */
+sealed interface Clause {
+  /** The word that starts it. */
+  Span keyword();
+
+  record Cost(Expression.Int amount, Span keyword) implements Clause {}
+
+  record Conditions(Constraint body, Span keyword) implements Clause {}
+
+  record Effects(List<Mutation> body, Span keyword) implements Clause {}
+
+  /** All of an action but its body. */
+  record Heading(Reference name, List<Parameter> parameters, boolean isSynchronized, Span whole) {
+    ActionDefinition with(List<Clause> clauses, Leaves leaves) {
+      Expression.Int cost = null;
+      Constraint condition = null;
+      List<Mutation> effects = null;
+      for (Clause clause : clauses) {
+        if (clause instanceof Cost given && cost == null) {
+          cost = given.amount();
+        } else if (clause instanceof Conditions given && condition == null) {
+          condition = given.body();
+        } else if (clause instanceof Effects given && effects == null) {
+          effects = given.body();
+        } else {
+          Span at = clause.keyword();
+          leaves.report(SyntaxMessage.REPEATED_CLAUSE.error(at, name, at.text()));
+        }
+      }
+      if (effects == null) {
+        leaves.report(
+            SyntaxMessage.NO_EFFECTS
+                .error(name.at(), name)
+                .withHint("say what it changes in 'effects { }'"));
+        effects = List.of();
+      }
+      return new ActionDefinition(
+          name, parameters, cost, condition, effects, isSynchronized, whole);
+    }
+  }
+}

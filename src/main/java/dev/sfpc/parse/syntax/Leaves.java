@@ -1,0 +1,183 @@
+package dev.sfpc.parse.syntax;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Expression.Word;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+
+/** Builds the parts of the tree that are read straight off the text: spans, paths and literals. */
+final class Leaves {
+  private final SourceFile file;
+  private final Dialect dialect;
+  private final String text;
+  private final List<Problem> errors = new ArrayList<>();
+
+  // A large file repeats its names and paths many times over; each is kept once.
+  private final Map<String, String> names = new HashMap<>();
+  private final Map<String, List<String>> paths = new HashMap<>();
+
+  Leaves(SourceFile file, Dialect dialect) {
+    this.file = file;
+    this.dialect = dialect;
+    this.text = file.text();
+  }
+
+  SourceFile file() {
+    return file;
+  }
+
+  void report(Problem error) {
+    errors.add(error);
+  }
+
+  List<Problem> errors() {
+    return List.copyOf(errors);
+  }
+
+  Span span(Token token) {
+    return new Span(file, token.getStartIndex(), token.getStopIndex() + 1);
+  }
+
+  /** The text of a rule, without the semicolon that may end it. */
+  Span span(ParserRuleContext rule) {
+    int end = rule.stop.getStopIndex() + 1;
+    if (text.charAt(end - 1) == ';') {
+      do {
+        end--;
+      } while (text.charAt(end - 1) <= ' ');
+    }
+    return new Span(file, rule.start.getStartIndex(), end);
+  }
+
+  String name(ParserRuleContext word) {
+    return reference(word).first();
+  }
+
+  Reference reference(ParserRuleContext path) {
+    return reference(span(path));
+  }
+
+  Reference reference(Span at) {
+    String written = at.text();
+    List<String> path = paths.get(written);
+    if (path == null) {
+      path = split(written);
+      Limit.PATH_LENGTH.check(path.size(), at);
+      paths.put(written, path);
+    }
+    return new Reference(path, at);
+  }
+
+  /** The names of a path, without the spaces and comments that may stand between its tokens. */
+  private List<String> split(String written) {
+    List<String> path = new ArrayList<>();
+    StringBuilder name = new StringBuilder();
+    int at = 0;
+    while (at < written.length()) {
+      char c = written.charAt(at++);
+      if (c == '.') {
+        path.add(intern(name.toString()));
+        name.setLength(0);
+      } else if (c == '/' && written.charAt(at) == '*') {
+        at = written.indexOf("*/", at + 1) + 2;
+      } else if (c == '/' || c == '#') {
+        at = written.indexOf('\n', at) + 1;
+      } else if (c > ' ' && c < 0x7F) {
+        name.append(c);
+      }
+    }
+    path.add(intern(name.toString()));
+    return List.copyOf(path);
+  }
+
+  private String intern(String name) {
+    String known = names.putIfAbsent(name, name);
+    return known == null ? name : known;
+  }
+
+  /** A path where a value stands, and where a few words therefore are values themselves. */
+  Expression pathOrWord(ParserRuleContext rule) {
+    Reference path = reference(rule);
+    if (path.names().size() > 1) {
+      return path;
+    }
+    Span at = path.at();
+    boolean classic = dialect == Dialect.CLASSIC;
+    return switch (path.first()) {
+      case "true" -> new Expression.Bool(true, at);
+      case "false" -> new Expression.Bool(false, at);
+      case "null" -> new Expression.Special(Word.NULL, at);
+      case "yes", "on" -> classic ? new Expression.Bool(true, at) : path;
+      case "no", "off" -> classic ? new Expression.Bool(false, at) : path;
+      case "nil" -> classic ? new Expression.Special(Word.NULL, at) : path;
+      case "any" -> classic ? new Expression.Special(Word.ANY, at) : path;
+      case "NULL" -> classic ? path : new Expression.Special(Word.NULL, at);
+      case "TBD" -> classic ? path : new Expression.Special(Word.TBD, at);
+      case "unknown" -> classic ? path : new Expression.Special(Word.UNKNOWN, at);
+      case "nothing", "undefined" -> classic ? path : new Expression.Special(Word.NOTHING, at);
+      default -> path;
+    };
+  }
+
+  Expression.Int integer(Token token) {
+    Span at = span(token);
+    try {
+      return new Expression.Int(Long.parseLong(text, at.start(), at.end(), 10), at);
+    } catch (NumberFormatException e) {
+      report(SyntaxMessage.INTEGER_RANGE.error(at));
+      return new Expression.Int(0, at);
+    }
+  }
+
+  Expression.Real real(Token token) {
+    Span at = span(token);
+    double value = Double.parseDouble(at.text());
+    if (Double.isInfinite(value)) {
+      report(SyntaxMessage.REAL_RANGE.error(at));
+    }
+    return new Expression.Real(value, at);
+  }
+
+  /** A string in quotes, raw or not. */
+  Expression.Text string(Token token) {
+    Span at = span(token);
+    String value =
+        text.charAt(at.start()) == 'r'
+            ? text.substring(at.start() + 2, at.end() - 1)
+            : Escapes.resolve(new Span(file, at.start() + 1, at.end() - 1), errors);
+    return new Expression.Text(intern(value), at);
+  }
+
+  /** The {@code n} of {@code within n}. */
+  int steps(Token token) {
+    Expression.Int steps = integer(token);
+    if (steps.value() < 0) {
+      report(SyntaxMessage.NEGATIVE_STEPS.error(steps.at()));
+      return 0;
+    }
+    Limit.WITHIN_STEPS.check(steps.value(), steps.at());
+    return (int) steps.value();
+  }
+
+  Relation relation(ParserRuleContext operator) {
+    int at = operator.start.getStartIndex();
+    int length = operator.start.getStopIndex() + 1 - at;
+    return switch (text.charAt(at)) {
+      case '=' -> Relation.EQUAL;
+      case '<' -> length == 1 ? Relation.LESS : Relation.AT_MOST;
+      case '>' -> length == 1 ? Relation.GREATER : Relation.AT_LEAST;
+      default -> operator.start.getText().equals("is") ? Relation.EQUAL : Relation.NOT_EQUAL;
+    };
+  }
+}

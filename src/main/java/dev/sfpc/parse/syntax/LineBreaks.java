@@ -1,0 +1,60 @@
+package dev.sfpc.parse.syntax;
+
+import dev.sfpc.parse.generated.ClassicLexer;
+import dev.sfpc.source.SourceFile;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classic lexer, with an {@code END} just where a statement can end: not at a line break that
+ * is only layout, and always after a closing brace.
+ */
+final class LineBreaks extends ClassicLexer {
+  private final String text;
+  private @Nullable Token waiting;
+  private int previous = END;
+
+  LineBreaks(SourceFile file) {
+    super(new Characters(file));
+    this.text = file.text();
+  }
+
+  @Override
+  public Token nextToken() {
+    Token token = waiting != null ? waiting : super.nextToken();
+    waiting = null;
+    if (isLineBreak(token)) {
+      Token next = super.nextToken();
+      while (isLineBreak(next)) {
+        next = super.nextToken();
+      }
+      if (isLayoutBefore(next.getType())) {
+        token = next;
+      } else {
+        waiting = next;
+      }
+    } else if (previous == CLOSE_BRACE && token.getType() != END) {
+      waiting = token;
+      int at = token.getStartIndex();
+      token = new CommonToken(_tokenFactorySourcePair, END, Token.DEFAULT_CHANNEL, at, at - 1);
+    }
+    previous = token.getType();
+    return token;
+  }
+
+  private boolean isLineBreak(Token token) {
+    return token.getType() == END && text.charAt(token.getStartIndex()) == '\n';
+  }
+
+  private boolean isLayoutBefore(int next) {
+    return previous != CLOSE_BRACE
+        && (previous == OPEN_PARENTHESIS
+            || previous == OPEN_BRACKET
+            || previous == COMMA
+            || next == COMMA
+            || next == OPEN_BRACE
+            || next == CLOSE_PARENTHESIS
+            || next == CLOSE_BRACKET);
+  }
+}

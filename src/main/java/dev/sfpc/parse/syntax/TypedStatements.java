@@ -1,0 +1,171 @@
+package dev.sfpc.parse.syntax;
+
+import dev.sfpc.parse.generated.TypedParser.ActionContext;
+import dev.sfpc.parse.generated.TypedParser.AssignmentContext;
+import dev.sfpc.parse.generated.TypedParser.AttributeContext;
+import dev.sfpc.parse.generated.TypedParser.ClauseContext;
+import dev.sfpc.parse.generated.TypedParser.ConditionsContext;
+import dev.sfpc.parse.generated.TypedParser.CostContext;
+import dev.sfpc.parse.generated.TypedParser.EffectsContext;
+import dev.sfpc.parse.generated.TypedParser.EnumerationContext;
+import dev.sfpc.parse.generated.TypedParser.ImportModuleContext;
+import dev.sfpc.parse.generated.TypedParser.IncludeContext;
+import dev.sfpc.parse.generated.TypedParser.LinkContext;
+import dev.sfpc.parse.generated.TypedParser.MemberContext;
+import dev.sfpc.parse.generated.TypedParser.MembersContext;
+import dev.sfpc.parse.generated.TypedParser.MutationContext;
+import dev.sfpc.parse.generated.TypedParser.ObjectContext;
+import dev.sfpc.parse.generated.TypedParser.ParameterContext;
+import dev.sfpc.parse.generated.TypedParser.PrototypeContext;
+import dev.sfpc.parse.generated.TypedParser.RequirementContext;
+import dev.sfpc.parse.generated.TypedParser.SchemaContext;
+import dev.sfpc.parse.generated.TypedParser.StatementContext;
+import dev.sfpc.parse.generated.TypedParser.TopMemberContext;
+import dev.sfpc.parse.generated.TypedParser.TypeContext;
+import dev.sfpc.parse.generated.TypedParser.WordContext;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Mutation;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.Statement.Prototype;
+import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+
+/** Builds the definitions of a typed file: schemas, enums, assignments and actions. */
+final class TypedStatements {
+  private final Leaves leaves;
+  private final TypedConstraints constraints;
+  private final Blocks<Statement> statements = new Blocks<>();
+  private final Blocks<Clause> clauses = new Blocks<>();
+  private final Blocks<Mutation> mutations = new Blocks<>();
+
+  TypedStatements(Leaves leaves, TypedConstraints constraints) {
+    this.leaves = leaves;
+    this.constraints = constraints;
+  }
+
+  void add(ParserRuleContext rule) {
+    if (rule instanceof MemberContext member) {
+      statements.add(rule, member(member));
+    } else if (rule instanceof StatementContext statement) {
+      statements.add(rule, statement(statement));
+    } else if (rule instanceof ClauseContext clause) {
+      clauses.add(rule, clause(clause));
+    } else {
+      MutationContext effect = (MutationContext) rule;
+      mutations.add(
+          rule,
+          new Mutation.Assign(
+              leaves.reference(effect.target),
+              constraints.value(effect.content),
+              leaves.span(effect)));
+    }
+  }
+
+  /** The statements of a file or a block. */
+  List<Statement> in(ParserRuleContext block) {
+    return statements.take(block);
+  }
+
+  private Statement statement(StatementContext rule) {
+    Span at = leaves.span(rule);
+    if (rule instanceof TopMemberContext top) {
+      return member(top.content);
+    } else if (rule instanceof SchemaContext schema) {
+      Reference parent = schema.base == null ? null : leaves.reference(schema.base);
+      return new Statement.Schema(leaves.reference(schema.id), parent, in(schema.body), at);
+    } else if (rule instanceof ImportModuleContext module) {
+      return new Statement.Include(leaves.string(module.target).value(), true, at);
+    }
+    EnumerationContext enumeration = (EnumerationContext) rule;
+    List<Reference> elements = new ArrayList<>();
+    for (WordContext element : enumeration.body.items) {
+      elements.add(leaves.reference(element));
+    }
+    return new Statement.Enumeration(leaves.reference(enumeration.id), List.copyOf(elements), at);
+  }
+
+  private Statement member(MemberContext rule) {
+    Span at = leaves.span(rule);
+    if (rule instanceof AttributeContext attribute) {
+      return attribute(attribute, at);
+    } else if (rule instanceof ActionContext action) {
+      return action(action, at);
+    } else if (rule instanceof RequirementContext requirement) {
+      Constraint body = constraints.constraint(requirement.body);
+      return requirement.kind.getText().equals("#sometime")
+          ? new Temporal.Sometime(body, at)
+          : new Statement.Global(body, at);
+    }
+    return new Statement.Include(leaves.string(((IncludeContext) rule).target).value(), false, at);
+  }
+
+  private Statement attribute(AttributeContext rule, Span at) {
+    Reference target = leaves.reference(rule.target);
+    TypeName type = rule.declared == null ? null : type(rule.declared);
+    if (rule.content instanceof AssignmentContext assignment) {
+      return new Statement.Assignment(
+          target, type, constraints.value(assignment.content), false, at);
+    } else if (rule.content instanceof ObjectContext object) {
+      List<Reference> schemas =
+          object.schema == null ? List.of() : List.of(leaves.reference(object.schema));
+      return new Statement.ObjectDefinition(
+          target, type, schemas, null, prototypes(object), false, false, at);
+    }
+    LinkContext link = (LinkContext) rule.content;
+    return new Statement.Link(
+        target, type, leaves.reference(link.source != null ? link.source : link.shorthand), at);
+  }
+
+  private List<Prototype> prototypes(ObjectContext object) {
+    if (object.body != null) {
+      return List.of(body(object.body));
+    }
+    List<Prototype> prototypes = new ArrayList<>();
+    for (PrototypeContext prototype : object.prototypes) {
+      prototypes.add(
+          prototype.body != null
+              ? body(prototype.body)
+              : new Prototype.Named(leaves.reference(prototype.source)));
+    }
+    return List.copyOf(prototypes);
+  }
+
+  private Prototype body(MembersContext members) {
+    return new Prototype.Body(in(members), leaves.span(members));
+  }
+
+  private TypeName type(TypeContext type) {
+    if (type.element != null) {
+      return new TypeName.Many(type(type.element), leaves.span(type));
+    }
+    TypeName.Named named = new TypeName.Named(leaves.name(type.id), leaves.span(type.id));
+    return type.pointer == null ? named : new TypeName.Pointer(named, leaves.span(type));
+  }
+
+  private Statement action(ActionContext action, Span at) {
+    List<Statement.Parameter> parameters = new ArrayList<>();
+    if (action.signature != null) {
+      for (ParameterContext item : action.signature.items) {
+        parameters.add(
+            new Statement.Parameter(leaves.name(item.id), type(item.declared), leaves.span(item)));
+      }
+    }
+    return new Clause.Heading(leaves.reference(action.target), List.copyOf(parameters), false, at)
+        .with(clauses.take(action.body), leaves);
+  }
+
+  private Clause clause(ClauseContext rule) {
+    Span keyword = leaves.span(rule.start);
+    if (rule instanceof ConditionsContext conditions) {
+      return new Clause.Conditions(constraints.constraint(conditions.body), keyword);
+    } else if (rule instanceof EffectsContext effects) {
+      return new Clause.Effects(mutations.take(effects.body), keyword);
+    }
+    return new Clause.Cost(leaves.integer(((CostContext) rule).amount), keyword);
+  }
+}
