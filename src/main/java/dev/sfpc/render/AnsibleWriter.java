@@ -1,0 +1,213 @@
+package dev.sfpc.render;
+
+import dev.sfpc.render.script.ScriptCall;
+import dev.sfpc.render.script.ScriptMessage;
+import dev.sfpc.render.steps.Steps;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
+import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.Workflow;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Prints a playbook: one play that checks hosts and finds scripts, then the stages. Users' text
+ * stands only in variables tagged {@code !unsafe}, which Ansible never reads as Jinja.
+ */
+final class AnsibleWriter {
+  private static final Pattern HOST = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_-]*");
+
+  // Ansible passes over a play whose hosts it lacks, which here would drop steps without a word.
+  private static final String CHECKS =
+      """
+        tasks:
+          - name: Check that no host is left out
+            ansible.builtin.assert:
+              that: ansible_limit is not defined and sfp_absent | length == 0
+              fail_msg: >-
+                {{ 'A workflow cannot run in part: leave out --limit' if ansible_limit is defined
+                else 'Each must be a host of the inventory, and no group: ' ~ sfp_absent | join(', ') }}
+              quiet: true
+            vars:
+              sfp_absent: >-
+                {{ sfp_hosts | difference(groups['all'] + ['localhost'])
+                | union(sfp_hosts | intersect(groups | list)) }}
+          - name: Find the scripts
+            ansible.builtin.command:
+              argv: [/bin/sh, -c, "{{ sfp_find }}", sh, "{{ sfp_home }}"]
+              stdin: "{{ sfp_candidates | join('\\n') }}"
+            vars:
+              ansible_connection: local
+              sfp_find: !unsafe |
+                cd -P -- "$1" || exit 1
+                home=$(pwd -P)
+                printf '%s\\n' "$home"
+                set -f
+                IFS='|'
+                while read -r candidates; do
+                  [ -n "$candidates" ] || continue
+                  script=
+                  for path in $candidates; do
+                    if [ -f "./$path" ]; then script=$(realpath "./$path"); break; fi
+                  done
+                  case $script in
+                    '') echo "no script under $home: tried $candidates" >&2; failed=1 ;;
+                    "${home%/}"/*) [ -x "$script" ] && run=x || run=-; printf '%s\\n' "$run$script" ;;
+                    *) echo "$path leads outside $home" >&2; failed=1 ;;
+                  esac
+                done
+                [ -z "${failed-}" ]
+            register: sfp_found
+            changed_when: false
+            check_mode: false
+      """;
+
+  // The script module rewrites the script's path wherever it occurs, so it gets an unusual
+  // spelling.
+  private static final String RUN =
+      """
+        tasks:
+          - name: Run the step
+            vars:
+              sfp_step: "{{ sfp_steps[inventory_hostname] }}"
+              sfp_lines: "{{ hostvars['localhost'].sfp_found.stdout_lines }}"
+              sfp_line: "{{ sfp_lines[sfp_step.script] }}"
+            ansible.builtin.script:
+              cmd: "{{ ('/./.' ~ sfp_line[1:]) | quote }} {{ sfp_step.arguments }}"
+              executable: "{{ omit if sfp_line[0] == 'x' else 'bash' }}"
+            environment: "{{ sfp_step.environment | combine({'SFP_HOME': sfp_lines[0]}) }}"
+      """;
+
+  private final Workflow workflow;
+  private final RenderOptions options;
+  private final Writer out;
+  private final List<ScriptCall> calls = new ArrayList<>();
+  private final List<String> hosts = new ArrayList<>();
+  private final Map<List<String>, Integer> scripts = new LinkedHashMap<>();
+
+  AnsibleWriter(Workflow workflow, RenderOptions options, Writer out) {
+    this.workflow = workflow;
+    this.options = options;
+    this.out = out;
+  }
+
+  void write() throws IOException {
+    for (Step step : workflow.steps()) {
+      ScriptCall call = ScriptCall.of(step, Steps.id(options.ids(), calls.size()));
+      scripts.putIfAbsent(call.candidates(), scripts.size() + 1);
+      calls.add(call);
+      hosts.add(host(step));
+    }
+    writeChecks();
+    List<List<Integer>> stages = Steps.stages(workflow);
+    for (int stage = 0; stage < stages.size(); stage++) {
+      List<List<Integer>> rounds = rounds(stages.get(stage));
+      for (int round = 0; round < rounds.size(); round++) {
+        String part = rounds.size() == 1 ? "" : ", part " + (round + 1);
+        writePlay("Stage " + (stage + 1) + " of " + stages.size() + part, rounds.get(round));
+      }
+    }
+  }
+
+  private void writeChecks() throws IOException {
+    out.write("# A workflow printed by sfpc. Run it with: ansible-playbook -i INVENTORY FILE\n");
+    writePlayHead("Check the hosts and the scripts", "localhost");
+    String home = options.environment().getOrDefault("SFP_HOME", "");
+    String fallback = home.isEmpty() ? "" : Path.of(home).toAbsolutePath().toString();
+    out.write("    sfp_default_home: " + unsafe(fallback) + "\n");
+    out.write("    sfp_home: \"{{ lookup('env', 'SFP_HOME') or sfp_default_home");
+    out.write(" or lookup('env', 'PWD') or '.' }}\"\n");
+    out.write("    sfp_hosts: " + hostList(new LinkedHashSet<>(hosts)) + "\n");
+    out.write(scripts.isEmpty() ? "    sfp_candidates: []\n" : "    sfp_candidates:\n");
+    for (List<String> candidates : scripts.keySet()) {
+      out.write("      - " + unsafe(String.join("|", candidates)) + "\n");
+    }
+    out.write(CHECKS);
+  }
+
+  private void writePlay(String name, List<Integer> steps) throws IOException {
+    Set<String> names = new LinkedHashSet<>();
+    steps.forEach(index -> names.add(hosts.get(index)));
+    writePlayHead(name, hostList(names));
+    out.write("    sfp_steps:\n");
+    for (int index : steps) {
+      ScriptCall call = calls.get(index);
+      String arguments =
+          call.arguments().stream().map(ScriptCall::quote).collect(Collectors.joining(" "));
+      out.write("      " + quoted(hosts.get(index)) + ":\n");
+      out.write("        step: " + unsafe(Steps.call(workflow.steps().get(index))) + "\n");
+      out.write("        script: " + scripts.get(call.candidates()) + "\n");
+      out.write("        arguments: " + unsafe(arguments) + "\n");
+      out.write("        environment:\n");
+      for (Map.Entry<String, String> variable : call.environment().entrySet()) {
+        out.write("          " + variable.getKey() + ": " + unsafe(variable.getValue()) + "\n");
+      }
+    }
+    out.write(RUN);
+  }
+
+  private void writePlayHead(String name, String pattern) throws IOException {
+    out.write("\n- name: " + name + "\n  hosts: " + pattern + "\n");
+    out.write("  gather_facts: false\n  any_errors_fatal: true\n  strategy: linear\n  vars:\n");
+  }
+
+  /** Splits a stage so that no host has two steps in a play: a loop would go on after a failure. */
+  private List<List<Integer>> rounds(List<Integer> stage) {
+    List<List<Integer>> rounds = new ArrayList<>();
+    Map<String, Integer> taken = new HashMap<>();
+    for (int index : stage) {
+      int round = taken.merge(hosts.get(index), 1, Integer::sum) - 1;
+      if (round == rounds.size()) {
+        rounds.add(new ArrayList<>());
+      }
+      rounds.get(round).add(index);
+    }
+    return rounds;
+  }
+
+  /** An inventory reads {@code xs[0]} as a range, so that object's host is {@code xs-0}. */
+  private static String host(Step step) {
+    String object = Steps.topLevel(step.path());
+    String host = object.isEmpty() ? "localhost" : object.replace('[', '-').replace("]", "");
+    if (!HOST.matcher(host).matches()) {
+      throw new BadInput(
+          ScriptMessage.NOT_A_HOST.error(null, Printable.of(step.path()), Printable.of(object)));
+    }
+    return host;
+  }
+
+  private static String hostList(Set<String> names) {
+    return names.stream().map(AnsibleWriter::quoted).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String unsafe(String text) {
+    return "!unsafe " + quoted(text);
+  }
+
+  private static String quoted(String text) {
+    StringBuilder out = new StringBuilder("\"");
+    text.codePoints()
+        .forEach(
+            c -> {
+              if (c == '"' || c == '\\') {
+                out.append('\\').appendCodePoint(c);
+              } else if (c >= ' ' && c <= '~') {
+                out.appendCodePoint(c);
+              } else {
+                out.append(String.format(Locale.ROOT, c > 0xffff ? "\\U%08x" : "\\u%04x", c));
+              }
+            });
+    return out.append('"').toString();
+  }
+}

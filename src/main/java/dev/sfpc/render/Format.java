@@ -1,0 +1,13 @@
+package dev.sfpc.render;
+
+/** The ways to print a workflow. */
+public enum Format {
+  JSON,
+  ACTIONS,
+  TEXT,
+  DOT,
+  MERMAID,
+  SVG,
+  PNG,
+  ANSIBLE
+}

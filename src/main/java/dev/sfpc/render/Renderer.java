@@ -1,0 +1,57 @@
+package dev.sfpc.render;
+
+import dev.sfpc.render.json.JsonWriter;
+import dev.sfpc.render.json.Shape;
+import dev.sfpc.workflow.Workflow;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+
+/** Prints workflows. Text is UTF-8, and the stream is flushed and left open. */
+public final class Renderer {
+  private Renderer() {}
+
+  /**
+   * Prints a workflow.
+   *
+   * @throws GraphvizFailed if a picture cannot be drawn; nothing is written then
+   * @throws dev.sfpc.source.BadInput if a playbook cannot name a step's script or host
+   */
+  public static void render(
+      Workflow workflow, Format format, RenderOptions options, OutputStream out)
+      throws IOException {
+    Writer text = utf8(out);
+    switch (format) {
+      case JSON -> JsonWriter.write(workflow, Shape.JSON, layout(options), out);
+      case ACTIONS -> JsonWriter.write(workflow, Shape.ACTIONS, layout(options), out);
+      case TEXT -> new TextWriter(workflow, options, text).write();
+      case DOT -> DotWriter.write(Diagram.of(workflow, options.ids()), text);
+      case MERMAID -> MermaidWriter.write(Diagram.of(workflow, options.ids()), text);
+      case SVG, PNG ->
+          Graphviz.draw(Diagram.of(workflow, options.ids()), format, options.environment(), out);
+      case ANSIBLE -> new AnsibleWriter(workflow, options, text).write();
+    }
+    text.flush();
+  }
+
+  /** Prints that no plan exists, if the format has a form for that. */
+  public static void noPlan(
+      boolean parallel, Format format, RenderOptions options, OutputStream out) throws IOException {
+    if (format == Format.JSON || format == Format.ACTIONS) {
+      Shape shape = format == Format.JSON ? Shape.JSON : Shape.ACTIONS;
+      JsonWriter.writeNoPlan(parallel, shape, layout(options), out);
+    }
+  }
+
+  /** Unlike the writers of {@code Files}, this one does not fail on half a surrogate pair. */
+  static Writer utf8(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+  }
+
+  private static JsonWriter.Layout layout(RenderOptions options) {
+    return options.pretty() ? JsonWriter.Layout.INDENTED : JsonWriter.Layout.LINE_PER_STEP;
+  }
+}

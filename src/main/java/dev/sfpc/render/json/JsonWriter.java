@@ -1,0 +1,218 @@
+package dev.sfpc.render.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.render.steps.Steps;
+import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.Workflow;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Streams a workflow as JSON, followed by a newline. */
+public final class JsonWriter {
+  /** Where lines break. */
+  public enum Layout {
+    ONE_LINE,
+    LINE_PER_STEP,
+    INDENTED
+  }
+
+  private final Workflow workflow;
+  private final Shape shape;
+  private final JsonGenerator json;
+  private final String pathPrefix;
+  private final Map<String, String> types = new LinkedHashMap<>();
+
+  private JsonWriter(Workflow workflow, Shape shape, JsonGenerator json) {
+    this.workflow = workflow;
+    this.shape = shape;
+    this.json = json;
+    this.pathPrefix =
+        workflow.steps().stream().anyMatch(step -> step.path().contains(" ")) ? "" : "$.";
+  }
+
+  public static void write(Workflow workflow, Shape shape, Layout layout, OutputStream out)
+      throws IOException {
+    try (JsonGenerator json = generator(layout, out)) {
+      new JsonWriter(workflow, shape, json).writeDocument(true);
+    }
+  }
+
+  /** Writes the form that says that no plan exists. */
+  public static void writeNoPlan(boolean parallel, Shape shape, Layout layout, OutputStream out)
+      throws IOException {
+    try (JsonGenerator json = generator(layout, out)) {
+      new JsonWriter(new Workflow(parallel, List.of()), shape, json).writeDocument(false);
+    }
+  }
+
+  private void writeDocument(boolean exists) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("type", workflow.parallel() ? "parallel" : "sequential");
+    if (shape == Shape.ACTIONS) {
+      json.writeNumberField("version", workflow.parallel() ? 2 : 1);
+    }
+    if (exists) {
+      writeSteps();
+    } else {
+      json.writeNullField(shape.steps);
+    }
+    if (shape == Shape.JSON) {
+      writeSummary(exists);
+    }
+    json.writeEndObject();
+    json.writeRaw('\n');
+  }
+
+  private void writeSummary(boolean exists) throws IOException {
+    if (workflow.parallel() && exists) {
+      json.writeArrayFieldStart("init");
+      for (int id = 0; id < workflow.steps().size(); id++) {
+        if (workflow.steps().get(id).predecessors().isEmpty()) {
+          json.writeNumber(id);
+        }
+      }
+      json.writeEndArray();
+    } else if (workflow.parallel()) {
+      json.writeNullField("init");
+    }
+    json.writeStringField("version", "1");
+    json.writeNumberField("total", workflow.steps().size());
+    if (exists) {
+      json.writeNumberField("cost", workflow.cost());
+    }
+  }
+
+  private void writeSteps() throws IOException {
+    List<List<Integer>> successors = Steps.successors(workflow);
+    json.writeArrayFieldStart(shape.steps);
+    for (int id = 0; id < workflow.steps().size(); id++) {
+      Step step = workflow.steps().get(id);
+      json.writeStartObject();
+      writeAction(step);
+      if (workflow.parallel()) {
+        if (shape == Shape.JSON) {
+          json.writeNumberField("id", id);
+        }
+        writeIds(shape.predecessors, step.predecessors());
+        writeIds(shape.successors, successors.get(id));
+      }
+      writeTypes();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void writeAction(Step step) throws IOException {
+    json.writeStringField("name", pathPrefix + step.path());
+    if (shape == Shape.JSON) {
+      writeValues("parameters", pathPrefix, step.parameters());
+    } else {
+      writeValues("parameters", "", withThis(step));
+      json.writeNumberField("cost", step.cost());
+    }
+    writeValues(shape.condition, pathPrefix, step.condition());
+    writeValues(shape.effect, pathPrefix, step.effect());
+    if (shape == Shape.JSON) {
+      json.writeNumberField("cost", step.cost());
+      json.writeArrayFieldStart("schemas");
+      for (String schema : step.schemas()) {
+        json.writeString(schema);
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private Map<String, Value> withThis(Step step) {
+    Map<String, Value> parameters = new LinkedHashMap<>(step.parameters());
+    if (!pathPrefix.isEmpty()) {
+      parameters.put("this", new Value.Ref(Steps.owner(step.path())));
+    }
+    return parameters;
+  }
+
+  private void writeValues(String field, String keyPrefix, Map<String, Value> values)
+      throws IOException {
+    json.writeObjectFieldStart(field);
+    JsonValues.writeMembers(values, keyPrefix, shape, json);
+    json.writeEndObject();
+    for (Map.Entry<String, Value> entry : values.entrySet()) {
+      noteTypes(Spelling.pointer("/" + field, keyPrefix + entry.getKey()), entry.getValue());
+    }
+  }
+
+  private void noteTypes(String pointer, Value value) {
+    String kind = Spelling.kindToNote(value, shape);
+    if (kind != null) {
+      types.put(pointer, kind);
+    }
+    if (value instanceof Value.Group group) {
+      for (int i = 0; i < group.members().size(); i++) {
+        noteTypes(pointer + "/" + i, group.members().get(i));
+      }
+    }
+  }
+
+  private void writeTypes() throws IOException {
+    if (!types.isEmpty()) {
+      json.writeObjectFieldStart("types");
+      for (Map.Entry<String, String> type : types.entrySet()) {
+        json.writeStringField(type.getKey(), type.getValue());
+      }
+      json.writeEndObject();
+      types.clear();
+    }
+  }
+
+  private void writeIds(String field, List<Integer> ids) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (int id : ids) {
+      json.writeNumber(id);
+    }
+    json.writeEndArray();
+  }
+
+  private static JsonGenerator generator(Layout layout, OutputStream out) throws IOException {
+    JsonGenerator json = JsonValues.FACTORY.createGenerator(out);
+    if (layout == Layout.LINE_PER_STEP) {
+      json.setPrettyPrinter(new LinePerStep());
+    } else if (layout == Layout.INDENTED) {
+      Separators separators =
+          Separators.createDefaultInstance()
+              .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+              .withObjectEmptySeparator("")
+              .withArrayEmptySeparator("");
+      DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators)
+              .withObjectIndenter(indenter)
+              .withArrayIndenter(indenter));
+    }
+    return json;
+  }
+
+  /** Compact, but each step has a line, so that diffs and diagnostics can point at one. */
+  private static final class LinePerStep extends MinimalPrettyPrinter {
+    private static final int STEP_LIST_DEPTH = 2;
+
+    @Override
+    public void writeStartObject(JsonGenerator json) throws IOException {
+      json.writeRaw(json.getOutputContext().getNestingDepth() == STEP_LIST_DEPTH + 1 ? "\n{" : "{");
+    }
+
+    @Override
+    public void writeEndArray(JsonGenerator json, int values) throws IOException {
+      boolean ofSteps =
+          json.getOutputContext().getNestingDepth() == STEP_LIST_DEPTH
+              && !"init".equals(json.getOutputContext().getParent().getCurrentName());
+      json.writeRaw(ofSteps && values > 0 ? "\n]" : "]");
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.sfpc.render.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Parses JSON as people save it: comments, trailing commas and odd spaces do no harm. */
+final class NodeParser {
+  private static final int MAX_VALUES = 10_000_000;
+  private static final int LEVELS_AROUND_A_VALUE = 5;
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
+  private final SourceFile file;
+  private final JsonParser json;
+  private int values;
+
+  private NodeParser(SourceFile file, JsonParser json) {
+    this.file = file;
+    this.json = json;
+  }
+
+  static Node parse(SourceFile file) {
+    try (JsonParser json = FACTORY.createParser(withPlainSpaces(file.text()))) {
+      return new NodeParser(file, json).document();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Node document() throws IOException {
+    try {
+      if (json.nextToken() == null) {
+        throw new BadInput(ReadMessage.EMPTY.error(new Span(file, 0, 0)));
+      }
+      Node root = node(0);
+      if (json.nextToken() != null) {
+        throw new BadInput(ReadMessage.TRAILING_TEXT.error(token()));
+      }
+      return root;
+    } catch (StreamConstraintsException e) {
+      throw new BadInput(ReadMessage.TOO_LONG.error(token()));
+    } catch (JsonProcessingException e) {
+      throw new BadInput(explain(e));
+    }
+  }
+
+  private Node node(int depth) throws IOException {
+    JsonToken token = json.currentToken();
+    Span start = token();
+    Limit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
+    if (++values > MAX_VALUES) {
+      throw new BadInput(ReadMessage.TOO_LARGE.error(start, MAX_VALUES));
+    }
+    if (token == JsonToken.START_OBJECT) {
+      return new Node(token, "", keys(depth), start);
+    } else if (token == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(node(depth + 1));
+      }
+      return new Node(token, "", List.copyOf(items), start);
+    }
+    return new Node(token, json.getText(), List.of(), start);
+  }
+
+  private List<Node> keys(int depth) throws IOException {
+    List<Node> keys = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      Span at = token();
+      if (!seen.add(name)) {
+        throw new BadInput(ReadMessage.DUPLICATE_KEY.error(at, Printable.of(name)));
+      }
+      json.nextToken();
+      keys.add(new Node(JsonToken.FIELD_NAME, name, List.of(node(depth + 1)), at));
+    }
+    return List.copyOf(keys);
+  }
+
+  private Problem explain(JsonProcessingException failure) {
+    String reason = failure.getOriginalMessage();
+    if (reason.contains("end-of-input") && !json.getParsingContext().inRoot()) {
+      JsonLocation open = json.getParsingContext().startLocation(null);
+      Span at = character(file.startOf(open.getLineNr()) + open.getColumnNr() - 1L);
+      return ReadMessage.CUT_SHORT.error(
+          at, json.getParsingContext().inArray() ? "the list" : "the object");
+    }
+    Span at = character(failure.getLocation().getCharOffset());
+    if (!at.text().isEmpty() && "\u201c\u201d\u2018\u2019".contains(at.text())) {
+      return ReadMessage.CURLY_QUOTE.error(at);
+    } else if (reason.startsWith("Unrecognized token '")) {
+      String text = reason.substring(reason.indexOf('\'') + 1, reason.indexOf("':"));
+      int start = file.text().lastIndexOf(text, at.start());
+      Span word = start < 0 ? at : character(start);
+      return List.of("true", "false", "null").contains(text.toLowerCase(Locale.ROOT))
+          ? ReadMessage.WRONG_CASE.error(word, text)
+          : ReadMessage.NOT_JSON.error(word, "'" + Printable.of(text) + "' needs double quotes");
+    }
+    return ReadMessage.NOT_JSON.error(at, Printable.of(withoutJargon(reason)));
+  }
+
+  private static String withoutJargon(String reason) {
+    String plain =
+        reason
+            .replaceAll(" \\(code \\d+[^)]*\\)|\\(CTRL-CHAR, (code \\d+)\\)", "$1")
+            .replaceAll("(?s)(: enable `| \\(for \\w+ starting at).*", "");
+    return plain.substring(0, 1).toLowerCase(Locale.ROOT) + plain.substring(1);
+  }
+
+  private Span token() {
+    return character(json.currentTokenLocation().getCharOffset());
+  }
+
+  private Span character(long offset) {
+    int length = file.text().length();
+    int start = (int) Math.max(0, Math.min(offset, length));
+    return new Span(file, start, Math.min(start + 1, length));
+  }
+
+  /** The text with an ASCII space for each other kind of space, except within strings. */
+  private static char[] withPlainSpaces(String text) {
+    char[] chars = text.toCharArray();
+    int i = 0;
+    while (i < chars.length) {
+      if (chars[i] == '"') {
+        for (i++; i < chars.length && chars[i] != '"'; i++) {
+          i += chars[i] == '\\' ? 1 : 0;
+        }
+      } else if (chars[i] == '#' || text.startsWith("//", i)) {
+        i = endOf("\n", text, i);
+      } else if (text.startsWith("/*", i)) {
+        i = endOf("*/", text, i + 2);
+      } else if (Character.isSpaceChar(chars[i])) {
+        chars[i] = ' ';
+      }
+      i++;
+    }
+    return chars;
+  }
+
+  private static int endOf(String marker, String text, int from) {
+    int found = text.indexOf(marker, from);
+    return found < 0 ? text.length() : found + marker.length() - 1;
+  }
+}

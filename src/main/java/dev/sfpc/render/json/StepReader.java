@@ -1,0 +1,147 @@
+package dev.sfpc.render.json;
+
+import com.fasterxml.jackson.core.JsonToken;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.render.steps.Steps;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
+import dev.sfpc.workflow.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads all of one step but its place in the order. */
+final class StepReader {
+  private final Node step;
+  private final Shape shape;
+  private final Map<String, String> types = new HashMap<>();
+
+  private StepReader(Node step, Shape shape) {
+    this.step = step;
+    this.shape = shape;
+  }
+
+  static Step read(Node step, Shape shape) {
+    step.keys("a step");
+    return new StepReader(step, shape).read();
+  }
+
+  private Step read() {
+    Node name = step.get("name", "a step");
+    String path = Spelling.bare(name.string("the path of an action"));
+    if (path.isEmpty()) {
+      throw new BadInput(ReadMessage.EXPECTED.error(name.at(), "the path of an action", "none"));
+    }
+    for (Node key : keys("types")) {
+      types.put(key.text(), key.value().string("a kind of value"));
+    }
+    return new Step(
+        path,
+        parameters(Steps.owner(path)),
+        Collections.unmodifiableMap(values(shape.condition)),
+        Collections.unmodifiableMap(values(shape.effect)),
+        cost(step.find("cost")),
+        schemas(step.find("schemas")),
+        List.of());
+  }
+
+  private Map<String, Value> parameters(String owner) {
+    Map<String, Value> parameters = values("parameters");
+    Value self = parameters.remove("this");
+    if (self != null && !(self instanceof Value.Ref ref && ref.path().equals(owner))) {
+      String shown = Printable.of(new Value.Ref(owner).show());
+      throw new BadInput(ReadMessage.WRONG_THIS.error(step.get("parameters", "").at(), shown));
+    }
+    return Collections.unmodifiableMap(parameters);
+  }
+
+  private List<Node> keys(String field) {
+    Node object = step.find(field);
+    return object == null || object.isNull() ? List.of() : object.keys("an object");
+  }
+
+  private Map<String, Value> values(String field) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    for (Node key : keys(field)) {
+      Value value = value(key.value(), Spelling.pointer("/" + field, key.text()));
+      if (values.put(Spelling.bare(key.text()), value) != null) {
+        throw new BadInput(ReadMessage.DUPLICATE_KEY.error(key.at(), Printable.of(key.text())));
+      }
+    }
+    return values;
+  }
+
+  private Value value(Node node, String pointer) {
+    String kind = types.get(pointer);
+    if (kind == null) {
+      return plainValue(node, pointer);
+    }
+    Value value = null;
+    if (node.token() == JsonToken.VALUE_STRING) {
+      value = Spelling.read(node.text(), kind);
+    } else if (node.token() == JsonToken.START_ARRAY && kind.equals(Spelling.SET)) {
+      value = new Value.SetOf(members(node, pointer));
+    }
+    if (value == null) {
+      throw new BadInput(ReadMessage.WRONG_KIND.error(node.at(), Printable.of(kind)));
+    }
+    return value;
+  }
+
+  private Value plainValue(Node node, String pointer) {
+    return switch (node.token()) {
+      case VALUE_TRUE -> Value.Bool.TRUE;
+      case VALUE_FALSE -> Value.Bool.FALSE;
+      case VALUE_NULL -> Value.Special.NULL;
+      case VALUE_STRING -> Spelling.guess(node.text(), shape);
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(node);
+      case START_ARRAY -> new Value.ListOf(members(node, pointer));
+      default -> throw node.unexpected("a value");
+    };
+  }
+
+  private List<Value> members(Node list, String pointer) {
+    List<Value> members = new ArrayList<>();
+    for (Node member : list.children()) {
+      members.add(value(member, types.isEmpty() ? "" : pointer + "/" + members.size()));
+    }
+    return members;
+  }
+
+  private static Value number(Node node) {
+    try {
+      if (node.token() == JsonToken.VALUE_NUMBER_INT) {
+        return new Value.Int(Long.parseLong(node.text()));
+      }
+      double number = Double.parseDouble(node.text());
+      if (Double.isFinite(number)) {
+        return Value.number(number);
+      }
+    } catch (NumberFormatException e) {
+      // Too many digits for a long: reported below.
+    }
+    throw new BadInput(ReadMessage.OUT_OF_RANGE.error(node.at()));
+  }
+
+  private static int cost(@Nullable Node node) {
+    if (node == null || node.isNull()) {
+      return 1;
+    } else if (node.token().isNumeric()
+        && number(node) instanceof Value.Int cost
+        && cost.value() >= 0
+        && cost.value() <= Integer.MAX_VALUE) {
+      return (int) cost.value();
+    }
+    throw node.unexpected("a cost, a whole number from 0 to " + Integer.MAX_VALUE);
+  }
+
+  private static List<String> schemas(@Nullable Node node) {
+    return node == null || node.isNull()
+        ? List.of()
+        : node.items("a list of schemas").stream().map(name -> name.string("a name")).toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads saved workflows, and prints workflows for programs and for people. */
+package dev.sfpc.render;

@@ -1,0 +1,91 @@
+package dev.sfpc.render.script;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.render.json.JsonValues;
+import dev.sfpc.render.steps.Steps;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
+import dev.sfpc.workflow.Step;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * How a step's script is found and called.
+ *
+ * @param candidates paths below {@code SFP_HOME}, of which the first that exists is the script
+ */
+public record ScriptCall(
+    List<String> candidates, List<String> arguments, Map<String, String> environment) {
+  /** The variables that are left unset when they would be too long. */
+  public static final List<String> OPTIONAL_VARIABLES = List.of("SFP_PARAMETERS", "SFP_EFFECTS");
+
+  // Linux refuses to start a program with a longer argument or variable than 128 KB.
+  private static final int MAX_WORD_BYTES = 120_000;
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=+,@-]+");
+
+  /** Throws {@link BadInput} if no script could stand for the step, or be given its values. */
+  public static ScriptCall of(Step step, String id) {
+    return new ScriptCall(candidatesOf(step), argumentsOf(step), environmentOf(step, id));
+  }
+
+  /** A word as a POSIX shell must be given it. */
+  public static String quote(String word) {
+    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private static List<String> candidatesOf(Step step) {
+    List<String> names = List.of(step.path().split("\\.", -1));
+    names.forEach(name -> requireFileName(name, step));
+    String path = String.join("/", names);
+    List<String> candidates = new ArrayList<>(List.of("modules/" + path, path));
+    for (String schema : step.schemas()) {
+      requireFileName(schema, step);
+      candidates.add("modules/" + schema + "/" + names.get(names.size() - 1));
+    }
+    return List.copyOf(candidates);
+  }
+
+  private static void requireFileName(String name, Step step) {
+    if (name.chars().allMatch(c -> c == '.')
+        || name.chars().anyMatch(c -> "/\\:|".indexOf(c) >= 0)
+        || !Printable.of(name).equals(name)) {
+      throw new BadInput(
+          ScriptMessage.NOT_A_FILE_NAME.error(null, Printable.of(step.path()), Printable.of(name)));
+    }
+  }
+
+  private static List<String> argumentsOf(Step step) {
+    List<String> arguments = new ArrayList<>();
+    for (Map.Entry<String, Value> parameter : step.parameters().entrySet()) {
+      String word = JsonValues.word(parameter.getValue());
+      if (word.indexOf('\0') >= 0 || isTooLong(word)) {
+        ScriptMessage fault = isTooLong(word) ? ScriptMessage.TOO_LONG : ScriptMessage.HOLDS_NUL;
+        throw new BadInput(
+            fault.error(null, Printable.of(step.path()), Printable.of(parameter.getKey())));
+      }
+      arguments.add(word);
+    }
+    return List.copyOf(arguments);
+  }
+
+  private static Map<String, String> environmentOf(Step step, String id) {
+    Map<String, String> environment = new LinkedHashMap<>();
+    environment.put("SFP_STEP", id);
+    environment.put("SFP_OBJECT", JsonValues.word(new Value.Ref(Steps.owner(step.path()))));
+    environment.put("SFP_ACTION", step.path().substring(step.path().lastIndexOf('.') + 1));
+    environment.put("SFP_PARAMETERS", JsonValues.object(step.parameters()));
+    environment.put("SFP_EFFECTS", JsonValues.object(step.effect()));
+    environment
+        .entrySet()
+        .removeIf(each -> OPTIONAL_VARIABLES.contains(each.getKey()) && isTooLong(each.getValue()));
+    return environment;
+  }
+
+  private static boolean isTooLong(String word) {
+    return word.getBytes(StandardCharsets.UTF_8).length > MAX_WORD_BYTES;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.sfpc.render;
+
+import static dev.sfpc.render.Samples.print;
+import static dev.sfpc.render.Samples.saved;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.Workflow;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+
+class PicturesTest {
+  private final Workflow switchover = saved("parallel.json").workflow();
+  private final Workflow awkward =
+      Samples.sequence(
+          Samples.AWKWARD.stream()
+              .map(text -> Samples.withTexts("a.set", List.of(text)))
+              .toArray(Step[]::new));
+
+  @Test
+  void dotGroupsStepsByTopLevelObject() {
+    assertThat(print(switchover, Format.DOT))
+        .contains(
+            """
+              subgraph cluster_0 {
+                label="green";
+                s0 [label="0: green.web.start\\nrunning = true"];
+              }
+            """)
+        .endsWith("  s0 -> s1;\n  s0 -> s2;\n  s1 -> s3;\n  s2 -> s3;\n}\n");
+  }
+
+  @Test
+  void mermaidChainsASequenceAndLeavesTheRootUngrouped() {
+    assertThat(
+            print(Samples.sequence(Samples.step("end.go"), Samples.step("tell")), Format.MERMAID))
+        .isEqualTo(
+            """
+            flowchart TD
+              subgraph g0["end"]
+                s0["0: end.go"]
+              end
+              s1["1: tell"]
+              s0 --> s1
+            """);
+  }
+
+  @Test
+  void mermaidLabelsHoldNoMarkup() {
+    List<String> labels =
+        print(awkward, Format.MERMAID).lines().filter(line -> line.startsWith("    s")).toList();
+    assertThat(labels).hasSameSizeAs(Samples.AWKWARD);
+    for (String label : labels) {
+      assertThat(label.replaceAll("#\\d+;|<br/>", ""))
+          .matches(" +s\\d+\\[\"[^\"<>&#%`$*{}\\\\]+\"]")
+          .doesNotContain("](");
+    }
+  }
+
+  @Test
+  void svgShowsEachStringAsItIs() throws Exception {
+    assumeTrue(Samples.isInstalled("dot"));
+    DocumentBuilder xml = DocumentBuilderFactory.newInstance().newDocumentBuilder();
+    xml.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
+    String svg = print(awkward, Format.SVG, environment(System.getenv()));
+    NodeList texts = xml.parse(new InputSource(new StringReader(svg))).getElementsByTagName("text");
+    // Graphviz keeps a run of spaces by making some of them no-break.
+    assertThat(
+            IntStream.range(0, texts.getLength())
+                .mapToObj(i -> texts.item(i).getTextContent().replace('\u00a0', ' ')))
+        .containsAll(
+            Samples.AWKWARD.stream().map(s -> "p0 = " + new Value.Text(s).show()).toList());
+  }
+
+  @Test
+  void pngIsAPng() {
+    assumeTrue(Samples.isInstalled("dot"));
+    assertThat(print(switchover, Format.PNG, environment(System.getenv()))).startsWith("\u0089PNG");
+  }
+
+  @Test
+  void anAbsentOrFailingGraphvizIsExplained(@TempDir Path folder) throws IOException {
+    RenderOptions options = environment(Map.of("PATH", folder.toString()));
+    assertThatThrownBy(() -> print(switchover, Format.SVG, options))
+        .isInstanceOf(GraphvizFailed.class)
+        .hasMessageContaining("install graphviz");
+    Files.writeString(folder.resolve("dot"), "#!/bin/sh\necho no fonts >&2; exit 2\n")
+        .toFile()
+        .setExecutable(true);
+    assertThatThrownBy(() -> print(switchover, Format.SVG, options))
+        .hasMessage("Graphviz drew no picture (exit 2)\n  no fonts");
+  }
+
+  private static RenderOptions environment(Map<String, String> variables) {
+    return new RenderOptions(false, false, List.of(), List.of(), variables);
+  }
+}

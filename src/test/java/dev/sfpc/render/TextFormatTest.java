@@ -1,0 +1,92 @@
+package dev.sfpc.render;
+
+import static dev.sfpc.render.Samples.print;
+import static dev.sfpc.render.Samples.saved;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.workflow.StepNote;
+import dev.sfpc.workflow.Workflow;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TextFormatTest {
+  @Test
+  void showsStagesAndTheOldValuesThatTheFileKnows() {
+    assertThat(print(saved("parallel.json").workflow(), Format.TEXT))
+        .isEqualTo(
+            """
+            Stage 1
+
+              0. green.web.start
+                   ~ green.web.running: false -> true
+
+            Stage 2 (2 steps, in any order or at once)
+
+              1. eu.redirect(to = green.web)
+                   ~ eu.target = green.web
+                   after: 0
+
+              2. us.redirect(to = green.web)
+                   ~ us.target = green.web
+                   after: 0
+
+            Stage 3
+
+              3. blue.web.stop
+                   ~ blue.web.running: true -> false
+                   after: 1, 2
+
+            Plan: 4 steps, cost 5, depth 3.
+            """);
+  }
+
+  @Test
+  void anEarlierEffectGivesAnOldValue() {
+    assertThat(print(saved("sequential.json").workflow(), Format.TEXT))
+        .doesNotContain("Stage")
+        .contains("~ db.mode: Mode.primary -> Mode.open");
+  }
+
+  @Test
+  void notesGiveOldValuesAndReasons() {
+    Workflow workflow = Samples.sequence(Samples.withTexts("a.set", List.of("new", "same")));
+    Map<String, Value> previous = Map.of("p0", new Value.Text("old"), "p1", new Value.Text("same"));
+    List<StepNote> notes = List.of(new StepNote(previous, "goal \033[2J"));
+    assertThat(
+            print(
+                workflow, Format.TEXT, new RenderOptions(false, false, notes, List.of(), Map.of())))
+        .contains("~ p0: \"old\" -> \"new\"", "p1 stays \"same\"", "why: goal \\u001b[2J");
+  }
+
+  @Test
+  void colourChangesNoWordAndIdsAreTheFilesOwn() {
+    SavedWorkflow saved = saved("partial-order.json");
+    String plain = print(saved.workflow(), Format.TEXT, options(false, saved));
+    String coloured = print(saved.workflow(), Format.TEXT, options(true, saved));
+    assertThat(plain).contains("40. blue.web.stop", "after: 20, 30");
+    assertThat(coloured).isNotEqualTo(plain);
+    assertThat(coloured.replaceAll("\033\\[\\d+m", "")).isEqualTo(plain);
+  }
+
+  @Test
+  void anEmptyPlanSaysSo() {
+    assertThat(print(Samples.parallel(), Format.TEXT)).contains("No changes", "0 steps");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"JSON", "ACTIONS", "TEXT", "DOT", "MERMAID"})
+  void noControlCodeGetsThrough(Format format) {
+    Workflow workflow =
+        Samples.sequence(Samples.withTexts("a\033[2J.b\u009b\r", List.of("\033]0;\007\u202e\177")));
+    assertThat(print(workflow, format)).matches("[ -~\n]+");
+  }
+
+  private static RenderOptions options(boolean color, SavedWorkflow saved) {
+    return new RenderOptions(false, color, List.of(), saved.ids(), Map.of());
+  }
+}
