@@ -1,0 +1,52 @@
+package dev.sfpc.ground;
+
+import dev.sfpc.ground.compile.Draft;
+import dev.sfpc.ground.compile.Formulas;
+import dev.sfpc.ground.compile.Globals;
+import dev.sfpc.ground.compile.Operators;
+import dev.sfpc.ground.compile.Trajectories;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+
+/** Turns a task into one over finite variables, with the same plans at the same costs. */
+public final class Grounder {
+  private Grounder() {}
+
+  /**
+   * Grounds the task. Global constraints narrow the domains, so the result may lack rules that it
+   * no longer needs: dropping one of its rules is not the same as dropping a source statement.
+   *
+   * @throws BadInput past a limit on size, as for a counter without a bound
+   */
+  public static GroundTask ground(Task task, Deadline deadline) {
+    return compile(task, Reachability.of(task, false, deadline));
+  }
+
+  /**
+   * A ground task that may lack plans.
+   *
+   * @param complete whether it has every plan, so that finding none is a proof
+   */
+  public record Attempt(GroundTask task, boolean complete) {}
+
+  /** Like {@link #ground}, but a counter with many values is cut short instead of refused. */
+  public static Attempt attempt(Task task, Deadline deadline) {
+    Reachability.Reached reached = Reachability.of(task, true, deadline);
+    return new Attempt(compile(task, reached), reached.complete());
+  }
+
+  private static GroundTask compile(Task task, Reachability.Reached reached) {
+    Formulas formulas = new Formulas(reached.paths(), reached.joins());
+    Draft draft = new Draft(formulas.variables(), Operators.of(reached.calls(), formulas));
+    Trajectories.addTo(draft, task.trajectories(), formulas);
+    Globals.addTo(draft, task, formulas);
+    for (Requirement goal : task.goals()) {
+      draft.addGoal(formulas.statement(goal.formula(), Scope.EMPTY, goal.at()), goal.at());
+    }
+    return draft.build();
+  }
+}

@@ -1,0 +1,241 @@
+package dev.sfpc.ground.compile;
+
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.normalize.task.Comparison;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles comparisons and {@code has}. A path through a variable gives one small clause for each
+ * value of that variable, whichever truth is asked for.
+ */
+final class Atoms {
+  private final Paths paths;
+  private final Variables variables;
+  private final Map<List<Object>, Condition> wideAtoms = new HashMap<>();
+  private final Map<Object, Optional<Cases>> plainCases = new HashMap<>();
+
+  Atoms(Paths paths, Variables variables) {
+    this.paths = paths;
+    this.variables = variables;
+  }
+
+  /** The condition under which the atom has this truth. */
+  Condition compile(Formula atom, boolean truth, Scope scope) {
+    variables.spend(1);
+    List<Term> operands = Syntax.operands(atom);
+    Place left = paths.resolve(operands.get(0), scope);
+    Place right = paths.resolve(operands.get(1), scope);
+    Condition direct = direct(atom, truth, left, right);
+    if (direct != null) {
+      return direct;
+    } else if (!isWide(left) && !isWide(right)) {
+      return expand(atom, truth, scope, left, right);
+    }
+    // Many operators may ask the same of one variable with many values. They share the answer
+    // wherever it rests on no assumption of their own.
+    Scope plain = scope.assuming(Scope.EMPTY);
+    List<Object> key = key(atom, truth, plain);
+    if (scope.depth() > 0 && !key.equals(key(atom, truth, scope))) {
+      return expand(atom, truth, scope, left, right);
+    }
+    Condition result = wideAtoms.get(key);
+    if (result == null) {
+      result = expand(atom, truth, plain, left, right);
+      wideAtoms.put(key, result);
+    }
+    return result;
+  }
+
+  private List<Object> key(Formula atom, boolean truth, Scope scope) {
+    List<Term> operands = Syntax.operands(atom);
+    return List.of(
+        atom instanceof Formula.Compare compare ? compare.relation() : Formula.Has.class,
+        truth,
+        Keys.of(operands.get(0), scope, paths),
+        Keys.of(operands.get(1), scope, paths));
+  }
+
+  /** The answer where it takes no pass over a domain; otherwise null. */
+  private @Nullable Condition direct(Formula atom, boolean truth, Place left, Place right) {
+    if (left instanceof Place.Missing || right instanceof Place.Missing) {
+      return Conditions.constant(!truth);
+    } else if (left instanceof Place.Known a && right instanceof Place.Known b) {
+      return Conditions.constant(holds(atom, a.value(), b.value()) == truth);
+    }
+    boolean leftIsKnown = left instanceof Place.Known;
+    if ((leftIsKnown ? right : left) instanceof Place.Held held
+        && (leftIsKnown ? left : right) instanceof Place.Known known) {
+      if (atom instanceof Formula.Compare compare && Operations.isEquality(compare.relation())) {
+        return variables.is(
+            held.domain(), known.value(), Operations.meansEqual(compare.relation(), truth));
+      } else if (atom instanceof Formula.Has && !leftIsKnown) {
+        return Variables.signed(variables.has(held.domain(), known.value()), truth);
+      }
+    }
+    return null;
+  }
+
+  private Condition expand(Formula atom, boolean truth, Scope scope, Place left, Place right) {
+    if (atom instanceof Formula.Compare compare) {
+      Condition whole = compareWhole(compare, truth, scope, left, right);
+      if (whole != null) {
+        return whole;
+      }
+    }
+    // An open variable goes last: splitting it means listing its sets.
+    boolean leftFirst =
+        left instanceof Place.Depends
+            || right instanceof Place.Known
+            || (isOpen(right) && left instanceof Place.Held && !isOpen(left));
+    Domain chosen = Objects.requireNonNull((leftFirst ? left : right).domain());
+    return branch(chosen, scope, assumed -> compile(atom, truth, assumed));
+  }
+
+  /** A comparison that is better not split by the values of one variable; otherwise null. */
+  private @Nullable Condition compareWhole(
+      Formula.Compare compare, boolean truth, Scope scope, Place left, Place right) {
+    Comparison relation = compare.relation();
+    if (left instanceof Place.Held held && right instanceof Place.Known known) {
+      return variables.select(
+          held.domain(), value -> holds(compare, value, known.value()) == truth);
+    } else if (left instanceof Place.Known known && right instanceof Place.Held held) {
+      return variables.select(
+          held.domain(), value -> holds(compare, known.value(), value) == truth);
+    } else if (isOpen(left) && isOpen(right) && Operations.isEquality(relation)) {
+      Condition same = sameContents(((Place.Held) left).domain(), ((Place.Held) right).domain());
+      return Variables.signed(same, Operations.meansEqual(relation, truth));
+    } else if (right instanceof Place.Known known) {
+      return lookUp(compare, truth, compare.left(), known.value(), scope, left);
+    } else if (left instanceof Place.Known known) {
+      return lookUp(compare, truth, compare.right(), known.value(), scope, right);
+    } else if (endsOpen(compare.left(), scope) || endsOpen(compare.right(), scope)) {
+      return null;
+    }
+    return compareCases(compare, truth, scope);
+  }
+
+  /** Answers {@code vm.host.rack = r} for every rack from one pass over the hosts. */
+  private @Nullable Condition lookUp(
+      Formula.Compare compare, boolean truth, Term term, Value value, Scope scope, Place place) {
+    if (!isWide(place) || scope.depth() > 0 || !Operations.isEquality(compare.relation())) {
+      return null;
+    }
+    Cases cases =
+        plainCases
+            .computeIfAbsent(Keys.of(term, scope, paths), key -> plainCases(term, scope))
+            .orElse(null);
+    if (cases == null) {
+      return null;
+    }
+    return Variables.signed(
+        compare.relation() == Comparison.EQUAL
+            ? cases.is(value)
+            : Conditions.and(cases.defined(), Conditions.not(cases.is(value))),
+        truth);
+  }
+
+  private Optional<Cases> plainCases(Term term, Scope scope) {
+    return endsOpen(term, scope)
+        ? Optional.empty()
+        : Optional.of(Cases.of(term, scope, paths, variables)).filter(Cases::isPlain);
+  }
+
+  private Condition compareCases(Formula.Compare compare, boolean truth, Scope scope) {
+    Cases left = Cases.of(compare.left(), scope, paths, variables);
+    Cases right = Cases.of(compare.right(), scope, paths, variables);
+    List<Condition> clauses = new ArrayList<>();
+    left.byValue()
+        .forEach(
+            (value, condition) -> {
+              Condition match;
+              if (Operations.isEquality(compare.relation())) {
+                match =
+                    Variables.signed(
+                        right.is(value), Operations.meansEqual(compare.relation(), truth));
+              } else {
+                variables.spend(right.byValue().size());
+                match = right.passes(other -> holds(compare, value, other) == truth);
+              }
+              clauses.add(Conditions.implies(condition, match));
+            });
+    Condition defined = Conditions.and(left.defined(), right.defined());
+    Condition matching = Conditions.all(clauses);
+    return truth ? Conditions.and(defined, matching) : Conditions.implies(defined, matching);
+  }
+
+  private Condition sameContents(Domain a, Domain b) {
+    List<Condition> clauses = new ArrayList<>();
+    clauses.add(Conditions.implies(variables.holdsSet(a), variables.holdsSet(b)));
+    for (Value value : a.values()) {
+      if (!(value instanceof Value.SetOf)) {
+        clauses.add(Conditions.or(variables.is(a, value, false), variables.is(b, value, true)));
+      }
+    }
+    for (Value member : a.members()) {
+      clauses.add(Conditions.implies(variables.setHas(a, member), variables.setHas(b, member)));
+    }
+    for (Value member : b.members()) {
+      clauses.add(Conditions.implies(variables.setHas(b, member), variables.setHas(a, member)));
+    }
+    variables.spend(2L * clauses.size());
+    return Conditions.all(clauses);
+  }
+
+  /** For each value of the variable: it has another, or what follows from this one holds. */
+  private Condition branch(Domain domain, Scope scope, Function<Scope, Condition> consequence) {
+    Map<Condition, List<Condition>> premises = new LinkedHashMap<>();
+    paths.split(
+        domain,
+        scope,
+        assumed ->
+            premises
+                .computeIfAbsent(consequence.apply(assumed), unused -> new ArrayList<>(1))
+                .add(variables.assumed(assumed, scope)));
+    premises.remove(Conditions.TRUE);
+    List<Condition> clauses = new ArrayList<>(premises.size());
+    premises.forEach(
+        (result, values) -> clauses.add(Conditions.implies(Conditions.any(values), result)));
+    variables.spend(2L * clauses.size());
+    return Conditions.all(clauses);
+  }
+
+  private boolean holds(Formula atom, Value left, Value right) {
+    return atom instanceof Formula.Compare compare
+        ? Operations.holds(left, compare.relation(), right)
+        : paths.membersOf(left).contains(right);
+  }
+
+  private boolean endsOpen(Term term, Scope scope) {
+    List<Place> ends = new ArrayList<>();
+    paths.forEachEnd(term, scope, (end, assumed) -> ends.add(end));
+    return ends.stream().anyMatch(Atoms::isOpen);
+  }
+
+  private static boolean isOpen(Place place) {
+    return place instanceof Place.Held held && held.domain().isOpen();
+  }
+
+  private static boolean isWide(Place place) {
+    Domain domain = place.domain();
+    return domain != null
+        && domain.values().size() + domain.members().size() > Conditions.SMALL_GATE;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.sfpc.ground.compile;
+
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.EffectWalk;
+import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Gathers the assignments of one call, and the cases in which it cannot run. */
+final class Effects extends EffectWalk {
+  /** The writes to one ground variable. */
+  private static final class Writes {
+    private final Map<Integer, List<Condition>> byValue = new LinkedHashMap<>(2);
+    private final int firstEffect;
+    private boolean byManyEffects;
+
+    Writes(int firstEffect) {
+      this.firstEffect = firstEffect;
+    }
+  }
+
+  /** An {@code add} or a {@code remove}. */
+  private record Inclusion(Value member, Condition when) {}
+
+  private final Paths paths;
+  private final Variables variables;
+  private final Scope start;
+  private final Map<Integer, Writes> writes = new LinkedHashMap<>(4);
+  private final Map<Domain, List<Inclusion>> inclusions = new LinkedHashMap<>(0);
+  private final Set<Domain> replacedSets = new HashSet<>(0);
+  private final List<Condition> obstacles = new ArrayList<>();
+  private final List<Assignment> assignments = new ArrayList<>();
+  private int effectNumber;
+
+  Effects(Paths paths, Variables variables, Scope start) {
+    super(paths);
+    this.paths = paths;
+    this.variables = variables;
+    this.start = start;
+  }
+
+  /** Ends the walk, and gives the condition under which the effects can take place. */
+  Condition finish() {
+    inclusions.forEach(this::keepOtherMembers);
+    writes.forEach(this::merge);
+    return Conditions.not(Conditions.any(obstacles));
+  }
+
+  List<Assignment> assignments() {
+    return assignments;
+  }
+
+  @Override
+  protected void begin(Effect effect) {
+    effectNumber++;
+  }
+
+  @Override
+  protected void assign(Domain target, Value value, Scope scope) {
+    Condition when = variables.assumed(scope, start);
+    boolean isSet = target.isOpen() && value instanceof Value.SetOf;
+    List<Value> members = isSet ? paths.membersOf(value) : List.of();
+    writeMain(target, isSet ? Variables.ANY_SET : value, when);
+    if (target.isOpen()) {
+      replaceMembers(
+          target, members, member -> Conditions.constant(members.contains(member)), when);
+    }
+  }
+
+  @Override
+  protected void copySet(Domain target, Domain source, Scope scope) {
+    Condition when = Conditions.and(variables.assumed(scope, start), variables.holdsSet(source));
+    if (target.isOpen()) {
+      writeMain(target, Variables.ANY_SET, when);
+      replaceMembers(target, source.members(), member -> variables.setHas(source, member), when);
+    } else {
+      obstacles.add(when);
+    }
+  }
+
+  @Override
+  protected void adjust(Domain target, Effect.Adjust effect, Scope scope) {
+    if (scope.read(target) instanceof Place.Known known) {
+      adjust(target, effect, known.value(), scope);
+      return;
+    }
+    for (Value value : variables.layout(target).values) {
+      if (value instanceof Value.SetOf && target.isOpen()) {
+        obstacles.add(Conditions.and(variables.assumed(scope, start), variables.holdsSet(target)));
+      } else {
+        adjust(target, effect, value, scope.assume(target, value));
+      }
+    }
+  }
+
+  private void adjust(Domain target, Effect.Adjust effect, Value old, Scope scope) {
+    Value result = Operations.adjust(effect, old);
+    if (result == null) {
+      block(scope);
+    } else {
+      assign(target, result, scope);
+    }
+  }
+
+  @Override
+  protected void include(Domain target, Value member, boolean present, Scope scope) {
+    if (!target.isOpen() || (present && !target.members().contains(member))) {
+      block(scope);
+      return;
+    }
+    Condition when = variables.assumed(scope, start);
+    obstacles.add(Conditions.and(when, Conditions.not(variables.holdsSet(target))));
+    inclusions
+        .computeIfAbsent(target, unused -> new ArrayList<>())
+        .add(new Inclusion(member, when));
+    writeMember(target, member, Conditions.constant(present), when);
+  }
+
+  @Override
+  protected void block(Scope scope) {
+    variables.spend(1);
+    obstacles.add(variables.assumed(scope, start));
+  }
+
+  private void replaceMembers(
+      Domain target, List<Value> possible, Function<Value, Condition> isPresent, Condition when) {
+    replacedSets.add(target);
+    for (Value member : possible) {
+      if (!target.members().contains(member)) {
+        obstacles.add(Conditions.and(when, isPresent.apply(member)));
+      }
+    }
+    for (Value member : target.members()) {
+      writeMember(target, member, isPresent.apply(member), when);
+    }
+  }
+
+  // Beside an assignment to the same set, adding a member also asserts that the rest stay.
+  private void keepOtherMembers(Domain target, List<Inclusion> changes) {
+    if (!replacedSets.contains(target)) {
+      return;
+    }
+    effectNumber++;
+    Condition included = Conditions.any(changes.stream().map(Inclusion::when).toList());
+    writeMain(target, Variables.ANY_SET, included);
+    Map<Value, Condition> touched = new HashMap<>();
+    changes.forEach(change -> touched.merge(change.member(), change.when(), Conditions::or));
+    for (Value member : target.members()) {
+      Condition untouched = Conditions.not(touched.getOrDefault(member, Conditions.FALSE));
+      writeMember(
+          target, member, variables.setHas(target, member), Conditions.and(included, untouched));
+    }
+  }
+
+  /** A value outside the domain is one that no valid step gives. */
+  private void writeMain(Domain target, Value value, Condition when) {
+    Variables.Layout layout = variables.layout(target);
+    int index = layout.values.indexOf(value);
+    if (index < 0) {
+      obstacles.add(when);
+    } else if (layout.main >= 0) {
+      write(layout.main, index, when);
+    }
+  }
+
+  private void writeMember(Domain target, Value member, Condition present, Condition when) {
+    int index = target.members().indexOf(member);
+    if (index >= 0) {
+      int variable = variables.layout(target).firstMember + index;
+      write(variable, Variables.TRUE, Conditions.and(when, present));
+      write(variable, Variables.FALSE, Conditions.and(when, Conditions.not(present)));
+    }
+  }
+
+  private void write(int variable, int value, Condition when) {
+    if (!Conditions.isFalse(when)) {
+      variables.spend(2);
+      Writes known = writes.computeIfAbsent(variable, unused -> new Writes(effectNumber));
+      known.byManyEffects |= known.firstEffect != effectNumber;
+      known.byValue.computeIfAbsent(value, unused -> new ArrayList<>(1)).add(when);
+    }
+  }
+
+  private void merge(int variable, Writes known) {
+    int first = assignments.size();
+    known.byValue.forEach(
+        (value, whens) -> assignments.add(new Assignment(variable, value, Conditions.any(whens))));
+    if (known.byManyEffects) {
+      List<Assignment> rivals = assignments.subList(first, assignments.size());
+      obstacles.add(Conditions.atLeast(2, rivals.stream().map(Assignment::when).toList()));
+    }
+  }
+}

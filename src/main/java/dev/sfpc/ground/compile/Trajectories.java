@@ -1,0 +1,182 @@
+package dev.sfpc.ground.compile;
+
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Trajectory;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Compiles trajectory constraints. Free bookkeeping operators note what has happened, and
+ * invariants and goals force them to, so no step has to. Only a deadline touches the steps: while a
+ * timer runs, each step uses up a permit that advancing the timers grants.
+ */
+public final class Trajectories {
+  /** A timer's first two values; the rest count the steps granted, from 0. */
+  private static final int IDLE = 0;
+
+  private static final int ARMED = 1;
+  private static final int ZERO = 2;
+
+  private record Timer(int variable, int size, Span at) {
+    Condition is(int value) {
+      return Conditions.is(variable, size, value);
+    }
+  }
+
+  private final Draft draft;
+  private final Formulas formulas;
+  private final Variables variables;
+  private final List<Timer> timers = new ArrayList<>();
+  private int permit = -1;
+  private int number;
+
+  private Trajectories(Draft draft, Formulas formulas) {
+    this.draft = draft;
+    this.formulas = formulas;
+    this.variables = formulas.variables();
+  }
+
+  public static void addTo(Draft draft, List<Trajectory> trajectories, Formulas formulas) {
+    Trajectories compiler = new Trajectories(draft, formulas);
+    trajectories.forEach(compiler::add);
+    if (!compiler.timers.isEmpty()) {
+      compiler.addClock();
+    }
+  }
+
+  private void add(Trajectory trajectory) {
+    number++;
+    Span at = trajectory.at();
+    if (trajectory instanceof Trajectory.Sometime sometime) {
+      sometime(compile(sometime.formula(), at), at);
+    } else if (trajectory instanceof Trajectory.Within within) {
+      within(within.steps(), compile(within.formula(), at), at);
+    } else if (trajectory instanceof Trajectory.After after) {
+      after(compile(after.trigger(), at), compile(after.response(), at), at);
+    } else if (trajectory instanceof Trajectory.AfterWithin after) {
+      afterWithin(compile(after.trigger(), at), after.steps(), compile(after.response(), at), at);
+    } else if (trajectory instanceof Trajectory.Before before) {
+      before(compile(before.trigger(), at), compile(before.earlier(), at), at);
+    }
+  }
+
+  private Condition compile(Formula formula, Span at) {
+    return formulas.statement(formula, Scope.EMPTY, at);
+  }
+
+  private void sometime(Condition wanted, Span at) {
+    if (!variables.holdsInitially(wanted)) {
+      draft.addGoal(hasHeld(wanted, "sometime", at), at);
+    }
+  }
+
+  // The flag can only rise in a state that keeps the invariant, so strictly before the trigger.
+  private void before(Condition trigger, Condition earlier, Span at) {
+    if (variables.holdsInitially(trigger)) {
+      draft.addInvariant(Conditions.not(trigger), at);
+    } else if (!Conditions.isFalse(trigger) && !variables.holdsInitially(earlier)) {
+      draft.addInvariant(Conditions.implies(trigger, hasHeld(earlier, "before", at)), at);
+    }
+  }
+
+  /** A condition that can be made true once {@code wanted} holds, and then stays true. */
+  private Condition hasHeld(Condition wanted, String kind, Span at) {
+    if (Conditions.isFalse(wanted)) {
+      return wanted;
+    }
+    int flag = variables.addFlag(name(kind) + " met", false);
+    Condition raised = Variables.isRaised(flag);
+    Condition precondition = Conditions.and(Conditions.not(raised), wanted);
+    move("meet", kind, at, precondition, flag, Variables.TRUE);
+    return raised;
+  }
+
+  private void after(Condition trigger, Condition response, Span at) {
+    Condition unanswered = Conditions.and(trigger, Conditions.not(response));
+    if (Conditions.isFalse(unanswered)) {
+      return;
+    }
+    int flag = variables.addFlag(name("after") + " pending", variables.holdsInitially(unanswered));
+    Condition pending = Variables.isRaised(flag);
+    move("open", "after", at, Conditions.not(pending), flag, Variables.TRUE);
+    move("meet", "after", at, Conditions.and(pending, response), flag, Variables.FALSE);
+    draft.addInvariant(Conditions.implies(unanswered, pending), at);
+    draft.addGoal(Conditions.not(pending), at);
+  }
+
+  private void within(int steps, Condition wanted, Span at) {
+    if (variables.holdsInitially(wanted)) {
+      return;
+    } else if (steps <= 0 || Conditions.isFalse(wanted)) {
+      draft.addGoal(Conditions.FALSE, at);
+    } else {
+      addTimer("within", steps, true, wanted, at);
+    }
+  }
+
+  // A timer is armed ahead of the step that brings the trigger about; that step counts as 0.
+  private void afterWithin(Condition trigger, int steps, Condition response, Span at) {
+    Condition unanswered = Conditions.and(trigger, Conditions.not(response));
+    if (steps <= 0 || Conditions.isFalse(unanswered)) {
+      draft.addInvariant(Conditions.not(unanswered), at);
+      return;
+    }
+    Timer timer = addTimer("after", steps, variables.holdsInitially(unanswered), response, at);
+    Condition unpaid = Conditions.not(Variables.isRaised(permit));
+    move("open", "after", at, Conditions.and(timer.is(IDLE), unpaid), timer.variable(), ARMED);
+    draft.addInvariant(Conditions.implies(unanswered, Conditions.not(timer.is(IDLE))), at);
+  }
+
+  private Timer addTimer(String kind, int steps, boolean running, Condition stopsIt, Span at) {
+    Limit.WITHIN_STEPS.check(steps, at);
+    variables.spend(4L * steps);
+    if (permit < 0) {
+      permit = variables.addFlag("next step counted", false);
+    }
+    List<Value> values = new ArrayList<>(List.of(new Value.Text("idle"), new Value.Text("armed")));
+    for (int step = 0; step <= steps; step++) {
+      values.add(new Value.Int(step));
+    }
+    int variable = variables.add(name(kind) + " steps", List.copyOf(values), running ? ZERO : IDLE);
+    Timer timer = new Timer(variable, values.size(), at);
+    timers.add(timer);
+    move("meet", kind, at, Conditions.and(Conditions.not(timer.is(IDLE)), stopsIt), variable, IDLE);
+    draft.addGoal(timer.is(IDLE), at);
+    return timer;
+  }
+
+  private void addClock() {
+    Condition permitted = Variables.isRaised(permit);
+    Condition allIdle = Conditions.all(timers.stream().map(timer -> timer.is(IDLE)).toList());
+    List<Condition> needs =
+        new ArrayList<>(List.of(Conditions.not(permitted), Conditions.not(allIdle)));
+    List<Assignment> effects = new ArrayList<>(List.of(new Assignment(permit, Variables.TRUE)));
+    for (Timer timer : timers) {
+      needs.add(Conditions.not(timer.is(timer.size() - 1)));
+      for (int value = ARMED; value < timer.size() - 1; value++) {
+        effects.add(new Assignment(timer.variable(), value + 1, timer.is(value)));
+      }
+    }
+    draft.addBookkeeping(
+        "count the next step", timers.get(0).at(), Conditions.all(needs), List.copyOf(effects));
+    draft.extendEveryStep(
+        Conditions.or(allIdle, permitted), new Assignment(permit, Variables.FALSE));
+  }
+
+  private void move(
+      String verb, String kind, Span at, Condition precondition, int variable, int value) {
+    draft.addBookkeeping(
+        verb + " " + name(kind), at, precondition, List.of(new Assignment(variable, value)));
+  }
+
+  private String name(String kind) {
+    return kind + " " + number;
+  }
+}

@@ -1,0 +1,243 @@
+package dev.sfpc.ground.compile;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.ValueList;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.Gate;
+import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Literal;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ground variables, and the conditions that test them. An open variable becomes one Boolean for
+ * each possible member, and one variable for what else it may hold, in which {@link #ANY_SET}
+ * stands for every set. The Booleans are all false while it holds no set.
+ */
+public final class Variables {
+  static final Value ANY_SET = new Value.SetOf(List.of());
+  static final int FALSE = 0;
+  static final int TRUE = 1;
+
+  private static final List<Value> BOOLEAN = List.of(Value.Bool.FALSE, Value.Bool.TRUE);
+
+  private final Paths paths;
+  private final List<GroundVariable> all = new ArrayList<>();
+  private final @Nullable Layout[] layouts;
+  private final IdentityHashMap<Gate, Boolean> initialTruths = new IdentityHashMap<>();
+  private @Nullable Span statement;
+  private long size;
+
+  /** Where the ground variables of one source variable are. */
+  static final class Layout {
+    final List<Value> values;
+
+    /** The variable over {@link #values}; -1 if there is only one. */
+    final int main;
+
+    /** The Boolean of the first member; those of the others follow. */
+    final int firstMember;
+
+    private final @Nullable Condition[] tests;
+
+    private Layout(List<Value> values, int main, int firstMember) {
+      this.values = values;
+      this.main = main;
+      this.firstMember = firstMember;
+      this.tests = new Condition[2 * values.size()];
+    }
+
+    /** The main variable has, or lacks, the value at this index. */
+    Condition is(int index, boolean truth) {
+      int slot = 2 * index + (truth ? 1 : 0);
+      Condition test = tests[slot];
+      if (test == null) {
+        test = truth ? Conditions.is(main, values.size(), index) : Conditions.not(is(index, true));
+        tests[slot] = test;
+      }
+      return test;
+    }
+  }
+
+  Variables(Paths paths) {
+    this.paths = paths;
+    layouts = new Layout[paths.domains().size()];
+    for (Domain domain : paths.domains()) {
+      if (!domain.isConstant()) {
+        layouts[domain.variable().id()] = lay(domain);
+      }
+    }
+  }
+
+  List<GroundVariable> all() {
+    return all;
+  }
+
+  /** Adds a variable of the compiler's own. */
+  int add(String name, List<Value> values, int initial) {
+    all.add(new GroundVariable(name, values, initial, null, null));
+    return all.size() - 1;
+  }
+
+  int addFlag(String name, boolean initial) {
+    return add(name, BOOLEAN, initial ? TRUE : FALSE);
+  }
+
+  static Condition isRaised(int flag) {
+    return Conditions.is(flag, 2, TRUE);
+  }
+
+  /** Names the statement that is to blame if the task now grows too large. */
+  void blame(Span at) {
+    statement = at;
+  }
+
+  /** Counts conditions and effects toward the limit on the task's size. */
+  void spend(long amount) {
+    size += amount;
+    Limit.GROUND_SIZE.check(size, statement);
+    paths.agenda().spend(amount);
+  }
+
+  Layout layout(Domain domain) {
+    Layout layout = layouts[domain.variable().id()];
+    return layout != null ? layout : new Layout(domain.values(), -1, -1);
+  }
+
+  /** The variable holds exactly this value. */
+  Condition is(Domain domain, Value value, boolean truth) {
+    if (domain.isOpen() && value instanceof Value.SetOf) {
+      List<Value> wanted = paths.membersOf(value);
+      List<Condition> parts = new ArrayList<>(List.of(holdsSet(domain)));
+      parts.add(Conditions.constant(domain.members().containsAll(wanted)));
+      for (Value member : domain.members()) {
+        Condition present = setHas(domain, member);
+        parts.add(wanted.contains(member) ? present : Conditions.not(present));
+      }
+      spend(parts.size());
+      return signed(Conditions.all(parts), truth);
+    }
+    Layout layout = layout(domain);
+    int index = layout.values.indexOf(value);
+    return index < 0 ? Conditions.constant(!truth) : layout.is(index, truth);
+  }
+
+  /** The main variable has a value that passes the test. */
+  Condition select(Domain domain, Predicate<Value> test) {
+    Layout layout = layout(domain);
+    IntArrayList passing = new IntArrayList();
+    for (int i = 0; i < layout.values.size(); i++) {
+      if (test.test(layout.values.get(i))) {
+        passing.add(i);
+      }
+    }
+    spend(layout.values.size() / 16);
+    return Conditions.oneOf(layout.main, layout.values.size(), passing.toArray());
+  }
+
+  Condition holdsSet(Domain open) {
+    Layout layout = layout(open);
+    return layout.is(layout.values.indexOf(ANY_SET), true);
+  }
+
+  /** An open variable holds a set with this member. */
+  Condition setHas(Domain open, Value member) {
+    int index = open.members().indexOf(member);
+    return index < 0 ? Conditions.FALSE : isRaised(layout(open).firstMember + index);
+  }
+
+  /** The variable holds a set or a vector with this member. */
+  Condition has(Domain domain, Value member) {
+    Condition listed = select(domain, value -> paths.membersOf(value).contains(member));
+    return domain.isOpen() ? Conditions.or(listed, setHas(domain, member)) : listed;
+  }
+
+  /** What the scope assumes beyond the assumptions of {@code base}, which it extends. */
+  Condition assumed(Scope scope, Scope base) {
+    Condition result = Conditions.TRUE;
+    for (Scope.Assumption next = scope.assumptions();
+        next != null && next.depth() > base.depth();
+        next = next.earlier()) {
+      Value value = Objects.requireNonNull(next.value());
+      Condition test =
+          next.asMember() ? setHas(next.domain(), value) : is(next.domain(), value, true);
+      result = Conditions.and(test, result);
+    }
+    return result;
+  }
+
+  boolean holdsInitially(Condition condition) {
+    if (condition instanceof Literal literal) {
+      return literal.allows(all.get(literal.variable()).initial());
+    }
+    Gate gate = (Gate) condition;
+    Boolean known = gate.parts().size() > Conditions.SMALL_GATE ? initialTruths.get(gate) : null;
+    if (known == null) {
+      int holding = 0;
+      for (Condition part : gate.parts()) {
+        holding += holdsInitially(part) ? 1 : 0;
+      }
+      known = holding >= gate.needed();
+      if (gate.parts().size() > Conditions.SMALL_GATE) {
+        initialTruths.put(gate, known);
+      }
+    }
+    return known;
+  }
+
+  static Condition signed(Condition condition, boolean truth) {
+    return truth ? condition : Conditions.not(condition);
+  }
+
+  private Layout lay(Domain domain) {
+    Variable source = domain.variable();
+    List<Value> values = mainValues(domain);
+    boolean startsAsSet = domain.isOpen() && source.initial() instanceof Value.SetOf;
+    int main = values.size() > 1 ? all.size() : -1;
+    if (main >= 0) {
+      int initial = values.indexOf(startsAsSet ? ANY_SET : source.initial());
+      all.add(new GroundVariable(source.path(), values, initial, source, null));
+    }
+    Layout layout = new Layout(values, main, all.size());
+    if (domain.isOpen()) {
+      List<Value> present = startsAsSet ? paths.membersOf(source.initial()) : List.of();
+      blame(source.at());
+      spend(4L * domain.members().size());
+      for (Value member : domain.members()) {
+        String name = source.path() + " has " + member.show();
+        all.add(
+            new GroundVariable(
+                name, BOOLEAN, present.contains(member) ? TRUE : FALSE, source, member));
+      }
+    }
+    return layout;
+  }
+
+  /** False comes before true, and integers ascend; other values keep the order of their finding. */
+  private static List<Value> mainValues(Domain domain) {
+    List<Value> values = new ArrayList<>(domain.values());
+    if (domain.isOpen()) {
+      values.removeIf(Value.SetOf.class::isInstance);
+      values.add(ANY_SET);
+    } else if (values.size() == 2 && values.containsAll(BOOLEAN)) {
+      return BOOLEAN;
+    } else if (values.stream().allMatch(Value.Int.class::isInstance)) {
+      values.sort(Comparator.comparingLong(value -> ((Value.Int) value).value()));
+    }
+    return Collections.unmodifiableList(ValueList.copyOf(values));
+  }
+}

@@ -1,0 +1,120 @@
+package dev.sfpc.ground.lifted;
+
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Range;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Breaks effects into changes of single variables, each with the assumptions that lead to it. */
+public abstract class EffectWalk {
+  private final Paths paths;
+
+  protected EffectWalk(Paths paths) {
+    this.paths = paths;
+  }
+
+  /** Starts one effect. Until the next call, the changes rest on exclusive assumptions. */
+  protected abstract void begin(Effect effect);
+
+  protected abstract void assign(Domain target, Value value, Scope scope);
+
+  /** The target gets the set that an open variable holds, where it holds one. */
+  protected abstract void copySet(Domain target, Domain source, Scope scope);
+
+  protected abstract void adjust(Domain target, Effect.Adjust effect, Scope scope);
+
+  protected abstract void include(Domain target, Value member, boolean present, Scope scope);
+
+  /** The step cannot run where the scope's assumptions hold. */
+  protected abstract void block(Scope scope);
+
+  public final void walk(List<Effect> effects, Scope scope) {
+    for (Effect effect : effects) {
+      paths.agenda().spend(1);
+      Term target = Syntax.target(effect);
+      if (target != null) {
+        begin(effect);
+        findTarget(effect, target, scope);
+      } else {
+        repeat((Effect.ForEach) effect, scope);
+      }
+    }
+  }
+
+  private void findTarget(Effect effect, Term target, Scope scope) {
+    Place place = paths.locate(target, scope);
+    if (place instanceof Place.Depends depends) {
+      paths.split(depends.domain(), scope, assumed -> findTarget(effect, target, assumed));
+    } else if (!(place instanceof Place.Held held)) {
+      block(scope);
+    } else if (effect instanceof Effect.Assign assign) {
+      paths.forEachEnd(assign.value(), scope, (end, assumed) -> copy(held.domain(), end, assumed));
+    } else if (effect instanceof Effect.Adjust adjust) {
+      adjust(held.domain(), adjust, scope);
+    } else if (effect instanceof Effect.Include include) {
+      paths.forEachValue(
+          include.member(),
+          scope,
+          (member, assumed) -> {
+            if (member == null) {
+              block(assumed);
+            } else {
+              include(held.domain(), member, include.present(), assumed);
+            }
+          });
+    }
+  }
+
+  private void copy(Domain target, Place source, Scope scope) {
+    if (source instanceof Place.Known known) {
+      assign(target, known.value(), scope);
+    } else if (source instanceof Place.Held held) {
+      forEachListed(held.domain(), scope, (value, assumed) -> assign(target, value, assumed));
+      if (held.domain().isOpen()) {
+        copySet(target, held.domain(), scope);
+      }
+    } else {
+      block(scope);
+    }
+  }
+
+  private void repeat(Effect.ForEach each, Scope scope) {
+    if (each.range() instanceof Range.Instances instances) {
+      repeat(each, instances.objects(), scope);
+    } else if (each.range() instanceof Range.Members members) {
+      paths.forEachEnd(members.group(), scope, (end, assumed) -> repeatOver(each, end, assumed));
+    }
+  }
+
+  private void repeatOver(Effect.ForEach each, Place group, Scope scope) {
+    if (group instanceof Place.Known known) {
+      repeat(each, paths.membersOf(known.value()), scope);
+    } else if (group instanceof Place.Held held) {
+      Domain domain = held.domain();
+      forEachListed(domain, scope, (set, assumed) -> repeat(each, paths.membersOf(set), assumed));
+      for (Value member : List.copyOf(domain.members())) {
+        walk(each.body(), scope.assumeMember(domain, member).bind(each.name(), member));
+      }
+    } else {
+      block(scope);
+    }
+  }
+
+  private void repeat(Effect.ForEach each, List<Value> members, Scope scope) {
+    for (Value member : members) {
+      walk(each.body(), scope.bind(each.name(), member));
+    }
+  }
+
+  /** Visits each value of the variable, but for the sets of an open one. */
+  private void forEachListed(Domain domain, Scope scope, BiConsumer<Value, Scope> visitor) {
+    for (Value value : List.copyOf(domain.values())) {
+      paths.agenda().spend(1);
+      if (!(domain.isOpen() && value instanceof Value.SetOf)) {
+        visitor.accept(value, scope.assume(domain, value));
+      }
+    }
+  }
+}

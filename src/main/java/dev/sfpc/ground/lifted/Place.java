@@ -1,0 +1,32 @@
+package dev.sfpc.ground.lifted;
+
+import dev.sfpc.normalize.task.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Where a term leads, as far as can be told without a state. */
+public sealed interface Place {
+  /** To the same value in every state. */
+  record Known(Value value) implements Place {}
+
+  /** To whatever one variable holds. */
+  record Held(Domain domain) implements Place {}
+
+  /** Somewhere that depends on what one variable holds, and perhaps on more. */
+  record Depends(Domain domain) implements Place {}
+
+  /** To no value. */
+  enum Missing implements Place {
+    NOWHERE,
+    /** The term uses a name or a variable whose value is yet to be chosen. */
+    UNCHOSEN
+  }
+
+  static Place of(@Nullable Value value) {
+    return value == null ? Missing.UNCHOSEN : new Known(value);
+  }
+
+  /** The first variable that the term reads; null if it reads none. */
+  default @Nullable Domain domain() {
+    return null;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.sfpc.ground.lifted;
+
+import dev.sfpc.normalize.task.Action;
+import dev.sfpc.normalize.task.Call;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What names are bound to, and what is assumed of the state.
+ *
+ * @param names the innermost binding first
+ * @param assumptions the latest first
+ */
+public record Scope(@Nullable Binding names, @Nullable Assumption assumptions) {
+  public static final Scope EMPTY = new Scope(null, null);
+
+  /** A name and its value, which is null while it is yet to be chosen. */
+  public record Binding(String name, @Nullable Value value, @Nullable Binding outer) {}
+
+  /**
+   * The variable holds the value or, if {@code asMember}, a set that contains it. A null value
+   * stands for one that is yet to be chosen.
+   */
+  public record Assumption(
+      Domain domain,
+      @Nullable Value value,
+      boolean asMember,
+      int depth,
+      @Nullable Assumption earlier) {}
+
+  public static Scope of(Action action) {
+    return EMPTY.bind(Term.THIS, action.owner().ref());
+  }
+
+  public static Scope of(Call call) {
+    Scope scope = of(call.action());
+    List<Procedure.Parameter> parameters = call.action().procedure().parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      scope = scope.bind(parameters.get(i).name(), call.arguments().get(i));
+    }
+    return scope;
+  }
+
+  public Scope bind(String name, @Nullable Value value) {
+    return new Scope(new Binding(name, value, names), assumptions);
+  }
+
+  public Scope assume(Domain domain, @Nullable Value value) {
+    return new Scope(names, new Assumption(domain, value, false, depth() + 1, assumptions));
+  }
+
+  public Scope assumeMember(Domain domain, Value member) {
+    return new Scope(names, new Assumption(domain, member, true, depth() + 1, assumptions));
+  }
+
+  /** These names, with the assumptions of another scope. */
+  public Scope assuming(Scope other) {
+    return new Scope(names, other.assumptions);
+  }
+
+  /** How many assumptions there are. */
+  public int depth() {
+    return assumptions == null ? 0 : assumptions.depth();
+  }
+
+  public @Nullable Value lookUp(String name) {
+    for (Binding binding = names; binding != null; binding = binding.outer()) {
+      if (binding.name().equals(name)) {
+        return binding.value();
+      }
+    }
+    return null;
+  }
+
+  /** What the variable holds, as far as this scope can tell. */
+  public Place read(Domain domain) {
+    for (Assumption next = assumptions; next != null; next = next.earlier()) {
+      if (next.domain() == domain && !next.asMember()) {
+        return Place.of(next.value());
+      }
+    }
+    return domain.isConstant()
+        ? new Place.Known(domain.variable().initial())
+        : new Place.Held(domain);
+  }
+}

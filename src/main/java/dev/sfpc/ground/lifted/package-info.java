@@ -1,0 +1,2 @@
+/** Reads the terms and effects of a task against the values that its variables may hold. */
+package dev.sfpc.ground.lifted;

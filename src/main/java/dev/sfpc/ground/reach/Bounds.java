@@ -1,0 +1,192 @@
+package dev.sfpc.ground.reach;
+
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.normalize.task.Action;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of the global constraints that limit the values of counters and of variables that are
+ * set from a parameter. Leaving a part out is always safe: it only lets more values through.
+ */
+final class Bounds {
+  private record Bound(Formula formula, Scope scope) {}
+
+  private final Paths paths;
+  private final Joins joins;
+  private final Possibility possibility;
+  private final boolean repair;
+  private final Set<String> wantedNames = new HashSet<>();
+  private final Map<Domain, List<Bound>> byVariable = new HashMap<>();
+  private final Set<Domain> suspended = new HashSet<>();
+
+  /** Must be made before any domain grows, since it judges the initial state by them. */
+  Bounds(Task task, Paths paths, Joins joins, Possibility possibility) {
+    this.paths = paths;
+    this.joins = joins;
+    this.possibility = possibility;
+    this.repair = task.repair();
+    for (Action action : task.actions()) {
+      for (Effect effect : action.procedure().effects()) {
+        Syntax.forEachWrite(effect, this::noteWrite);
+      }
+    }
+    if (!wantedNames.isEmpty()) {
+      task.globals().forEach(global -> collect(global.formula(), Scope.EMPTY));
+    }
+  }
+
+  /** Whether a constraint on the variable is broken at the start, and so does not bound it. */
+  boolean isSuspended(Domain variable) {
+    return suspended.contains(variable);
+  }
+
+  /** Whether a state that meets the scope's assumptions may keep the variable's bounds. */
+  boolean allowsNow(Domain variable, Scope assumed) {
+    for (Bound bound : byVariable.getOrDefault(variable, List.of())) {
+      if (!possibility.mayBe(true, bound.formula(), bound.scope().assuming(assumed))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the bounds may hold once this effect of the procedure has set the value. */
+  boolean allowsNext(Domain variable, Value value, Effect effect, Procedure procedure) {
+    for (Bound bound : judging(variable, effect, procedure)) {
+      if (!possibility.mayBe(true, bound.formula(), bound.scope().assume(variable, value))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * At least the values of the parameter that the procedure may assign without breaking a bound.
+   */
+  Picks pick(Procedure.Parameter parameter, Procedure procedure, Scope scope) {
+    Picks best = Picks.all(parameter.values().size());
+    for (Effect effect : procedure.effects()) {
+      if (assignedTo(parameter, effect) instanceof Term.Select target
+          && paths.locate(target, scope) instanceof Place.Held held) {
+        for (Bound bound : judging(held.domain(), effect, procedure)) {
+          best =
+              best.orFewer(
+                  joins.pickNext(
+                      held.domain(),
+                      target.name(),
+                      parameter.values(),
+                      bound.formula(),
+                      bound.scope()));
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The effect's target if it assigns the parameter; otherwise null. */
+  static @Nullable Term assignedTo(Procedure.Parameter parameter, Effect effect) {
+    return effect instanceof Effect.Assign assign
+            && assign.value() instanceof Term.Bound bound
+            && bound.name().equals(parameter.name())
+        ? assign.target()
+        : null;
+  }
+
+  /** The bounds that can judge the effect alone, as they read nothing else that the step writes. */
+  private List<Bound> judging(Domain variable, Effect effect, Procedure procedure) {
+    List<Bound> bounds = byVariable.get(variable);
+    if (bounds == null) {
+      return List.of();
+    }
+    Set<String> alsoWritten = new HashSet<>();
+    for (Effect other : procedure.effects()) {
+      if (other != effect) {
+        Syntax.forEachWrite(other, (write, name) -> alsoWritten.add(name));
+      }
+    }
+    paths.agenda().spend(bounds.size());
+    return alsoWritten.isEmpty()
+        ? bounds
+        : bounds.stream().filter(bound -> !reads(bound.formula(), alsoWritten)).toList();
+  }
+
+  private void noteWrite(Effect write, String name) {
+    if (write instanceof Effect.Adjust
+        || (write instanceof Effect.Assign assign && assign.value() instanceof Term.Bound)) {
+      wantedNames.add(name);
+    }
+  }
+
+  private void collect(Formula formula, Scope scope) {
+    paths.agenda().spend(1);
+    if (formula instanceof Formula.And and) {
+      and.parts().forEach(part -> collect(part, scope));
+    } else if (!reads(formula, wantedNames)) {
+      return;
+    } else if (formula instanceof Formula.ForAll all) {
+      collectInstances(all, scope);
+    } else {
+      Set<Domain> read = new LinkedHashSet<>();
+      findVariables(formula, scope, read);
+      if (repair && possibility.mayBe(false, formula, scope)) {
+        suspended.addAll(read);
+      } else {
+        Bound bound = new Bound(formula, scope);
+        read.forEach(
+            variable ->
+                byVariable.computeIfAbsent(variable, unused -> new ArrayList<>(1)).add(bound));
+      }
+    }
+  }
+
+  private void collectInstances(Formula.ForAll all, Scope scope) {
+    List<Value> range = joins.fixedMembers(all.range(), scope);
+    if (range == null) {
+      return;
+    }
+    // An inner forall over many objects would give a bound for every pair.
+    if (scope.names() != null && range.size() > Outcomes.WIDE) {
+      Picks related = joins.pick(all.name(), range, Syntax.not(all.body()), scope);
+      int[] positions = related.estimate() > Outcomes.WIDE ? new int[0] : related.positions();
+      range = Arrays.stream(positions).mapToObj(range::get).toList();
+    }
+    range.forEach(member -> collect(all.body(), scope.bind(all.name(), member)));
+  }
+
+  /** Adds the variables that the formula reads outside quantifiers. */
+  private void findVariables(Formula formula, Scope scope, Set<Domain> found) {
+    Consumer<Place> add = place -> Optional.ofNullable(place.domain()).ifPresent(found::add);
+    for (Term operand : Syntax.operands(formula)) {
+      add.accept(paths.resolve(operand, scope));
+      paths.forEachEnd(operand, scope, (end, assumed) -> add.accept(end));
+    }
+    if (Syntax.asCount(formula) == null) {
+      Syntax.children(formula).forEach(child -> findVariables(child, scope, found));
+    }
+  }
+
+  private static boolean reads(Formula formula, Set<String> names) {
+    return Syntax.contains(
+        formula, term -> term instanceof Term.Select select && names.contains(select.name()));
+  }
+}

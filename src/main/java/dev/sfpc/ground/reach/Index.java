@@ -1,0 +1,137 @@
+package dev.sfpc.ground.reach;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.lifted.Agenda;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the values of a list by what a path from each may come to. It follows growing domains. */
+final class Index {
+  /** The name from which the indexed path starts. */
+  static final Term.Bound SUBJECT = new Term.Bound("subject");
+
+  private final Paths paths;
+  private final Agenda agenda;
+  private final Term key;
+  private final boolean byMember;
+  private final Map<Value, Bucket> buckets = new HashMap<>();
+  private final List<Value> keys = new ArrayList<>();
+  private final Agenda.Cell keysCell = new Agenda.Cell();
+  private final IdentityHashMap<List<Value>, Filing> largeSets = new IdentityHashMap<>();
+  private final Bucket nowhere = new Bucket();
+  private final Bucket anything = new Bucket();
+
+  /** Indexes by the values of {@code key} or, if {@code byMember}, by the members of those. */
+  Index(List<Value> list, Term key, boolean byMember, Paths paths) {
+    this.paths = paths;
+    this.agenda = paths.agenda();
+    this.key = key;
+    this.byMember = byMember;
+    for (int position = 0; position < list.size(); position++) {
+      agenda.run(new Filing(position, Scope.EMPTY.bind(SUBJECT.name(), list.get(position))));
+    }
+  }
+
+  /** Every key that some value is filed under. */
+  List<Value> keys() {
+    agenda.read(keysCell);
+    return keys;
+  }
+
+  /** The values whose path may come to one of these keys. */
+  Picks find(List<Value> wanted) {
+    if (wanted.size() > Outcomes.WIDE) {
+      return new Picks(wanted.size(), out -> lookUp(wanted).writer().accept(out));
+    }
+    return lookUp(wanted);
+  }
+
+  /** The values whose path may lead nowhere. */
+  Picks findNowhere() {
+    return nowhere.picks();
+  }
+
+  private Picks lookUp(List<Value> wanted) {
+    List<Picks> found = new ArrayList<>();
+    found.add(anything.picks());
+    for (Value value : wanted) {
+      found.add(bucket(value).picks());
+    }
+    agenda.spend(wanted.size());
+    return Picks.union(found);
+  }
+
+  private Bucket bucket(Value value) {
+    return buckets.computeIfAbsent(value, unused -> new Bucket());
+  }
+
+  private final class Bucket {
+    private final IntArrayList positions = new IntArrayList(1);
+    private final Agenda.Cell cell = new Agenda.Cell();
+
+    Picks picks() {
+      agenda.read(cell);
+      return new Picks(positions.size(), out -> out.add(positions.buffer, 0, positions.size()));
+    }
+  }
+
+  private final class Filing extends Agenda.Job {
+    private final int position;
+    private final Scope scope;
+    private final Set<Bucket> filed = new HashSet<>(2);
+
+    Filing(int position, Scope scope) {
+      this.position = position;
+      this.scope = scope;
+    }
+
+    @Override
+    protected void run() {
+      Outcomes outcomes = Outcomes.of(key, scope, paths);
+      if (outcomes.nowhere()) {
+        file(nowhere);
+      }
+      if (!byMember && !outcomes.isListed()) {
+        file(anything);
+        return;
+      }
+      for (List<Value> values :
+          byMember ? outcomes.memberLists(paths) : List.of(outcomes.values())) {
+        // Filing a large set member by member would be quadratic if many objects share it.
+        if (byMember
+            && values.size() > Outcomes.WIDE
+            && largeSets.computeIfAbsent(values, unused -> this) != this) {
+          file(anything);
+        } else {
+          values.forEach(this::fileUnder);
+        }
+      }
+    }
+
+    private void fileUnder(Value value) {
+      Bucket bucket = bucket(value);
+      if (bucket.positions.isEmpty()) {
+        keys.add(value);
+        agenda.grew(keysCell);
+      }
+      file(bucket);
+    }
+
+    private void file(Bucket bucket) {
+      agenda.spend(1);
+      if (filed.add(bucket)) {
+        bucket.positions.add(position);
+        agenda.grew(bucket.cell);
+      }
+    }
+  }
+}

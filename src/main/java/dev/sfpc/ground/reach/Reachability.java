@@ -1,0 +1,193 @@
+package dev.sfpc.ground.reach;
+
+import com.carrotsearch.hppc.IntHashSet;
+import dev.sfpc.ground.lifted.Agenda;
+import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.task.Action;
+import dev.sfpc.normalize.task.Call;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows each variable's domain from its initial value by the effects of the calls that may run,
+ * until nothing is new. The result covers every state that a plan can pass through.
+ */
+public final class Reachability {
+  /**
+   * What may happen in a task.
+   *
+   * @param paths with the final domains
+   * @param calls in the order of the actions, and then of the parameters' values
+   * @param complete false if a counter was cut short, so that some plans may be missing
+   */
+  public record Reached(Paths paths, Joins joins, List<Call> calls, boolean complete) {}
+
+  /** What the jobs of one run share. */
+  record Tools(Paths paths, Possibility possibility, Bounds bounds, Counters counters) {}
+
+  /** After this many failures a condition is taken to hold, which keeps the work linear. */
+  private static final int PATIENCE = 8;
+
+  private final Agenda agenda;
+  private final Joins joins;
+  private final Tools tools;
+  private final List<Choice> complete = new ArrayList<>();
+  private long tried;
+  private long waiting;
+
+  private Reachability(Task task, boolean cutCounters, Deadline deadline) {
+    agenda = new Agenda(deadline);
+    Paths paths = new Paths(task, agenda);
+    joins = new Joins(paths);
+    Possibility possibility = new Possibility(paths, joins);
+    Bounds bounds = new Bounds(task, paths, joins, possibility);
+    tools =
+        new Tools(
+            paths, possibility, bounds, new Counters(paths, possibility, bounds, cutCounters));
+  }
+
+  /** With {@code cutCounters}, a counter without a bound is cut short instead of refused. */
+  public static Reached of(Task task, boolean cutCounters, Deadline deadline) {
+    return new Reachability(task, cutCounters, deadline).explore(task.actions());
+  }
+
+  private Reached explore(List<Action> actions) {
+    for (int i = 0; i < actions.size(); i++) {
+      Action action = actions.get(i);
+      int[] rank = new int[action.procedure().parameters().size() + 1];
+      Arrays.fill(rank, -1);
+      rank[0] = i;
+      agenda.run(new Choice(action, Scope.of(action), rank));
+    }
+    agenda.settle();
+    tools.paths().freeze();
+    complete.sort((a, b) -> Arrays.compare(a.rank, b.rank));
+    List<Call> calls = complete.stream().map(Choice::call).toList();
+    return new Reached(tools.paths(), joins, calls, !tools.counters().wereCut());
+  }
+
+  /** An action with values for some of its parameters. */
+  private final class Choice extends Agenda.Job {
+    private final Action action;
+    private final Scope scope;
+
+    /** The action's position, then that of each parameter's value, or -1. */
+    private final int[] rank;
+
+    private int failures;
+    private boolean enabled;
+    private boolean finished;
+    private int next = -1;
+    private @Nullable IntHashSet extended;
+
+    Choice(Action action, Scope scope, int[] rank) {
+      this.action = action;
+      this.scope = scope;
+      this.rank = rank;
+    }
+
+    @Override
+    protected void run() {
+      if (finished || (!enabled && !enable())) {
+        return;
+      } else if (next < 0) {
+        new Spread(action.procedure(), scope, tools).run();
+      } else {
+        extend();
+      }
+    }
+
+    private boolean enable() {
+      Procedure procedure = action.procedure();
+      int mark = agenda.mark();
+      if (failures < PATIENCE && !tools.possibility().mayBe(true, procedure.condition(), scope)) {
+        waiting += failures++ == 0 && agenda.mark() > mark ? 1 : 0;
+        Limit.GROUND_ACTIONS.check(waiting, procedure.at());
+        return false;
+      }
+      enabled = true;
+      next = narrowestParameter();
+      agenda.forget(mark);
+      if (next < 0) {
+        complete.add(this);
+        Limit.GROUND_ACTIONS.check(complete.size(), procedure.at());
+      }
+      return true;
+    }
+
+    private void extend() {
+      Procedure.Parameter parameter = action.procedure().parameters().get(next);
+      int mark = agenda.mark();
+      int[] positions = candidates(parameter).positions();
+      agenda.spend(positions.length);
+      finished = agenda.mark() == mark;
+      if (extended == null && !finished) {
+        extended = new IntHashSet();
+      }
+      for (int position : positions) {
+        if (extended == null || extended.add(position)) {
+          Limit.GROUND_SIZE.check(++tried, action.procedure().at());
+          int[] longer = rank.clone();
+          longer[next + 1] = position;
+          Scope bound = scope.bind(parameter.name(), parameter.values().get(position));
+          agenda.run(new Choice(action, bound, longer));
+        }
+      }
+    }
+
+    /** The open parameter with the fewest candidates; -1 if none is open. */
+    private int narrowestParameter() {
+      List<Procedure.Parameter> parameters = action.procedure().parameters();
+      int best = -1;
+      long fewest = Long.MAX_VALUE;
+      for (int i = 0; i < parameters.size(); i++) {
+        if (rank[i + 1] < 0) {
+          Procedure.Parameter parameter = parameters.get(i);
+          long count = parameters.size() == 1 ? 0 : candidates(parameter).estimate();
+          count += count > 1 && awaitsTarget(parameter) ? Integer.MAX_VALUE : 0;
+          if (count < fewest) {
+            best = i;
+            fewest = count;
+          }
+        }
+      }
+      return best;
+    }
+
+    // Once the variable that gets the parameter is known, its bounds can narrow the choice.
+    private boolean awaitsTarget(Procedure.Parameter parameter) {
+      for (Effect effect : action.procedure().effects()) {
+        Term target = Bounds.assignedTo(parameter, effect);
+        if (target != null && tools.paths().locate(target, scope) == Place.Missing.UNCHOSEN) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private Picks candidates(Procedure.Parameter parameter) {
+      Procedure procedure = action.procedure();
+      return joins
+          .pick(parameter.name(), parameter.values(), procedure.condition(), scope)
+          .orFewer(tools.bounds().pick(parameter, procedure, scope));
+    }
+
+    Call call() {
+      List<Procedure.Parameter> parameters = action.procedure().parameters();
+      Value[] arguments = new Value[parameters.size()];
+      Arrays.setAll(arguments, i -> parameters.get(i).values().get(rank[i + 1]));
+      return new Call(action, List.of(arguments));
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.sfpc.ground.reach;
+
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.EffectWalk;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Value;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Adds the values that one call may assign to the domains of its targets. */
+final class Spread extends EffectWalk {
+  private final Procedure procedure;
+  private final Scope start;
+  private final Reachability.Tools tools;
+  private @Nullable Effect current;
+
+  Spread(Procedure procedure, Scope arguments, Reachability.Tools tools) {
+    super(tools.paths());
+    this.procedure = procedure;
+    this.start = tools.paths().assumeEqualities(procedure.condition(), arguments);
+    this.tools = tools;
+  }
+
+  void run() {
+    walk(procedure.effects(), start);
+  }
+
+  @Override
+  protected void begin(Effect effect) {
+    current = effect;
+  }
+
+  @Override
+  protected void assign(Domain target, Value value, Scope scope) {
+    if (!target.has(value)
+        && conditionAllows(scope)
+        && tools.bounds().allowsNext(target, value, Objects.requireNonNull(current), procedure)) {
+      target.add(value);
+    }
+  }
+
+  @Override
+  protected void copySet(Domain target, Domain source, Scope scope) {
+    target.open(List.copyOf(source.members()));
+  }
+
+  @Override
+  protected void adjust(Domain target, Effect.Adjust effect, Scope scope) {
+    tools.counters().start(target, effect, procedure, start.assuming(scope));
+  }
+
+  @Override
+  protected void include(Domain target, Value member, boolean present, Scope scope) {
+    // Only a call that finds no set need hear of the target's growth.
+    if (target.isOpen()
+        || target.variable().initial() instanceof Value.SetOf
+        || target.values().stream().anyMatch(Value.SetOf.class::isInstance)) {
+      target.open(present ? List.of(member) : List.of());
+    }
+  }
+
+  @Override
+  protected void block(Scope scope) {
+    // A step that cannot run adds no value.
+  }
+
+  private boolean conditionAllows(Scope scope) {
+    return scope.depth() == start.depth()
+        || tools.possibility().mayBe(true, procedure.condition(), start.assuming(scope));
+  }
+}
