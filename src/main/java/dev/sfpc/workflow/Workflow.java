@@ -2,8 +2,16 @@ package dev.sfpc.workflow;
 
 import java.util.List;
 
-/** Steps in an order that is itself a valid plan. A step's id is its index. */
-public record Workflow(boolean parallel, List<Step> steps) {
+/**
+ * Steps in an order that is itself a valid plan. A step's id is its index.
+ *
+ * @param verbatimNames whether the steps are operators of a SAS file, whose names are not paths
+ */
+public record Workflow(boolean parallel, List<Step> steps, boolean verbatimNames) {
+  public Workflow(boolean parallel, List<Step> steps) {
+    this(parallel, steps, false);
+  }
+
   public long cost() {
     return steps.stream().mapToLong(Step::cost).sum();
   }
