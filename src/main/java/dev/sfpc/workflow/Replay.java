@@ -1,0 +1,71 @@
+package dev.sfpc.workflow;
+
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Call;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.workflow.trace.Trace;
+import dev.sfpc.workflow.trace.Witness;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Checks a plan against its task, in time near-linear in the two. */
+public final class Replay {
+  private Replay() {}
+
+  /** The sequential workflow of the calls, or their first fault; never undecided. */
+  public static Verdict run(Task task, List<Call> calls, Deadline deadline) {
+    Trace trace = new Trace(task, calls, deadline);
+    Verdict.Invalid fault =
+        Faults.first(trace, step -> name(String.valueOf(step), calls.get(step)));
+    return fault == null ? new Verdict.Valid(new Workflow(false, steps(trace))) : fault;
+  }
+
+  /** How messages speak of a step. */
+  static String name(String id, Object action) {
+    return "step " + id + " (" + action + ")";
+  }
+
+  /** The steps of a trace that has no fault. */
+  static List<Step> steps(Trace trace) {
+    List<Step> steps = new ArrayList<>(trace.calls().size());
+    for (int i = 0; i < trace.calls().size(); i++) {
+      Call call = trace.calls().get(i);
+      steps.add(
+          new Step(
+              call.action().path(),
+              parameters(call),
+              byPath(Witness.ofCondition(trace, i).values()),
+              byPath(trace.history().writes(i)),
+              call.action().procedure().cost(),
+              call.action().owner().schemas(),
+              List.of()));
+    }
+    return Collections.unmodifiableList(steps);
+  }
+
+  private static Map<String, Value> parameters(Call call) {
+    List<Procedure.Parameter> declared = call.action().procedure().parameters();
+    Map<String, Value> parameters = new LinkedHashMap<>();
+    for (int i = 0; i < declared.size(); i++) {
+      parameters.put(declared.get(i).name(), call.arguments().get(i));
+    }
+    return frozen(parameters);
+  }
+
+  private static Map<String, Value> byPath(Map<Variable, Value> values) {
+    Map<String, Value> named = new LinkedHashMap<>();
+    values.forEach((variable, value) -> named.put(variable.path(), value));
+    return frozen(named);
+  }
+
+  // Most maps have one entry or none, and those have a compact form.
+  private static Map<String, Value> frozen(Map<String, Value> map) {
+    return map.size() <= 1 ? Map.copyOf(map) : Collections.unmodifiableMap(map);
+  }
+}
