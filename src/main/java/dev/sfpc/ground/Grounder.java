@@ -6,6 +6,7 @@ import dev.sfpc.ground.compile.Globals;
 import dev.sfpc.ground.compile.Operators;
 import dev.sfpc.ground.compile.Trajectories;
 import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
@@ -23,23 +24,11 @@ public final class Grounder {
    * @throws BadInput past a limit on size, as for a counter without a bound
    */
   public static GroundTask ground(Task task, Deadline deadline) {
-    return compile(task, Reachability.of(task, false, deadline));
+    return compile(task, Reachability.of(task, Allowance.FULL, deadline));
   }
 
-  /**
-   * A ground task that may lack plans.
-   *
-   * @param complete whether it has every plan, so that finding none is a proof
-   */
-  public record Attempt(GroundTask task, boolean complete) {}
-
-  /** Like {@link #ground}, but a counter with many values is cut short instead of refused. */
-  public static Attempt attempt(Task task, Deadline deadline) {
-    Reachability.Reached reached = Reachability.of(task, true, deadline);
-    return new Attempt(compile(task, reached), reached.complete());
-  }
-
-  private static GroundTask compile(Task task, Reachability.Reached reached) {
+  /** Compiles the task over what was reached in it, or in the same task with fewer constraints. */
+  public static GroundTask compile(Task task, Reachability.Reached reached) {
     Formulas formulas = new Formulas(reached.paths(), reached.joins());
     Draft draft = new Draft(formulas.variables(), Operators.of(reached.calls(), formulas));
     Trajectories.addTo(draft, task.trajectories(), formulas);

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /** The literals that a precondition demands outright, and what follows from them. */
-final class Given {
+public final class Given {
   private final Map<Integer, Literal> byVariable = new HashMap<>();
   private final IdentityHashMap<Gate, Condition> done = new IdentityHashMap<>(2);
 
-  Given(Condition precondition) {
+  public Given(Condition precondition) {
     boolean isConjunction = precondition instanceof Gate gate && gate.isConjunction();
     for (Condition part : isConjunction ? ((Gate) precondition).parts() : List.of(precondition)) {
       if (part instanceof Literal literal) {
@@ -24,7 +24,7 @@ final class Given {
   }
 
   /** A condition that agrees with this one wherever the precondition holds. */
-  Condition simplify(Condition condition) {
+  public Condition simplify(Condition condition) {
     return Conditions.rewrite(condition, this::settle, done);
   }
 

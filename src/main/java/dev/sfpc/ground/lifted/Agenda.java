@@ -77,6 +77,11 @@ public final class Agenda {
     }
   }
 
+  /** All the work so far, in steps of about equal cost. */
+  public long work() {
+    return work;
+  }
+
   /** Runs a job now, even from inside another. */
   public void run(Job job) {
     int mark = mark();

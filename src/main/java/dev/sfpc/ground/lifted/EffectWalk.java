@@ -16,7 +16,7 @@ public abstract class EffectWalk {
   }
 
   /** Starts one effect. Until the next call, the changes rest on exclusive assumptions. */
-  protected abstract void begin(Effect effect);
+  protected void begin(Effect effect) {}
 
   protected abstract void assign(Domain target, Value value, Scope scope);
 
@@ -28,7 +28,7 @@ public abstract class EffectWalk {
   protected abstract void include(Domain target, Value member, boolean present, Scope scope);
 
   /** The step cannot run where the scope's assumptions hold. */
-  protected abstract void block(Scope scope);
+  protected void block(Scope scope) {}
 
   public final void walk(List<Effect> effects, Scope scope) {
     for (Effect effect : effects) {

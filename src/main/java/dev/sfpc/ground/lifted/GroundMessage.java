@@ -6,7 +6,7 @@ import dev.sfpc.source.Message;
 public enum GroundMessage implements Message {
   UNBOUNDED("'%s' has no bound, so it goes %s"),
   NEVER_RUNS("the action '%s' can never run"),
-  UNCHANGEABLE_GOAL("this goal is false at the start, and no action can make it true");
+  UNCHANGEABLE_GOAL("no action can make this goal true: %s");
 
   private final String template;
 

@@ -96,19 +96,22 @@ public final class Syntax {
     return term -> term instanceof Term.Bound bound && bound.name().equals(name);
   }
 
-  /** The term as source would write it. */
-  public static String spell(Term term) {
+  /** The term as source would write it, with values in place of the names that the scope binds. */
+  public static String spell(Term term, Scope scope) {
     if (term instanceof Term.Select select) {
-      String owner = spell(select.owner());
+      String owner = spell(select.owner(), scope);
       return owner.isEmpty() ? select.name() : owner + "." + select.name();
     } else if (term instanceof Term.Parent parent) {
-      return spell(parent.child()) + ".parent";
+      return spell(parent.child(), scope) + ".parent";
     } else if (term instanceof Term.Bound bound) {
-      return bound.name();
+      Value value = scope.lookUp(bound.name());
+      return value == null ? bound.name() : spell(new Term.Constant(value), scope);
     } else if (term instanceof Term.Constant constant) {
       return constant.value() instanceof Value.Ref ref ? ref.path() : constant.value().show();
     }
-    return subterms(term).stream().map(Syntax::spell).collect(Collectors.joining(", ", "[", "]"));
+    return subterms(term).stream()
+        .map(item -> spell(item, scope))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   /** Whether the term, or one inside it, passes the test. */

@@ -21,24 +21,22 @@ import java.util.Set;
 
 /** Follows arithmetic from value to value, as far as conditions and global constraints allow. */
 final class Counters {
-  /** How many values a counter keeps where it is cut short. */
-  private static final int CUT = 200;
 
   private record Use(Domain target, Effect.Adjust effect, Scope scope) {}
 
   private final Agenda agenda;
   private final Possibility possibility;
   private final Bounds bounds;
-  private final boolean mayCut;
+  private final Allowance allowance;
   private final Set<Use> started = new HashSet<>();
   private boolean cut;
   private long steps;
 
-  Counters(Paths paths, Possibility possibility, Bounds bounds, boolean mayCut) {
+  Counters(Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
     this.agenda = paths.agenda();
     this.possibility = possibility;
     this.bounds = bounds;
-    this.mayCut = mayCut;
+    this.allowance = allowance;
   }
 
   boolean wereCut() {
@@ -99,7 +97,7 @@ final class Counters {
       int mark = agenda.mark();
       int size = target.values().size();
       agenda.forget(mark);
-      if (mayCut && size >= CUT) {
+      if (size >= allowance.cutCountersAt()) {
         cut = true;
       } else if (size < Limit.ARITHMETIC_VALUES.most()) {
         target.add(result);

@@ -155,7 +155,7 @@ public final class Joins {
     return indexes
         .computeIfAbsent(query.list(), list -> new HashMap<>())
         .computeIfAbsent(
-            List.of(Syntax.spell(key), byMember),
+            List.of(Syntax.spell(key, Scope.EMPTY), byMember),
             unused -> new Index(query.list(), key, byMember, paths));
   }
 }

@@ -39,6 +39,7 @@ public final class Reachability {
   /** After this many failures a condition is taken to hold, which keeps the work linear. */
   private static final int PATIENCE = 8;
 
+  private final Allowance allowance;
   private final Agenda agenda;
   private final Joins joins;
   private final Tools tools;
@@ -46,20 +47,19 @@ public final class Reachability {
   private long tried;
   private long waiting;
 
-  private Reachability(Task task, boolean cutCounters, Deadline deadline) {
+  private Reachability(Task task, Allowance allowance, Deadline deadline) {
+    this.allowance = allowance;
     agenda = new Agenda(deadline);
     Paths paths = new Paths(task, agenda);
     joins = new Joins(paths);
     Possibility possibility = new Possibility(paths, joins);
     Bounds bounds = new Bounds(task, paths, joins, possibility);
     tools =
-        new Tools(
-            paths, possibility, bounds, new Counters(paths, possibility, bounds, cutCounters));
+        new Tools(paths, possibility, bounds, new Counters(paths, possibility, bounds, allowance));
   }
 
-  /** With {@code cutCounters}, a counter without a bound is cut short instead of refused. */
-  public static Reached of(Task task, boolean cutCounters, Deadline deadline) {
-    return new Reachability(task, cutCounters, deadline).explore(task.actions());
+  public static Reached of(Task task, Allowance allowance, Deadline deadline) {
+    return new Reachability(task, allowance, deadline).explore(task.actions());
   }
 
   private Reached explore(List<Action> actions) {
@@ -113,7 +113,7 @@ public final class Reachability {
       int mark = agenda.mark();
       if (failures < PATIENCE && !tools.possibility().mayBe(true, procedure.condition(), scope)) {
         waiting += failures++ == 0 && agenda.mark() > mark ? 1 : 0;
-        Limit.GROUND_ACTIONS.check(waiting, procedure.at());
+        allowance.checkCalls(waiting, procedure.at());
         return false;
       }
       enabled = true;
@@ -121,7 +121,7 @@ public final class Reachability {
       agenda.forget(mark);
       if (next < 0) {
         complete.add(this);
-        Limit.GROUND_ACTIONS.check(complete.size(), procedure.at());
+        allowance.checkCalls(complete.size(), procedure.at());
       }
       return true;
     }

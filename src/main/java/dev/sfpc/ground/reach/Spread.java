@@ -62,11 +62,6 @@ final class Spread extends EffectWalk {
     }
   }
 
-  @Override
-  protected void block(Scope scope) {
-    // A step that cannot run adds no value.
-  }
-
   private boolean conditionAllows(Scope scope) {
     return scope.depth() == start.depth()
         || tools.possibility().mayBe(true, procedure.condition(), start.assuming(scope));

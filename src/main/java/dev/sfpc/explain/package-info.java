@@ -1,0 +1,2 @@
+/** Says why a task has no plan. */
+package dev.sfpc.explain;

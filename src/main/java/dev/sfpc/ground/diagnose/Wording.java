@@ -1,0 +1,61 @@
+package dev.sfpc.ground.diagnose;
+
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sentences of a blocking chain. Each names what is wanted, and what that in turn needs. */
+public final class Wording {
+  /** Ends a chain that has come back to something that it already wanted. */
+  public static final String CIRCLE = "That closes a circle, so none of these steps can go first.";
+
+  private static final int FIRST_LINES = 4;
+  private static final int LAST_LINES = 3;
+  private static final int LISTED_VALUES = 4;
+
+  private Wording() {}
+
+  /** "Only a.start can make a.on = true, and it needs a.ready = true", or the same for several. */
+  public static String link(String wanted, int steps, String example, String obstacle) {
+    String step = Part.shorten(example);
+    return steps == 1
+        ? "Only " + step + " can make " + wanted + ", and " + obstacle + "."
+        : "Every step that can make "
+            + wanted
+            + " is blocked. One is "
+            + step
+            + ": "
+            + obstacle
+            + ".";
+  }
+
+  /** The ends of a long chain. */
+  public static List<String> abridge(List<String> chain) {
+    int omitted = chain.size() - FIRST_LINES - LAST_LINES;
+    if (omitted <= 1) {
+      return chain;
+    }
+    List<String> lines = new ArrayList<>(chain.subList(0, FIRST_LINES));
+    lines.add("... and so on, through " + omitted + " more steps ...");
+    lines.addAll(chain.subList(chain.size() - LAST_LINES, chain.size()));
+    return lines;
+  }
+
+  /** "1, 2 or 3", "from 0 to 99", or the first few of many values. */
+  public static String alternatives(List<Value> values) {
+    if (values.size() > LISTED_VALUES && values.stream().allMatch(Value.Int.class::isInstance)) {
+      long[] numbers =
+          values.stream().mapToLong(value -> ((Value.Int) value).value()).sorted().toArray();
+      if (numbers[numbers.length - 1] - numbers[0] == numbers.length - 1) {
+        return numbers[0] + " to " + numbers[numbers.length - 1];
+      }
+    }
+    List<String> shown =
+        new ArrayList<>(values.stream().limit(LISTED_VALUES).map(Value::show).toList());
+    if (values.size() > LISTED_VALUES) {
+      shown.set(LISTED_VALUES - 1, "one of " + (values.size() - LISTED_VALUES + 1) + " more");
+    }
+    String last = shown.remove(shown.size() - 1);
+    return Part.shorten(shown.isEmpty() ? last : String.join(", ", shown) + " or " + last);
+  }
+}
