@@ -59,14 +59,14 @@ mutation : target=path '=' content=value ';' ;
 // Constraints
 
 constraint
-  : content=conjunction                                                        # all
+  : content=constraints                                                        # all
   | content=disjunction                                                        # any
   | content=compound                                                           # nested
   | left=subject check=test? ';'                                               # about
   | left=reserved check=test ';'                                               # aboutReserved
   ;
 
-conjunction : '{' (constraint | ';')* '}' ;
+constraints : '{' (constraint | ';')* '}' ;
 
 disjunction : '(' (constraint | ';')* ')' ;
 
@@ -88,12 +88,11 @@ value : reference=path | literal=(INTEGER | REAL | STRING) | list=vector ;
 
 vector : '[' (items+=value (',' items+=value)* ','?)? ']' ;
 
-path : word ('.' word)* ;
+path : (DOTTED | word) ('.' (DOTTED | word))* ;
 
-// What an assignment defines: any path that does not start with `global`.
-place : (name | reserved) ('.' word)* ;
+place : (DOTTED | name | reserved) ('.' (DOTTED | word))* ;
 
-subject : (name | reserved '.' word) ('.' word)* ;
+subject : (DOTTED | name) ('.' (DOTTED | word))* ;
 
 word : NAME | keyword | reserved | 'global' ;
 
@@ -110,6 +109,7 @@ keyword
 // Tokens
 
 NAME : [a-zA-Z_] [a-zA-Z0-9_-]* ;
+DOTTED : NAME ('.' NAME)+ ; // One token rather than many halves the time for a large file.
 INTEGER : '-'? [0-9]+ ;
 REAL : '-'? (([0-9]+ '.' [0-9]* | '.' [0-9]+) EXPONENT? | [0-9]+ EXPONENT) ;
 STRING : '"' (~["\\] | '\\' .)* '"' ;

@@ -24,6 +24,9 @@ public final class Parser {
     Dialect given = options.dialect();
     Reading reading =
         given != null ? Reading.of(files, given, includePath) : detect(files, includePath);
+    if (!reading.errors().isEmpty()) {
+      throw new BadInput(WrongDialect.condense(reading, options));
+    }
     return reading.specifications();
   }
 
@@ -31,10 +34,22 @@ public final class Parser {
   private static Reading detect(List<SourceFile> files, IncludePath includePath) {
     TypedSigns signs = TypedSigns.in(files);
     Reading first = Reading.of(files, signs.any() ? Dialect.TYPED : Dialect.CLASSIC, includePath);
-    if (signs.definesMain() || (first.isClean() && !first.isClassicWithMain())) {
+    boolean includesMain = first.dialect() == Dialect.CLASSIC && first.definesMain();
+    if (signs.definesMain() || (first.fits() && !includesMain)) {
       return first;
     }
     Reading second = Reading.of(files, first.dialect().other(), includePath);
-    return second.isClean() || second.fitsBetterThan(first) ? second : first;
+    if (first.fits() || second.fits()) {
+      return second.fits() ? second : first;
+    }
+    return first.dialect() == Dialect.TYPED
+        ? evident(first, second, files)
+        : evident(second, first, files);
+  }
+
+  /** Of two readings that both fail, the one whose errors will make sense to the author. */
+  private static Reading evident(Reading typed, Reading classic, List<SourceFile> files) {
+    boolean hasSemicolons = files.stream().anyMatch(file -> file.text().contains(";"));
+    return hasSemicolons && typed.compareFit(classic) >= 0 ? typed : classic;
   }
 }

@@ -1,62 +1,100 @@
 package dev.sfpc.parse;
 
+import dev.sfpc.parse.syntax.Syntax;
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.parse.tree.Statement;
-import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
-import dev.sfpc.source.Span;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/** What comes of reading some files, and all that they include, in one dialect. */
-record Reading(Dialect dialect, List<Specification> read, List<Problem> errors) {
+/** Some files and all that they include, each parsed once, in one dialect. */
+final class Reading {
+  private final Dialect dialect;
+  private final Map<SourceFile, Syntax> parsed = new LinkedHashMap<>();
+  private final List<Specification> specifications = new ArrayList<>();
+  private final Set<Problem> errors = new LinkedHashSet<>();
+  private final List<Problem> newWarnings = new ArrayList<>();
+  private boolean fits = true;
+  private boolean namedFilesFit = true;
+  private long soundStatements;
+
+  private Reading(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
   static Reading of(List<SourceFile> files, Dialect dialect, IncludePath includePath) {
-    ParsedFiles parsed = new ParsedFiles(dialect);
-    List<Specification> read = new ArrayList<>();
+    Reading reading = new Reading(dialect);
     for (SourceFile file : files) {
-      List<Statement> statements = new Splicer(parsed, includePath).expand(file);
-      read.add(new Specification(dialect, file, statements, parsed.takeWarnings()));
+      List<Statement> statements = new Splicer(reading, includePath).expand(file);
+      reading.specifications.add(
+          new Specification(dialect, file, statements, List.copyOf(reading.newWarnings)));
+      reading.newWarnings.clear();
+      reading.namedFilesFit &= reading.syntaxOf(file).fits();
     }
-    return new Reading(dialect, List.copyOf(read), parsed.errors());
+    return reading;
+  }
+
+  Syntax syntaxOf(SourceFile file) {
+    Syntax syntax = parsed.get(file);
+    if (syntax == null) {
+      syntax = Syntax.of(file, dialect);
+      parsed.put(file, syntax);
+      fits &= syntax.fits();
+      soundStatements += syntax.soundStatements();
+      for (Problem problem : syntax.problems()) {
+        report(problem);
+      }
+      if (dialect == Dialect.CLASSIC) {
+        newWarnings.addAll(TypedSigns.directivesReadAsComments(file));
+      }
+    }
+    return syntax;
+  }
+
+  void report(Problem problem) {
+    (problem.severity() == Problem.Severity.ERROR ? errors : newWarnings).add(problem);
+  }
+
+  Dialect dialect() {
+    return dialect;
   }
 
   List<Specification> specifications() {
-    if (!isClean()) {
-      throw new BadInput(errors);
-    }
-    return read;
+    return List.copyOf(specifications);
   }
 
-  boolean isClean() {
-    return errors.isEmpty();
+  List<Problem> errors() {
+    return List.copyOf(errors);
   }
 
-  /** Whether an included file defines {@code main}, which makes the whole typed if it can be. */
-  boolean isClassicWithMain() {
-    if (dialect == Dialect.CLASSIC) {
-      for (Specification specification : read) {
-        for (Statement statement : specification.statements()) {
-          if (statement instanceof Statement.ObjectDefinition object
-              && object.target().first().equals("main")) {
-            return true;
-          }
+  /** Whether the grammar accepts every file. */
+  boolean fits() {
+    return fits;
+  }
+
+  /** Positive if the files are more evidently in this reading's dialect than in the other's. */
+  int compareFit(Reading other) {
+    return namedFilesFit != other.namedFilesFit
+        ? Boolean.compare(namedFilesFit, other.namedFilesFit)
+        : Long.compare(soundStatements, other.soundStatements);
+  }
+
+  /** Whether {@code main} is at the top level, if only by an include. */
+  boolean definesMain() {
+    for (Specification specification : specifications) {
+      for (Statement statement : specification.statements()) {
+        if (statement instanceof Statement.ObjectDefinition object
+            && object.target().first().equals("main")) {
+          return true;
         }
       }
     }
     return false;
-  }
-
-  /** Whether this has fewer errors or, with as many, gets further before the last of them. */
-  boolean fitsBetterThan(Reading other) {
-    return errors.size() != other.errors.size()
-        ? errors.size() < other.errors.size()
-        : lastErrorOffset() > other.lastErrorOffset();
-  }
-
-  private int lastErrorOffset() {
-    Span at = isClean() ? null : errors.get(errors.size() - 1).at();
-    return at == null ? 0 : at.start();
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces each include and import of one specification by the statements that it names. */
 final class Splicer {
-  private final ParsedFiles parsed;
+  private final Reading reading;
   private final IncludePath includePath;
   private final IdentityHashMap<Include, @Nullable SourceFile> targets = new IdentityHashMap<>();
   private final List<SourceFile> chain = new ArrayList<>();
@@ -29,8 +29,8 @@ final class Splicer {
   private long includes;
   private long includedCharacters;
 
-  Splicer(ParsedFiles parsed, IncludePath includePath) {
-    this.parsed = parsed;
+  Splicer(Reading reading, IncludePath includePath) {
+    this.reading = reading;
     this.includePath = includePath;
   }
 
@@ -43,7 +43,7 @@ final class Splicer {
   }
 
   private void spliceFile(SourceFile file, int depth, List<Statement> out) {
-    Syntax syntax = parsed.syntaxOf(file);
+    Syntax syntax = reading.syntaxOf(file);
     chain.add(file);
     for (Statement statement : syntax.statements()) {
       if (depth > 0) {
@@ -64,7 +64,7 @@ final class Splicer {
       return;
     }
     if (chain.contains(file)) {
-      parsed.report(cycle(include, file));
+      reading.report(cycle(include, file));
       return;
     }
     Deadline.never().check();
@@ -72,7 +72,7 @@ final class Splicer {
     Limit.INCLUDE_DEPTH.check(chain.size(), include.at());
     Limit.INCLUDES.check(++includes, include.at());
     Limit.INCLUDED_TEXT.check(includedCharacters, include.at());
-    Limit.NESTING.check((long) depth + parsed.syntaxOf(file).depth(), include.at());
+    Limit.NESTING.check((long) depth + reading.syntaxOf(file).depth(), include.at());
     spliceFile(file, depth, out);
   }
 
@@ -81,7 +81,7 @@ final class Splicer {
       try {
         targets.put(include, includePath.find(include));
       } catch (BadInput e) {
-        e.problems().forEach(parsed::report);
+        e.problems().forEach(reading::report);
         targets.put(include, null);
       }
     }
@@ -127,11 +127,11 @@ final class Splicer {
 
   private void refuseInBlock(Statement statement) {
     if (statement instanceof Schema schema) {
-      parsed.report(ParseMessage.TOP_LEVEL_ONLY.error(schema.name().at(), "a schema"));
+      reading.report(ParseMessage.TOP_LEVEL_ONLY.error(schema.name().at(), "a schema"));
     } else if (statement instanceof Statement.Enumeration enumeration) {
-      parsed.report(ParseMessage.TOP_LEVEL_ONLY.error(enumeration.name().at(), "an enum"));
+      reading.report(ParseMessage.TOP_LEVEL_ONLY.error(enumeration.name().at(), "an enum"));
     } else if (statement instanceof Include include && include.isImport()) {
-      parsed.report(ParseMessage.TOP_LEVEL_ONLY.error(include.at(), "an import"));
+      reading.report(ParseMessage.TOP_LEVEL_ONLY.error(include.at(), "an import"));
     }
   }
 

@@ -25,7 +25,9 @@ final class TypedSigns {
   static TypedSigns in(List<SourceFile> files) {
     TypedSigns signs = new TypedSigns();
     for (SourceFile file : files) {
-      signs.scan(file, true);
+      if (mayHaveSigns(file.text())) {
+        signs.scan(file, true);
+      }
     }
     return signs;
   }
@@ -33,7 +35,7 @@ final class TypedSigns {
   /** Warnings for the lines of a classic file that would have an effect in a typed one. */
   static List<Problem> directivesReadAsComments(SourceFile file) {
     TypedSigns signs = new TypedSigns();
-    if (file.text().indexOf('#') >= 0) {
+    if (containsAny(file.text(), DIRECTIVES)) {
       signs.scan(file, false);
     }
     List<Problem> warnings = new ArrayList<>();
@@ -44,6 +46,22 @@ final class TypedSigns {
               .withHint("remove the '#', or put a space after it if a comment is meant"));
     }
     return warnings;
+  }
+
+  // The library's search for a text is many times faster than the scan.
+  private static boolean mayHaveSigns(String text) {
+    return text.contains("main")
+        || containsAny(text, DIRECTIVES)
+        || (text.indexOf(';') >= 0 && containsAny(text, SPECIAL_VALUES));
+  }
+
+  private static boolean containsAny(String text, List<String> parts) {
+    for (String part : parts) {
+      if (text.contains(part)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean definesMain() {
@@ -66,7 +84,10 @@ final class TypedSigns {
         next = endOfName(text, at);
         definesMain |=
             depth == 0 && startsStatement && next == at + 4 && text.startsWith("main", at);
-        hasSpecialValue |= text.startsWith(";", next) && startsWithAny(text, at, SPECIAL_VALUES);
+        hasSpecialValue |=
+            next < text.length()
+                && text.charAt(next) == ';'
+                && startsWithAny(text, at, SPECIAL_VALUES);
         startsStatement = false;
       } else if (c == '"') {
         next = endOfString(text, at);

@@ -10,7 +10,7 @@ public final class BadInput extends RuntimeException {
   public BadInput(List<Problem> problems) {
     super(
         problems.stream()
-            .map(problem -> problem.at() + ": " + problem.message())
+            .map(problem -> (problem.at() == null ? "" : problem.at() + ": ") + problem.message())
             .collect(Collectors.joining("\n")));
     this.problems = List.copyOf(problems);
   }

@@ -2,6 +2,7 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.source.SourceFile;
 import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.atn.LexerATNSimulator;
 import org.antlr.v4.runtime.misc.Interval;
 
 /**
@@ -22,8 +23,15 @@ final class Characters implements CharStream {
   }
 
   /** Whether a character outside ASCII counts as a space: all that look like one, or like none. */
-  static boolean isBlank(char c) {
+  private static boolean isBlank(char c) {
     return Character.getType(c) == Character.SPACE_SEPARATOR || c == '\u200B' || c == '\uFEFF';
+  }
+
+  /** Spares a lexer the whole round that it would make for each run of spaces. */
+  void skipSpaces(LexerATNSimulator lexer) {
+    while (position < text.length() && text.charAt(position) == ' ') {
+      lexer.consume(this);
+    }
   }
 
   @Override

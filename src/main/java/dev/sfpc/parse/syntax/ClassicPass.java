@@ -7,24 +7,34 @@ import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import java.util.List;
-import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.UnbufferedTokenStream;
+import org.antlr.v4.runtime.TokenStream;
 
 /** Reads a classic file. */
-final class ClassicPass extends Pass {
+final class ClassicPass extends Pass<ClassicParser> {
   private final ClassicConstraints constraints;
   private final ClassicStatements statements;
 
   ClassicPass(SourceFile file) {
-    super(new Leaves(file, Dialect.CLASSIC));
+    super(
+        new Leaves(file, Dialect.CLASSIC),
+        ClassicParser.ruleNames,
+        ClassicParser.RULE_implication,
+        ClassicParser.RULE_group);
     constraints = new ClassicConstraints(leaves);
     statements = new ClassicStatements(leaves, constraints);
   }
 
   @Override
-  Parser newParser(SourceFile file) {
-    return new ClassicParser(new UnbufferedTokenStream<>(new LineBreaks(file))) {
+  Lexer newLexer() {
+
+    return new LineBreaks(leaves.file());
+  }
+
+  @Override
+  ClassicParser newParser(TokenStream tokens) {
+    return new ClassicParser(tokens) {
       @Override
       public void enterRule(ParserRuleContext context, int state, int rule) {
         super.enterRule(context, state, rule);
@@ -40,25 +50,8 @@ final class ClassicPass extends Pass {
   }
 
   @Override
-  ParserRuleContext startRule(Parser parser) {
-    return ((ClassicParser) parser).file();
-  }
-
-  @Override
-  boolean isBlock(int rule) {
-    return rule == ClassicParser.RULE_file
-        || rule == ClassicParser.RULE_members
-        || rule == ClassicParser.RULE_clauses
-        || rule == ClassicParser.RULE_mutations
-        || rule == ClassicParser.RULE_goals
-        || rule == ClassicParser.RULE_constraints;
-  }
-
-  @Override
-  boolean nests(int rule) {
-    return (isBlock(rule) && rule != ClassicParser.RULE_file)
-        || rule == ClassicParser.RULE_implication
-        || rule == ClassicParser.RULE_group;
+  ParserRuleContext startRule(ClassicParser parser) {
+    return parser.file();
   }
 
   @Override

@@ -111,6 +111,10 @@ final class ClassicStatements {
 
   private Statement object(ObjectContext object, boolean isAbstract, boolean isFinal, Span at) {
     AncestryContext origins = object.origins;
+    Reference name = leaves.reference(leaves.span(object.start));
+    if (origins == null) {
+      leaves.checkPlainObject(name);
+    }
     List<Prototype> prototypes = new ArrayList<>();
     if (origins != null && origins.prototype != null) {
       prototypes.add(new Prototype.Named(leaves.reference(origins.prototype)));
@@ -127,14 +131,7 @@ final class ClassicStatements {
       length = origins.types.length == null ? null : leaves.integer(origins.types.length);
     }
     return new Statement.ObjectDefinition(
-        leaves.reference(leaves.span(object.start)),
-        null,
-        List.copyOf(schemas),
-        length,
-        List.copyOf(prototypes),
-        isAbstract,
-        isFinal,
-        at);
+        name, null, List.copyOf(schemas), length, List.copyOf(prototypes), isAbstract, isFinal, at);
   }
 
   private Statement attribute(Reference target, AttributeContext rule, boolean isFinal, Span at) {

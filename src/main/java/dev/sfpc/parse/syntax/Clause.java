@@ -1,5 +1,6 @@
 package dev.sfpc.parse.syntax;
 
+import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Mutation;
@@ -38,15 +39,20 @@ sealed interface Clause {
           leaves.report(SyntaxMessage.REPEATED_CLAUSE.error(at, name, at.text()));
         }
       }
-      if (effects == null) {
+      if (effects == null && !leaves.hasGaps()) {
         leaves.report(
             SyntaxMessage.NO_EFFECTS
                 .error(name.at(), name)
                 .withHint("say what it changes in 'effects { }'"));
-        effects = List.of();
       }
       return new ActionDefinition(
-          name, parameters, cost, condition, effects, isSynchronized, whole);
+          name,
+          parameters,
+          cost,
+          condition,
+          effects == null ? List.of() : effects,
+          isSynchronized,
+          whole);
     }
   }
 }

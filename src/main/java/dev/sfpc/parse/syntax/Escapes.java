@@ -1,5 +1,6 @@
 package dev.sfpc.parse.syntax;
 
+import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import java.nio.charset.StandardCharsets;

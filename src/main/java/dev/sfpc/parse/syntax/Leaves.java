@@ -1,6 +1,7 @@
 package dev.sfpc.parse.syntax;
 
 import dev.sfpc.limits.Limit;
+import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Expression.Word;
@@ -10,18 +11,25 @@ import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 
 /** Builds the parts of the tree that are read straight off the text: spans, paths and literals. */
 final class Leaves {
+  private static final List<String> CLASSIC_BLOCKS =
+      List.of("goal", "global", "always", "sometime");
+  private static final List<String> TYPED_BLOCKS = List.of("global", "#always", "#sometime");
+
   private final SourceFile file;
   private final Dialect dialect;
   private final String text;
-  private final List<Problem> errors = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private boolean hasGaps;
 
   // A large file repeats its names and paths many times over; each is kept once.
   private final Map<String, String> names = new HashMap<>();
@@ -37,12 +45,40 @@ final class Leaves {
     return file;
   }
 
-  void report(Problem error) {
-    errors.add(error);
+  Dialect dialect() {
+    return dialect;
   }
 
-  List<Problem> errors() {
-    return List.copyOf(errors);
+  void report(Problem problem) {
+    problems.add(problem);
+  }
+
+  /** Those reported here and the given ones, in the order of the text. */
+  List<Problem> problems(List<Problem> others) {
+    List<Problem> all = new ArrayList<>(problems);
+    all.addAll(others);
+    if (all.size() > 1) {
+      all.sort(Comparator.comparingInt(one -> Objects.requireNonNull(one.at()).start()));
+    }
+    return all;
+  }
+
+  /** Notes that a statement was given up, so that what seems missing may only have been lost. */
+  void noteGaps() {
+    hasGaps = true;
+  }
+
+  boolean hasGaps() {
+    return hasGaps;
+  }
+
+  /** Warns of {@code Global { }}, which parses as an object and so would constrain nothing. */
+  void checkPlainObject(Reference name) {
+    for (String keyword : dialect == Dialect.CLASSIC ? CLASSIC_BLOCKS : TYPED_BLOCKS) {
+      if (name.names().size() == 1 && keyword.replace("#", "").equalsIgnoreCase(name.first())) {
+        report(SyntaxMessage.OBJECT_LIKE_KEYWORD.warning(name.at(), name, keyword));
+      }
+    }
   }
 
   Span span(Token token) {
@@ -155,7 +191,7 @@ final class Leaves {
     String value =
         text.charAt(at.start()) == 'r'
             ? text.substring(at.start() + 2, at.end() - 1)
-            : Escapes.resolve(new Span(file, at.start() + 1, at.end() - 1), errors);
+            : Escapes.resolve(new Span(file, at.start() + 1, at.end() - 1), problems);
     return new Expression.Text(intern(value), at);
   }
 

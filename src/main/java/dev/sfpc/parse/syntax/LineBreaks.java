@@ -11,23 +11,29 @@ import org.jspecify.annotations.Nullable;
  * is only layout, and always after a closing brace.
  */
 final class LineBreaks extends ClassicLexer {
+  private final Characters characters;
   private final String text;
   private @Nullable Token waiting;
   private int previous = END;
 
   LineBreaks(SourceFile file) {
-    super(new Characters(file));
-    this.text = file.text();
+    this(new Characters(file), file.text());
+  }
+
+  private LineBreaks(Characters characters, String text) {
+    super(characters);
+    this.characters = characters;
+    this.text = text;
   }
 
   @Override
   public Token nextToken() {
-    Token token = waiting != null ? waiting : super.nextToken();
+    Token token = waiting != null ? waiting : read();
     waiting = null;
     if (isLineBreak(token)) {
-      Token next = super.nextToken();
+      Token next = read();
       while (isLineBreak(next)) {
-        next = super.nextToken();
+        next = read();
       }
       if (isLayoutBefore(next.getType())) {
         token = next;
@@ -41,6 +47,11 @@ final class LineBreaks extends ClassicLexer {
     }
     previous = token.getType();
     return token;
+  }
+
+  private Token read() {
+    characters.skipSpaces(getInterpreter());
+    return super.nextToken();
   }
 
   private boolean isLineBreak(Token token) {

@@ -2,44 +2,58 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Limit;
+import dev.sfpc.parse.recovery.Block;
+import dev.sfpc.parse.recovery.Recovery;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Problem;
-import dev.sfpc.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.antlr.v4.runtime.ANTLRErrorStrategy;
 import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a generated parser over a file. No parse tree is kept: each statement of a block is
  * handed to {@link #build} soon after it ends, so memory goes to the syntax tree alone.
  */
-abstract class Pass {
+abstract class Pass<P extends Parser> {
   final Leaves leaves;
+  private final boolean[] isBlock;
+  private final boolean[] nests;
   private final List<ParserRuleContext> finished = new ArrayList<>();
-  private boolean failed;
+  private @Nullable Recovery recovery;
+  private int sound;
   private int depth;
   private int deepest;
 
-  Pass(Leaves leaves) {
+  /** Every cycle in the grammar must pass through a block or one of the {@code nestingRules}. */
+  Pass(Leaves leaves, String[] ruleNames, int... nestingRules) {
     this.leaves = leaves;
+    isBlock = new boolean[ruleNames.length];
+    nests = new boolean[ruleNames.length];
+    for (int rule = 0; rule < ruleNames.length; rule++) {
+      Block block = Block.ofRule(ruleNames[rule]);
+      isBlock[rule] = block != null;
+      nests[rule] = block != null && block != Block.FILE;
+    }
+    for (int rule : nestingRules) {
+      nests[rule] = true;
+    }
   }
 
+  abstract Lexer newLexer();
+
   /** A new parser that calls {@link #entering} and {@link #leaving} for each rule. */
-  abstract Parser newParser(SourceFile file);
+  abstract P newParser(TokenStream tokens);
 
-  abstract ParserRuleContext startRule(Parser parser);
-
-  /** Whether a rule is a list of statements, each of which is a rule that it invokes. */
-  abstract boolean isBlock(int rule);
-
-  /** Whether a rule is a level of nesting. Every cycle in the grammar passes through one. */
-  abstract boolean nests(int rule);
+  abstract ParserRuleContext startRule(P parser);
 
   /** Turns a statement into syntax; those inside it have been built already. */
   abstract void build(ParserRuleContext statement);
@@ -48,44 +62,50 @@ abstract class Pass {
 
   abstract boolean includesInBlocks();
 
-  /** The syntax; empty at the first token that does not fit. */
-  final Optional<Syntax> quickly() {
-    try {
-      return Optional.of(run(PredictionMode.SLL, new StopAtOnce()));
-    } catch (ParseCancellationException e) {
-      return Optional.empty();
-    }
+  /** The syntax; null at the first token that does not fit. */
+  final @Nullable Syntax quickly() {
+    List<Statement> statements = run(PredictionMode.SLL, new BailErrorStrategy());
+    return statements == null
+        ? null
+        : new Syntax(
+            statements, leaves.problems(List.of()), true, sound, deepest, includesInBlocks());
   }
 
+  /** As much of the syntax as can be made out, with the errors. */
   final Syntax thoroughly() {
-    try {
-      return run(PredictionMode.LL, new StopAtOnce());
-    } catch (ParseCancellationException e) {
-      var token =
-          ((org.antlr.v4.runtime.RecognitionException)
-                  java.util.Objects.requireNonNull(e.getCause()))
-              .getOffendingToken();
-      Problem error = SyntaxMessage.UNEXPECTED.error(leaves.span(token), token.getText());
-      return new Syntax(List.of(), List.of(error), 0, false);
-    }
+    Recovery strategy = new Recovery(leaves.file(), leaves.dialect());
+    recovery = strategy;
+    List<Statement> statements = run(PredictionMode.LL, strategy);
+    List<Problem> problems = leaves.problems(strategy.errors(newLexer()));
+    return new Syntax(
+        statements == null ? List.of() : statements,
+        problems,
+        !strategy.hasErrors(),
+        sound,
+        deepest,
+        includesInBlocks());
   }
 
-  private Syntax run(PredictionMode mode, ANTLRErrorStrategy strategy) {
-    Parser parser = newParser(leaves.file());
+  private @Nullable List<Statement> run(PredictionMode mode, ANTLRErrorStrategy strategy) {
+    P parser = newParser(new UnbufferedTokenStream<>(newLexer()));
     parser.removeErrorListeners();
     parser.setBuildParseTree(false);
     parser.setErrorHandler(strategy);
     parser.getInterpreter().setPredictionMode(mode);
-    ParserRuleContext file = startRule(parser);
-    buildFinished();
-    return new Syntax(statementsOf(file), leaves.errors(), deepest, includesInBlocks());
+    try {
+      ParserRuleContext file = startRule(parser);
+      buildFinished();
+      return statementsOf(file);
+    } catch (ParseCancellationException e) {
+      return null;
+    }
   }
 
   final void entering(ParserRuleContext context, int rule) {
     if (!finished.isEmpty()) {
       buildFinished();
     }
-    if (nests(rule) && ++depth > deepest) {
+    if (nests[rule] && ++depth > deepest) {
       deepest = depth;
       Limit.NESTING.check(depth, leaves.span(context.start));
     }
@@ -93,24 +113,28 @@ abstract class Pass {
 
   // A rule is also left when an exception passes through it, so nothing is built here.
   final void leaving(ParserRuleContext context) {
-    if (nests(context.getRuleIndex())) {
+    if (nests[context.getRuleIndex()]) {
       depth--;
     }
-    if (context.parent != null && isBlock(context.parent.getRuleIndex())) {
-      finished.add(context);
+    if (context.parent != null && isBlock[context.parent.getRuleIndex()]) {
+      if (context.exception == null) {
+        finished.add(context);
+      }
+      if (recovery != null) {
+        recovery.left(context);
+      }
     }
   }
 
   private void buildFinished() {
     Deadline.never().check();
-    for (int i = 0; i < finished.size() && !failed; i++) {
+    if (recovery != null && recovery.hasErrors()) {
+      leaves.noteGaps();
+    }
+    for (int i = 0; i < finished.size(); i++) {
       build(finished.get(i));
     }
+    sound += finished.size();
     finished.clear();
-  }
-
-  private static final class StopAtOnce extends BailErrorStrategy {
-    @Override
-    public void reportMatch(Parser parser) {}
   }
 }

@@ -9,19 +9,33 @@ import java.util.List;
 /**
  * One file as written, its includes not yet followed.
  *
- * @param statements where there are errors, only the includes that could be made out
+ * @param statements where there are errors, those that could be made out
+ * @param problems errors and warnings, in the order of the text
+ * @param fits whether the grammar accepts the file
+ * @param soundStatements how many statements it accepts, at any depth
  * @param depth the most levels of nesting in it
  * @param includesInBlocks whether an include stands anywhere but at the top level
  */
 public record Syntax(
-    List<Statement> statements, List<Problem> errors, int depth, boolean includesInBlocks) {
+    List<Statement> statements,
+    List<Problem> problems,
+    boolean fits,
+    int soundStatements,
+    int depth,
+    boolean includesInBlocks) {
 
   /** Parses in ANTLR's fast mode; only a file that fails there is read again, for its errors. */
   public static Syntax of(SourceFile file, Dialect dialect) {
-    return pass(file, dialect).quickly().orElseGet(() -> pass(file, dialect).thoroughly());
+    Syntax quick = pass(file, dialect).quickly();
+    return quick != null ? quick : pass(file, dialect).thoroughly();
   }
 
-  private static Pass pass(SourceFile file, Dialect dialect) {
+  /** Whether the dialect's grammar accepts the file. */
+  public static boolean accepts(SourceFile file, Dialect dialect) {
+    return pass(file, dialect).quickly() != null;
+  }
+
+  private static Pass<?> pass(SourceFile file, Dialect dialect) {
     return dialect == Dialect.CLASSIC ? new ClassicPass(file) : new TypedPass(file);
   }
 }

@@ -8,25 +8,43 @@ import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import java.util.List;
-import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.UnbufferedTokenStream;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
 
 /** Reads a typed file. */
-final class TypedPass extends Pass {
+final class TypedPass extends Pass<TypedParser> {
   private final TypedConstraints constraints;
   private final TypedStatements statements;
   private boolean includesInBlocks;
 
   TypedPass(SourceFile file) {
-    super(new Leaves(file, Dialect.TYPED));
+    super(
+        new Leaves(file, Dialect.TYPED),
+        TypedParser.ruleNames,
+        TypedParser.RULE_compound,
+        TypedParser.RULE_vector,
+        TypedParser.RULE_type);
     constraints = new TypedConstraints(leaves);
     statements = new TypedStatements(leaves, constraints);
   }
 
   @Override
-  Parser newParser(SourceFile file) {
-    return new TypedParser(new UnbufferedTokenStream<>(new TypedLexer(new Characters(file)))) {
+  Lexer newLexer() {
+    Characters characters = new Characters(leaves.file());
+    return new TypedLexer(characters) {
+      @Override
+      public Token nextToken() {
+        characters.skipSpaces(getInterpreter());
+        return super.nextToken();
+      }
+    };
+  }
+
+  @Override
+  TypedParser newParser(TokenStream tokens) {
+    return new TypedParser(tokens) {
       @Override
       public void enterRule(ParserRuleContext context, int state, int rule) {
         super.enterRule(context, state, rule);
@@ -42,26 +60,8 @@ final class TypedPass extends Pass {
   }
 
   @Override
-  ParserRuleContext startRule(Parser parser) {
-    return ((TypedParser) parser).file();
-  }
-
-  @Override
-  boolean isBlock(int rule) {
-    return rule == TypedParser.RULE_file
-        || rule == TypedParser.RULE_members
-        || rule == TypedParser.RULE_clauses
-        || rule == TypedParser.RULE_mutations
-        || rule == TypedParser.RULE_conjunction
-        || rule == TypedParser.RULE_disjunction;
-  }
-
-  @Override
-  boolean nests(int rule) {
-    return (isBlock(rule) && rule != TypedParser.RULE_file)
-        || rule == TypedParser.RULE_compound
-        || rule == TypedParser.RULE_vector
-        || rule == TypedParser.RULE_type;
+  ParserRuleContext startRule(TypedParser parser) {
+    return parser.file();
   }
 
   @Override

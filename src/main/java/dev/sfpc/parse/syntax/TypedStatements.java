@@ -111,6 +111,9 @@ final class TypedStatements {
       return new Statement.Assignment(
           target, type, constraints.value(assignment.content), false, at);
     } else if (rule.content instanceof ObjectContext object) {
+      if (object.schema == null && object.body != null) {
+        leaves.checkPlainObject(target);
+      }
       List<Reference> schemas =
           object.schema == null ? List.of() : List.of(leaves.reference(object.schema));
       return new Statement.ObjectDefinition(

@@ -5,6 +5,11 @@ public enum Dialect {
   CLASSIC,
   TYPED;
 
+  /** Its name in a sentence. */
+  public String word() {
+    return this == CLASSIC ? "classic" : "typed";
+  }
+
   public Dialect other() {
     return this == CLASSIC ? TYPED : CLASSIC;
   }

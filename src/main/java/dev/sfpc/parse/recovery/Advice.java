@@ -1,0 +1,131 @@
+package dev.sfpc.parse.recovery;
+
+import static dev.sfpc.parse.recovery.Block.CONSTRAINTS;
+import static dev.sfpc.parse.recovery.Block.DISJUNCTION;
+import static dev.sfpc.parse.recovery.Block.FILE;
+import static dev.sfpc.parse.recovery.Block.GOALS;
+import static dev.sfpc.parse.recovery.Block.MEMBERS;
+import static dev.sfpc.parse.recovery.Block.MUTATIONS;
+
+import dev.sfpc.parse.tree.Dialect;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * A hint for a common slip.
+ *
+ * @param sketch found in the {@link Mistake#sketch} of the mistakes that it applies to
+ * @param isForeign whether the slip is to write the other dialect
+ * @param blocks where it applies; empty for anywhere
+ */
+record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks) {
+  private static final Block[] IN_CONSTRAINTS = {GOALS, CONSTRAINTS, DISJUNCTION};
+
+  private static final List<Advice> FOR_CLASSIC =
+      List.of(
+          foreign("^(def|action) @@\\w", "write 'procedure'", FILE, MEMBERS),
+          foreign("^import @@\"", "write 'include \"file.sfp\"'"),
+          foreign("^enum @@\\w", "use strings for the values", FILE),
+          foreign(": @@\\*", "write 'name isref Schema'"),
+          foreign(": @@\\[", "write 'name isset Schema'"),
+          foreign(": @@=", "copy an object with 'name extends other'"),
+          foreign(": \\w+ @@=", "give a type or a value, not both"),
+          foreign("extends \\S+ @@,", "write 'name extends prototype { }'"),
+          of("^(global|always|sometime) @@[\\w(]", "write the constraints between braces", FILE),
+          foreign("^(not )?@@[({]", "use 'if ... then' or 'in (a, b)'", IN_CONSTRAINTS),
+          of("^not \\S+ @@(=|is )", "'not' takes a path alone; write 'path != value'"),
+          of("is not @@", "write 'isnt' or '!='"),
+          of("\\d @@\\.\\d", "classic SFP has only integers; write other numbers as strings"),
+          of("^include @@\"", "an include stands at the top level"),
+          of("^include @@", "write the file's name between double quotes", FILE),
+          of(
+              "^(goal|global|always|sometime) @@(constraint|\\{)",
+              "such a block stands at the top level; is a '}' missing above?",
+              MEMBERS,
+              CONSTRAINTS),
+          of("^(after|before) @@\\{|^within @@\\d", "such a block stands directly inside 'goal'"),
+          of("^(schema|class|abstract) @@\\w", "this stands only at the top level", MEMBERS),
+          of(
+              "^(@@\\w+\\.|\\w+ @@(=|is |isref|isset|\\[))",
+              "at the top level, write '!path = value'; an initial value belongs in its object",
+              FILE),
+          of(
+              "^@@\\w+\\.",
+              "a member has a single name; to set a nested one, write '!path = value' at the top"
+                  + " level",
+              MEMBERS),
+          of("@@-[A-Za-z0-9]", "a classic name has letters, digits and '_', but no '-'"),
+          of("@@_", "a classic name starts with a letter"));
+
+  private static final List<Advice> FOR_TYPED =
+      List.of(
+          foreign("^(synchronized |sub |procedure )+\\w+ @@", "write 'def'", FILE, MEMBERS),
+          foreign("^class \\w+ @@", "write 'schema'", FILE),
+          foreign(
+              "^(\\w+ state|goal constraint) @@\\{",
+              "a task is two files, each with 'main { }'",
+              FILE),
+          foreign("^global constraint @@", "write 'global { }'"),
+          foreign("^(final|abstract) \\w+ @@", "leave the first word out"),
+          foreign("@@isref ", "write 'name: Schema'"),
+          foreign("isref @@", "write 'name: *Schema = null;'"),
+          foreign("isset @@|@@isset ", "write 'name: []Type = [ ];'"),
+          foreign("@@is | is @@", "write '='"),
+          foreign("@@isno?t ", "write '!='"),
+          foreign("@@not in", "write 'not path in [a, b];'"),
+          foreign("(=|in) @@\\(", "write a vector as '[a, b]'"),
+          foreign("^@@!\\w", "leave the '!' out"),
+          foreign(
+              "@@([-+*/]=|add ?\\(|remove ?\\()", "an effect can only assign, with '='", MUTATIONS),
+          foreign("^(foreach|forsome) @@", "write 'forall' or 'exist'", IN_CONSTRAINTS),
+          of("^(always|sometime) @@", "in typed SFP, write '#always' or '#sometime' as a member"),
+          foreign("@@#(?!(always|sometime|include)\\b)", "a comment starts with '//'"),
+          of(
+              "extends [\\w.-]+ @@\\{|^@@\\{",
+              "a body after a prototype needs a ',' before it",
+              FILE,
+              MEMBERS),
+          of("isa [\\w-]+ @@", "an instance needs a body, if only '{ }'"),
+          of("@@then\\b", "a comparison ends with ';' before 'then' too"),
+          of(": [^=]+ @@;", "give it a value, if only 'TBD'", FILE, MEMBERS),
+          of("^(schema|enum) \\S+ @@|^import @@\"", "this stands only at the top level", MEMBERS),
+          of("^global @@[=:.]", "'global' cannot name an attribute"));
+
+  private static final List<Advice> FOR_BOTH =
+      List.of(
+          of("= @@=", "SFP compares with a single '='"),
+          of("< @@>", "write '!='"),
+          of("@@(&&|and\\b)", "for 'and', write each constraint as a statement", IN_CONSTRAINTS),
+          of(
+              "@@(\\|\\||or\\b)",
+              "for 'a or b', write 'if not a then b', or test a path with 'in'",
+              IN_CONSTRAINTS),
+          of("^(@@)?else\\b|@@else\\b", "there is no 'else'; write a second 'if'", IN_CONSTRAINTS),
+          of("^if @@", "an effect has no conditions of its own; write two actions", MUTATIONS),
+          of("= \\S+ @@[-+*/]", "a value cannot be computed; only classic effects have '+='"),
+          of("^\\S+ @@,|= [^(\\[]+ @@,", "statements are not separated by commas", FILE, MEMBERS),
+          of("^\\S+ ?: @@[\\d\"]", "write '=' before a value, and ':' before a type"));
+
+  private static Advice of(String sketch, String hint, Block... blocks) {
+    return new Advice(Pattern.compile(sketch), hint, false, List.of(blocks));
+  }
+
+  private static Advice foreign(String sketch, String hint, Block... blocks) {
+    return new Advice(Pattern.compile(sketch), hint, true, List.of(blocks));
+  }
+
+  static Optional<Advice> on(Mistake mistake) {
+    String sketch = mistake.sketch();
+    for (List<Advice> table :
+        List.of(mistake.dialect() == Dialect.CLASSIC ? FOR_CLASSIC : FOR_TYPED, FOR_BOTH)) {
+      for (Advice advice : table) {
+        if ((advice.blocks.isEmpty() || advice.blocks.contains(mistake.block()))
+            && advice.sketch.matcher(sketch).find()) {
+          return Optional.of(advice);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.sfpc.parse;
+
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.Printable;
+import dev.sfpc.source.Span;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Prints a syntax tree without its positions, a top-level statement a line. */
+final class Trees {
+  private Trees() {}
+
+  static String print(Specification specification) {
+    return specification.dialect()
+        + "\n"
+        + specification.statements().stream()
+            .map(statement -> print(statement) + "\n")
+            .collect(Collectors.joining());
+  }
+
+  private static String print(Object node) {
+    if (node instanceof List<?> items) {
+      return items.stream().map(Trees::print).collect(Collectors.joining(", ", "[", "]"));
+    } else if (node instanceof String text) {
+      return '"' + Printable.of(text) + '"';
+    } else if (!(node instanceof Record) || node instanceof Reference) {
+      return node.toString();
+    }
+    List<String> parts = new ArrayList<>();
+    for (RecordComponent component : node.getClass().getRecordComponents()) {
+      Object part = valueOf(component, node);
+      if (part instanceof Boolean flag && !component.getName().equals("value")) {
+        parts.addAll(flag ? List.of(component.getName()) : List.of());
+      } else if (part != null && !(part instanceof Span)) {
+        parts.add(print(part));
+      }
+    }
+    return node.getClass().getSimpleName() + "(" + String.join(" ", parts) + ")";
+  }
+
+  private static Object valueOf(RecordComponent component, Object node) {
+    try {
+      return component.getAccessor().invoke(node);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
