@@ -7,7 +7,7 @@ import java.util.List;
  * that is so once a step of a path starts from anything but an object that has the name.
  */
 public sealed interface Term {
-  /** The root object, from which every top-level name is a {@link Select}. */
+  /** The root object. A path to any other fixed object may also be a {@link Constant}. */
   Term ROOT = new Constant(new Value.Ref(""));
 
   /** The name under which an action's owner is bound. */

@@ -1,8 +1,12 @@
 package dev.sfpc.normalize.task;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What a variable can hold. Two values are equal in SFP exactly when they are equal in Java. */
+/**
+ * What a variable can hold. Two values are equal in SFP exactly when they are equal in Java. The
+ * common ones spell equality out, since the generated methods are slow to start.
+ */
 public sealed interface Value {
   /** An integer where {@code number} is whole, so that {@code 1.0} equals {@code 1}. */
   static Value number(double number) {
@@ -20,22 +24,62 @@ public sealed interface Value {
   record Bool(boolean value) implements Value {
     public static final Bool TRUE = new Bool(true);
     public static final Bool FALSE = new Bool(false);
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Bool that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+      return Boolean.hashCode(value);
+    }
   }
 
   /** An integer. */
-  record Int(long value) implements Value {}
+  record Int(long value) implements Value {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Int that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(value);
+    }
+  }
 
   /** A number that is not an integer; make one with {@link Value#number}. */
   record Real(double value) implements Value {}
 
   /** A string. */
-  record Text(String value) implements Value {}
+  record Text(String value) implements Value {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Text that && value.equals(that.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
 
   /** An element of an enum. */
   record Symbol(String type, String name) implements Value {}
 
   /** An object, by its dotted path without {@code $.}; the root's path is empty. */
-  record Ref(String path) implements Value {}
+  record Ref(String path) implements Value {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Ref that && path.equals(that.path);
+    }
+
+    @Override
+    public int hashCode() {
+      return path.hashCode();
+    }
+  }
 
   /** Null and the three kinds of missing value. Each equals itself and nothing else. */
   enum Special implements Value {

@@ -31,6 +31,9 @@ final class Values {
     if (a instanceof Value.Int x && b instanceof Value.Int y) {
       return Long.compare(x.value(), y.value());
     }
+    if (a instanceof Value.Ref x && b instanceof Value.Ref y) {
+      return x.path().compareTo(y.path());
+    }
     int byKind = a.getClass().getName().compareTo(b.getClass().getName());
     return byKind != 0 ? byKind : show(a).compareTo(show(b));
   }

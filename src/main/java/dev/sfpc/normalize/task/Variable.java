@@ -1,6 +1,7 @@
 package dev.sfpc.normalize.task;
 
 import dev.sfpc.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An attribute that is not an object.
@@ -9,4 +10,15 @@ import dev.sfpc.source.Span;
  * @param path its dotted path without {@code $.}
  * @param at where it got its initial value
  */
-public record Variable(int id, String path, Value initial, Span at) implements Member {}
+public record Variable(int id, String path, Value initial, Span at) implements Member {
+  // The generated methods would walk the initial value.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variable that && id == that.id && path.equals(that.path);
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sfpc.normalize;
+
+import dev.sfpc.normalize.model.ArrayNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.task.Entity;
+import dev.sfpc.normalize.task.Member;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Freezes the state of a model as the objects and variables of a task. */
+final class Entities {
+  private Entities() {}
+
+  /** A task with that state and those goals, and nothing else. */
+  static Task taskOf(Model model, List<Requirement> goals) {
+    Map<String, Entity> objects = new LinkedHashMap<>();
+    List<Variable> variables = new ArrayList<>();
+    for (ObjectNode object : model.objects().values()) {
+      objects.put(
+          object.path(),
+          new Entity(
+              object.path(),
+              object == model.state() ? null : object.holder().path(),
+              model.isTyped() ? object.schemas() : Types.withoutRoot(object.schemas()),
+              membersOf(object, variables)));
+    }
+    return new Task(
+        Collections.unmodifiableMap(objects),
+        List.copyOf(variables),
+        List.of(),
+        goals,
+        List.of(),
+        List.of(),
+        false);
+  }
+
+  private static Map<String, Member> membersOf(ObjectNode object, List<Variable> variables) {
+    Map<String, Member> members = new LinkedHashMap<>();
+    for (Node node : object.members().values()) {
+      if (node instanceof Attribute attribute) {
+        Variable variable =
+            new Variable(variables.size(), attribute.path(), attribute.value(), attribute.at());
+        variables.add(variable);
+        members.put(node.name(), variable);
+      } else if (node instanceof ArrayNode array) {
+        members.put(node.name(), new Member.Fixed(array.value()));
+      } else if (node instanceof ObjectNode && node.inState()) {
+        members.put(node.name(), new Member.Fixed(new Value.Ref(node.path())));
+      }
+    }
+    return Collections.unmodifiableMap(members);
+  }
+}

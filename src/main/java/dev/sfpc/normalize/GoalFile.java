@@ -1,0 +1,144 @@
+package dev.sfpc.normalize;
+
+import dev.sfpc.normalize.bind.Binder;
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks a goal file against the initial state, and lays its actions and types over that. */
+final class GoalFile {
+  private final Model initial;
+  private final Report report;
+
+  private GoalFile(Model initial, Report report) {
+    this.initial = initial;
+    this.report = report;
+  }
+
+  static void merge(Model goal, Model initial, Report report) {
+    if (goal.hasInitialState()) {
+      report.error(NormalizeMessage.INITIAL_IN_GOAL, goal.state().at());
+    }
+    initial.types().addAll(goal.types());
+    GoalFile merger = new GoalFile(initial, report);
+    merger.mergeObject(goal.state(), initial.state());
+    merger.warnOfDroppedRequirements(goal);
+  }
+
+  private void mergeObject(ObjectNode wanted, ObjectNode present) {
+    if (!initial.types().fits(present.actualType(), wanted.actualType())
+        && !initial.types().fits(wanted.actualType(), present.actualType())) {
+      report.warn(
+          NormalizeMessage.SCHEMAS_DIFFER,
+          wanted.at(),
+          wanted.path(),
+          wanted.actualType(),
+          present.actualType());
+    }
+    present.addSchemas(wanted.schemas());
+    wanted.rules().forEach(present::addRule);
+    for (Node member : wanted.members().values()) {
+      if (member.inState()) {
+        mergeMember(member, present);
+      }
+    }
+  }
+
+  private void mergeMember(Node wanted, ObjectNode holder) {
+    String name = wanted.name();
+    Node present = holder.member(name);
+    if (wanted instanceof ActionNode action && (present == null || present instanceof ActionNode)) {
+      holder.members().put(name, new ActionNode(holder, name, action.definition()));
+    } else if (present == null || !present.inState()) {
+      if (!holder.isFaulty()) {
+        report.unknown(
+            true,
+            NormalizeMessage.ONLY_IN_GOAL,
+            wanted.at(),
+            () -> holder.members().keySet(),
+            name,
+            wanted.path());
+      }
+    } else if (wanted instanceof ObjectNode inner && present instanceof ObjectNode object) {
+      mergeObject(inner, object);
+    } else if (wanted instanceof Attribute value && present instanceof Attribute variable) {
+      checkValue(value, variable);
+    } else if (wanted.getClass() != present.getClass() && !isFree(wanted)) {
+      report.error(
+          NormalizeMessage.KINDS_DIFFER,
+          wanted.at(),
+          wanted.path(),
+          NormalizeMessage.sortOf(wanted),
+          NormalizeMessage.sortOf(present));
+    }
+  }
+
+  private static boolean isFree(Node node) {
+    return node instanceof Attribute attribute
+        && (attribute.is(Expression.Word.TBD) || attribute.is(Expression.Word.ANY));
+  }
+
+  private void checkValue(Attribute wanted, Attribute present) {
+    if (wanted.content() instanceof Content.Either) {
+      report.error(NormalizeMessage.EITHER_IN_GOAL, wanted.at());
+    } else if (!present.type().is(Type.Kind.NULL)
+        && initial.types().join(wanted.type(), present.type()) == null) {
+      report.add(
+          initial.isTyped(),
+          NormalizeMessage.TYPES_DIFFER,
+          wanted.at(),
+          wanted.path(),
+          wanted.type(),
+          present.type());
+    }
+  }
+
+  private void warnOfDroppedRequirements(Model goal) {
+    List<List<Span>> blocks = requirementsOf(initial);
+    if (blocks.isEmpty()) {
+      return;
+    }
+    Set<String> kept = new HashSet<>();
+    requirementsOf(goal).forEach(block -> block.forEach(at -> kept.add(wordsOf(at))));
+    for (List<Span> block : blocks) {
+      block.stream()
+          .filter(at -> !kept.contains(wordsOf(at)))
+          .forEach(at -> report.warn(NormalizeMessage.ONLY_IN_INITIAL, at));
+    }
+  }
+
+  private static List<List<Span>> requirementsOf(Model file) {
+    List<List<Span>> blocks = new ArrayList<>();
+    for (Statement.Goal goal : file.goals()) {
+      blocks.add(goal.constraints().stream().map(Constraint::at).toList());
+    }
+    for (Model.Rule rule : file.rules()) {
+      blocks.add(
+          rule.statement() instanceof Statement.Global global
+              ? Binder.statementsOf(global.constraint()).stream().map(Constraint::at).toList()
+              : List.of(rule.statement().at()));
+    }
+    return blocks;
+  }
+
+  /** The text without its layout. */
+  private static String wordsOf(Span at) {
+    StringBuilder words = new StringBuilder();
+    at.text().chars().filter(c -> !Character.isWhitespace(c)).forEach(words::appendCodePoint);
+    return words.toString();
+  }
+}

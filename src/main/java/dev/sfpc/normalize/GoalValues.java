@@ -1,0 +1,55 @@
+package dev.sfpc.normalize;
+
+import dev.sfpc.normalize.evaluate.References;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.task.Comparison;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a configuration as a goal: each attribute that has a value must end with it. */
+final class GoalValues {
+  private GoalValues() {}
+
+  /** The goals of a goal file, or of a desired configuration before a state is laid over it. */
+  static List<Requirement> of(Model goal, References references) {
+    List<Requirement> goals = new ArrayList<>();
+    for (Attribute attribute : goal.attributes()) {
+      Attribute source = attribute.source();
+      boolean hasValue = attribute.value() != Value.Special.UNSET;
+      Formula formula = null;
+      if (attribute.content() instanceof Content.Either either) {
+        formula =
+            new Formula.Or(
+                references.choicesOf(attribute, either).stream()
+                    .map(choice -> equality(attribute, new Term.Constant(choice)))
+                    .toList());
+      } else if (source != attribute
+          && source.inState()
+          && !(hasValue && goal.state().encloses(source))) {
+        // It refers to a variable that the goal leaves free, so the two must end up equal.
+        formula = equality(attribute, termOf(source));
+      } else if (hasValue) {
+        formula = equality(attribute, new Term.Constant(attribute.value()));
+      }
+      if (formula != null) {
+        goals.add(new Requirement(formula, attribute.at()));
+      }
+    }
+    return List.copyOf(goals);
+  }
+
+  private static Formula equality(Attribute attribute, Term value) {
+    return new Formula.Compare(termOf(attribute), Comparison.EQUAL, value, attribute.at());
+  }
+
+  private static Term termOf(Attribute attribute) {
+    return new Term.Select(
+        new Term.Constant(new Value.Ref(attribute.holder().path())), attribute.name());
+  }
+}

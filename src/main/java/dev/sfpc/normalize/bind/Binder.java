@@ -1,0 +1,141 @@
+package dev.sfpc.normalize.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.task.Action;
+import dev.sfpc.normalize.task.Entity;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Adds the actions and the requirements to a task that has its objects and variables. */
+public final class Binder {
+  /**
+   * A whole task.
+   *
+   * @param changeable the attributes that an effect may change
+   */
+  public record Result(Task task, Supplier<Set<Node>> changeable) {}
+
+  /** Rounds in which effects pass objects on from one attribute to the next. */
+  private static final int MOST_ROUNDS = 200;
+
+  private final Setting setting;
+  private final Candidates candidates;
+  private final Terms terms;
+  private final Formulas formulas;
+  private final Effects effects;
+  private final Procedures procedures;
+
+  private Binder(Setting setting, Candidates candidates) {
+    this.setting = setting;
+    this.candidates = candidates;
+    this.terms = new Terms(setting, candidates);
+    this.formulas = new Formulas(setting, terms);
+    this.effects = new Effects(setting, terms, candidates);
+    this.procedures = new Procedures(setting, formulas, effects);
+  }
+
+  /** Binds all that the state can do, and all that the first of the files requires. */
+  public static Result bind(Task start, Setting setting) {
+    Candidates candidates = new Candidates(setting.initial());
+    Binder scout = new Binder(setting.muted(), candidates);
+    List<ActionNode> actions = new ArrayList<>();
+    setting.initial().objects().values().forEach(object -> addActions(object, actions));
+    List<List<ActionNode>> groups = scout.procedures.group(actions);
+    int rounds = 0;
+    do {
+      groups.forEach(scout.procedures::bind);
+    } while (candidates.learn() && ++rounds < MOST_ROUNDS);
+
+    Binder binder = new Binder(setting, candidates);
+    List<Procedures.Draft> drafts = groups.stream().map(binder.procedures::bind).toList();
+    Task task = binder.withActions(binder.withRequirements(start), actions, drafts);
+    if (setting.checking()) {
+      scout.procedures.group(unusedActions(setting, actions)).forEach(binder.procedures::bind);
+    }
+    return new Result(task, binder.effects::changeable);
+  }
+
+  /** Adds the requirements alone. */
+  public static Task requirements(Task start, Setting setting) {
+    return new Binder(setting, new Candidates(setting.initial())).withRequirements(start);
+  }
+
+  /** The statements of a constraint, as a task lists them. */
+  public static List<Constraint> statementsOf(Constraint constraint) {
+    return Requirements.statementsOf(constraint);
+  }
+
+  private Task withRequirements(Task task) {
+    for (Requirement goal : task.goals()) {
+      if (goal.formula() instanceof Formula.Compare compare) {
+        terms.mention(compare.right());
+      }
+    }
+    return new Requirements(setting.initial(), formulas).addTo(task, setting.files().get(0));
+  }
+
+  private Task withActions(Task task, List<ActionNode> nodes, List<Procedures.Draft> drafts) {
+    Parameters ranges = new Parameters(setting.initial(), candidates, terms.mentioned());
+    IdentityHashMap<ActionNode, Procedure> bound = new IdentityHashMap<>(nodes.size());
+    for (Procedures.Draft draft : drafts) {
+      Procedure procedure = draft.finish(ranges);
+      draft.uses().forEach(use -> bound.put(use, procedure));
+    }
+    List<Action> actions = new ArrayList<>(nodes.size());
+    for (ActionNode node : nodes) {
+      Entity owner = requireNonNull(task.objects().get(node.holder().path()));
+      actions.add(new Action(owner, requireNonNull(bound.get(node))));
+    }
+    return new Task(
+        task.objects(),
+        task.variables(),
+        List.copyOf(actions),
+        task.goals(),
+        task.globals(),
+        task.trajectories(),
+        task.repair());
+  }
+
+  /** The actions of schemas and prototypes whose definitions no object of the state has. */
+  private static List<ActionNode> unusedActions(Setting setting, List<ActionNode> used) {
+    List<ActionNode> actions = new ArrayList<>();
+    setting.files().forEach(file -> addOutsideState(file.root(), actions));
+    Set<Statement> definitions = Collections.newSetFromMap(new IdentityHashMap<>());
+    used.forEach(action -> definitions.add(action.definition()));
+    actions.removeIf(action -> definitions.contains(action.definition()));
+    return actions;
+  }
+
+  private static void addOutsideState(ObjectNode object, List<ActionNode> actions) {
+    if (!object.inState()) {
+      addActions(object, actions);
+    }
+    for (Node member : object.members().values()) {
+      if (member instanceof ObjectNode inner && !inner.inState()) {
+        addOutsideState(inner, actions);
+      }
+    }
+  }
+
+  private static void addActions(ObjectNode object, List<ActionNode> actions) {
+    for (Node member : object.members().values()) {
+      if (member instanceof ActionNode action) {
+        actions.add(action);
+      }
+    }
+  }
+}

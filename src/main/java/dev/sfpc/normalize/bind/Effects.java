@@ -1,0 +1,117 @@
+package dev.sfpc.normalize.bind;
+
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.parse.tree.Mutation;
+import dev.sfpc.parse.tree.Reference;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns effects as written into those of a task, and keeps what they may change. */
+final class Effects {
+  private final Setting setting;
+  private final Terms terms;
+  private final Candidates candidates;
+  private final TypeChecks checks;
+  private final Set<NodeSet> targets = new HashSet<>();
+
+  Effects(Setting setting, Terms terms, Candidates candidates) {
+    this.setting = setting;
+    this.terms = terms;
+    this.candidates = candidates;
+    this.checks = new TypeChecks(setting);
+  }
+
+  /** The attributes that some effect bound so far may change. */
+  Set<Node> changeable() {
+    Set<Node> changeable = new HashSet<>();
+    targets.forEach(target -> changeable.addAll(target.nodes()));
+    return changeable;
+  }
+
+  List<Effect> of(List<Mutation> mutations, Scope scope) {
+    List<Effect> effects = new ArrayList<>();
+    for (Mutation mutation : mutations) {
+      if (mutation instanceof Mutation.Assign assign) {
+        effects.add(assign(assign, scope));
+      } else if (mutation instanceof Mutation.Adjust adjust) {
+        effects.add(adjust(adjust, scope));
+      } else if (mutation instanceof Mutation.Membership membership) {
+        effects.add(include(membership, scope));
+      } else if (mutation instanceof Mutation.ForEach each) {
+        Terms.Domain domain = terms.domain(each.set(), each.name(), scope);
+        List<Effect> body = of(each.body(), scope.with(each.name(), domain.member()));
+        effects.add(new Effect.ForEach(each.name(), domain.range(), body, each.at()));
+      } else {
+        String word = mutation instanceof Mutation.New ? "is new" : "delete";
+        setting
+            .report()
+            .add(!setting.checking(), NormalizeMessage.UNPLANNABLE, mutation.at(), word);
+      }
+    }
+    return List.copyOf(effects);
+  }
+
+  private Effect assign(Mutation.Assign assign, Scope scope) {
+    Operand target = target(assign.target(), scope);
+    Operand value = terms.value(assign.value(), scope);
+    checks.assignable(assign.target(), target, value, assign.value().at());
+    candidates.noteEffect(assign.target().last(), target, value);
+    return new Effect.Assign(target.term(), value.term(), assign.at());
+  }
+
+  private Effect adjust(Mutation.Adjust adjust, Scope scope) {
+    Operand target = target(adjust.target(), scope);
+    checks.numeric(adjust.target(), target);
+    if (adjust.operation() == Mutation.Operation.DIVIDE && adjust.operand().value() == 0) {
+      setting.report().error(NormalizeMessage.DIVISION_BY_ZERO, adjust.operand().at());
+    }
+    Effect.Arithmetic operation = Effect.Arithmetic.valueOf(adjust.operation().name());
+    return new Effect.Adjust(target.term(), operation, adjust.operand().value(), adjust.at());
+  }
+
+  private Effect include(Mutation.Membership written, Scope scope) {
+    Operand set = target(written.set(), scope);
+    Operand member = terms.value(written.member(), scope);
+    Operand expected = terms.memberOf(set, written.set(), member.term());
+    checks.member(written.set(), expected, member, written.member());
+    candidates.noteEffect(written.set().last(), set, member);
+    return new Effect.Include(set.term(), member.term(), written.add(), written.at());
+  }
+
+  private Operand target(Reference path, Scope scope) {
+    Operand target = terms.subject(path, scope);
+    String sort = sortUnlessVariable(target);
+    if (sort != null) {
+      setting.report().error(NormalizeMessage.NOT_A_VARIABLE, path.at(), path, sort);
+      return Operand.FAULTY;
+    } else if (scope.place().inState()) {
+      targets.addAll(target.places());
+    }
+    return target;
+  }
+
+  private static @Nullable String sortUnlessVariable(Operand target) {
+    if (target.term() instanceof Term.Bound bound && !bound.name().equals(Term.THIS)) {
+      return "a parameter or a bound name";
+    } else if (target.term() instanceof Term.Constant && target.fixed() == null) {
+      return "a constant";
+    }
+    Node other = null;
+    for (NodeSet place : target.places()) {
+      for (Node node : place.nodes()) {
+        if (node instanceof Attribute) {
+          return null;
+        }
+        other = node;
+      }
+    }
+    return other == null ? null : NormalizeMessage.sortOf(other);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.sfpc.normalize.bind;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.task.Effect;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.TypeName;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Binds each definition of an action once, for all the objects that have it. */
+final class Procedures {
+  /** An action whose parameters still lack their values, which depend on the whole task. */
+  record Draft(List<ActionNode> uses, List<Type> types, Formula condition, List<Effect> effects) {
+    Procedure finish(Parameters ranges) {
+      Statement.ActionDefinition definition = uses.get(0).definition();
+      List<Procedure.Parameter> parameters = new ArrayList<>();
+      for (int i = 0; i < types.size(); i++) {
+        String name = definition.parameters().get(i).name();
+        parameters.add(new Procedure.Parameter(name, ranges.valuesOf(types.get(i))));
+      }
+      Expression.Int cost = definition.cost();
+      return new Procedure(
+          uses.get(0).name(),
+          List.copyOf(parameters),
+          cost == null ? 1 : (int) cost.value(),
+          condition,
+          effects,
+          definition.isSynchronized(),
+          definition.at());
+    }
+  }
+
+  private final Setting setting;
+  private final Formulas formulas;
+  private final Effects effects;
+
+  Procedures(Setting setting, Formulas formulas, Effects effects) {
+    this.setting = setting;
+    this.formulas = formulas;
+    this.effects = effects;
+  }
+
+  /** Groups actions that can share a procedure: one definition, whose names mean the same. */
+  List<List<ActionNode>> group(List<ActionNode> actions) {
+    IdentityHashMap<Statement.ActionDefinition, Set<String>> localNames = new IdentityHashMap<>();
+    IdentityHashMap<Statement.ActionDefinition, Map<String, List<ActionNode>>> known =
+        new IdentityHashMap<>();
+    List<List<ActionNode>> groups = new ArrayList<>();
+    for (ActionNode action : actions) {
+      String key = action.name();
+      if (setting.isTyped()) {
+        key +=
+            distances(
+                localNames.computeIfAbsent(action.definition(), d -> localNames(action)), action);
+      }
+      List<ActionNode> group =
+          known
+              .computeIfAbsent(action.definition(), definition -> new HashMap<>())
+              .computeIfAbsent(key, same -> new ArrayList<>());
+      if (group.isEmpty()) {
+        groups.add(group);
+      }
+      group.add(action);
+    }
+    return groups;
+  }
+
+  private static String distances(Set<String> names, ActionNode action) {
+    StringBuilder distances = new StringBuilder();
+    for (String name : names) {
+      distances.append(' ').append(Scope.distanceTo(name, action.holder()));
+    }
+    return distances.toString();
+  }
+
+  private Set<String> localNames(ActionNode action) {
+    Scope scope = scopeOf(List.of(action));
+    bind(List.of(action), scope);
+    scope.local().removeAll(List.of(Term.THIS, "parent"));
+    return scope.local();
+  }
+
+  Draft bind(List<ActionNode> uses) {
+    return bind(uses, scopeOf(uses));
+  }
+
+  private static Scope scopeOf(List<ActionNode> uses) {
+    NodeSet owners = new NodeSet(uses.stream().map(ActionNode::holder).toList());
+    return Scope.of(Operand.of(new Term.Bound(Term.THIS), List.of(owners)), uses.get(0).holder());
+  }
+
+  private Draft bind(List<ActionNode> uses, Scope outer) {
+    Statement.ActionDefinition definition = uses.get(0).definition();
+    checkCost(definition.cost());
+    Scope scope = outer;
+    List<Type> types = new ArrayList<>();
+    for (Statement.Parameter parameter : definition.parameters()) {
+      String name = parameter.name();
+      if (scope.bound().containsKey(name)) {
+        setting.report().error(NormalizeMessage.PARAMETER_TWICE, parameter.at(), name);
+      }
+      Type type = typeOf(parameter.type());
+      types.add(type);
+      scope = scope.with(name, Operand.of(new Term.Bound(name), type.asValue()));
+    }
+    Constraint condition = definition.condition();
+    return new Draft(
+        uses,
+        types,
+        condition == null ? Formulas.TRUE : formulas.of(condition, scope),
+        effects.of(definition.effects(), scope));
+  }
+
+  private void checkCost(Expression.@Nullable Int cost) {
+    if (cost != null) {
+      Limit.COST_SUM.check(cost.value(), cost.at());
+      if (cost.value() < 0) {
+        setting.report().error(NormalizeMessage.NEGATIVE_COST, cost.at());
+      }
+    }
+  }
+
+  private Type typeOf(TypeName written) {
+    Types types = setting.types();
+    TypeName.Named name = Types.nameIn(written);
+    if (written instanceof TypeName.AreAll) {
+      setting
+          .report()
+          .add(!setting.checking(), NormalizeMessage.UNPLANNABLE, written.at(), "areall");
+      return Type.ANY;
+    } else if (setting.isTyped() && types.named(name.name()) == null) {
+      setting
+          .report()
+          .unknown(true, NormalizeMessage.UNKNOWN_TYPE, name.at(), types::names, name.name(), "");
+      return Type.ANY;
+    }
+    return types.of(written).target();
+  }
+}

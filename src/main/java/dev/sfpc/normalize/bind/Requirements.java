@@ -1,0 +1,138 @@
+package dev.sfpc.normalize.bind;
+
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Trajectory;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Binds the goal blocks, global constraints and trajectories of a file, a statement at a time. */
+final class Requirements {
+  private final Model initial;
+  private final Formulas formulas;
+  private final List<Requirement> goals = new ArrayList<>();
+  private final List<Requirement> globals = new ArrayList<>();
+  private final List<Trajectory> trajectories = new ArrayList<>();
+
+  Requirements(Model initial, Formulas formulas) {
+    this.initial = initial;
+    this.formulas = formulas;
+  }
+
+  /** Adds all that {@code file} requires to a task. */
+  Task addTo(Task task, Model file) {
+    goals.addAll(task.goals());
+    Scope top = Scope.of(initial.state());
+    for (Statement.Goal goal : file.goals()) {
+      for (Constraint statement : goal.constraints()) {
+        split(statement, top, goals);
+      }
+    }
+    Map<String, Set<ObjectNode>> owners = ownersOfRules();
+    for (Model.Rule rule : file.rules()) {
+      Collection<ObjectNode> places =
+          rule.block() == file.root()
+              ? List.of(initial.state())
+              : owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
+      if (rule.statement() instanceof Statement.Global global) {
+        for (Constraint statement : statementsOf(global.constraint())) {
+          inEach(places, globals, scope -> split(statement, scope, new ArrayList<>()));
+        }
+      } else if (rule.statement() instanceof Temporal temporal) {
+        inEach(places, trajectories, scope -> List.of(trajectory(temporal, scope)));
+      }
+    }
+    return task.withRequirements(
+        List.copyOf(goals), List.copyOf(globals), List.copyOf(trajectories));
+  }
+
+  /** The statements of a block and of the blocks directly in it. */
+  static List<Constraint> statementsOf(Constraint constraint) {
+    if (!(constraint instanceof Constraint.All all)) {
+      return List.of(constraint);
+    }
+    List<Constraint> statements = new ArrayList<>();
+    for (Constraint part : all.parts()) {
+      statements.addAll(statementsOf(part));
+    }
+    return statements;
+  }
+
+  /**
+   * A statement that speaks of its surroundings holds for each object that has it. Any other holds
+   * once, even if it was written in a schema with no instance.
+   */
+  private static <T> void inEach(
+      Collection<ObjectNode> places, List<T> results, Function<Scope, List<T>> binding) {
+    for (ObjectNode place : places) {
+      Scope scope = Scope.of(place);
+      List<T> bound = binding.apply(scope);
+      if (scope.local().isEmpty()) {
+        results.addAll(bound);
+        return;
+      } else if (place.inState()) {
+        results.addAll(bound);
+      }
+    }
+  }
+
+  private List<Requirement> split(Constraint statement, Scope scope, List<Requirement> results) {
+    if (statement instanceof Constraint.Under under) {
+      Scope inner = formulas.inside(under, scope);
+      for (Constraint part : under.body().parts()) {
+        split(part, inner, results);
+      }
+    } else {
+      results.add(new Requirement(formulas.of(statement, scope), statement.at()));
+    }
+    return results;
+  }
+
+  private Trajectory trajectory(Temporal temporal, Scope scope) {
+    Span at = temporal.at();
+    if (temporal instanceof Temporal.Sometime sometime) {
+      return new Trajectory.Sometime(formulas.of(sometime.body(), scope), at);
+    } else if (temporal instanceof Temporal.Within within) {
+      return new Trajectory.Within(within.steps(), formulas.of(within.body(), scope), at);
+    } else if (temporal instanceof Temporal.After after) {
+      return new Trajectory.After(
+          formulas.of(after.trigger(), scope), formulas.of(after.response(), scope), at);
+    } else if (temporal instanceof Temporal.AfterWithin soon) {
+      return new Trajectory.AfterWithin(
+          formulas.of(soon.trigger(), scope),
+          soon.steps(),
+          formulas.of(soon.response(), scope),
+          at);
+    }
+    Temporal.Before before = (Temporal.Before) temporal;
+    return new Trajectory.Before(
+        formulas.of(before.trigger(), scope), formulas.of(before.earlier(), scope), at);
+  }
+
+  private Map<String, Set<ObjectNode>> ownersOfRules() {
+    Map<String, Set<ObjectNode>> owners = new HashMap<>();
+    for (ObjectNode object : initial.objects().values()) {
+      for (Statement rule : object.rules()) {
+        owners.computeIfAbsent(keyOf(rule), key -> new LinkedHashSet<>()).add(object);
+      }
+    }
+    return owners;
+  }
+
+  /** The same for a statement that two files include. */
+  private static String keyOf(Statement rule) {
+    return rule.at().start() + ":" + rule.at().file().name();
+  }
+}

@@ -1,0 +1,141 @@
+package dev.sfpc.normalize.bind;
+
+import dev.sfpc.normalize.model.Literals;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.task.Range;
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Reference;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Binds values and ranges, and keeps the values that are mentioned on the way. */
+final class Terms {
+  /** A range, and what is known of its members. */
+  record Domain(Range range, Operand member) {}
+
+  private final Setting setting;
+  private final Candidates candidates;
+  private final Paths paths;
+  private final Set<Value> mentioned = new LinkedHashSet<>();
+
+  Terms(Setting setting, Candidates candidates) {
+    this.setting = setting;
+    this.candidates = candidates;
+    this.paths = new Paths(setting, candidates);
+  }
+
+  Set<Value> mentioned() {
+    return mentioned;
+  }
+
+  Operand subject(Reference path, Scope scope) {
+    return paths.subject(path, scope);
+  }
+
+  Operand value(Expression expression, Scope scope) {
+    Operand operand;
+    if (expression instanceof Reference path) {
+      operand = paths.path(path, scope);
+    } else if (expression instanceof Expression.Group group) {
+      operand = group(group, scope);
+    } else if (isIndefinite(expression)) {
+      String word = expression.at().text();
+      setting.report().error(NormalizeMessage.NO_DEFINITE_VALUE, expression.at(), word);
+      operand = Operand.FAULTY;
+    } else {
+      operand =
+          Operand.of(new Term.Constant(Literals.valueOf(expression)), Literals.typeOf(expression));
+    }
+    mention(operand.term());
+    return operand;
+  }
+
+  /** Objects and Booleans are not kept, since a parameter ranges over all of them anyway. */
+  void mention(Term term) {
+    if (term instanceof Term.Constant constant
+        && !(constant.value() instanceof Value.Ref || constant.value() instanceof Value.Bool)) {
+      mentioned.add(constant.value());
+    }
+  }
+
+  /** Whether it is {@code any} or {@code TBD}. */
+  static boolean isIndefinite(Expression expression) {
+    return expression instanceof Expression.Special
+        && Literals.valueOf(expression) == Value.Special.UNSET;
+  }
+
+  /** The instances of a schema, the elements of an enum, or the members of a group. */
+  Domain domain(Reference range, String name, Scope scope) {
+    Term bound = new Term.Bound(name);
+    Type type = range.names().size() == 1 ? setting.types().named(range.first()) : null;
+    if (type != null && !paths.namesValue(range.first(), scope)) {
+      ObjectNode definition = setting.types().definition(type.name());
+      if (type.is(Type.Kind.INSTANCE)) {
+        return new Domain(
+            new Range.Instances(range.first(), candidates.instancesOf(type)),
+            Operand.of(bound, type.asValue()));
+      } else if (definition != null) {
+        Term elements = new Term.Constant(new Value.ListOf(Types.elementsOf(definition)));
+        return new Domain(new Range.Members(elements), Operand.of(bound, type));
+      }
+    }
+    Operand group = subject(range, scope);
+    return new Domain(new Range.Members(group.term()), memberOf(group, range, bound));
+  }
+
+  /** What is known of a member of {@code group}, which must be a set, vector or array. */
+  Operand memberOf(Operand group, Reference written, Term member) {
+    if (group.isNever(type -> type.is(Type.Kind.MANY))) {
+      setting
+          .report()
+          .error(NormalizeMessage.NOT_A_GROUP, written.at(), written, group.types().get(0));
+      return Operand.FAULTY;
+    }
+    List<Type> types =
+        group.types().stream().map(t -> t.is(Type.Kind.MANY) ? t.element() : Type.ANY).toList();
+    return new Operand(member, candidates.objectsOf(group), types, null);
+  }
+
+  private Operand group(Expression.Group group, Scope scope) {
+    List<Term> items = new ArrayList<>();
+    List<Value> constants = new ArrayList<>();
+    Set<Node> objects = new LinkedHashSet<>();
+    Set<NodeSet> places = new LinkedHashSet<>();
+    Type element = Type.ANY;
+    for (Expression written : group.items()) {
+      Operand item = value(written, scope);
+      items.add(item.term());
+      if (item.term() instanceof Term.Constant constant) {
+        constants.add(constant.value());
+      }
+      if (item.fixed() != null) {
+        objects.add(item.fixed());
+      } else {
+        places.addAll(candidates.objectsOf(item));
+      }
+      if (element != null && item.types().size() == 1) {
+        Type found = item.types().get(0).asValue();
+        Type joined = setting.types().join(element, found);
+        if (joined == null && setting.isTyped()) {
+          setting.report().error(NormalizeMessage.MIXED_VECTOR, written.at(), element, found);
+        }
+        element = joined;
+      }
+    }
+    places.add(new NodeSet(List.copyOf(objects)));
+    Term term =
+        constants.size() == items.size()
+            ? new Term.Constant(Literals.group(constants, setting.isTyped()))
+            : new Term.Gather(List.copyOf(items), setting.isTyped());
+    Type type = Type.many(element == null ? Type.ANY : element);
+    return new Operand(term, List.copyOf(places), List.of(type), null);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sfpc.normalize.bind;
+
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.source.Span;
+
+/**
+ * Reports a comparison or an effect whose types agree for no object that could stand in it. That is
+ * an error in the typed dialect, and a warning in the classic one.
+ */
+final class TypeChecks {
+  private final Setting setting;
+
+  TypeChecks(Setting setting) {
+    this.setting = setting;
+  }
+
+  void comparable(Reference written, Operand left, Operand right, Span at) {
+    if (left.isNever(a -> !right.isNever(b -> fits(a, b, true) || fits(b, a, true)))) {
+      report(NormalizeMessage.NOT_COMPARABLE, at, written, shown(left), shown(right));
+    }
+  }
+
+  void assignable(Reference written, Operand target, Operand value, Span at) {
+    if (target.isNever(a -> !value.isNever(b -> fits(b, a, !setting.isTyped())))) {
+      report(NormalizeMessage.MISMATCH, at, written, shown(target), shown(value));
+    }
+  }
+
+  void member(Reference set, Operand expected, Operand member, Expression written) {
+    if (expected.isNever(a -> !member.isNever(b -> fits(b, a, true)))) {
+      report(NormalizeMessage.NOT_A_MEMBER, written.at(), set, shown(expected), shown(member));
+    }
+  }
+
+  void numeric(Expression written, Operand operand) {
+    if (operand.isNever(Type::isNumber)) {
+      report(NormalizeMessage.NOT_A_NUMBER, written.at(), written.at().text(), shown(operand));
+    }
+  }
+
+  /** An object of a wider schema may turn out to be of the narrower one, so that passes too. */
+  private boolean fits(Type found, Type expected, boolean anyObjects) {
+    if (found.is(Type.Kind.MANY) && expected.is(Type.Kind.MANY)) {
+      return fits(found.element(), expected.element(), anyObjects);
+    }
+    boolean areObjects =
+        found.target().is(Type.Kind.INSTANCE) && expected.target().is(Type.Kind.INSTANCE);
+    return setting.types().fits(found.asValue(), expected.asValue())
+        || (areObjects && (anyObjects || setting.types().fits(expected.target(), found.target())));
+  }
+
+  private static Type shown(Operand operand) {
+    return operand.types().get(0).asValue();
+  }
+
+  private void report(NormalizeMessage message, Span at, Object... arguments) {
+    setting.report().add(setting.isTyped(), message, at, arguments);
+  }
+}

@@ -1,0 +1,195 @@
+package dev.sfpc.normalize.evaluate;
+
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.ArrayNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The ways of growing a tree that both dialects share, within the limits on its size. */
+final class Builder {
+  private final Model model;
+  private final Report report;
+  private final Map<SourceFile, Set<Integer>> met = new HashMap<>();
+  private long objects;
+  private long members;
+
+  Builder(Model model, Report report) {
+    this.model = model;
+    this.report = report;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Report report() {
+    return report;
+  }
+
+  /** False if the statement was met before, through another include of its file. */
+  boolean isFirstMeeting(Statement statement) {
+    Span at = statement.at();
+    return met.computeIfAbsent(at.file(), file -> new HashSet<>()).add(at.start());
+  }
+
+  void addRule(Statement rule, ObjectNode block) {
+    if (isFirstMeeting(rule)) {
+      model.rules().add(new Model.Rule(rule, block));
+    }
+    block.addRule(rule);
+  }
+
+  /** A new empty object, which is not yet a member of its parent. */
+  ObjectNode newObject(ObjectNode parent, String name, ObjectNode.Kind kind, Span at) {
+    ObjectNode object = new ObjectNode(parent, name, kind, at);
+    Limit.OBJECTS.check(++objects, at);
+    Limit.NESTING.check(object.depth(), at);
+    Deadline.never().check();
+    return object;
+  }
+
+  /** Makes a node a member of its parent, in place of any other of that name. */
+  void put(Node node) {
+    put(node, node.at());
+  }
+
+  /** As {@link #put(Node)}, blaming {@code cause} if the tree grows past its limit. */
+  void put(Node node, Span cause) {
+    Limit.MEMBERS.check(++members, cause);
+    node.holder().members().put(node.name(), node);
+  }
+
+  /** Makes a schema that has the members of its parent, if it has one. */
+  ObjectNode newSchema(Statement.Schema definition, @Nullable String implicitParent) {
+    String name = definition.name().toString();
+    Span at = definition.name().at();
+    ObjectNode schema = newObject(model.root(), name, ObjectNode.Kind.SCHEMA, at);
+    schema.setType(Type.instance(name));
+    schema.addSchemas(List.of(name));
+    model.types().define(schema);
+    Reference written = definition.parent();
+    ObjectNode parent = implicitParent == null ? null : model.types().definition(implicitParent);
+    if (written != null && written.toString().equals(name)) {
+      report.error(NormalizeMessage.EXTENDS_ITSELF, written.at(), name);
+      schema.markFaulty();
+    } else if (written != null) {
+      parent = schema(written, schema, NormalizeMessage.NOT_A_PARENT);
+    }
+    if (parent != null) {
+      members += parent.schemas().size();
+      schema.addSchemas(parent.schemas());
+      inherit(schema, parent, at);
+    }
+    put(schema);
+    return schema;
+  }
+
+  /** The schema of that name; if there is none, reports that and marks {@code user} as faulty. */
+  @Nullable ObjectNode schema(Reference written, ObjectNode user, NormalizeMessage ifOther) {
+    String name = written.toString();
+    ObjectNode found = model.types().definition(name);
+    if (found != null && found.kind() == ObjectNode.Kind.SCHEMA) {
+      return found;
+    }
+    user.markFaulty();
+    Type announced = model.types().named(name);
+    if (found == null && announced != null && announced.equals(Type.instance(name))) {
+      report.error(NormalizeMessage.SCHEMA_TOO_LATE, written.at(), name);
+    } else if (announced != null || Lookup.insideOut(user.holder(), written, user).isWhole()) {
+      report.error(ifOther, written.at(), name);
+    } else {
+      report.unknown(
+          true, NormalizeMessage.UNKNOWN_SCHEMA, written.at(), model.types()::names, name, "");
+    }
+    return null;
+  }
+
+  /** The object that holds the last name of {@code target}; null, and reported, if none does. */
+  @Nullable ObjectNode holderOf(ObjectNode block, Reference target) {
+    int last = target.names().size() - 1;
+    if (Lookup.isKeyword(target.last())) {
+      report.error(NormalizeMessage.RESERVED_NAME, target.spanOf(last), target.last());
+      return null;
+    } else if (last == 0) {
+      return block;
+    }
+    Lookup found = Lookup.from(block, new Reference(target.names().subList(0, last), target.at()));
+    if (found.isWhole()
+        && found.node() instanceof ObjectNode holder
+        && (!model.isTyped() || holder.kind() == ObjectNode.Kind.OBJECT)) {
+      return holder;
+    } else if (!found.isWhole() && found.node() instanceof ObjectNode) {
+      found.reportMissing(NormalizeMessage.NO_PLACE, target, report);
+    } else {
+      report.error(
+          Links.isLink(found.node()) ? NormalizeMessage.INTO_LINK : NormalizeMessage.NOT_A_PLACE,
+          target.spanOf(found.taken() - 1),
+          found.node().name());
+    }
+    return null;
+  }
+
+  /** Gives {@code target} a copy of each member of {@code source} that it lacks. */
+  void inherit(ObjectNode target, ObjectNode source, Span cause) {
+    inheritMarks(target, source, cause);
+    for (Node member : source.members().values()) {
+      if (target.member(member.name()) == null) {
+        put(copy(member, target, member.name(), cause), cause);
+      }
+    }
+  }
+
+  /** Passes on all that an object has beside its members and its schemas. */
+  void inheritMarks(ObjectNode target, ObjectNode source, Span cause) {
+    if (target == source) {
+      return;
+    } else if (source.isFaulty()) {
+      target.markFaulty();
+    }
+    for (String name : source.finals()) {
+      target.markFinal(name);
+    }
+    members += source.rules().size();
+    Limit.MEMBERS.check(members, cause);
+    for (Statement rule : source.rules()) {
+      target.addRule(rule);
+    }
+  }
+
+  /** A deep copy, which is not yet a member of {@code holder}. */
+  Node copy(Node source, ObjectNode holder, String name, Span cause) {
+    if (source instanceof Attribute old) {
+      return new Attribute(holder, name, old.content(), old.type(), old.isInferred(), old.at());
+    } else if (source instanceof ActionNode action) {
+      return new ActionNode(holder, name, action.definition());
+    } else if (source instanceof ArrayNode array) {
+      return new ArrayNode(holder, name, array.length(), array.element(), array.at());
+    }
+    return copy((ObjectNode) source, newObject(holder, name, ObjectNode.Kind.OBJECT, cause));
+  }
+
+  /** Fills the new object {@code empty} as a copy of {@code source}, and returns it. */
+  ObjectNode copy(ObjectNode source, ObjectNode empty) {
+    empty.setType(source.type());
+    empty.addSchemas(source.schemas());
+    inherit(empty, source, empty.at());
+    return empty;
+  }
+}

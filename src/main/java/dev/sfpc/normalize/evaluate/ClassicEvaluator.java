@@ -1,0 +1,257 @@
+package dev.sfpc.normalize.evaluate;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.ArrayNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Literals;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.model.Types;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.source.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs classic statements. A later definition replaces an earlier one, whatever its type. */
+final class ClassicEvaluator {
+  private final Builder builder;
+  private final Model model;
+  private final Report report;
+
+  ClassicEvaluator(Builder builder) {
+    this.builder = builder;
+    this.model = builder.model();
+    this.report = builder.report();
+  }
+
+  void run(List<Statement> statements) {
+    ObjectNode root = model.root();
+    ObjectNode top = builder.newObject(root, Types.CLASSIC_ROOT, ObjectNode.Kind.SCHEMA, root.at());
+    model.types().define(top);
+    builder.put(top);
+    block(root, statements);
+  }
+
+  private void block(ObjectNode block, List<Statement> statements) {
+    for (Statement statement : statements) {
+      statement(block, statement);
+    }
+  }
+
+  private void statement(ObjectNode block, Statement statement) {
+    if (statement instanceof Statement.Assignment assignment) {
+      assign(block, assignment);
+    } else if (statement instanceof Statement.ObjectDefinition definition) {
+      define(block, definition);
+    } else if (statement instanceof Statement.Declaration declaration) {
+      declare(block, declaration);
+    } else if (statement instanceof Statement.Either either) {
+      either(block, either);
+    } else if (statement instanceof Statement.ActionDefinition action) {
+      action.parameters().forEach(parameter -> warnIfUndefined(parameter.type()));
+      replace(new ActionNode(block, action.target().last(), action));
+    } else if (statement instanceof Statement.State state) {
+      block(stateBlock(state.name()), state.members());
+    } else if (statement instanceof Statement.Schema schema) {
+      if (builder.isFirstMeeting(schema)) {
+        block(builder.newSchema(schema, Types.CLASSIC_ROOT), schema.members());
+      }
+    } else if (statement instanceof Statement.Goal goal) {
+      if (builder.isFirstMeeting(goal)) {
+        model.goals().add(goal);
+        block(block, goal.modalities());
+      }
+    } else {
+      builder.addRule(statement, block);
+    }
+  }
+
+  private ObjectNode stateBlock(Reference name) {
+    if (model.root().member(name.toString()) instanceof ObjectNode known
+        && known.kind() == ObjectNode.Kind.STATE) {
+      return known;
+    }
+    ObjectNode state =
+        builder.newObject(model.root(), name.toString(), ObjectNode.Kind.STATE, name.at());
+    replace(state);
+    return state;
+  }
+
+  private void assign(ObjectNode block, Statement.Assignment assignment) {
+    ObjectNode holder = holderOf(block, assignment.target(), assignment.isFinal());
+    if (holder != null) {
+      Content content = new Content.Written(assignment.value(), new Content.Home(holder, 0));
+      give(holder, assignment.target().last(), content, assignment.value(), assignment.at());
+    }
+  }
+
+  private void either(ObjectNode block, Statement.Either either) {
+    ObjectNode holder = holderOf(block, either.target(), either.isFinal());
+    if (holder != null) {
+      Content content = new Content.Either(either.choices(), new Content.Home(holder, 0));
+      List<Expression> choices = either.choices().items();
+      Expression sample = choices.isEmpty() ? either.choices() : choices.get(0);
+      give(holder, either.target().last(), content, sample, either.at());
+    }
+  }
+
+  /** The attribute keeps its declared type unless the value is plainly of another. */
+  private void give(ObjectNode holder, String name, Content content, Expression value, Span at) {
+    Type found;
+    if (value instanceof Expression.Group) {
+      found = Type.many(Type.ANY);
+    } else {
+      found = value instanceof Reference ? Type.ANY : Literals.typeOf(value);
+    }
+    if (holder.member(name) instanceof Attribute old
+        && model.types().fits(found, old.type())
+        && (!old.isInferred() || (found.is(Type.Kind.ANY) && !(value instanceof Reference)))) {
+      replace(new Attribute(holder, name, content, old.type(), old.isInferred(), at));
+    } else {
+      replace(new Attribute(holder, name, content, found, true, at));
+    }
+  }
+
+  private void declare(ObjectNode block, Statement.Declaration declaration) {
+    TypeName written = declaration.type();
+    Type type = model.types().of(written);
+    if (written instanceof TypeName.Named named && type.is(Type.Kind.INSTANCE)) {
+      report.unknown(
+          true,
+          NormalizeMessage.NOT_PRIMITIVE,
+          named.at(),
+          () -> List.of("Int", "Bool", "String"),
+          named.name(),
+          "");
+      type = Type.ANY;
+    } else {
+      warnIfUndefined(written);
+    }
+    ObjectNode holder = holderOf(block, declaration.target(), declaration.isFinal());
+    if (holder != null) {
+      String name = declaration.target().last();
+      replace(
+          new Attribute(
+              holder, name, new Content.Declared(written), type, false, declaration.at()));
+    }
+  }
+
+  private void warnIfUndefined(TypeName written) {
+    TypeName.Named type = Types.nameIn(written);
+    if (model.types().named(type.name()) == null) {
+      report.unknown(
+          false, NormalizeMessage.UNKNOWN_TYPE, type.at(), model.types()::names, type.name(), "");
+    }
+  }
+
+  /** A placement may leave out the name of the initial state, as every other path does. */
+  private @Nullable ObjectNode holderOf(ObjectNode block, Reference target, boolean isFinal) {
+    ObjectNode start = block;
+    if (block == model.root()
+        && block.member(target.first()) == null
+        && block.member(Model.INITIAL) instanceof ObjectNode initial
+        && initial.kind() == ObjectNode.Kind.STATE) {
+      start = initial;
+    }
+    ObjectNode holder = builder.holderOf(start, target);
+    if (holder != null && isFinal) {
+      holder.markFinal(target.last());
+    }
+    return holder;
+  }
+
+  private void define(ObjectNode block, Statement.ObjectDefinition definition) {
+    Reference target = definition.target();
+    if (builder.holderOf(block, target) == null) {
+      return;
+    } else if (definition.isFinal()) {
+      block.markFinal(target.last());
+    }
+    ObjectNode.Kind kind =
+        definition.isAbstract() ? ObjectNode.Kind.ABSTRACT : ObjectNode.Kind.OBJECT;
+    ObjectNode object = builder.newObject(block, target.last(), kind, target.at());
+    for (Statement.Prototype prototype : definition.prototypes()) {
+      if (prototype instanceof Statement.Prototype.Named named) {
+        extend(object, named.source());
+      }
+    }
+    for (Reference name : definition.schemas()) {
+      ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
+      if (schema != null) {
+        object.setType(schema.type());
+        object.addSchemas(schema.schemas());
+        builder.inherit(object, schema, name.at());
+      }
+    }
+    replace(object);
+    for (Statement.Prototype prototype : definition.prototypes()) {
+      if (prototype instanceof Statement.Prototype.Body body) {
+        block(object, body.members());
+      }
+    }
+    if (definition.length() != null) {
+      multiply(object, definition.length());
+    }
+  }
+
+  private void extend(ObjectNode object, Reference source) {
+    Lookup found = Lookup.from(model.root(), source);
+    if (!found.isWhole() || found.node() == model.root()) {
+      found = Lookup.insideOut(object.holder(), source, null);
+    }
+    if (!found.isWhole() && model.root().member(Model.INITIAL) instanceof ObjectNode initial) {
+      found = found.orBetter(Lookup.from(initial, source), null);
+    }
+    if (!found.isWhole()) {
+      found.reportMissing(NormalizeMessage.UNKNOWN_PROTOTYPE, source, report);
+    } else if (!(found.node() instanceof ObjectNode prototype) || prototype == model.root()) {
+      report.error(NormalizeMessage.NOT_A_PROTOTYPE, source.at(), source);
+    } else if (prototype.kind() == ObjectNode.Kind.SCHEMA) {
+      report.error(NormalizeMessage.SCHEMA_AS_PROTOTYPE, source.at(), source);
+    } else {
+      model.prototypes().add(prototype);
+      builder.copy(prototype, object);
+      return;
+    }
+    object.markFaulty();
+  }
+
+  /** Turns an object into an array of its copies. */
+  private void multiply(ObjectNode pattern, Expression.Int length) {
+    if (length.value() < 0) {
+      report.error(NormalizeMessage.NEGATIVE_LENGTH, length.at(), length.value());
+    }
+    Limit.ARRAY_SIZE.check(length.value(), length.at());
+    ObjectNode holder = pattern.holder();
+    int size = (int) Math.max(0, length.value());
+    ArrayNode array = new ArrayNode(holder, pattern.name(), size, pattern.type(), pattern.at());
+    holder.members().remove(pattern.name());
+    if (pattern.kind() == ObjectNode.Kind.OBJECT) {
+      builder.put(array);
+    }
+    for (int i = 0; i < size; i++) {
+      builder.put(
+          builder.copy(
+              pattern,
+              builder.newObject(holder, array.elementName(i), pattern.kind(), pattern.at())));
+    }
+  }
+
+  private void replace(Node node) {
+    if (node.holder().member(node.name()) instanceof ArrayNode old) {
+      for (int i = 0; i < old.length(); i++) {
+        node.holder().members().remove(old.elementName(i));
+      }
+    }
+    builder.put(node);
+  }
+}

@@ -1,0 +1,265 @@
+package dev.sfpc.normalize.evaluate;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.model.ArrayNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Literals;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the value of every attribute, following each chain of data references to its end. */
+public final class References extends Dependencies {
+  /** A value with its type, and the attribute from which it comes if it is not written out. */
+  private record Found(Value value, Type type, @Nullable Attribute source) {}
+
+  private static final Found NOTHING_FOUND = new Found(Value.Special.UNSET, Type.ANY, null);
+
+  private final Model model;
+  private final Model fallback;
+  private final Report report;
+  private final boolean statesOnly;
+  private final IdentityHashMap<Value, Long> sizes = new IdentityHashMap<>();
+  private final Map<ArrayNode, Value> arrays = new HashMap<>();
+  private List<Attribute> needed = new ArrayList<>();
+
+  private References(Model model, Model fallback, boolean statesOnly, Report report) {
+    this.model = model;
+    this.fallback = fallback;
+    this.statesOnly = statesOnly;
+    this.report = report;
+  }
+
+  /**
+   * For a task, in which a reference to an object must stay inside the state.
+   *
+   * @param initial where a goal file finds what it does not repeat; else the same as {@code model}
+   */
+  public static References forTask(Model model, Model initial, Report report) {
+    return new References(model, initial, true, report);
+  }
+
+  /** For printing, where a reference may lead to anything that the file defines. */
+  public static References forPrinting(Model model, Report report) {
+    return new References(model, model, false, report);
+  }
+
+  /** Resolves every attribute of the state that has no value yet. */
+  public void resolveAll() {
+    for (Attribute attribute : model.attributes()) {
+      if (!attribute.isResolved()) {
+        settle(attribute);
+      }
+    }
+  }
+
+  /** The value of any attribute of the file. */
+  public Value valueOf(Attribute attribute) {
+    settle(attribute);
+    return attribute.value();
+  }
+
+  /** The values between which an {@code either} leaves the choice; call after resolving. */
+  public List<Value> choicesOf(Attribute attribute, Content.Either either) {
+    List<Value> choices = new ArrayList<>();
+    for (Expression choice : either.choices().items()) {
+      choices.add(evaluate(choice, attribute, either.home()).value());
+    }
+    return choices;
+  }
+
+  @Override
+  boolean isSettled(Attribute attribute) {
+    return attribute.isResolved();
+  }
+
+  @Override
+  List<Attribute> attempt(Attribute attribute) {
+    if (!needed.isEmpty()) {
+      needed = new ArrayList<>();
+    }
+    Found found = contentOf(attribute);
+    if (!needed.isEmpty()) {
+      return needed;
+    }
+    attribute.resolve(found.value(), found.source() == null ? attribute : found.source());
+    if (attribute.isInferred() && !found.type().is(Type.Kind.ANY)) {
+      attribute.infer(found.type());
+    } else if (model.isTyped() && !fits(found, attribute.type())) {
+      report.error(
+          NormalizeMessage.MISMATCH,
+          placeOf(attribute),
+          attribute.name(),
+          attribute.type(),
+          found.type());
+    }
+    return List.of();
+  }
+
+  @Override
+  void breakCycle(Attribute attribute) {
+    report.error(NormalizeMessage.CYCLE, placeOf(attribute), placeOf(attribute).text());
+    attribute.resolve(Value.Special.UNSET, attribute);
+  }
+
+  private static Span placeOf(Attribute attribute) {
+    return attribute.content() instanceof Content.Written written
+        ? written.value().at()
+        : attribute.at();
+  }
+
+  /** A variable of a wide type may hold an object that fits a narrower one. */
+  private boolean fits(Found found, Type expected) {
+    ObjectNode object = objectOf(found.value());
+    return model.types().fits(found.type(), expected)
+        || (object != null && (object.isFaulty() || model.types().fits(typeOf(object), expected)));
+  }
+
+  private Found contentOf(Attribute attribute) {
+    Content content = attribute.content();
+    if (content instanceof Content.Written written) {
+      return evaluate(written.value(), attribute, written.home());
+    } else if (content instanceof Content.Link link) {
+      return follow(link.source(), attribute, link.home());
+    } else if (content instanceof Content.Given given) {
+      return new Found(given.value(), attribute.type(), null);
+    } else if (content instanceof Content.Either either) {
+      Type choices = evaluate(either.choices(), attribute, either.home()).type();
+      return new Found(Value.Special.UNSET, choices.element(), null);
+    }
+    Value initial =
+        switch (attribute.type().kind()) {
+          case POINTER -> Value.Special.NULL;
+          case MANY -> new Value.SetOf(List.of());
+          default -> Value.Special.UNSET;
+        };
+    return new Found(initial, attribute.type(), null);
+  }
+
+  private Found evaluate(Expression expression, Attribute asker, Content.Home home) {
+    if (expression instanceof Reference path) {
+      return follow(path, asker, home);
+    } else if (expression instanceof Expression.Group group) {
+      return gather(group, asker, home);
+    }
+    return new Found(Literals.valueOf(expression), Literals.typeOf(expression), null);
+  }
+
+  private Found gather(Expression.Group group, Attribute asker, Content.Home home) {
+    List<Value> members = new ArrayList<>();
+    Type element = Type.ANY;
+    long size = 1;
+    for (Expression item : group.items()) {
+      Found found = evaluate(item, asker, home);
+      members.add(found.value());
+      size += sizes.getOrDefault(found.value(), 1L);
+      Type joined = element == null ? null : model.types().join(element, found.type());
+      if (joined == null && element != null && model.isTyped()) {
+        report.error(NormalizeMessage.MIXED_VECTOR, item.at(), element, found.type());
+      }
+      element = joined;
+    }
+    // Groups that name other groups can double at each step.
+    Limit.MEMBERS.check(size, group.at());
+    Value value = Literals.group(members, model.isTyped());
+    sizes.put(value, size);
+    return new Found(value, Types.groupOf(element == null ? Type.ANY : element, group.at()), null);
+  }
+
+  private Found follow(Reference path, Attribute asker, Content.Home home) {
+    Lookup found = start(path, asker, home);
+    while (found.node() instanceof Attribute step) {
+      if (!step.isResolved()) {
+        needed.add(step);
+        return NOTHING_FOUND;
+      } else if (found.isWhole()) {
+        return new Found(step.value(), step.type(), step.source());
+      }
+      ObjectNode object = objectOf(step.value());
+      if (object == null) {
+        reportDeadEnd(found, path);
+        return NOTHING_FOUND;
+      }
+      found = Lookup.from(object, path, found.taken());
+    }
+    Node node = found.node();
+    if (!found.isWhole()) {
+      found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
+    } else if (node instanceof ObjectNode object && object.inState()) {
+      return new Found(new Value.Ref(object.path()), typeOf(object), null);
+    } else if (node instanceof ArrayNode array && array.inState()) {
+      Value elements = arrays.computeIfAbsent(array, ArrayNode::value);
+      return new Found(elements, Type.many(array.element().asValue()), null);
+    } else if (!statesOnly) {
+      return new Found(Value.Special.UNSET, node.type().asValue(), null);
+    } else {
+      reportNotAValue(node, path, report);
+    }
+    return NOTHING_FOUND;
+  }
+
+  /** Reports a path that ends at an action, a definition, or an object outside the state. */
+  public static void reportNotAValue(Node node, Reference path, Report report) {
+    if (node instanceof ArrayNode
+        || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.OBJECT)) {
+      report.error(NormalizeMessage.OUTSIDE_STATE, path.at(), path);
+    } else {
+      report.error(NormalizeMessage.NOT_A_VALUE, path.at(), path, NormalizeMessage.sortOf(node));
+    }
+  }
+
+  private void reportDeadEnd(Lookup found, Reference path) {
+    Type type = found.node().type();
+    if (type.target().is(Type.Kind.INSTANCE) || type.is(Type.Kind.NULL)) {
+      String owner = String.join(".", path.names().subList(0, found.taken()));
+      report.error(NormalizeMessage.THROUGH_NULL, path.at(), owner);
+    } else if (!type.is(Type.Kind.ANY) || !model.isTyped()) {
+      found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
+    }
+  }
+
+  private Lookup start(Reference path, Attribute asker, Content.Home home) {
+    boolean fromRoot = path.first().equals("root");
+    Lookup found;
+    if (model.isTyped()) {
+      found = Lookup.typed(asker, path, home);
+    } else if (Lookup.isKeyword(path.first()) && !fromRoot) {
+      found = Lookup.from(asker.holder(), path);
+    } else {
+      found = Lookup.from(model.state(), path, fromRoot ? 1 : 0);
+    }
+    if (fromRoot || !Lookup.isKeyword(path.first())) {
+      for (ObjectNode top : List.of(model.state(), model.root(), fallback.state())) {
+        if (!found.isWhole() || found.node() == asker) {
+          found = found.orBetter(Lookup.from(top, path, fromRoot ? 1 : 0), asker);
+        }
+      }
+    }
+    return found;
+  }
+
+  private @Nullable ObjectNode objectOf(Value value) {
+    return value instanceof Value.Ref ref
+        ? model.objects().getOrDefault(ref.path(), fallback.objects().get(ref.path()))
+        : null;
+  }
+
+  private static Type typeOf(ObjectNode object) {
+    return Type.pointer(object.actualType());
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sfpc.normalize.model;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** A member that holds a value. Its content is as written; its value is found at the end. */
+public final class Attribute extends Node {
+  private final Content content;
+  private Type type;
+  private final boolean inferred;
+  private @Nullable Value value;
+  private @Nullable Attribute source;
+
+  /**
+   * Makes an attribute whose value is still to be found.
+   *
+   * @param inferred whether {@code type} only describes the content, and does not bind it
+   */
+  public Attribute(
+      ObjectNode parent, String name, Content content, Type type, boolean inferred, Span at) {
+    super(parent, name, at);
+    this.content = content;
+    this.type = type;
+    this.inferred = inferred;
+  }
+
+  public Content content() {
+    return content;
+  }
+
+  @Override
+  public Type type() {
+    return type;
+  }
+
+  public boolean isInferred() {
+    return inferred;
+  }
+
+  public void infer(Type found) {
+    type = found;
+  }
+
+  public boolean isResolved() {
+    return value != null;
+  }
+
+  /** Its value; {@code UNSET} where there is none, and before references are resolved. */
+  public Value value() {
+    return value == null ? Value.Special.UNSET : value;
+  }
+
+  /** The attribute at the end of its chain of data references; itself if it has none. */
+  public Attribute source() {
+    return source == null ? this : source;
+  }
+
+  public void resolve(Value found, Attribute end) {
+    value = found;
+    source = end;
+  }
+
+  /** Forgets the value, so that it is found anew. */
+  public void reset() {
+    value = null;
+    source = null;
+  }
+
+  /** Whether its content is that special word. */
+  public boolean is(Expression.Word word) {
+    return content instanceof Content.Written written
+        && written.value() instanceof Expression.Special special
+        && special.word() == word;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.sfpc.normalize.model;
+
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** All that one file defines. Evaluation fills it, and then names the state within it. */
+public final class Model {
+  /** The name of the classic state block from which a plan starts. */
+  public static final String INITIAL = "initial";
+
+  /** A global or trajectory constraint, with the block in which it was first written. */
+  public record Rule(Statement statement, ObjectNode block) {}
+
+  private final Dialect dialect;
+  private final ObjectNode root;
+  private final Types types;
+  private final List<Statement.Goal> goals = new ArrayList<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final Set<Node> prototypes = new HashSet<>();
+  private final Map<String, ObjectNode> objects = new LinkedHashMap<>();
+  private ObjectNode state;
+
+  public Model(Dialect dialect, SourceFile file) {
+    this.dialect = dialect;
+    this.root = new ObjectNode(null, "", ObjectNode.Kind.OBJECT, new Span(file, 0, 0));
+    this.types = new Types(dialect);
+    this.state = root;
+  }
+
+  public boolean isTyped() {
+    return dialect == Dialect.TYPED;
+  }
+
+  /** The top level of the file. */
+  public ObjectNode root() {
+    return root;
+  }
+
+  public Types types() {
+    return types;
+  }
+
+  public List<Statement.Goal> goals() {
+    return goals;
+  }
+
+  /** In source order, those inside a goal included. */
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  /** The objects that another was made from. */
+  public Set<Node> prototypes() {
+    return prototypes;
+  }
+
+  /** The root of the state: {@code main}, a state block, or the top level itself. */
+  public ObjectNode state() {
+    return state;
+  }
+
+  /** The objects of the state by path, in source order, its root first. */
+  public Map<String, ObjectNode> objects() {
+    return objects;
+  }
+
+  /** The attributes of the state, object by object. */
+  public List<Attribute> attributes() {
+    List<Attribute> attributes = new ArrayList<>();
+    for (ObjectNode object : objects.values()) {
+      for (Node member : object.members().values()) {
+        if (member instanceof Attribute attribute) {
+          attributes.add(attribute);
+        }
+      }
+    }
+    return attributes;
+  }
+
+  /** Whether the state is a classic {@code initial state} block. */
+  public boolean hasInitialState() {
+    return state.kind() == ObjectNode.Kind.STATE && state.name().equals(INITIAL);
+  }
+
+  /** Whether a variable of that type may hold the value. A missing value is of every type. */
+  public boolean isOfType(Value value, Type type) {
+    Type target = type.target();
+    if (type.is(Type.Kind.ANY)) {
+      return true;
+    } else if (value instanceof Value.Special) {
+      return value != Value.Special.NULL || type.is(Type.Kind.POINTER);
+    } else if (value instanceof Value.Group group) {
+      return type.is(Type.Kind.MANY)
+          && group.members().stream().allMatch(member -> isOfType(member, type.element()));
+    } else if (value instanceof Value.Ref ref) {
+      ObjectNode object = objects.get(ref.path());
+      return object != null
+          && target.is(Type.Kind.INSTANCE)
+          && (target.equals(Type.OBJECT) || object.schemas().contains(target.name()));
+    } else if (value instanceof Value.Symbol symbol) {
+      return target.equals(Type.enumeration(symbol.type()));
+    }
+    return switch (target.kind()) {
+      case BOOL -> value instanceof Value.Bool;
+      case INT -> value instanceof Value.Int;
+      case FLOAT -> value instanceof Value.Int || value instanceof Value.Real;
+      case TEXT -> value instanceof Value.Text;
+      default -> false;
+    };
+  }
+
+  /** Names the state, once the tree has its final form. */
+  public void setState(ObjectNode top) {
+    state = top;
+    enter(top, "");
+  }
+
+  private void enter(ObjectNode object, String path) {
+    object.enterState(path);
+    objects.put(path, object);
+    for (Node member : object.members().values()) {
+      if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.Kind.OBJECT) {
+        enter(inner, inner.path());
+      }
+    }
+  }
+}

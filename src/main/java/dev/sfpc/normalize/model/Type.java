@@ -1,0 +1,102 @@
+package dev.sfpc.normalize.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The type of a member or a value, in either dialect.
+ *
+ * @param name of the schema or enum, or else as the typed dialect spells the type
+ * @param inner what a pointer points to, or what a set or vector holds
+ */
+public record Type(Kind kind, String name, @Nullable Type inner) {
+  /** The sorts of type. */
+  public enum Kind {
+    BOOL,
+    INT,
+    FLOAT,
+    TEXT,
+    NULL,
+    /** Not known, so that it fits wherever it is put. */
+    ANY,
+    ACTION,
+    ENUM,
+    INSTANCE,
+    POINTER,
+    MANY
+  }
+
+  public static final Type BOOL = new Type(Kind.BOOL, "bool", null);
+  public static final Type INT = new Type(Kind.INT, "int", null);
+  public static final Type FLOAT = new Type(Kind.FLOAT, "float", null);
+  public static final Type TEXT = new Type(Kind.TEXT, "string", null);
+  public static final Type NULL = new Type(Kind.NULL, "null", null);
+  public static final Type ANY = new Type(Kind.ANY, "any", null);
+  public static final Type ACTION = new Type(Kind.ACTION, "action", null);
+  public static final Type OBJECT = instance("object");
+
+  public static Type instance(String schema) {
+    return new Type(Kind.INSTANCE, schema, null);
+  }
+
+  public static Type enumeration(String name) {
+    return new Type(Kind.ENUM, name, null);
+  }
+
+  public static Type pointer(Type target) {
+    return new Type(Kind.POINTER, "*", target);
+  }
+
+  public static Type many(Type element) {
+    return new Type(Kind.MANY, "[]", element);
+  }
+
+  public boolean is(Kind other) {
+    return kind == other;
+  }
+
+  /** The inner type of a pointer, set or vector. */
+  public Type element() {
+    return requireNonNull(inner);
+  }
+
+  /** What a pointer points to; any other type is itself. */
+  public Type target() {
+    return kind == Kind.POINTER ? element() : this;
+  }
+
+  /** The type that a path to a member of this type has: a pointer, for an object. */
+  public Type asValue() {
+    return kind == Kind.INSTANCE ? pointer(this) : this;
+  }
+
+  /** The type inside all sets and vectors. */
+  public Type innermost() {
+    return kind == Kind.MANY ? element().innermost() : this;
+  }
+
+  public boolean isNumber() {
+    return target().is(Kind.INT) || target().is(Kind.FLOAT);
+  }
+
+  // Written out, since the generated methods are slow to start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type that
+        && kind == that.kind
+        && name.equals(that.name)
+        && Objects.equals(inner, that.inner);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + Objects.hashCode(inner);
+  }
+
+  @Override
+  public String toString() {
+    return inner == null ? name : name + inner;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.sfpc.normalize.model;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.source.Span;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The schemas and enums that a task knows, and the rules that relate types. */
+public final class Types {
+  /** The schema that every classic schema extends. */
+  public static final String CLASSIC_ROOT = "Object";
+
+  private static final Map<String, Type> TYPED_WORDS =
+      Map.of(
+          "bool", Type.BOOL,
+          "int", Type.INT,
+          "float", Type.FLOAT,
+          "string", Type.TEXT,
+          "str", Type.TEXT,
+          "object", Type.OBJECT);
+  private static final Map<String, Type> CLASSIC_WORDS =
+      Map.of(
+          "Bool", Type.BOOL,
+          "Boolean", Type.BOOL,
+          "Int", Type.INT,
+          "Integer", Type.INT,
+          "String", Type.TEXT,
+          "Object", Type.OBJECT);
+
+  private final Map<String, Type> named;
+  private final Map<String, ObjectNode> definitions = new HashMap<>();
+
+  Types(Dialect dialect) {
+    named = new TreeMap<>(dialect == Dialect.TYPED ? TYPED_WORDS : CLASSIC_WORDS);
+  }
+
+  /** Lets a schema or enum be named as a type, even before it is defined. */
+  public void announce(Type type) {
+    named.putIfAbsent(type.name(), type);
+  }
+
+  public void define(ObjectNode schemaOrEnum) {
+    definitions.put(schemaOrEnum.name(), schemaOrEnum);
+  }
+
+  /** Learns the types of another file; its definitions win. */
+  public void addAll(Types other) {
+    named.putAll(other.named);
+    definitions.putAll(other.definitions);
+  }
+
+  public Set<String> names() {
+    return named.keySet();
+  }
+
+  /** The type of that name; null if there is none. */
+  public @Nullable Type named(String name) {
+    return named.get(name);
+  }
+
+  /** The schema or enum of that name, if it is defined by now. */
+  public @Nullable ObjectNode definition(String name) {
+    return definitions.get(name);
+  }
+
+  /** The type as written. An undefined name stands for a schema that has no instance. */
+  public Type of(TypeName written) {
+    if (written instanceof TypeName.Many many) {
+      return Type.many(of(many.element()).asValue());
+    }
+    String name = nameIn(written).name();
+    Type type = named.getOrDefault(name, Type.instance(name));
+    return written instanceof TypeName.Pointer ? Type.pointer(type) : type;
+  }
+
+  /** The type of the set or vector at {@code at}, which may not nest without bound. */
+  public static Type groupOf(Type element, Span at) {
+    int depth = 1;
+    for (Type inner = element; inner.is(Type.Kind.MANY); inner = inner.element()) {
+      depth++;
+    }
+    Limit.NESTING.check(depth, at);
+    return Type.many(element);
+  }
+
+  /** The elements of an enum, in order. */
+  public static List<Value> elementsOf(ObjectNode enumeration) {
+    return enumeration.members().keySet().stream()
+        .<Value>map(element -> new Value.Symbol(enumeration.name(), element))
+        .toList();
+  }
+
+  /** Classic schemas without {@code Object}, which is among them only if a file defines it. */
+  public static List<String> withoutRoot(List<String> schemas) {
+    return schemas.contains(CLASSIC_ROOT)
+        ? schemas.stream().filter(schema -> !schema.equals(CLASSIC_ROOT)).toList()
+        : schemas;
+  }
+
+  /** The one name in a written type. */
+  public static TypeName.Named nameIn(TypeName written) {
+    if (written instanceof TypeName.Many many) {
+      return nameIn(many.element());
+    } else if (written instanceof TypeName.Pointer pointer) {
+      return pointer.target();
+    }
+    return written instanceof TypeName.AreAll all ? all.target() : (TypeName.Named) written;
+  }
+
+  /** Whether a value of type {@code found} may be kept where {@code expected} is declared. */
+  public boolean fits(Type found, Type expected) {
+    if (found.is(Type.Kind.ANY) || expected.is(Type.Kind.ANY) || found.equals(expected)) {
+      return true;
+    } else if (found.is(Type.Kind.POINTER) && !found.target().is(Type.Kind.INSTANCE)) {
+      return fits(found.target(), expected);
+    }
+    return switch (expected.kind()) {
+      case FLOAT -> found.is(Type.Kind.INT);
+      case INSTANCE -> found.is(Type.Kind.INSTANCE) && isSubschema(found, expected);
+      case MANY -> found.is(Type.Kind.MANY) && fits(found.element(), expected.element());
+      case POINTER ->
+          found.is(Type.Kind.NULL)
+              || (!found.is(Type.Kind.INSTANCE) && fits(found.target(), expected.target()));
+      default -> false;
+    };
+  }
+
+  /** The narrowest type that both fit; null if there is none. */
+  public @Nullable Type join(Type a, Type b) {
+    if (fits(a, b) && !b.innermost().is(Type.Kind.ANY)) {
+      return b;
+    } else if (fits(b, a)) {
+      return a;
+    } else if (a.is(Type.Kind.MANY) && b.is(Type.Kind.MANY)) {
+      Type element = join(a.element(), b.element());
+      return element == null ? null : Type.many(element);
+    } else if (!a.target().is(Type.Kind.INSTANCE) || !b.target().is(Type.Kind.INSTANCE)) {
+      return fits(a, b) ? b : null;
+    }
+    for (String schema : lineage(a.target())) {
+      if (isSubschema(b.target(), Type.instance(schema))) {
+        return Type.pointer(Type.instance(schema));
+      }
+    }
+    return Type.pointer(Type.OBJECT);
+  }
+
+  /** The schema of an instance type and its ancestors, most specific first. */
+  public List<String> lineage(Type instance) {
+    ObjectNode schema = definitions.get(instance.name());
+    return schema == null ? List.of() : schema.schemas();
+  }
+
+  private boolean isSubschema(Type found, Type expected) {
+    return expected.equals(Type.OBJECT) || lineage(found).contains(expected.name());
+  }
+}

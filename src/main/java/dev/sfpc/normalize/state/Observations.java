@@ -1,0 +1,136 @@
+package dev.sfpc.normalize.state;
+
+import dev.sfpc.normalize.evaluate.References;
+import dev.sfpc.normalize.model.ArrayNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.source.SourceFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Lays the values of a state file over the attributes of a model. */
+public final class Observations {
+  private final Model model;
+  private final References references;
+  private final Report report;
+  private final ObservedValues values;
+  private final Map<Attribute, Attribute> observed = new LinkedHashMap<>();
+
+  private Observations(Model model, References references, Report report) {
+    this.model = model;
+    this.references = references;
+    this.report = report;
+    this.values = new ObservedValues(model, report);
+  }
+
+  /** Replaces each attribute that the file names. The model's references must be resolved. */
+  public static void apply(SourceFile file, Model model, References references, Report report) {
+    Datum top = StateParser.parse(file);
+    Observations observations = new Observations(model, references, report);
+    if (top instanceof Datum.Fields) {
+      observations.visit(model.state(), top);
+    } else {
+      report.error(NormalizeMessage.STATE_NOT_A_MAP, top.at());
+    }
+    report.stopOnErrors();
+    for (Attribute attribute : observations.observed.values()) {
+      attribute.holder().members().put(attribute.name(), attribute);
+    }
+  }
+
+  private void visit(Node node, Datum datum) {
+    if (node instanceof Attribute attribute) {
+      observe(attribute, datum);
+    } else if (node instanceof ArrayNode array) {
+      List<ObjectNode> elements = array.elements();
+      if (datum instanceof Datum.Items list && list.items().size() <= elements.size()) {
+        for (int i = 0; i < list.items().size(); i++) {
+          visit(elements.get(i), list.items().get(i));
+        }
+      } else {
+        report.error(NormalizeMessage.STATE_ARRAY, datum.at(), array.path(), elements.size());
+      }
+    } else if (datum instanceof Datum.Fields map) {
+      for (Datum.Field field : map.fields()) {
+        Node member = find((ObjectNode) node, field);
+        if (member != null) {
+          visit(member, field.value());
+        }
+      }
+    } else {
+      report.error(NormalizeMessage.STATE_OBJECT, datum.at(), node.path());
+    }
+  }
+
+  /** What a key names: it is one name, or a dotted path, which may start with {@code $.}. */
+  private @Nullable Node find(ObjectNode start, Datum.Field field) {
+    boolean isAbsolute = field.key().startsWith("$.");
+    Node node = isAbsolute ? model.state() : start;
+    for (String name : field.key().substring(isAbsolute ? 2 : 0).split("\\.", -1)) {
+      if (!(node instanceof ObjectNode object)) {
+        report.error(NormalizeMessage.NOT_A_PLACE, field.at(), node.path());
+        return null;
+      }
+      Node member = object.valueMember(name);
+      if (member == null) {
+        report.unknown(
+            true,
+            object == model.state()
+                ? NormalizeMessage.UNKNOWN_NAME
+                : NormalizeMessage.UNKNOWN_MEMBER,
+            field.at(),
+            () ->
+                object.members().keySet().stream()
+                    .filter(n -> object.valueMember(n) != null)
+                    .toList(),
+            name,
+            object.path());
+        return null;
+      }
+      node = member;
+    }
+    return node;
+  }
+
+  private void observe(Attribute attribute, Datum datum) {
+    Value value = values.read(datum, attribute);
+    if (value == null) {
+      return;
+    } else if (attribute.content() instanceof Content.Either either) {
+      List<Value> choices = references.choicesOf(attribute, either);
+      if (value == Value.Special.UNSET) {
+        return;
+      } else if (!choices.contains(value)) {
+        String listed = choices.stream().map(Value::show).collect(Collectors.joining(", "));
+        report.error(
+            NormalizeMessage.STATE_NOT_A_CHOICE,
+            datum.at(),
+            attribute.path(),
+            listed,
+            value.show());
+      }
+    }
+    Attribute replacement =
+        new Attribute(
+            attribute.holder(),
+            attribute.name(),
+            new Content.Given(value),
+            attribute.type(),
+            attribute.isInferred(),
+            datum.at());
+    replacement.resolve(value, replacement);
+    Attribute earlier = observed.putIfAbsent(attribute, replacement);
+    if (earlier != null) {
+      report.error(NormalizeMessage.STATE_TWICE, datum.at(), attribute.path(), earlier.at().cite());
+    }
+  }
+}

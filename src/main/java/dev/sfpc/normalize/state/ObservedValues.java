@@ -1,0 +1,134 @@
+package dev.sfpc.normalize.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Literals;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a datum as a value of the type that its attribute has. */
+final class ObservedValues {
+  private final Model model;
+  private final Report report;
+
+  ObservedValues(Model model, Report report) {
+    this.model = model;
+    this.report = report;
+  }
+
+  /** The value; null, and reported, if it does not fit. */
+  @Nullable Value read(Datum datum, Attribute attribute) {
+    Type type = attribute.type();
+    if (!model.isTyped() && attribute.isInferred()) {
+      type = widened(type);
+    }
+    Value value = read(datum, type, attribute);
+    // What the file itself says of an attribute is never a fault of the state.
+    if (value != null && !value.equals(attribute.value()) && !model.isOfType(value, type)) {
+      return mismatch(datum, attribute, describe(value));
+    }
+    return value;
+  }
+
+  /** A classic attribute that merely starts as some object may come to hold any other. */
+  private static Type widened(Type type) {
+    return switch (type.kind()) {
+      case MANY -> Type.many(widened(type.element()));
+      case POINTER -> type.target().is(Type.Kind.INSTANCE) ? Type.pointer(Type.OBJECT) : type;
+      case NULL -> Type.ANY;
+      default -> type;
+    };
+  }
+
+  private @Nullable Value read(Datum datum, Type type, Attribute attribute) {
+    if (datum instanceof Datum.Scalar scalar) {
+      return scalar(scalar, type.target());
+    }
+    if (!(datum instanceof Datum.Items list)) {
+      return mismatch(datum, attribute, "a map");
+    }
+    List<Value> members = new ArrayList<>();
+    for (Datum item : list.items()) {
+      Value member = read(item, type.is(Type.Kind.MANY) ? type.element() : Type.ANY, attribute);
+      if (member == null) {
+        return null;
+      }
+      members.add(member);
+    }
+    return Literals.group(members, model.isTyped());
+  }
+
+  private @Nullable Value scalar(Datum.Scalar scalar, Type type) {
+    if (!(scalar.value() instanceof Value.Text text)) {
+      boolean isMeantAsText =
+          scalar.isBare() && type.is(Type.Kind.TEXT) && scalar.value() != Value.Special.NULL;
+      return isMeantAsText ? new Value.Text(scalar.at().text()) : scalar.value();
+    }
+    String spelled = text.value();
+    Value value = Spelling.read(spelled);
+    if (value instanceof Value.Special) {
+      return value;
+    }
+    String name = value instanceof Value.Ref ref ? ref.path() : spelled;
+    return switch (type.kind()) {
+      case TEXT -> value instanceof Value.Ref ? scalar.value() : value;
+      case BOOL -> scalar.isBare() ? yamlBoolean(spelled, value) : value;
+      case ENUM -> element(name, type, scalar.at());
+      case INSTANCE -> object(name, scalar.at());
+      default -> value instanceof Value.Ref ? object(name, scalar.at()) : value;
+    };
+  }
+
+  private static Value yamlBoolean(String word, Value otherwise) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "yes", "on" -> Value.Bool.TRUE;
+      case "no", "off" -> Value.Bool.FALSE;
+      default -> otherwise;
+    };
+  }
+
+  private @Nullable Value element(String spelled, Type type, Span at) {
+    String prefix = type.name() + ".";
+    String name = spelled.startsWith(prefix) ? spelled.substring(prefix.length()) : spelled;
+    Set<String> elements = requireNonNull(model.types().definition(type.name())).members().keySet();
+    if (elements.contains(name)) {
+      return new Value.Symbol(type.name(), name);
+    }
+    report.unknown(true, NormalizeMessage.STATE_NO_ELEMENT, at, () -> elements, name, type.name());
+    return null;
+  }
+
+  private @Nullable Value object(String path, Span at) {
+    ObjectNode object = model.objects().get(path);
+    if (object != null) {
+      return new Value.Ref(object.path());
+    }
+    report.unknown(true, NormalizeMessage.STATE_NO_OBJECT, at, model.objects()::keySet, path, "");
+    return null;
+  }
+
+  private String describe(Value value) {
+    ObjectNode object = value instanceof Value.Ref ref ? model.objects().get(ref.path()) : null;
+    if (object != null) {
+      return value.show() + ", of type " + object.actualType();
+    }
+    return value instanceof Value.Text ? "the string " + value.show() : value.show();
+  }
+
+  private @Nullable Value mismatch(Datum datum, Attribute attribute, String found) {
+    report.error(
+        NormalizeMessage.STATE_MISMATCH, datum.at(), attribute.path(), attribute.type(), found);
+    return null;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads observed values from a state file, and lays them over a model. */
+package dev.sfpc.normalize.state;
