@@ -63,7 +63,7 @@ final class AnsibleWriter {
                   done
                   case $script in
                     '') echo "no script under $home: tried $candidates" >&2; failed=1 ;;
-                    "${home%/}"/*) [ -x "$script" ] && run=x || run=-; printf '%s\\n' "$run$script" ;;
+                    "${home%/}"/*) [ -x "$script" ] && run=x || run=-; printf '%s\\n' "$run$home/$path" ;;
                     *) echo "$path leads outside $home" >&2; failed=1 ;;
                   esac
                 done

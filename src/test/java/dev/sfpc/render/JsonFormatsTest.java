@@ -66,6 +66,14 @@ class JsonFormatsTest {
   }
 
   @Test
+  void theNamesOfOperatorsGetNoPrefix() {
+    Workflow workflow = new Workflow(false, List.of(Samples.step("pick ball1 left")), true);
+    String text = print(workflow, Format.ACTIONS);
+    assertThat(text).contains("{\"name\":\"pick ball1 left\",\"parameters\":{},");
+    assertThat(read(text).workflow()).isEqualTo(workflow);
+  }
+
+  @Test
   void anEmptyPlanDiffersFromNoPlan() throws IOException {
     assertThat(print(Samples.sequence(), Format.JSON))
         .isEqualTo(

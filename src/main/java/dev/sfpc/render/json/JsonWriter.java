@@ -34,8 +34,7 @@ public final class JsonWriter {
     this.workflow = workflow;
     this.shape = shape;
     this.json = json;
-    this.pathPrefix =
-        workflow.steps().stream().anyMatch(step -> step.path().contains(" ")) ? "" : "$.";
+    this.pathPrefix = workflow.verbatimNames() ? "" : "$.";
   }
 
   public static void write(Workflow workflow, Shape shape, Layout layout, OutputStream out)
@@ -132,7 +131,7 @@ public final class JsonWriter {
 
   private Map<String, Value> withThis(Step step) {
     Map<String, Value> parameters = new LinkedHashMap<>(step.parameters());
-    if (!pathPrefix.isEmpty()) {
+    if (!workflow.verbatimNames()) {
       parameters.put("this", new Value.Ref(Steps.owner(step.path())));
     }
     return parameters;

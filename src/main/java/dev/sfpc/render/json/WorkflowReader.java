@@ -142,8 +142,10 @@ public final class WorkflowReader {
     List<Step> sorted =
         order.stream().map(step -> after(predecessors.apply(step), steps.get(step))).toList();
     List<Node> names = order.stream().map(step -> nodes.get(step).get("name", "")).toList();
+    boolean verbatim =
+        !names.isEmpty() && names.stream().noneMatch(name -> name.text().startsWith("$."));
     return new SavedWorkflow(
-        new Workflow(parallel, sorted),
+        new Workflow(parallel, sorted, verbatim),
         order.stream().map(edges.ids()::get).toList(),
         names.stream().map(Node::at).toList(),
         List.of());

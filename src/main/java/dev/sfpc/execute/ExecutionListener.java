@@ -1,0 +1,19 @@
+package dev.sfpc.execute;
+
+/**
+ * Hears how a run goes. Calls come from several threads, but one at a time, and all text is free of
+ * control codes.
+ */
+public interface ExecutionListener {
+  ExecutionListener SILENT = new ExecutionListener() {};
+
+  /** Something about the run as a whole, such as where it resumes. */
+  default void notice(String line) {}
+
+  default void started(StepContext step) {}
+
+  default void output(StepContext step, String line) {}
+
+  /** A step has ended; {@code done} of the workflow's {@code total} steps are now done. */
+  default void ended(StepContext step, StepResult result, int done, int total) {}
+}

@@ -1,0 +1,78 @@
+package dev.sfpc.execute;
+
+import dev.sfpc.execute.StepResult.State;
+import dev.sfpc.render.steps.Steps;
+import dev.sfpc.source.Printable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run ended.
+ *
+ * @param results one per step
+ * @param journalFault why the journal could not be written, which stopped the run; else null
+ */
+public record ExecutionReport(
+    Outcome outcome,
+    List<StepContext> steps,
+    List<StepResult> results,
+    @Nullable Path journal,
+    @Nullable String journalFault) {
+  private static final int NAMED_PER_STATE = 8;
+
+  /** The ways in which a run can end. */
+  public enum Outcome {
+    DONE,
+    FAILED,
+    INTERRUPTED
+  }
+
+  /** What is done, failed and left, and how to go on: lines for a terminal. */
+  public List<String> summary() {
+    if (outcome == Outcome.DONE) {
+      int skipped = with(State.SKIPPED).size();
+      String ran = "Done: " + Steps.count(steps.size() - skipped);
+      return List.of(ran + (skipped == 0 ? "." : ", and " + skipped + " skipped."));
+    }
+    List<String> lines = new ArrayList<>();
+    if (journalFault != null) {
+      lines.add("error: " + Printable.of(journalFault));
+    }
+    lines.add(
+        (outcome == Outcome.INTERRUPTED ? "Interrupted: " : "Stopped: ")
+            + (with(State.DONE).size() + " of " + Steps.count(steps.size()) + " done, ")
+            + (with(State.FAILED).size() + " failed, " + with(State.LEFT).size() + " left."));
+    for (State state : State.values()) {
+      describe(state, lines);
+    }
+    if (journal != null) {
+      lines.add("Go on with --resume; the journal is " + Printable.of(journal.toString()));
+    }
+    return lines;
+  }
+
+  private void describe(State state, List<String> lines) {
+    List<StepContext> some = with(state);
+    String heading = "  " + state.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": ";
+    if (state == State.FAILED || state == State.IN_DOUBT) {
+      some.forEach(
+          step -> lines.add(heading + step.label() + ": " + results.get(step.index()).reason()));
+    } else if (!some.isEmpty()) {
+      int hidden = some.size() - NAMED_PER_STATE;
+      lines.add(
+          some.stream()
+              .limit(NAMED_PER_STATE)
+              .map(StepContext::label)
+              .collect(
+                  Collectors.joining(", ", heading, hidden > 0 ? " and " + hidden + " more" : "")));
+    }
+  }
+
+  private List<StepContext> with(State state) {
+    return steps.stream().filter(step -> results.get(step.index()).state() == state).toList();
+  }
+}

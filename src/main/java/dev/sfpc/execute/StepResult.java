@@ -1,0 +1,32 @@
+package dev.sfpc.execute;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a step stands.
+ *
+ * @param reason why it failed or is in doubt; otherwise empty
+ * @param cause what its handler threw
+ */
+public record StepResult(State state, String reason, @Nullable Throwable cause) {
+  static final StepResult DONE = new StepResult(State.DONE, "", null);
+  static final StepResult SKIPPED = new StepResult(State.SKIPPED, "", null);
+  static final StepResult LEFT = new StepResult(State.LEFT, "", null);
+
+  /** The kinds of result. */
+  public enum State {
+    /** In this run or in one that it resumed. */
+    DONE,
+    /** It was in doubt, and the user chose to count it as done. */
+    SKIPPED,
+    FAILED,
+    /** It was asked to stop, and did not say that it had. */
+    IN_DOUBT,
+    /** It has yet to run. */
+    LEFT
+  }
+
+  boolean isSettled() {
+    return state == State.DONE || state == State.SKIPPED;
+  }
+}

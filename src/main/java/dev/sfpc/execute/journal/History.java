@@ -1,0 +1,48 @@
+package dev.sfpc.execute.journal;
+
+import dev.sfpc.source.Problem;
+import dev.sfpc.workflow.Workflow;
+import java.util.Collections;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a journal says.
+ *
+ * @param workflow null if the journal ends before it, and so before any step
+ * @param latest by step, its last event; a step that never started has none
+ * @param soundBytes the length of the part that was read
+ * @param torn whether a last line, cut short by a crash, follows that part
+ * @param damage why the rest cannot be read, if it is worse than that
+ */
+public record History(
+    boolean exists,
+    @Nullable Workflow workflow,
+    SortedMap<Integer, Entry> latest,
+    int soundBytes,
+    boolean torn,
+    @Nullable Problem damage) {
+  /** The history of a journal that is not there. */
+  public static final History ABSENT =
+      new History(false, null, Collections.emptySortedMap(), 0, false, null);
+
+  /** An event with its detail. */
+  public record Entry(Event event, String detail) {
+    public boolean isSettled() {
+      return event == Event.DONE || event == Event.SKIPPED;
+    }
+
+    public boolean isInDoubt() {
+      return event == Event.STARTED || event == Event.RUNNING;
+    }
+  }
+
+  public long settled() {
+    return latest.values().stream().filter(Entry::isSettled).count();
+  }
+
+  /** Whether some step started, and not every step is done. */
+  public boolean isUnfinished() {
+    return workflow != null && !latest.isEmpty() && settled() < workflow.steps().size();
+  }
+}

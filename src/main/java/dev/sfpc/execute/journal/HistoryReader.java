@@ -1,0 +1,118 @@
+package dev.sfpc.execute.journal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.sfpc.render.json.WorkflowReader;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import dev.sfpc.workflow.Workflow;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a journal as far as it is sound. */
+final class HistoryReader {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final SourceFile file;
+  private final SortedMap<Integer, History.Entry> latest = new TreeMap<>();
+  private @Nullable Workflow workflow;
+  private @Nullable Problem damage;
+
+  private HistoryReader(SourceFile file) {
+    this.file = file;
+  }
+
+  /** Throws {@link BadInput} only for a file that was never a journal. */
+  static History read(String name, byte[] bytes) {
+    // A journal is ASCII; decoded like this, offsets in the text are those in the file.
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    if (!text.startsWith(Journal.MAGIC) && !Journal.MAGIC.startsWith(text.replace("\0", ""))) {
+      throw new BadInput(
+          JournalMessage.FOREIGN.error(null, name).withHint("--journal FILE chooses another"));
+    }
+    return new HistoryReader(new SourceFile(name, text, null)).readLines();
+  }
+
+  private History readLines() {
+    String text = file.text();
+    int start = 0;
+    while (start < text.length()) {
+      int newline = text.indexOf('\n', start);
+      int end = newline < 0 ? text.length() : newline + 1;
+      String line = text.substring(start, end);
+      if (!accept(line, start == 0)) {
+        // A crash leaves the last line without its end or, after a loss of power, with zeros in it.
+        boolean torn = end == text.length() && (newline < 0 || line.indexOf('\0') >= 0);
+        if (damage == null && !torn) {
+          damage = JournalMessage.DAMAGED.error(new Span(file, start, start + 1));
+        }
+        break;
+      }
+      start = end;
+    }
+    return new History(true, workflow, latest, start, start < text.length(), damage);
+  }
+
+  private boolean accept(String line, boolean first) {
+    if (first) {
+      return acceptHeader(fields(line));
+    } else if (line.isBlank()) {
+      return true;
+    } else if (workflow != null) {
+      return acceptEvent(fields(line), workflow.steps().size());
+    }
+    try {
+      workflow = WorkflowReader.read(new SourceFile(file.name(), line, null)).workflow();
+      return true;
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private boolean acceptHeader(Map<String, String> header) {
+    String version = header.get("version");
+    if (version != null && !version.equals(Integer.toString(Journal.VERSION))) {
+      damage =
+          JournalMessage.NEWER.error(null, file.name(), Printable.of(version), Journal.VERSION);
+    }
+    return version != null && damage == null;
+  }
+
+  private boolean acceptEvent(Map<String, String> fields, int steps) {
+    String step = fields.getOrDefault("step", "");
+    for (Event event : Event.values()) {
+      if (event.word().equals(fields.get("event"))
+          && step.matches("[0-9]{1,9}")
+          && Integer.parseInt(step) < steps) {
+        latest.put(
+            Integer.valueOf(step), new History.Entry(event, fields.getOrDefault("detail", "")));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The members of a line that is one flat object; none for any other line. */
+  private static Map<String, String> fields(String line) {
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser json = JSON.createParser(line)) {
+      boolean flat = json.nextToken() == JsonToken.START_OBJECT;
+      while (flat && json.nextToken() == JsonToken.FIELD_NAME) {
+        flat = json.nextToken().isScalarValue();
+        fields.put(json.currentName(), json.getText());
+      }
+      return flat && json.nextToken() == null ? fields : Map.of();
+    } catch (IOException e) {
+      return Map.of();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.sfpc.execute.journal;
+
+import dev.sfpc.render.json.JsonValues;
+import dev.sfpc.render.json.JsonWriter;
+import dev.sfpc.render.json.Shape;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.Sources;
+import dev.sfpc.workflow.Workflow;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/**
+ * A journal that this process holds, and no other. It is lines of JSON: a header, the workflow, and
+ * then an event a line.
+ */
+public final class Journal implements AutoCloseable {
+  static final String MAGIC = "{\"journal\":\"sfpc\",";
+  static final int VERSION = 1;
+
+  private final Path path;
+  private final LockedFile file;
+  private final History history;
+  private long end;
+  private boolean lineOpen;
+
+  private Journal(Path path, LockedFile file, byte[] bytes) {
+    this.path = path;
+    this.file = file;
+    this.history = HistoryReader.read(path.toString(), bytes);
+    this.end = history.soundBytes();
+    this.lineOpen = end > 0 && bytes[(int) end - 1] != '\n';
+  }
+
+  /** What a journal says, without changing or creating it. Throws {@link BadInput}. */
+  public static History read(Path path) {
+    if (!Files.exists(path)) {
+      return History.ABSENT;
+    }
+    try (LockedFile file = LockedFile.open(path, false)) {
+      return HistoryReader.read(path.toString(), file.readAll());
+    } catch (IOException e) {
+      throw new BadInput(unusable(path, e));
+    }
+  }
+
+  /** Takes hold of a journal, creating an empty one if need be. Throws {@link BadInput}. */
+  public static Journal open(Path path) {
+    try {
+      LockedFile file = LockedFile.open(path, true);
+      try {
+        return new Journal(path, file, file.readAll());
+      } catch (IOException | RuntimeException e) {
+        file.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new BadInput(unusable(path, e));
+    }
+  }
+
+  /** The problem to report for a journal that cannot be read or written. */
+  public static Problem unusable(Path path, IOException failure) {
+    return JournalMessage.UNUSABLE
+        .error(null, path, Sources.reason(failure))
+        .withHint("--journal FILE keeps it somewhere else");
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** What the journal said when it was opened. */
+  public History history() {
+    return history;
+  }
+
+  /** Replaces all that the journal holds with the start of a new run. */
+  public synchronized void begin(Workflow workflow) throws IOException {
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
+    head.writeBytes(ascii(MAGIC + "\"version\":" + VERSION + "," + time() + "}\n"));
+    JsonWriter.write(workflow, Shape.JSON, JsonWriter.Layout.ONE_LINE, head);
+    end = 0;
+    append(head.toByteArray(), true);
+    file.syncFolder();
+  }
+
+  /** Adds an event; but for {@link Event#RUNNING}, it is on the disk when this returns. */
+  public synchronized void record(Event event, int step, String detail) throws IOException {
+    String line =
+        (lineOpen ? "\n" : "")
+            + ("{\"event\":\"" + event.word() + "\",\"step\":" + step + "," + time())
+            + (detail.isEmpty() ? "" : ",\"detail\":" + JsonValues.quote(detail))
+            + "}\n";
+    // A process does not survive the kind of crash that loses unsynced writes.
+    append(ascii(line), event != Event.RUNNING);
+  }
+
+  @Override
+  public synchronized void close() {
+    file.close();
+  }
+
+  /** Writes over whatever a crash or a failed write left after the last sound line. */
+  private void append(byte[] bytes, boolean sync) throws IOException {
+    file.replaceFrom(end, bytes, sync);
+    end += bytes.length;
+    lineOpen = false;
+  }
+
+  private static String time() {
+    return "\"time\":\"" + Instant.now().truncatedTo(ChronoUnit.MILLIS) + "\"";
+  }
+
+  private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
+}

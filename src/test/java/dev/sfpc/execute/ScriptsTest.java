@@ -1,0 +1,215 @@
+package dev.sfpc.execute;
+
+import static dev.sfpc.render.Samples.parallel;
+import static dev.sfpc.render.Samples.saved;
+import static dev.sfpc.render.Samples.sequence;
+import static dev.sfpc.render.Samples.step;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.render.Samples;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.testing.Processes;
+import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.Workflow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScriptsTest {
+  private final List<String> output = new ArrayList<>();
+  private Home home;
+
+  @BeforeEach
+  void makeHome(@TempDir Path folder) throws IOException {
+    home = new Home(Files.createDirectory(folder.resolve("my home")).toRealPath());
+  }
+
+  @Test
+  void theMostSpecificScriptRuns() throws IOException {
+    for (String path :
+        List.of(
+            "modules/green/web/start",
+            "green/web/start",
+            "eu/redirect",
+            "modules/Balancer/redirect",
+            "modules/Nginx/stop",
+            "modules/Service/stop")) {
+      home.script(path, "echo " + path + " \"$@\" >> log");
+    }
+    assertThat(run(saved("parallel.json").workflow()).summary()).containsExactly("Done: 4 steps.");
+    assertThat(home.log())
+        .containsExactly(
+            "modules/green/web/start",
+            "eu/redirect $.green.web",
+            "modules/Balancer/redirect $.green.web",
+            "modules/Nginx/stop");
+  }
+
+  @Test
+  void theEnvironmentDescribesTheStep() throws IOException {
+    String body =
+        "printf '%s\\n' \"$@\" $SFP_STEP $SFP_OBJECT $SFP_ACTION \"$SFP_PARAMETERS\" $SFP_EFFECTS";
+    home.script("modules/db/configure", body + " >> log");
+    home.script("modules/announce", "echo \"$SFP_OBJECT $SFP_HOME\" >> log");
+    run(saved("sequential.json").workflow());
+    assertThat(home.log())
+        .containsExactly(
+            "$.db is down",
+            "[5432,6432]",
+            "0",
+            "$.db",
+            "configure",
+            "{\"$.motd\":\"$.db is down\",\"$.ports\":[5432,6432]}",
+            "{\"$.db.mode\":\"$Mode.primary\",\"$.db.load\":0.5}",
+            "$ " + home.folder());
+  }
+
+  @Test
+  void argumentsArriveAsTheyAreAlsoThroughBash() throws IOException {
+    List<String> texts = Samples.AWKWARD.stream().map(s -> s.replaceAll("[^\\x00-~]", "")).toList();
+    home.write("a/set", "[[ $BASH ]] && printf '%s\\0' \"$@\" > got");
+    run(sequence(Samples.withTexts("a.set", texts)));
+    assertThat(Files.readString(home.folder().resolve("got")).split("\0"))
+        .containsExactlyElementsOf(texts);
+  }
+
+  @Test
+  void effectsTooLongForAVariableAreLeftOut() throws IOException {
+    home.script("a/set", "echo \"$# ${SFP_EFFECTS-unset}\" >> log");
+    run(sequence(Samples.withTexts("a.set", List.of("x".repeat(70_000), "y".repeat(70_000)))));
+    assertThat(home.log()).containsExactly("2 unset");
+  }
+
+  @Test
+  void nothingRunsUnlessEveryStepCan() throws IOException {
+    home.script("a/go", "echo ran >> log");
+    Step nul = Samples.withTexts("a.go", List.of("\0"));
+    assertThatThrownBy(() -> run(sequence(step("a.go"), step("b.go"), nul)))
+        .hasMessageContainingAll("no script for b.go", "p0 holds a NUL");
+    assertThat(home.log()).isEmpty();
+    assertThat(home.journal()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"../outside", "...outside", ".outside", "a/../../outside", "link.outside"})
+  void aNameCannotLeadOutside(String path) throws IOException {
+    home.script("../outside", "echo ran >> log");
+    Files.createSymbolicLink(home.folder().resolve("link"), home.folder().getParent());
+    assertThatThrownBy(() -> run(sequence(step(path))))
+        .isInstanceOf(BadInput.class)
+        .hasMessageFindingMatch("not a plain file name|leads outside");
+    assertThat(home.log()).isEmpty();
+  }
+
+  @Test
+  void aSchemaCannotLeadOutside() {
+    Step step = new Step("a.outside", Map.of(), Map.of(), Map.of(), 1, List.of("../.."), List.of());
+    assertThatThrownBy(() -> run(sequence(step))).hasMessageContaining("'../..' is not a plain");
+  }
+
+  @Test
+  void aDryRunPrintsCommandsAndChangesNothing() throws IOException {
+    home.script("modules/Database/configure", "echo ran >> log");
+    home.write("announce", "echo ran >> log");
+    assertThat(
+            Executor.dryRun(
+                saved("sequential.json").workflow(), home.scripts(), home.fresh(1, null)))
+        .containsExactly(
+            "modules/Database/configure '$.db is down' '[5432,6432]'", "bash announce '$.db'");
+    assertThat(home.log()).isEmpty();
+    assertThat(home.journal()).doesNotExist();
+  }
+
+  @Test
+  void outputComesInLabelledLinesWithoutControlCodes() throws IOException {
+    home.script("a/go", "cat; printf 'one\\r\\n\\n\\033[31mtwo\\033[2J\\n5%%\\r9%%'");
+    home.script("b/go", "echo oops >&2");
+    run(sequence(step("a.go"), step("b.go")));
+    assertThat(output)
+        .containsExactly(
+            "0 a.go|one",
+            "0 a.go|",
+            "0 a.go|two\\u001b[2J",
+            "0 a.go|5%",
+            "0 a.go|9%",
+            "1 b.go|oops");
+  }
+
+  @Test
+  void aServerOutlivesAStepThatSucceedsButNotOneThatFails() throws Exception {
+    home.script("a/go", "sleep 600 & echo $! > kept");
+    home.script("b/go", "sleep 600 & echo $! > ended; exit 3");
+    ExecutionReport report = run(sequence(step("a.go"), step("b.go"), step("a.go")));
+    long kept = home.awaitNumber("kept");
+    assertThat(Processes.isRunning(kept)).isTrue();
+    ProcessHandle.of(kept).orElseThrow().destroy();
+    assertThat(Processes.isRunning(home.awaitNumber("ended"))).isFalse();
+    assertThat(report.summary())
+        .containsExactly(
+            "Stopped: 1 of 3 steps done, 1 failed, 1 left.",
+            "  done: 0 a.go",
+            "  failed: 1 b.go: b/go exited with 3",
+            "  left: 2 a.go",
+            "Go on with --resume; the journal is " + home.journal());
+  }
+
+  @Test
+  void aTimeoutFailsTheStep() throws IOException {
+    home.script("a/go", "trap 'exit 0' TERM; sleep 600 & wait");
+    ExecutionReport report =
+        Executor.run(
+            sequence(step("a.go"), step("a.go")),
+            home.scripts(),
+            home.fresh(1, Duration.ofMillis(250)),
+            ExecutionListener.SILENT);
+    assertThat(report.outcome()).isEqualTo(Outcome.FAILED);
+    assertThat(report.summary())
+        .contains("  failed: 0 a.go: timed out after 0.25 s", "  left: 1 a.go");
+  }
+
+  @Test
+  void anInterruptEndsEveryProcess() throws Exception {
+    home.script("a/go", "(sleep 600 & echo $! > orphan); sleep 600");
+    home.script("b/go", "trap '' TERM; echo $$ > stubborn; sleep 600");
+    Workflow workflow = parallel(step("a.go"), step("b.go"), step("a.go"));
+    FutureTask<ExecutionReport> run =
+        new FutureTask<>(
+            () -> {
+              ExecutionReport report =
+                  Executor.run(
+                      workflow, home.scripts(), home.fresh(2, null), ExecutionListener.SILENT);
+              assertThat(Thread.interrupted()).isTrue();
+              return report;
+            });
+    Thread caller = new Thread(run);
+    caller.start();
+    List<Long> processes = List.of(home.awaitNumber("orphan"), home.awaitNumber("stubborn"));
+    caller.interrupt();
+    assertThat(run.get().summary()).startsWith("Interrupted: 0 of 3 steps done, 2 failed, 1 left.");
+    assertThat(processes).noneMatch(Processes::isRunning);
+  }
+
+  private ExecutionReport run(Workflow workflow) {
+    ExecutionListener listener =
+        new ExecutionListener() {
+          @Override
+          public void output(StepContext step, String line) {
+            output.add(step.label() + "|" + line);
+          }
+        };
+    return Executor.run(workflow, home.scripts(), home.fresh(1, null), listener);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sfpc.render;
+
+import static dev.sfpc.render.Samples.parallel;
+import static dev.sfpc.render.Samples.sequence;
+import static dev.sfpc.render.Samples.step;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.sfpc.execute.Home;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.process.Command;
+import dev.sfpc.process.Subprocess;
+import dev.sfpc.render.script.ScriptCall;
+import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.Workflow;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs playbooks with the real ansible-playbook, every host on a local connection. */
+class AnsibleTest {
+  private static final String LOG = "echo \"$SFP_OBJECT $SFP_ACTION\" >> \"$SFP_HOME/log\"";
+
+  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private Home home;
+
+  @BeforeEach
+  void makeHome(@TempDir Path folder) throws IOException {
+    home = new Home(Files.createDirectory(folder.resolve("my home")).toRealPath());
+  }
+
+  @Test
+  void valuesReachTheScriptAsTheyAre() throws IOException {
+    Path script =
+        home.write("modules/Box/set", "printf '%s\\0' \"$@\" \"$SFP_EFFECTS\" > \"$SFP_HOME/got\"");
+    List<String> texts = new ArrayList<>(Samples.AWKWARD);
+    texts.addAll(List.of(script.toString(), "\u00e9\ud83d\ude80", "ends with a newline\n"));
+    Step plain = Samples.withTexts("xs[0].set", texts);
+    Step step =
+        new Step(
+            plain.path(),
+            plain.parameters(),
+            Map.of(),
+            plain.effect(),
+            1,
+            List.of("Box"),
+            List.of());
+    assertThat(play(sequence(step), "xs-0")).as(output::toString).isZero();
+    texts.add(ScriptCall.of(step, "0").environment().get("SFP_EFFECTS"));
+    assertThat(Files.readString(home.folder().resolve("got")).split("\0"))
+        .containsExactlyElementsOf(texts);
+  }
+
+  @Test
+  void stagesRunInOrderAndAFailureStopsEveryHost() throws IOException {
+    for (String path : List.of("prepare", "a/go", "a/again", "b/go", "b/again")) {
+      home.script(path, LOG);
+    }
+    home.script("a/fail", LOG + "; exit 1");
+    Workflow workflow =
+        parallel(
+            step("prepare"),
+            step("a.fail", 0),
+            step("b.go", 0),
+            step("a.again", 0),
+            step("b.again", 2));
+    assertThat(play(workflow, "a", "b")).as(output::toString).isNotZero();
+    assertThat(home.log())
+        .startsWith("$ prepare")
+        .containsExactlyInAnyOrder("$ prepare", "$.a fail", "$.b go");
+  }
+
+  @Test
+  void nothingRunsIfAHostIsMissing() throws IOException {
+    home.script("a/go", LOG);
+    home.script("b/go", LOG);
+    assertThat(play(sequence(step("a.go"), step("b.go")), "a")).isNotZero();
+    assertThat(output.toString(StandardCharsets.UTF_8)).contains("and no group: b");
+    assertThat(home.log()).isEmpty();
+  }
+
+  @Test
+  void nothingRunsIfAScriptIsMissingOrOutside() throws IOException {
+    home.script("a/go", LOG);
+    Files.createSymbolicLink(home.folder().resolve("a/out"), home.script("../outside", LOG));
+    assertThat(play(sequence(step("a.go"), step("a.out"), step("a.{{6*7}}")), "a")).isNotZero();
+    assertThat(output.toString(StandardCharsets.UTF_8))
+        .contains("a/out leads outside", "tried modules/a/{{6*7}}");
+    assertThat(home.log()).isEmpty();
+  }
+
+  @Test
+  void aHostCannotBeAPatternOrATemplate() {
+    for (String path : List.of("*.go", "a,b.go", "{{x}}.go", "!a.go")) {
+      assertThatThrownBy(() -> Samples.print(sequence(step(path)), Format.ANSIBLE))
+          .hasMessageContaining("cannot be in a playbook");
+    }
+  }
+
+  private int play(Workflow workflow, String... hosts) throws IOException {
+    assumeTrue(Samples.isInstalled("ansible-playbook"));
+    home.write("../playbook.yml", Samples.print(workflow, Format.ANSIBLE));
+    home.write("../hosts", String.join("\n", hosts) + "\n[all:vars]\nansible_connection=local\n");
+    Path folder = home.folder().getParent();
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put("SFP_HOME", home.folder().toString());
+    environment.put("LC_ALL", "C.UTF-8");
+    environment.put("ANSIBLE_HOME", folder.resolve("ansible").toString());
+    environment.put("ANSIBLE_REMOTE_TMP", folder.resolve("ansible").toString());
+    Command command =
+        new Command(
+            List.of("ansible-playbook", "-i", "hosts", "playbook.yml"), folder, environment);
+    return Subprocess.run(command, output, output, Deadline.after(Duration.ofMinutes(10)));
+  }
+}
