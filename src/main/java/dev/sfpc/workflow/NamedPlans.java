@@ -1,9 +1,17 @@
 package dev.sfpc.workflow;
 
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.workflow.order.DataFlow;
+import dev.sfpc.workflow.order.Demand;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -32,17 +40,40 @@ public final class NamedPlans {
             WorkflowMessage.GOAL_MISSED.error(goal.at()), Verdict.Invalid.NO_STEP);
       }
     }
-    return new Verdict.Valid(new Workflow(false, steps(plan), true));
+    return new Verdict.Valid(workflow(plan));
   }
 
-  private static List<Step> steps(List<Operator> plan) {
+  /** The parallel workflow of operators that {@link #sequential} accepts. */
+  public static Workflow parallel(GroundTask task, List<Operator> plan, Deadline deadline) {
+    requirePlain(task);
+    DataFlow flow = new DataFlow(task.variables().size());
+    List<Demand> demands = new ArrayList<>();
+    for (Operator operator : plan) {
+      IntArrayList reads = new IntArrayList();
+      IntArrayList writes = new IntArrayList();
+      addVariables(operator.precondition(), reads);
+      for (Assignment effect : operator.effects()) {
+        addVariables(effect.when(), reads);
+        writes.add(effect.variable());
+      }
+      demands.add(flow.next(reads, writes));
+    }
+    return Parallelizer.arrange(workflow(plan), demands, deadline);
+  }
+
+  private static void addVariables(Condition condition, IntArrayList variables) {
+    Conditions.forEachLiteral(
+        condition, new HashSet<>(), literal -> variables.add(literal.variable()));
+  }
+
+  private static Workflow workflow(List<Operator> plan) {
     List<Step> steps = new ArrayList<>();
     for (Operator operator : plan) {
       steps.add(
           new Step(
               name(operator), Map.of(), Map.of(), Map.of(), operator.cost(), List.of(), List.of()));
     }
-    return List.copyOf(steps);
+    return new Workflow(false, List.copyOf(steps), true);
   }
 
   private static String name(Operator operator) {

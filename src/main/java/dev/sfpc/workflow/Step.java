@@ -21,4 +21,9 @@ public record Step(
     Map<String, Value> effect,
     int cost,
     List<String> schemas,
-    List<Integer> predecessors) {}
+    List<Integer> predecessors) {
+  /** The same step with other predecessors. */
+  public Step after(List<Integer> earlier) {
+    return new Step(path, parameters, condition, effect, cost, schemas, earlier);
+  }
+}

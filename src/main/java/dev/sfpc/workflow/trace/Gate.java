@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** True while at least {@code needed} of its parts are: a conjunction, disjunction or count. */
 public final class Gate extends Signal {
   /** A gate with more parts may be shared widely, so it is never copied or walked on each use. */
-  public static final int SMALL = 16;
+  static final int SMALL = 16;
 
   private static final int HEAVIEST = 1 << 30;
 
@@ -98,6 +98,20 @@ public final class Gate extends Signal {
   @Override
   public int weight() {
     return weight;
+  }
+
+  /** A part that flips far more than all the others, such as a lock that many clauses share. */
+  public @Nullable Signal restlessPart() {
+    long total = 0;
+    for (Signal part : parts) {
+      total += part.flips().length;
+    }
+    for (Signal part : parts) {
+      if (part.flips().length > SMALL + 4 * (total - part.flips().length)) {
+        return part;
+      }
+    }
+    return null;
   }
 
   public Tally tally() {

@@ -1,0 +1,32 @@
+package dev.sfpc.workflow;
+
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.workflow.order.Demand;
+import dev.sfpc.workflow.order.Demands;
+import dev.sfpc.workflow.order.Scheduler;
+import dev.sfpc.workflow.trace.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Relaxes a plan to a partial order in which every order of the steps is a plan. */
+public final class Parallelizer {
+  private Parallelizer() {}
+
+  /** The steps of a workflow that {@link Replay} made for this task, numbered stage by stage. */
+  public static Workflow parallelize(Task task, Workflow checked, Deadline deadline) {
+    Trace trace = Calls.trace(task, checked, deadline);
+    return arrange(checked, Demands.forWorkflow(trace, deadline), deadline);
+  }
+
+  static Workflow arrange(Workflow plan, List<Demand> demands, Deadline deadline) {
+    Scheduler.Schedule schedule = Scheduler.schedule(plan.steps().size(), demands, deadline);
+    List<Step> steps = new ArrayList<>();
+    for (int origin : schedule.origins()) {
+      int[] earlier = schedule.precedence().predecessors(steps.size());
+      steps.add(plan.steps().get(origin).after(Arrays.stream(earlier).boxed().toList()));
+    }
+    return new Workflow(true, List.copyOf(steps), plan.verbatimNames());
+  }
+}
