@@ -60,7 +60,7 @@ final class ProcessFamily {
     }
   }
 
-  private static boolean hasEnded(ProcessHandle process) {
+  static boolean hasEnded(ProcessHandle process) {
     return !process.isAlive() || status(process, STATE).equals("Z");
   }
 

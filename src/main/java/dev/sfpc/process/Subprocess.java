@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.apache.commons.exec.StreamPumper;
 
 /** Runs one program to its end. */
@@ -38,6 +39,17 @@ public final class Subprocess {
    */
   public static int run(Command command, OutputStream out, OutputStream err, Deadline deadline)
       throws IOException {
+    return run(command, out, err, deadline, process -> {});
+  }
+
+  /** The same, telling {@code started} of the process as soon as it exists. */
+  public static int run(
+      Command command,
+      OutputStream out,
+      OutputStream err,
+      Deadline deadline,
+      Consumer<ProcessHandle> started)
+      throws IOException {
     deadline.check();
     Process process = Launcher.start(command);
     ProcessFamily family = new ProcessFamily(process.toHandle());
@@ -47,6 +59,7 @@ public final class Subprocess {
       ShutdownHook hook = null;
       try {
         hook = ShutdownHook.add(family::end);
+        started.accept(process.toHandle());
         feed(process, command);
         int code = new Subprocess(process, out, err).await(stdout, stderr, deadline);
         if (hook.hasRun()) {
@@ -63,6 +76,11 @@ public final class Subprocess {
         }
       }
     }
+  }
+
+  /** True also of a process that has ended but that no parent has collected. */
+  public static boolean hasEnded(ProcessHandle process) {
+    return ProcessFamily.hasEnded(process);
   }
 
   private static void feed(Process process, Command command) throws IOException {
@@ -89,7 +107,7 @@ public final class Subprocess {
   private int await(InputStream stdout, InputStream stderr, Deadline deadline) throws IOException {
     int pause = 0;
     while (true) {
-      boolean ended = hasEnded(pause);
+      boolean ended = endsWithin(pause);
       if (copy(stdout, out) + copy(stderr, err) > 0) {
         pause = 0;
       } else if (ended) {
@@ -103,9 +121,9 @@ public final class Subprocess {
     }
   }
 
-  private boolean hasEnded(int waitMillis) {
+  private boolean endsWithin(int millis) {
     try {
-      return process.waitFor(waitMillis, TimeUnit.MILLISECONDS);
+      return process.waitFor(millis, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return !process.isAlive();

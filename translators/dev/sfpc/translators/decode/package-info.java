@@ -1,0 +1,2 @@
+/** Reads another planner's plan for an exported task. */
+package dev.sfpc.translators.decode;

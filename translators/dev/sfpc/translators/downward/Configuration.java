@@ -1,0 +1,133 @@
+package dev.sfpc.translators.downward;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The planner's options, and what its answer is worth under them. A search is trusted only if every
+ * word of it is known to be harmless, so an unknown one costs a proof and never gives a false one.
+ *
+ * @param driver the options that {@code fast-downward.py} takes before the name of the task
+ * @param search the options of the search program
+ */
+record Configuration(List<String> driver, List<String> search) {
+  private static final List<String> QUICK =
+      List.of("--heuristic", "h=ff()", "--search", "lazy_greedy([h], preferred=[h])");
+  private static final List<String> OPTIMAL = List.of("--search", "astar(lmcut())");
+
+  private static final Set<String> SEARCH_FLAGS =
+      words(
+          "--search --heuristic --evaluator --landmarks --search-options --if-unit-cost",
+          "--if-non-unit-cost --always");
+
+  /** A* and admissible heuristics, at true costs and with no bound. */
+  private static final Set<String> KEEPS_LEAST_COST =
+      words(
+          "--search --heuristic --evaluator --search-options let astar blind hmax lmcut pdb cpdbs",
+          "ipdb zopdbs cegar max_time= verbosity= silent normal");
+
+  /** Searches that drop no state unless a heuristic, none of which errs so, finds a dead end. */
+  private static final Set<String> KEEPS_EVERY_PLAN =
+      words(
+          "eager_greedy lazy_greedy eager_wastar lazy_wastar ff add goalcount preferred= boost=",
+          "w= cost_type= one plusone eval_modify_costs reopen_closed= preferred_successors_first=",
+          "randomize_successors= random_seed= true false");
+
+  /** A name that the options define: {@code h=} at the start of a word, or {@code let(h,}. */
+  private static final Pattern DEFINITION =
+      Pattern.compile("^\\s*(\\w+)\\s*=|\\blet\\s*\\(\\s*(\\w+)\\s*,");
+
+  /** A keyword with its number, or a word. A number with no keyword could be a bound. */
+  private static final Pattern TOKEN = Pattern.compile("([\\w-]+)\\s*(?:(=)\\s*(?:\\d[\\w.]*)?)?");
+
+  /** The options in {@code FD_OPTIONS}, with a default search where they name none that serves. */
+  static Configuration of(PlannerOptions options) {
+    List<String> words = ShellWords.split(options.setting("FD_OPTIONS"));
+    int split = 0;
+    while (split < words.size() && !SEARCH_FLAGS.contains(words.get(split))) {
+      split++;
+    }
+    Configuration given =
+        new Configuration(words.subList(0, split), words.subList(split, words.size()));
+    if (given.search.isEmpty() && !given.isPreset()) {
+      return new Configuration(given.driver, options.optimal() ? OPTIMAL : QUICK);
+    } else if (options.optimal() && !given.isOptimal()) {
+      options
+          .notices()
+          .accept(
+              "warning: the search in FD_OPTIONS is not known to give the least cost,"
+                  + " so --optimal runs astar(lmcut()) instead");
+      return new Configuration(given.isPreset() ? List.of() : given.driver, OPTIMAL);
+    }
+    return given;
+  }
+
+  /** Whether a plan that it finds has the least cost. */
+  boolean isOptimal() {
+    return isPreset()
+        ? search.isEmpty() && driver.stream().anyMatch(Configuration::isOptimalAlias)
+        : KEEPS_LEAST_COST.containsAll(vocabulary());
+  }
+
+  /** Whether running out of states proves that there is no plan. */
+  boolean isComplete() {
+    return isOptimal()
+        || (!isPreset()
+            && vocabulary().stream()
+                .allMatch(
+                    word -> KEEPS_LEAST_COST.contains(word) || KEEPS_EVERY_PLAN.contains(word)));
+  }
+
+  /** Whether it may look only for plans below some cost. */
+  boolean mayBeBounded() {
+    return vocabulary().contains("bound=");
+  }
+
+  /** Whether it may go on looking for better plans after it has written one. */
+  boolean mayBeAnytime() {
+    return !isOptimal() && (isPreset() || vocabulary().contains("iterated"));
+  }
+
+  private boolean isPreset() {
+    return driver.stream()
+        .map(word -> word.split("=", 2)[0])
+        .anyMatch(flag -> flag.equals("--alias") || flag.equals("--portfolio"));
+  }
+
+  private static boolean isOptimalAlias(String word) {
+    return word.startsWith("seq-opt-") || word.startsWith("--alias=seq-opt-");
+  }
+
+  /** The words of the search, but for the names that it defines; keywords end in "=". */
+  private List<String> vocabulary() {
+    List<String> tokens = new ArrayList<>();
+    Set<String> defined = new HashSet<>();
+    for (String option : search) {
+      String text = option.toLowerCase(Locale.ROOT);
+      int start = 0;
+      for (Matcher found = DEFINITION.matcher(text); found.find(); ) {
+        defined.add(found.group(found.group(1) == null ? 2 : 1));
+        start = found.group(1) == null ? start : found.end();
+      }
+      for (Matcher token = TOKEN.matcher(text).region(start, text.length()); token.find(); ) {
+        boolean isCall = text.startsWith("(", token.end());
+        if (token.group(2) != null) {
+          tokens.add(token.group(1) + "=");
+        } else if (isCall || !defined.contains(token.group(1))) {
+          tokens.add(token.group(1));
+        }
+      }
+    }
+    return tokens;
+  }
+
+  private static Set<String> words(String... lines) {
+    return Set.copyOf(Stream.of(lines).flatMap(line -> Stream.of(line.split(" "))).toList());
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sfpc.translators.downward;
+
+/** What an exit code of the search program means. */
+enum Exit {
+  PLAN,
+  UNSOLVABLE,
+  NONE_FOUND,
+  OUT_OF_MEMORY,
+  OUT_OF_TIME,
+  FAILED;
+
+  static Exit ofCurrent(int code) {
+    return switch (code) {
+      case 0, 1, 2, 3 -> PLAN;
+      case 11 -> UNSOLVABLE;
+      case 12 -> NONE_FOUND;
+      case 22 -> OUT_OF_MEMORY;
+      case 23, 24 -> OUT_OF_TIME;
+      default -> FAILED;
+    };
+  }
+
+  static Exit of2014(int code) {
+    return switch (code) {
+      case 0 -> PLAN;
+      case 4 -> UNSOLVABLE;
+      case 5 -> NONE_FOUND;
+      case 6 -> OUT_OF_MEMORY;
+      case 7, 8 -> OUT_OF_TIME;
+      default -> FAILED;
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package dev.sfpc.translators.fdr;
+
+import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.translators.fdr.FdrTask.Action;
+import dev.sfpc.translators.fdr.FdrTask.Change;
+import dev.sfpc.translators.fdr.FdrTask.Fact;
+import dev.sfpc.translators.fdr.stages.Move;
+import dev.sfpc.translators.fdr.stages.StagedTask;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns links into named actions over plain facts. */
+final class Lowering {
+  private final Facts facts;
+  private final Names names = new Names();
+  private final List<Action> actions = new ArrayList<>();
+
+  /** The variable that holds the phase; -1 where every step is one action. */
+  private final int phase;
+
+  private Lowering(Facts facts, int phases) {
+    this.facts = facts;
+    List<String> values = new ArrayList<>(List.of("idle"));
+    for (int i = 1; i < phases; i++) {
+      values.add("phase " + i);
+    }
+    this.phase = phases == 1 ? -1 : facts.add("bookkeeping", values);
+  }
+
+  static FdrTask lower(StagedTask task, Linker.Chains chains, Deadline deadline) {
+    List<Literal> tested = new ArrayList<>(task.goal().needs().values());
+    chains.links().forEach(link -> tested.addAll(link.move().needs().values()));
+    Lowering lowering = new Lowering(new Facts(task.variables(), tested), chains.phases());
+    for (Linker.Link link : chains.links()) {
+      deadline.check();
+      lowering.addAction(link);
+    }
+    return lowering.finish(lowering.needs(task.goal(), chains.lastPhase()));
+  }
+
+  private void addAction(Linker.Link link) {
+    NavigableMap<Integer, Integer> needs = needs(link.move(), link.from());
+    NavigableMap<Integer, Integer> sets = facts.setBy(link.move());
+    if (phase >= 0) {
+      sets.put(phase, link.to());
+    }
+    List<Change> changes = new ArrayList<>();
+    sets.forEach(
+        (variable, after) -> {
+          int before = needs.getOrDefault(variable, Change.ANY);
+          if (before != after) {
+            changes.add(new Change(variable, before, after));
+            needs.remove(variable);
+          }
+        });
+    if (!changes.isEmpty()) {
+      String name = names.claim(name(link.starts(), link.from()));
+      actions.add(new Action(name, link.starts(), listed(needs), List.copyOf(changes)));
+    }
+  }
+
+  private NavigableMap<Integer, Integer> needs(Move move, int inPhase) {
+    NavigableMap<Integer, Integer> needs = new TreeMap<>();
+    for (Literal literal : move.needs().values()) {
+      Fact fact = facts.of(literal);
+      needs.put(fact.variable(), fact.value());
+    }
+    if (phase >= 0) {
+      needs.put(phase, inPhase);
+    }
+    return needs;
+  }
+
+  // Planners refuse a task with no goal or no action; a free step that must be taken gives both.
+  private FdrTask finish(NavigableMap<Integer, Integer> goal) {
+    if (goal.isEmpty() || actions.isEmpty()) {
+      int padding = facts.add("bookkeeping begun", List.of("false", "true"));
+      List<Change> begin = List.of(new Change(padding, 0, 1));
+      actions.add(new Action(names.claim("bookkeeping begin"), null, List.of(), begin));
+      goal.put(padding, 1);
+    }
+    return new FdrTask(facts.variables(), List.copyOf(actions), listed(goal));
+  }
+
+  private static List<Fact> listed(NavigableMap<Integer, Integer> values) {
+    List<Fact> listed = new ArrayList<>(values.size());
+    values.forEach((variable, value) -> listed.add(new Fact(variable, value)));
+    return List.copyOf(listed);
+  }
+
+  private static String name(@Nullable Operator operator, int phase) {
+    if (operator == null) {
+      return phase == Linker.IDLE ? "bookkeeping check goal" : "bookkeeping phase " + phase;
+    } else if (operator.label() instanceof Operator.Step step) {
+      StringBuilder name = new StringBuilder(step.call().action().path());
+      for (Value argument : step.call().arguments()) {
+        name.append(' ').append(argument.show());
+      }
+      return name.toString();
+    } else if (operator.label() instanceof Operator.Named named) {
+      return named.name();
+    }
+    return "bookkeeping " + ((Operator.Bookkeeping) operator.label()).purpose();
+  }
+}

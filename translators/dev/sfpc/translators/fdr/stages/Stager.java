@@ -1,0 +1,61 @@
+package dev.sfpc.translators.fdr.stages;
+
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.limits.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes the program of each operator, and the check of the goal. */
+public final class Stager {
+  private final Checks checks = new Checks();
+  private final Effects effects;
+  private final Counters counters;
+  private final Invariants invariants;
+
+  private Stager(Variables variables, Flattener.FlatTask task) {
+    this.effects = new Effects(variables, checks);
+    this.counters = new Counters(variables, checks, task.counters(), task.invariants());
+    this.invariants = new Invariants(task.invariants());
+  }
+
+  public static StagedTask stage(GroundTask task, Deadline deadline) {
+    Variables variables = new Variables(task.variables());
+    Flattener.FlatTask flat = Flattener.flatten(task, variables, deadline);
+    if (!flat.invariants().stream().allMatch(variables::holdsInitially)) {
+      return new StagedTask(variables, List.of(), Move.NOTHING, List.of(new Stage(List.of())));
+    }
+    Stager stager = new Stager(variables, flat);
+    List<StagedTask.Program> programs = new ArrayList<>();
+    for (Flattener.FlatOperator operator : flat.operators()) {
+      deadline.check();
+      Operator source = operator.source();
+      programs.add(
+          new StagedTask.Program(source, stager.stages(operator.clauses(), operator.effects())));
+    }
+    List<Stage> goal = stager.checks.stages(flat.goals());
+    List<Move> literals = goal.get(0).moves();
+    return literals.isEmpty()
+        ? new StagedTask(variables, programs, Move.NOTHING, goal)
+        : new StagedTask(variables, programs, literals.get(0), goal.size() > 1 ? goal : List.of());
+  }
+
+  private List<Stage> stages(List<Condition> precondition, List<Assignment> assignments) {
+    Footprint footprint = new Footprint(precondition, assignments);
+    List<Stage> recount = counters.update(footprint);
+    Invariants.Guards guards = invariants.guards(footprint);
+
+    List<Condition> before = new ArrayList<>(precondition);
+    before.addAll(guards.before());
+    List<Stage> stages = new ArrayList<>(checks.stages(before));
+    stages.addAll(effects.conditional(assignments));
+    stages.add(Stage.of(Move.NOTHING.setting(footprint.certain())));
+    stages.addAll(recount);
+    if (!guards.after().isEmpty()) {
+      stages.addAll(checks.stages(guards.after()));
+    }
+    return stages;
+  }
+}

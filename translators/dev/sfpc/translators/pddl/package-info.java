@@ -1,0 +1,2 @@
+/** The export to ground PDDL. */
+package dev.sfpc.translators.pddl;
