@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * set from a parameter. Leaving a part out is always safe: it only lets more values through.
  */
 final class Bounds {
+  /** For one variable: each of its values is tried against them all. */
+  private static final int MOST_BOUNDS = 32;
+
   private record Bound(Formula formula, Scope scope) {}
 
   private final Paths paths;
@@ -152,9 +155,7 @@ final class Bounds {
         suspended.addAll(read);
       } else {
         Bound bound = new Bound(formula, scope);
-        read.forEach(
-            variable ->
-                byVariable.computeIfAbsent(variable, unused -> new ArrayList<>(1)).add(bound));
+        read.forEach(variable -> file(bound, variable, read.size() == 1));
       }
     }
   }
@@ -171,6 +172,14 @@ final class Bounds {
       range = Arrays.stream(positions).mapToObj(range::get).toList();
     }
     range.forEach(member -> collect(all.body(), scope.bind(all.name(), member)));
+  }
+
+  // A bound on one variable alone says the most, so it still finds room after the others.
+  private void file(Bound bound, Domain variable, boolean alone) {
+    List<Bound> bounds = byVariable.computeIfAbsent(variable, unused -> new ArrayList<>(1));
+    if (bounds.size() < (alone ? 2 * MOST_BOUNDS : MOST_BOUNDS)) {
+      bounds.add(bound);
+    }
   }
 
   /** Adds the variables that the formula reads outside quantifiers. */
