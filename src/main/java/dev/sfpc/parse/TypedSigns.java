@@ -25,9 +25,7 @@ final class TypedSigns {
   static TypedSigns in(List<SourceFile> files) {
     TypedSigns signs = new TypedSigns();
     for (SourceFile file : files) {
-      if (mayHaveSigns(file.text())) {
-        signs.scan(file, true);
-      }
+      signs.scan(file, true);
     }
     return signs;
   }
@@ -35,7 +33,7 @@ final class TypedSigns {
   /** Warnings for the lines of a classic file that would have an effect in a typed one. */
   static List<Problem> directivesReadAsComments(SourceFile file) {
     TypedSigns signs = new TypedSigns();
-    if (containsAny(file.text(), DIRECTIVES)) {
+    if (file.text().indexOf('#') >= 0) {
       signs.scan(file, false);
     }
     List<Problem> warnings = new ArrayList<>();
@@ -46,22 +44,6 @@ final class TypedSigns {
               .withHint("remove the '#', or put a space after it if a comment is meant"));
     }
     return warnings;
-  }
-
-  // The library's search for a text is many times faster than the scan.
-  private static boolean mayHaveSigns(String text) {
-    return text.contains("main")
-        || containsAny(text, DIRECTIVES)
-        || (text.indexOf(';') >= 0 && containsAny(text, SPECIAL_VALUES));
-  }
-
-  private static boolean containsAny(String text, List<String> parts) {
-    for (String part : parts) {
-      if (text.contains(part)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   boolean definesMain() {
