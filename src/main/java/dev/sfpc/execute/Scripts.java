@@ -99,7 +99,7 @@ public final class Scripts implements StepHandler {
     int code;
     try (OutputLines out = new OutputLines(step::print);
         OutputLines err = new OutputLines(step::print)) {
-      code = Subprocess.run(command, out, err, Deadline.never());
+      code = Subprocess.run(command, out, err, Deadline.never(), step::runsAs);
     } catch (IOException e) {
       throw new IOException("cannot start " + command.words().get(0) + ": " + Sources.reason(e), e);
     }

@@ -127,7 +127,7 @@ class WorkflowReaderTest {
     assertThatThrownBy(() -> read("[" + "9".repeat(5000) + "]")).hasMessageContaining("too long");
     String stage = "[" + "{`name`:`a`},".repeat(3200) + "]";
     assertThatThrownBy(() -> steps("stage", stage + "," + stage))
-        .hasMessageContaining("limit on stages");
+        .hasMessageContaining("limit on edges between stages");
   }
 
   @Test

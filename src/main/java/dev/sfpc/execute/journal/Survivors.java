@@ -1,5 +1,6 @@
 package dev.sfpc.execute.journal;
 
+import dev.sfpc.process.Subprocess;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,7 +32,7 @@ public final class Survivors {
     if (entry.event() == Event.RUNNING && detail.matches()) {
       long since = Long.parseLong(detail.group(3));
       return ProcessHandle.of(Long.parseLong(detail.group(2)))
-          .filter(ProcessHandle::isAlive)
+          .filter(process -> !Subprocess.hasEnded(process))
           .filter(
               process ->
                   Math.abs(started(process) - since) <= START_TOLERANCE_MILLIS

@@ -143,7 +143,10 @@ public final class JsonWriter {
     JsonValues.writeMembers(values, keyPrefix, shape, json);
     json.writeEndObject();
     for (Map.Entry<String, Value> entry : values.entrySet()) {
-      noteTypes(Spelling.pointer("/" + field, keyPrefix + entry.getKey()), entry.getValue());
+      Value value = entry.getValue();
+      if (value instanceof Value.Group || Spelling.kindToNote(value, shape) != null) {
+        noteTypes(Spelling.pointer("/" + field, keyPrefix + entry.getKey()), value);
+      }
     }
   }
 

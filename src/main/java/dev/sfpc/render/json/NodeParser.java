@@ -25,7 +25,6 @@ import java.util.Set;
 
 /** Parses JSON as people save it: comments, trailing commas and odd spaces do no harm. */
 final class NodeParser {
-  private static final int MAX_VALUES = 10_000_000;
   private static final int LEVELS_AROUND_A_VALUE = 5;
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
@@ -75,9 +74,7 @@ final class NodeParser {
     JsonToken token = json.currentToken();
     Span start = token();
     Limit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
-    if (++values > MAX_VALUES) {
-      throw new BadInput(ReadMessage.TOO_LARGE.error(start, MAX_VALUES));
-    }
+    Limit.WORKFLOW_VALUES.check(++values, start);
     if (token == JsonToken.START_OBJECT) {
       return new Node(token, "", keys(depth), start);
     } else if (token == JsonToken.START_ARRAY) {

@@ -10,7 +10,6 @@ enum ReadMessage implements Message {
   CURLY_QUOTE("this is a curly quote; JSON needs straight ones (\")"),
   WRONG_CASE("'%s' must be written in lower case"),
   TRAILING_TEXT("there is more text after the end of the workflow"),
-  TOO_LARGE("past the limit on the size of a workflow: at most %,d values"),
   TOO_LONG("this number or name is too long"),
   DUPLICATE_KEY("'%s' is given twice"),
   EXPECTED("expected %s, but found %s"),
@@ -28,8 +27,7 @@ enum ReadMessage implements Message {
   NO_ORDER("a step of a parallel workflow needs '%s', even if it is empty"),
   ONE_SIDED("step %s comes before step %s here, but the other step does not say so%s"),
   AGAINST_POSITION("this puts step %s before step %s, against their places in the workflow"),
-  CYCLE("these steps wait for each other: %s"),
-  TOO_MANY_EDGES("past the limit on stages: at most %,d pairs of steps in neighbouring ones");
+  CYCLE("these steps wait for each other: %s");
 
   private final String template;
 

@@ -67,7 +67,8 @@ final class StepReader {
   private Map<String, Value> values(String field) {
     Map<String, Value> values = new LinkedHashMap<>();
     for (Node key : keys(field)) {
-      Value value = value(key.value(), Spelling.pointer("/" + field, key.text()));
+      String pointer = types.isEmpty() ? "" : Spelling.pointer("/" + field, key.text());
+      Value value = value(key.value(), pointer);
       if (values.put(Spelling.bare(key.text()), value) != null) {
         throw new BadInput(ReadMessage.DUPLICATE_KEY.error(key.at(), Printable.of(key.text())));
       }
@@ -107,7 +108,7 @@ final class StepReader {
   private List<Value> members(Node list, String pointer) {
     List<Value> members = new ArrayList<>();
     for (Node member : list.children()) {
-      members.add(value(member, types.isEmpty() ? "" : pointer + "/" + members.size()));
+      members.add(value(member, pointer + "/" + members.size()));
     }
     return members;
   }

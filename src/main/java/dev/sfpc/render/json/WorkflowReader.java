@@ -1,5 +1,6 @@
 package dev.sfpc.render.json;
 
+import dev.sfpc.limits.Limit;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
 
 /** Reads a saved workflow of any type, in the {@code json} or the {@code actions} format. */
 public final class WorkflowReader {
-  private static final long MAX_STAGE_EDGES = 10_000_000;
   private static final int MAX_WARNINGS = 10;
   private static final Set<String> DOCUMENT_KEYS =
       Set.of("type", "version", "total", "cost", "init");
@@ -105,9 +105,7 @@ public final class WorkflowReader {
         stageStarts.add(start);
         pairs += previous.size();
       }
-      if (pairs > MAX_STAGE_EDGES) {
-        throw new BadInput(ReadMessage.TOO_MANY_EDGES.error(stage.at(), MAX_STAGE_EDGES));
-      }
+      Limit.STAGE_EDGES.check(pairs, stage.at());
       previous = start == steps.size() ? previous : positions(start, steps.size());
     }
     return assemble(true, edgesAlong(stageStarts::get), positions(0, steps.size()), before::get);
