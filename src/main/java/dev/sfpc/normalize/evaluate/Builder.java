@@ -94,7 +94,7 @@ final class Builder {
     }
     if (parent != null) {
       members += parent.schemas().size();
-      schema.addSchemas(parent.schemas());
+      schema.extendSchema(parent);
       inherit(schema, parent, at);
     }
     put(schema);

@@ -41,7 +41,7 @@ final class ClassicEvaluator {
     block(root, statements);
   }
 
-  private void block(ObjectNode block, List<Statement> statements) {
+  void block(ObjectNode block, List<Statement> statements) {
     for (Statement statement : statements) {
       statement(block, statement);
     }

@@ -9,6 +9,8 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.parse.tree.Statement;
 import java.util.ArrayList;
@@ -49,6 +51,17 @@ public final class Evaluator {
       adoptActions(model);
     }
     return model;
+  }
+
+  /** The members that an effect {@code is new} gives its object, which is in no state. */
+  public static ObjectNode sketch(Model model, Mutation.New creation) {
+    Model scratch = new Model(Dialect.CLASSIC, creation.at().file());
+    scratch.types().addAll(model.types());
+    Builder builder = new Builder(scratch, Report.muted());
+    ObjectNode object =
+        builder.newObject(model.root(), "", ObjectNode.Kind.ABSTRACT, creation.at());
+    new ClassicEvaluator(builder).block(object, creation.members());
+    return object;
   }
 
   private static void announceTypes(Specification specification, Types types) {

@@ -29,6 +29,7 @@ public final class ObjectNode extends Node {
   private List<String> schemas = List.of();
   private Set<String> finals = Set.of();
   private List<Statement> rules = List.of();
+  private @Nullable ObjectNode parentSchema;
   private boolean faulty;
   private @Nullable String statePath;
 
@@ -92,6 +93,16 @@ public final class ObjectNode extends Node {
       merged.addAll(lineage);
       schemas = List.copyOf(merged);
     }
+  }
+
+  /** The schema that this schema extends. */
+  public @Nullable ObjectNode parentSchema() {
+    return parentSchema;
+  }
+
+  public void extendSchema(ObjectNode schema) {
+    parentSchema = schema;
+    addSchemas(schema.schemas());
   }
 
   /** The names of the members that are marked {@code final}. */

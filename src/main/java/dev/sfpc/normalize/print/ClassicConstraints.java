@@ -1,0 +1,216 @@
+package dev.sfpc.normalize.print;
+
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.Temporal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Constraints in the shape of the Ruby parser. A block is a map: a comparison stands under its
+ * path, and anything else under a generated key.
+ */
+final class ClassicConstraints {
+  private static final String CONSTRAINT = "constraint";
+
+  private int keys;
+
+  static Object value(Expression value) {
+    return Trees.of(
+        value,
+        "$.",
+        word ->
+            word == Expression.Word.NULL
+                ? Trees.map("_context", "null", "_isa", Trees.NULL)
+                : "<sfp::any>");
+  }
+
+  String nextKey() {
+    return "c" + keys++;
+  }
+
+  /** Of several statements about one path the last has its key, and the others generated ones. */
+  void put(Map<String, Object> block, String context, String path, Object statement) {
+    Object earlier = block.put(path, statement);
+    if (earlier != null) {
+      block.put(nextKey(), Trees.map("_context", context, "_type", "and", path, earlier));
+    }
+  }
+
+  Map<String, Object> condition(@Nullable Constraint condition) {
+    Map<String, Object> block = Trees.map("_context", CONSTRAINT, "_type", "and");
+    return condition == null ? block : add(block, condition, Prefix.NONE);
+  }
+
+  /** The entries {@code goal}, {@code global} and {@code sometime}, as far as the file has them. */
+  Map<String, Object> topLevel(Model model) {
+    Blocks top = new Blocks(Trees.map());
+    Set<Statement> inGoal = Collections.newSetFromMap(new IdentityHashMap<>());
+    Map<String, Object> goal = named("goal", "and");
+    Blocks insideGoal = new Blocks(goal);
+    for (Statement.Goal block : model.goals()) {
+      top.parent.put("goal", goal);
+      block.constraints().forEach(constraint -> add(goal, constraint, Prefix.NONE));
+      block.modalities().forEach(modality -> addModality(insideGoal, modality));
+      inGoal.addAll(block.modalities());
+    }
+    for (Model.Rule rule : model.rules()) {
+      Statement statement = rule.statement();
+      if (statement instanceof Temporal.Sometime sometime && !inGoal.contains(statement)) {
+        add(top.get("sometime", "or"), sometime.body(), Prefix.NONE);
+      } else if (!inGoal.contains(statement)) {
+        addModality(top, statement);
+      }
+    }
+    return top.parent;
+  }
+
+  private void addModality(Blocks blocks, Statement modality) {
+    if (modality instanceof Statement.Global global) {
+      add(blocks.get("global", "and"), global.constraint(), Prefix.NONE);
+    } else if (modality instanceof Temporal.Sometime sometime) {
+      add(child(blocks.get("sometime", "or"), "and"), sometime.body(), Prefix.NONE);
+    } else if (modality instanceof Temporal.Within within) {
+      Map<String, Object> block = child(blocks.parent, "within");
+      block.put("deadline", within.steps());
+      add(block, within.body(), Prefix.NONE);
+    } else if (modality instanceof Temporal.After after) {
+      addAfter(blocks, after.trigger(), -1, after.response());
+    } else if (modality instanceof Temporal.AfterWithin after) {
+      addAfter(blocks, after.trigger(), after.steps(), after.response());
+    } else if (modality instanceof Temporal.Before before) {
+      Map<String, Object> block = child(blocks.parent, "sometime-before");
+      addPart(block, "before", before.trigger(), Prefix.NONE);
+      addPart(block, "then", before.earlier(), Prefix.NONE);
+    }
+  }
+
+  private void addAfter(Blocks blocks, Constraint trigger, int deadline, Constraint response) {
+    Map<String, Object> block = child(blocks.get("sometime-after", "or"), "sometime-after");
+    addPart(block, "after", trigger, Prefix.NONE);
+    block.put("deadline", deadline);
+    addPart(block, "then", response, Prefix.NONE);
+  }
+
+  private Map<String, Object> add(Map<String, Object> block, Constraint constraint, Prefix prefix) {
+    if (constraint instanceof Constraint.Compare compare) {
+      addComparison(block, prefix.of(compare.left()), compare.relation(), compare.right());
+    } else if (constraint instanceof Constraint.All all) {
+      all.parts().forEach(part -> add(block, part, prefix));
+    } else if (constraint instanceof Constraint.Under under) {
+      add(block, under.body(), new Prefix(prefix.of(under.prefix()) + ".", Set.of()));
+    } else if (constraint instanceof Constraint.If implication) {
+      Map<String, Object> imply = child(block, "imply");
+      add(child(imply, "and", "_subtype", "premise"), implication.premise(), prefix);
+      add(child(imply, "and", "_subtype", "conclusion"), implication.conclusion(), prefix);
+    } else if (constraint instanceof Constraint.In in) {
+      Map<String, Object> choices = child(block, in.negated() ? "and" : "or");
+      Relation relation = in.negated() ? Relation.NOT_EQUAL : Relation.EQUAL;
+      for (Expression choice : in.choices().items()) {
+        addComparison(child(choices, "and"), prefix.of(in.left()), relation, choice);
+      }
+    } else if (constraint instanceof Constraint.Has has) {
+      child(block, "has", "_owner", "$." + prefix.of(has.set()), "_value", value(has.member()));
+    } else if (constraint instanceof Constraint.ForEach each) {
+      Map<String, Object> loop =
+          child(
+              block, "iterator", "_value", "$." + prefix.of(each.set()), "_variable", each.name());
+      addPart(loop, "_template", each.body(), prefix.binding(each.name()));
+    } else if (constraint instanceof Constraint.Quantified quantified) {
+      addQuantified(block, quantified, prefix);
+    } else if (constraint instanceof Constraint.Different different) {
+      child(block, "different", "_path", prefix.of(different.key()));
+    } else if (constraint instanceof Constraint.Total total) {
+      add(withCount(child(block, "total"), total.count()), total.counted(), prefix);
+    }
+    return block;
+  }
+
+  private void addComparison(
+      Map<String, Object> block, String path, Relation relation, Expression value) {
+    String type =
+        switch (relation) {
+          case EQUAL -> "equals";
+          case NOT_EQUAL -> "not-equals";
+          default -> Trees.symbolOf(relation);
+        };
+    Object comparison = Trees.map("_context", CONSTRAINT, "_type", type, "_value", value(value));
+    put(block, CONSTRAINT, "$." + path, comparison);
+  }
+
+  private void addQuantified(
+      Map<String, Object> block, Constraint.Quantified written, Prefix prefix) {
+    String word = written.quantifier().name().toLowerCase(Locale.ROOT);
+    Map<String, Object> quantifier =
+        child(block, word, "_class", written.range().toString(), "_variable", written.name());
+    Map<String, Object> body = withCount(named("_template", "and"), written.count());
+    quantifier.put("_template", add(body, written.body(), prefix.binding(written.name())));
+  }
+
+  private static Map<String, Object> withCount(
+      Map<String, Object> block, Constraint.@Nullable Count count) {
+    if (count != null) {
+      block.put("_count_operator", Trees.symbolOf(count.relation()));
+      block.put("_count_value", count.bound());
+    }
+    return block;
+  }
+
+  private void addPart(Map<String, Object> block, String name, Constraint part, Prefix prefix) {
+    block.put(name, add(named(name, "and"), part, prefix));
+  }
+
+  /** A new block under a generated key, with further keys and values in turn. */
+  private Map<String, Object> child(Map<String, Object> parent, String type, Object... more) {
+    String key = nextKey();
+    Map<String, Object> child = named(key, type);
+    child.putAll(Trees.map(more));
+    parent.put(key, child);
+    return child;
+  }
+
+  private static Map<String, Object> named(String name, String type) {
+    return Trees.map("_self", name, "_context", CONSTRAINT, "_type", type);
+  }
+
+  /** The path of the enclosing {@code path { }} blocks, and the names bound inside them. */
+  private record Prefix(String path, Set<String> bound) {
+    static final Prefix NONE = new Prefix("", Set.of());
+
+    String of(Reference subject) {
+      return bound.contains(subject.first()) ? subject.toString() : path + subject;
+    }
+
+    Prefix binding(String name) {
+      Set<String> more = new HashSet<>(bound);
+      more.add(name);
+      return new Prefix(path, more);
+    }
+  }
+
+  /** The blocks of one parent in which repeated blocks accumulate. */
+  private static final class Blocks {
+    private final Map<String, Object> parent;
+    private final Map<String, Map<String, Object>> known = new HashMap<>();
+
+    Blocks(Map<String, Object> parent) {
+      this.parent = parent;
+    }
+
+    Map<String, Object> get(String name, String type) {
+      Map<String, Object> block = known.computeIfAbsent(name, same -> named(name, type));
+      parent.put(name, block);
+      return block;
+    }
+  }
+}

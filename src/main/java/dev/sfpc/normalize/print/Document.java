@@ -1,0 +1,74 @@
+package dev.sfpc.normalize.print;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
+import dev.sfpc.source.Problem;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/**
+ * Something to print that is known to be free of errors, so that writing it cannot stop halfway.
+ */
+public final class Document {
+  /** Streams the one top-level value of a document. */
+  interface Body {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  // The limits on nesting in the source bound the depth already.
+  private static final StreamWriteConstraints ANY_DEPTH =
+      StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build();
+
+  private final Body body;
+  private final List<Problem> warnings;
+
+  Document(Body body, List<Problem> warnings) {
+    this.body = body;
+    this.warnings = warnings;
+  }
+
+  public List<Problem> warnings() {
+    return warnings;
+  }
+
+  /** Writes it with a last newline, flushes {@code out}, and leaves that open. */
+  public void write(Writer out, Notation notation) throws IOException {
+    JsonFactory factory = notation == Notation.YAML ? Yaml.factory() : new JsonFactory();
+    factory.setStreamWriteConstraints(ANY_DEPTH);
+    try (JsonGenerator json = factory.createGenerator(out)) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      if (notation == Notation.PRETTY) {
+        json.setPrettyPrinter(prettyPrinter());
+      }
+      body.write(json);
+    }
+    if (notation != Notation.YAML) {
+      out.write('\n');
+    }
+    out.flush();
+  }
+
+  private static DefaultPrettyPrinter prettyPrinter() {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    return new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
+  }
+
+  /** A class of its own, so that the YAML library is loaded only when it is used. */
+  private static final class Yaml {
+    static JsonFactory factory() {
+      return YAMLFactory.builder().disable(YAMLGenerator.Feature.SPLIT_LINES).build();
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.sfpc.normalize.print;
+
+import dev.sfpc.normalize.evaluate.Evaluator;
+import dev.sfpc.normalize.evaluate.References;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.BadInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The things that can be printed of a specification. Faults in it are thrown as {@link BadInput}.
+ */
+public final class Documents {
+  private Documents() {}
+
+  /**
+   * The specification in the shape that the original tool of its dialect prints. Neither the paths
+   * in actions and constraints nor the truth of global constraints are checked.
+   *
+   * @param wholeFile whether to print the top level of a typed file, and not {@code main}
+   */
+  public static Document json(Specification specification, boolean wholeFile) {
+    Report report = new Report();
+    Model model = report.guard(() -> printable(specification, wholeFile, report));
+    return new Document(
+        json -> {
+          if (model.isTyped()) {
+            new TypedJson(model, json).write();
+          } else {
+            new ClassicJson(model, json).write();
+          }
+        },
+        report.finish());
+  }
+
+  /** The initial state of a task as plain values, which can be read back as a state file. */
+  public static Document state(Task task) {
+    return new Document(json -> new StateJson(task, json).write(), List.of());
+  }
+
+  /**
+   * A line {@code path: type} for each member of the state, of a file that has passed its check.
+   *
+   * @param wholeFile whether to start at the top level; a file with no state always does
+   */
+  public static List<String> types(Specification specification, boolean wholeFile) {
+    Report muted = Report.muted();
+    Evaluator.Top top = wholeFile ? Evaluator.Top.WHOLE_FILE : Evaluator.Top.MAIN_OR_FILE;
+    Model model = Evaluator.evaluate(specification, top, muted);
+    References.forPrinting(model, muted).resolveAll();
+    List<String> lines = new ArrayList<>();
+    addTypes(wholeFile ? model.root() : model.state(), "", lines);
+    return lines;
+  }
+
+  private static Model printable(Specification specification, boolean wholeFile, Report report) {
+    Evaluator.Top top = wholeFile ? Evaluator.Top.WHOLE_FILE : Evaluator.Top.MAIN;
+    Model model = Evaluator.evaluate(specification, top, report);
+    if (model.isTyped()) {
+      References.forPrinting(model, report).resolveAll();
+      for (Attribute attribute : model.attributes()) {
+        if (attribute.is(Expression.Word.TBD) && !attribute.type().is(Type.Kind.ANY)) {
+          report.error(NormalizeMessage.REMAINING_TBD, attribute.at(), attribute.path());
+        }
+      }
+    }
+    return model;
+  }
+
+  private static void addTypes(ObjectNode object, String prefix, List<String> lines) {
+    for (Node member : object.members().values()) {
+      String path = prefix + member.name();
+      if (!(member instanceof ObjectNode inner)) {
+        lines.add(path + ": " + member.type());
+      } else if (inner.kind() == ObjectNode.Kind.OBJECT) {
+        lines.add(path + ": " + inner.actualType());
+        addTypes(inner, path + ".", lines);
+      } else if (inner.kind() != ObjectNode.Kind.SCHEMA || !inner.schemas().isEmpty()) {
+        lines.add(path + ": " + inner.kind().name().toLowerCase(Locale.ROOT));
+        addTypes(inner, path + ".", lines);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sfpc.normalize.print;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sfpc.normalize.state.Spelling;
+import dev.sfpc.normalize.task.Entity;
+import dev.sfpc.normalize.task.Member;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.normalize.task.Variable;
+import java.io.IOException;
+import java.util.Map;
+
+/** Prints the initial state of a task as nested maps of plain values. */
+final class StateJson {
+  private final Task task;
+  private final JsonGenerator json;
+
+  StateJson(Task task, JsonGenerator json) {
+    this.task = task;
+    this.json = json;
+  }
+
+  void write() throws IOException {
+    object("");
+  }
+
+  private void object(String path) throws IOException {
+    json.writeStartObject();
+    Entity entity = requireNonNull(task.objects().get(path));
+    for (Map.Entry<String, Member> member : entity.members().entrySet()) {
+      if (member.getValue() instanceof Variable variable) {
+        json.writeFieldName(member.getKey());
+        value(variable.initial());
+      } else if (((Member.Fixed) member.getValue()).value() instanceof Value.Ref inner) {
+        json.writeFieldName(member.getKey());
+        object(inner.path());
+      }
+    }
+    json.writeEndObject();
+  }
+
+  private void value(Value value) throws IOException {
+    if (value instanceof Value.Bool bool) {
+      json.writeBoolean(bool.value());
+    } else if (value instanceof Value.Int integer) {
+      json.writeNumber(integer.value());
+    } else if (value instanceof Value.Real real) {
+      json.writeNumber(real.value());
+    } else if (value == Value.Special.NULL) {
+      json.writeNull();
+    } else if (value instanceof Value.Group group) {
+      json.writeStartArray();
+      for (Value member : group.members()) {
+        value(member);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeString(Spelling.of(value));
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package dev.sfpc.normalize.print;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sfpc.normalize.model.ActionNode;
+import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
+import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Type;
+import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.Mutation;
+import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.Temporal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Prints a typed file in the shape of the OCaml compiler. */
+final class TypedJson {
+  private final Model model;
+  private final JsonGenerator json;
+  private final IdentityHashMap<Statement, Object> actions = new IdentityHashMap<>();
+
+  TypedJson(Model model, JsonGenerator json) {
+    this.model = model;
+    this.json = json;
+  }
+
+  void write() throws IOException {
+    json.writeStartObject();
+    json.writeStringField(".type", "object");
+    members(model.state());
+    List<Constraint> globals = new ArrayList<>();
+    List<Object> sometimes = new ArrayList<>();
+    for (Model.Rule rule : model.rules()) {
+      if (rule.statement() instanceof Statement.Global global) {
+        globals.add(global.constraint());
+      } else if (rule.statement() instanceof Temporal.Sometime sometime) {
+        sometimes.add(constraint(sometime.body()));
+      }
+    }
+    if (!globals.isEmpty()) {
+      Object all = globals.size() == 1 ? constraint(globals.get(0)) : junction("and", globals);
+      Trees.writeField("global", all, json);
+    }
+    if (!sometimes.isEmpty()) {
+      // The dot keeps the key apart from an attribute, which may be called 'sometime'.
+      Trees.writeField(".sometime", sometimes, json);
+    }
+    json.writeEndObject();
+  }
+
+  private void members(ObjectNode object) throws IOException {
+    for (Node member : object.members().values()) {
+      if (member instanceof Attribute attribute) {
+        attribute(attribute);
+      } else if (member instanceof ActionNode action) {
+        Object tree =
+            actions.computeIfAbsent(action.definition(), d -> action(action.definition()));
+        Trees.writeField(action.name(), tree, json);
+      } else if (member instanceof ObjectNode inner) {
+        json.writeObjectFieldStart(inner.name());
+        object(inner);
+        json.writeEndObject();
+      }
+    }
+  }
+
+  private void object(ObjectNode object) throws IOException {
+    if (object.kind() == ObjectNode.Kind.ENUM) {
+      json.writeStringField(".type", "enum");
+      Trees.writeField("elements", List.copyOf(object.members().keySet()), json);
+      return;
+    }
+    List<String> lineage = model.types().lineage(object.type());
+    json.writeStringField(".type", lineage.isEmpty() ? "object" : "schema");
+    if (lineage.size() > 1) {
+      json.writeStringField(".super", lineage.get(1));
+    } else if (!lineage.isEmpty() && object.kind() != ObjectNode.Kind.SCHEMA) {
+      json.writeStringField(".super", "object");
+    }
+    members(object);
+  }
+
+  /** Where the value does not show the type, the key does. */
+  private void attribute(Attribute attribute) throws IOException {
+    if (attribute.content() instanceof Content.Written written) {
+      Expression value = written.value();
+      boolean hidesType = value instanceof Expression.Special || value instanceof Expression.Group;
+      String key = attribute.name() + (hidesType ? ":" + spelling(attribute.type()) : "");
+      Trees.writeField(key, value(value), json);
+    } else if (attribute.content() instanceof Content.Link link) {
+      json.writeStringField(attribute.name(), "§" + link.source());
+    }
+  }
+
+  private static String spelling(Type type) {
+    return switch (type.kind()) {
+      case POINTER -> "$" + spelling(type.element());
+      case MANY -> "[]" + spelling(type.element());
+      case TEXT -> "str";
+      default -> type.name();
+    };
+  }
+
+  private Object action(Statement.ActionDefinition action) {
+    Map<String, Object> parameters = Trees.map();
+    for (Statement.Parameter parameter : action.parameters()) {
+      parameters.put(parameter.name(), spelling(model.types().of(parameter.type())));
+    }
+    List<Object> effects = new ArrayList<>();
+    for (Mutation mutation : action.effects()) {
+      Mutation.Assign assign = (Mutation.Assign) mutation;
+      effects.add(List.of("=", assign.target().toString(), value(assign.value())));
+    }
+    Map<String, Object> tree = Trees.map(".type", "action", "parameters", parameters);
+    tree.put("cost", action.cost() == null ? 1 : action.cost().value());
+    tree.put("conditions", action.condition() == null ? true : constraint(action.condition()));
+    tree.put("effects", effects);
+    return tree;
+  }
+
+  private static Object constraint(Constraint constraint) {
+    if (constraint instanceof Constraint.Compare compare) {
+      return List.of(
+          Trees.symbolOf(compare.relation()), compare.left().toString(), value(compare.right()));
+    } else if (constraint instanceof Constraint.In in) {
+      return List.of("in", in.left().toString(), value(in.choices()));
+    } else if (constraint instanceof Constraint.All all) {
+      return junction("and", all.parts());
+    } else if (constraint instanceof Constraint.Any any) {
+      return junction("or", any.parts());
+    } else if (constraint instanceof Constraint.Not not) {
+      return List.of("not", constraint(not.part()));
+    } else if (constraint instanceof Constraint.If implication) {
+      return List.of(
+          "imply", constraint(implication.premise()), constraint(implication.conclusion()));
+    }
+    Constraint.Quantified quantified = (Constraint.Quantified) constraint;
+    List<Object> tree = new ArrayList<>();
+    tree.add(quantified.quantifier().name().toLowerCase(Locale.ROOT));
+    tree.add(quantified.range().toString());
+    tree.add(quantified.name());
+    tree.add(constraint(quantified.body()));
+    if (quantified.count() != null) {
+      tree.add(Trees.symbolOf(quantified.count().relation()));
+      tree.add(quantified.count().bound());
+    }
+    return tree;
+  }
+
+  private static Object junction(String word, List<Constraint> parts) {
+    if (parts.isEmpty()) {
+      return true;
+    }
+    List<Object> tree = new ArrayList<>(List.of(word));
+    parts.forEach(part -> tree.add(constraint(part)));
+    return tree;
+  }
+
+  private static Object value(Expression value) {
+    return Trees.of(
+        value,
+        "$",
+        word ->
+            switch (word) {
+              case NULL -> Trees.NULL;
+              case TBD -> "$TBD";
+              default -> "$" + word.name().toLowerCase(Locale.ROOT);
+            });
+  }
+}
