@@ -1,0 +1,143 @@
+package dev.sfpc.search;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.search.full.GreedySearch;
+import dev.sfpc.search.full.OptimalSearch;
+import dev.sfpc.search.full.Resumable;
+import dev.sfpc.search.local.FastPath;
+import dev.sfpc.search.model.Effort;
+import dev.sfpc.search.model.FlatTask;
+import dev.sfpc.search.model.Outcome;
+import dev.sfpc.search.model.Slice;
+import dev.sfpc.search.trim.Trimmer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Solves the independent parts of a task, each by the cheapest method that settles it. */
+final class Portfolio {
+  private static final long TURN = 20_000_000;
+
+  /** Small parts are made optimal unasked, for this much work each and in all. */
+  private static final long POLISH_PER_PART = 3_000_000;
+
+  private static final long POLISH_IN_ALL = 10_000_000;
+  private static final int POLISHED_SIZE = 3_000;
+
+  private final Effort effort;
+  private final List<Slice> slices;
+
+  /** The part of each slice; equal slices, which fleets are full of, share one. */
+  private final List<Part> partsBySlice = new ArrayList<>();
+
+  private final List<Part> parts;
+
+  private static final class Part {
+    final Slice first;
+    final FlatTask task;
+    Outcome outcome = Outcome.UNDECIDED;
+    @Nullable Resumable search;
+
+    Part(Slice first) {
+      this.first = first;
+      task = first.task();
+    }
+  }
+
+  Portfolio(List<Slice> slices, Effort effort) {
+    this.slices = slices;
+    this.effort = effort;
+    Map<FlatTask, Part> distinct = new LinkedHashMap<>();
+    for (Slice slice : slices) {
+      partsBySlice.add(distinct.computeIfAbsent(slice.task(), task -> new Part(slice)));
+    }
+    parts = List.copyOf(distinct.values());
+  }
+
+  /** A plan or a proof, about the task that the slices were cut from. */
+  Outcome solve(boolean optimal) {
+    Optional<Outcome> proof = runFastPaths().or(() -> searchTheRest(optimal));
+    if (proof.isPresent()) {
+      return proof.get();
+    }
+    if (!optimal) {
+      polish();
+    }
+    IntArrayList plan = new IntArrayList();
+    for (int i = 0; i < slices.size(); i++) {
+      plan.add(slices.get(i).liftMoves(((Outcome.Solved) partsBySlice.get(i).outcome).moves()));
+    }
+    return new Outcome.Solved(plan.toArray());
+  }
+
+  private Optional<Outcome> runFastPaths() {
+    for (Part part : parts) {
+      part.outcome = FastPath.solve(part.task, effort);
+      if (part.outcome instanceof Outcome.Unsolvable proof) {
+        return Optional.of(proof.lift(part.first));
+      }
+    }
+    return Optional.empty();
+  }
+
+  // The searches take turns, so that a hard part cannot hide that another has no plan.
+  private Optional<Outcome> searchTheRest(boolean optimal) {
+    Deque<Part> waiting = new ArrayDeque<>();
+    for (Part part : parts) {
+      if (part.outcome instanceof Outcome.Undecided) {
+        waiting.addFirst(part);
+      } else if (optimal) {
+        waiting.addLast(part);
+      }
+    }
+    while (!waiting.isEmpty()) {
+      Part part = waiting.removeFirst();
+      Outcome outcome = searchOf(part, optimal).proceed(TURN);
+      if (outcome instanceof Outcome.Unsolvable proof) {
+        return Optional.of(proof.lift(part.first));
+      } else if (outcome instanceof Outcome.Solved solved) {
+        part.search = null;
+        adopt(part, solved);
+      } else {
+        waiting.addLast(part);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Resumable searchOf(Part part, boolean optimal) {
+    if (part.search == null) {
+      part.search =
+          optimal
+              ? new OptimalSearch(part.task, part.outcome, effort)
+              : new GreedySearch(part.task, effort);
+    }
+    return part.search;
+  }
+
+  private void polish() {
+    long end = effort.spent() + POLISH_IN_ALL;
+    for (Part part : parts) {
+      if (effort.spent() < end
+          && part.task.size() <= POLISHED_SIZE
+          && part.outcome instanceof Outcome.Solved known
+          && known.moves().length > 0
+          && new OptimalSearch(part.task, known, effort).proceed(POLISH_PER_PART)
+              instanceof Outcome.Solved solved) {
+        adopt(part, solved);
+      }
+    }
+  }
+
+  // Even a cheapest plan may have a needless step that is free.
+  private void adopt(Part part, Outcome.Solved plan) {
+    if (!plan.equals(part.outcome)) {
+      part.outcome = new Outcome.Solved(Trimmer.trim(part.task, plan.moves(), effort));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package dev.sfpc.search;
+
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import java.util.List;
+
+/** How a search ended. */
+public sealed interface SearchResult {
+  /** A plan, with its bookkeeping operators. */
+  record Plan(List<Operator> operators) implements SearchResult {}
+
+  /** A proof that no plan exists. These rules suffice for it; some may be needless. */
+  record NoPlan(List<Rule> goals, List<Rule> invariants) implements SearchResult {}
+
+  /** {@link SearchOptions#workLimit} was reached; a plan may or may not exist. */
+  record OutOfWork() implements SearchResult {}
+}

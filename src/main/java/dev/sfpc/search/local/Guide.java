@@ -1,0 +1,22 @@
+package dev.sfpc.search.local;
+
+import dev.sfpc.search.model.Effort;
+import dev.sfpc.search.model.FlatTask;
+import dev.sfpc.search.relax.Reachability;
+
+/** What is worked out about a task once, and serves every attempt at it. */
+record Guide(
+    FlatTask task,
+    Effort effort,
+    Reachability reachability,
+    Distances distances,
+    Landmarks landmarks,
+    GoalOrder order) {
+
+  static Guide of(FlatTask task, Reachability reachability, Effort effort) {
+    Distances distances = new Distances(task, effort);
+    Landmarks landmarks = new Landmarks(task, effort);
+    GoalOrder order = new GoalOrder(task, landmarks, distances);
+    return new Guide(task, effort, reachability, distances, landmarks, order);
+  }
+}

@@ -1,0 +1,2 @@
+/** The built-in planner. */
+package dev.sfpc.search;

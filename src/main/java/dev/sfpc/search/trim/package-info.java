@@ -1,0 +1,2 @@
+/** Removes the steps that a plan does not need. */
+package dev.sfpc.search.trim;
