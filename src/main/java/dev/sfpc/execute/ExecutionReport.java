@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,13 +61,7 @@ public record ExecutionReport(
       some.forEach(
           step -> lines.add(heading + step.label() + ": " + results.get(step.index()).reason()));
     } else if (!some.isEmpty()) {
-      int hidden = some.size() - NAMED_PER_STATE;
-      lines.add(
-          some.stream()
-              .limit(NAMED_PER_STATE)
-              .map(StepContext::label)
-              .collect(
-                  Collectors.joining(", ", heading, hidden > 0 ? " and " + hidden + " more" : "")));
+      lines.add(heading + Steps.some(some, NAMED_PER_STATE, StepContext::label));
     }
   }
 

@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
  * stands only in variables tagged {@code !unsafe}, which Ansible never reads as Jinja.
  */
 final class AnsibleWriter {
+  private static final int NAMED_PER_TASK = 4;
   private static final Pattern HOST = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_-]*");
 
   // Ansible passes over a play whose hosts it lacks, which here would drop steps without a word.
@@ -78,10 +79,12 @@ final class AnsibleWriter {
   private static final String RUN =
       """
         tasks:
-          - name: Run the step
+          - name: %s
             vars:
               sfp_step: "{{ sfp_steps[inventory_hostname] }}"
-              sfp_lines: "{{ hostvars['localhost'].sfp_found.stdout_lines }}"
+              sfp_lines: >-
+                {{ hostvars['localhost'].sfp_found.stdout_lines
+                | mandatory('A workflow cannot run in part: leave out --limit') }}
               sfp_line: "{{ sfp_lines[sfp_step.script] }}"
             ansible.builtin.script:
               cmd: "{{ ('/./.' ~ sfp_line[1:]) | quote }} {{ sfp_step.arguments }}"
@@ -154,7 +157,11 @@ final class AnsibleWriter {
         out.write("          " + variable.getKey() + ": " + unsafe(variable.getValue()) + "\n");
       }
     }
-    out.write(RUN);
+    out.write(RUN.replace("%s", unsafe(taskName(steps))));
+  }
+
+  private String taskName(List<Integer> steps) {
+    return Steps.some(steps, NAMED_PER_TASK, index -> workflow.steps().get(index).path());
   }
 
   private void writePlayHead(String name, String pattern) throws IOException {

@@ -49,7 +49,8 @@ final class MermaidWriter {
         out.append('#').append(c).append(';');
       }
     }
-    return out.toString();
+    // It looks for formulas ($$) and icons (fa:fa-) after decoding, so a tag must break those up.
+    return out.toString().replace("#36;", "#36;<wbr/>").replace("#58;fa", "#58;<wbr/>fa");
   }
 
   /** Whether a character that is harmless elsewhere would make a link, an icon or emphasis here. */

@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Prints a workflow for a reviewer: what each step changes, and why. */
 final class TextWriter {
@@ -92,11 +91,7 @@ final class TextWriter {
   }
 
   private String list(List<Integer> steps) {
-    int hidden = steps.size() - SHOWN_PREDECESSORS;
-    return steps.stream()
-        .limit(SHOWN_PREDECESSORS)
-        .map(index -> Steps.id(options.ids(), index))
-        .collect(Collectors.joining(", ", "", hidden > 0 ? " and " + hidden + " more" : ""));
+    return Steps.some(steps, SHOWN_PREDECESSORS, index -> Steps.id(options.ids(), index));
   }
 
   private void detail(String line) throws IOException {

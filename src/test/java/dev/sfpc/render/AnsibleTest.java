@@ -43,10 +43,12 @@ class AnsibleTest {
   @Test
   void valuesReachTheScriptAsTheyAre() throws IOException {
     Path script =
-        home.write("modules/Box/set", "printf '%s\\0' \"$@\" \"$SFP_EFFECTS\" > \"$SFP_HOME/got\"");
+        home.write(
+            "modules/Box/set{{nope}}",
+            "printf '%s\\0' \"$@\" \"$SFP_EFFECTS\" > \"$SFP_HOME/got\"");
     List<String> texts = new ArrayList<>(Samples.AWKWARD);
     texts.addAll(List.of(script.toString(), "\u00e9\ud83d\ude80", "ends with a newline\n"));
-    Step plain = Samples.withTexts("xs[0].set", texts);
+    Step plain = Samples.withTexts("xs[0].set{{nope}}", texts);
     Step step =
         new Step(
             plain.path(),
@@ -57,6 +59,7 @@ class AnsibleTest {
             List.of("Box"),
             List.of());
     assertThat(play(sequence(step), "xs-0")).as(output::toString).isZero();
+    assertThat(output.toString(StandardCharsets.UTF_8)).contains("TASK [xs[0].set{{nope}}]");
     texts.add(ScriptCall.of(step, "0").environment().get("SFP_EFFECTS"));
     assertThat(Files.readString(home.folder().resolve("got")).split("\0"))
         .containsExactlyElementsOf(texts);

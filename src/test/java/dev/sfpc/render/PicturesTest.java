@@ -65,10 +65,18 @@ class PicturesTest {
         print(awkward, Format.MERMAID).lines().filter(line -> line.startsWith("    s")).toList();
     assertThat(labels).hasSameSizeAs(Samples.AWKWARD);
     for (String label : labels) {
-      assertThat(label.replaceAll("#\\d+;|<br/>", ""))
+      assertThat(label.replaceAll("#\\d+;|<w?br/>", ""))
           .matches(" +s\\d+\\[\"[^\"<>&#%`$*{}\\\\]+\"]")
           .doesNotContain("](");
     }
+  }
+
+  @Test
+  void mermaidSeesNoFormulaOrIcon() {
+    Workflow workflow = Samples.sequence(Samples.withTexts("a.set", List.of("$$x$$ fa:fa-car")));
+    assertThat(print(workflow, Format.MERMAID).replace("#36;", "$").replace("#58;", ":"))
+        .contains("$", "fa-car")
+        .doesNotContain("$$", "fa:fa");
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The names of steps and the order between them, the same for both types of workflow. */
@@ -38,6 +39,12 @@ public final class Steps {
   /** {@code 1 step} or {@code 2 steps}. */
   public static String count(long steps) {
     return steps + (steps == 1 ? " step" : " steps");
+  }
+
+  /** The first few items by name, and how many more there are. */
+  public static <T> String some(List<T> items, int most, Function<T, String> name) {
+    String more = items.size() > most ? " and " + (items.size() - most) + " more" : "";
+    return items.stream().limit(most).map(name).collect(Collectors.joining(", ", "", more));
   }
 
   /** The steps that must end just before this one: in a sequence, the one above it. */
