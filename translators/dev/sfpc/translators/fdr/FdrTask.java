@@ -2,12 +2,13 @@ package dev.sfpc.translators.fdr;
 
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.source.Span;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A task whose conditions and effects are plain lists of facts. It has at least one variable, goal
- * and action. Every list of facts is ordered by variable and names none twice.
+ * and action. No list of facts names a variable twice.
  */
 public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact> goal) {
   /** A variable. Its name and those of its values are any text, and need not be unique. */
@@ -40,11 +41,20 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
       return starts == null ? 0 : starts.cost();
     }
 
+    /** All that it needs: first of the variables that it changes, then of the others. */
+    public List<Fact> precondition() {
+      List<Fact> facts = new ArrayList<>();
+      for (Change change : changes) {
+        if (change.before != Change.ANY) {
+          facts.add(new Fact(change.variable, change.before));
+        }
+      }
+      facts.addAll(prevail);
+      return facts;
+    }
+
     public boolean appliesIn(int[] state) {
-      return allHold(prevail, state)
-          && changes.stream()
-              .allMatch(
-                  change -> change.before == Change.ANY || state[change.variable] == change.before);
+      return allHold(precondition(), state);
     }
 
     /** Changes {@code state} in place. */
@@ -64,6 +74,11 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
   }
 
   private static boolean allHold(List<Fact> facts, int[] state) {
-    return facts.stream().allMatch(fact -> state[fact.variable] == fact.value);
+    for (Fact fact : facts) {
+      if (state[fact.variable] != fact.value) {
+        return false;
+      }
+    }
+    return true;
   }
 }

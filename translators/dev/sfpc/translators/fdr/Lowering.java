@@ -9,6 +9,7 @@ import dev.sfpc.translators.fdr.FdrTask.Change;
 import dev.sfpc.translators.fdr.FdrTask.Fact;
 import dev.sfpc.translators.fdr.stages.Move;
 import dev.sfpc.translators.fdr.stages.StagedTask;
+import dev.sfpc.translators.fdr.stages.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns links into named actions over plain facts. */
 final class Lowering {
   private final Facts facts;
-  private final Names names = new Names();
   private final List<Action> actions = new ArrayList<>();
 
   /** The variable that holds the phase; -1 where every step is one action. */
@@ -41,7 +41,7 @@ final class Lowering {
       deadline.check();
       lowering.addAction(link);
     }
-    return lowering.finish(lowering.needs(task.goal(), chains.lastPhase()));
+    return lowering.finish(listed(lowering.needs(task.goal(), chains.lastPhase())));
   }
 
   private void addAction(Linker.Link link) {
@@ -60,7 +60,7 @@ final class Lowering {
           }
         });
     if (!changes.isEmpty()) {
-      String name = names.claim(name(link.starts(), link.from()));
+      String name = name(link.starts(), link.from());
       actions.add(new Action(name, link.starts(), listed(needs), List.copyOf(changes)));
     }
   }
@@ -77,15 +77,27 @@ final class Lowering {
     return needs;
   }
 
-  // Planners refuse a task with no goal or no action; a free step that must be taken gives both.
-  private FdrTask finish(NavigableMap<Integer, Integer> goal) {
-    if (goal.isEmpty() || actions.isEmpty()) {
-      int padding = facts.add("bookkeeping begun", List.of("false", "true"));
-      List<Change> begin = List.of(new Change(padding, 0, 1));
-      actions.add(new Action(names.claim("bookkeeping begin"), null, List.of(), begin));
-      goal.put(padding, 1);
+  private FdrTask finish(List<Fact> goal) {
+    Reachable reachable = new Reachable(facts.variables(), actions);
+    Names names = new Names();
+    List<Action> kept = new ArrayList<>();
+    for (Action each : reachable.actions()) {
+      kept.add(new Action(names.claim(each.name()), each.starts(), each.prevail(), each.changes()));
     }
-    return new FdrTask(facts.variables(), List.copyOf(actions), listed(goal));
+    // The landmarks of 2014 can crash on a goal out of reach, unless no action mentions it.
+    List<Fact> posed =
+        new ArrayList<>(
+            goal.stream().allMatch(reachable::has)
+                ? goal
+                : List.of(new Fact(facts.add("goal is possible", Variables.TRUTHS), 1)));
+    // Planners refuse a task with no goal or no action; a free step that must be taken gives both.
+    if (posed.isEmpty() || kept.isEmpty()) {
+      int padding = facts.add("bookkeeping begun", Variables.TRUTHS);
+      List<Change> begin = List.of(new Change(padding, 0, 1));
+      kept.add(new Action(names.claim("bookkeeping begin"), null, List.of(), begin));
+      posed.add(new Fact(padding, 1));
+    }
+    return new FdrTask(facts.variables(), List.copyOf(kept), List.copyOf(posed));
   }
 
   private static List<Fact> listed(NavigableMap<Integer, Integer> values) {

@@ -66,12 +66,7 @@ public final class PddlWriter {
     out.write("\n  " + origin(action.starts()));
     out.write("  (:action " + Names.identifier(action.name()) + "\n    :parameters ()\n");
     out.write("    :precondition (and");
-    for (Change change : action.changes()) {
-      if (change.before() != Change.ANY) {
-        out.write(" " + atom(change.variable(), change.before()));
-      }
-    }
-    for (Fact fact : action.prevail()) {
+    for (Fact fact : action.precondition()) {
       out.write(" " + atom(fact.variable(), fact.value()));
     }
     out.write(")\n    :effect (and");
