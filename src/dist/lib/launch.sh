@@ -1,0 +1,70 @@
+# shellcheck shell=sh disable=SC2154,SC2086
+# Starts the JVM, for both launchers. They set $jar, and $cache: the folder for class-data
+# archives, or nothing.
+
+if [ -n "${JAVA_HOME:-}" ]; then java=$JAVA_HOME/bin/java; else java=$(command -v java); fi
+if [ ! -x "$java" ]; then
+  echo "sfpc: error: cannot find ${java:-java}; install Java 17 or newer, or set JAVA_HOME" >&2
+  exit 2
+fi
+
+# Standard output is for results, so the JVM's own remarks go elsewhere or nowhere.
+options="-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8"
+set -f
+
+# The JVM spells file names in the locale's encoding, which is ASCII under C and under a locale that
+# is not installed. The command hands the caller's own setting back to the programs that it runs.
+locale=${LC_ALL:-}
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+  *.[Uu][Tt][Ff]*8) [ -d /usr/lib/locale/C.utf8 ] || [ -d /usr/lib/locale/C.UTF-8 ] && export LC_ALL=C.UTF-8 ;;
+esac
+
+# Java cannot tell which of its streams is a terminal.
+terminal=
+[ -t 1 ] && terminal=out
+[ -t 2 ] && terminal=$terminal,err
+
+# An archive fits one JVM and one jar, so it is named after both. The JVM ignores one that does not
+# fit. An empty one records that none could be made, so that no later run waits for another try.
+archive=
+if [ -n "$cache" ]; then
+  # shellcheck disable=SC2012
+  identity=$(ls -lLin "$java" "$jar" | cksum)
+  archive=$cache/${identity%% *}.jsa
+fi
+
+make_archive() {
+  mkdir -p "$cache" && work=$(mktemp -d "$cache/new.XXXXXX") || return
+  trap 'rm -rf "$work"' EXIT
+  trap 'exit 130' HUP INT TERM
+  find "$cache" -name '*.jsa' -mtime +30 -exec rm -f {} +
+  echo 'done = true' >"$work/part.sfp"
+  echo 'include "part.sfp"' >"$work/whole.sfp"
+  "$java" $options -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/classes" \
+    -cp "$jar" dev.sfpc.cli.Rehearsal "$work/whole.sfp" &&
+    "$java" $options -Xshare:dump -XX:SharedClassListFile="$work/classes" \
+      -XX:SharedArchiveFile="$work/archive" -cp "$jar" ||
+    { rm -f "$work/archive" && : >"$work/archive"; }
+  mv -f "$work/archive" "$archive"
+}
+
+# A JVM that cannot start exits 1, which would read as "no plan exists".
+if [ -n "${SFPC_JAVA_OPTS:-}" ] || [ ! -s "$archive" ]; then
+  if ! complaint=$("$java" $options ${SFPC_JAVA_OPTS:-} --dry-run -jar "$jar" 2>&1 </dev/null); then
+    printf '%s\n' "$complaint" \
+      "sfpc: error: Java did not start; check that $java is version 17 or newer, and SFPC_JAVA_OPTS" >&2
+    exit 2
+  fi
+fi
+
+if [ -n "$archive" ] && [ ! -e "$archive" ]; then
+  (make_archive) >/dev/null 2>&1 </dev/null
+fi
+if [ -s "$archive" ]; then
+  set -- -Xshare:auto -XX:SharedArchiveFile="$archive" -jar "$jar" "$@"
+else
+  set -- -jar "$jar" "$@"
+fi
+
+exec "$java" $options -Dsfpc.terminal="$terminal" -Dsfpc.locale="$locale" ${SFPC_JAVA_OPTS:-} "$@"

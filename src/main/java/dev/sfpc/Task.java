@@ -1,0 +1,151 @@
+package dev.sfpc;
+
+import dev.sfpc.normalize.Normalized;
+import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.translators.fdr.FdrTask;
+import dev.sfpc.translators.pddl.PddlWriter;
+import dev.sfpc.translators.sas.SasWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A change to plan: an initial state, a goal, actions, and constraints that hold on the way. It is
+ * loaded from one file, or from an initial and a goal file.
+ */
+public final class Task {
+  private final Normalized normalized;
+
+  private Task(Normalized normalized) {
+    this.normalized = normalized;
+  }
+
+  /**
+   * Loads a task that is one file, with the default options.
+   *
+   * @throws InputException if it is faulty or unreadable
+   */
+  public static Task load(Path file) {
+    return load(List.of(Input.file(file)), LoadOptions.defaults());
+  }
+
+  /**
+   * Loads a task that is two files, with the default options.
+   *
+   * @throws InputException if either is faulty or unreadable
+   */
+  public static Task load(Path initial, Path goal) {
+    return load(List.of(Input.file(initial), Input.file(goal)), LoadOptions.defaults());
+  }
+
+  /**
+   * Loads a task.
+   *
+   * @param inputs the one file, or the initial and the goal file
+   * @throws InputException if an input is faulty, or uses what cannot be planned
+   * @throws IllegalArgumentException if there are not one or two inputs
+   */
+  public static Task load(List<Input> inputs, LoadOptions options) {
+    List<SourceFile> files = oneOrTwo(inputs);
+    return new Task(Worker.call(() -> options.loader().task(files)));
+  }
+
+  /**
+   * Checks inputs as {@link #load} does, and also warns of actions that can never run and of goals
+   * that no action can reach. A file that is only part of a task, such as one of schemas, passes.
+   *
+   * @return the warnings
+   * @throws InputException if an input is faulty
+   * @throws IllegalArgumentException if there are not one or two inputs
+   */
+  public static List<Diagnostic> check(List<Input> inputs, LoadOptions options) {
+    List<SourceFile> files = oneOrTwo(inputs);
+    return Diagnostic.all(Worker.call(() -> options.loader().check(files)));
+  }
+
+  private static List<SourceFile> oneOrTwo(List<Input> inputs) {
+    if (inputs.isEmpty() || inputs.size() > 2) {
+      throw new IllegalArgumentException("a task is one input or two, not " + inputs.size());
+    }
+    return inputs.stream().map(Input::source).toList();
+  }
+
+  /** What loading found doubtful. */
+  public List<Diagnostic> warnings() {
+    return Diagnostic.all(normalized.warnings());
+  }
+
+  /**
+   * Plans with the default options.
+   *
+   * @throws InputException if the task expands past a limit on size
+   */
+  public Outcome plan() {
+    return plan(PlanOptions.defaults());
+  }
+
+  /**
+   * Plans. With the built-in search, the same task and options always give the same workflow.
+   *
+   * @throws InputException if the task expands past a limit on size
+   * @throws ToolException if Fast Downward was asked for, and failed
+   */
+  public Outcome plan(PlanOptions options) {
+    return Outcome.of(
+        options.start(), planner -> planner.plan(internal(), options.backend()), this);
+  }
+
+  /**
+   * Checks a workflow that was saved, edited or made elsewhere. Only the names, parameters and
+   * order of its steps are trusted.
+   */
+  public Validation validate(Workflow workflow, WorkOptions options) {
+    SavedWorkflow saved = workflow.saved();
+    return Validation.of(
+        Worker.call(() -> options.start(false).validate(internal(), saved)), this, saved.ids());
+  }
+
+  /**
+   * Writes the task in SAS, version 3, as UTF-8.
+   *
+   * @throws InputException if the task expands past a limit on size; nothing is written then
+   */
+  public void writeSas(WorkOptions options, OutputStream out) throws IOException {
+    FdrTask exported = encode(options);
+    Worker.writeText(out, text -> SasWriter.write(exported, text));
+  }
+
+  /**
+   * Writes the task in PDDL, as UTF-8: the whole domain and then the problem, so the two streams
+   * may be one.
+   *
+   * @throws InputException if the task expands past a limit on size; nothing is written then
+   */
+  public void writePddl(WorkOptions options, OutputStream domain, OutputStream problem)
+      throws IOException {
+    FdrTask exported = encode(options);
+    Worker.writeText(domain, text -> PddlWriter.writeDomain(exported, text));
+    Worker.writeText(problem, text -> PddlWriter.writeProblem(exported, text));
+  }
+
+  /**
+   * Turns another planner's plan for either export into a checked workflow. There is no search, so
+   * the options that steer one do not apply.
+   *
+   * @throws InputException if a line of the plan is unreadable, or names no exported operator
+   */
+  public Validation decode(Input plan, PlanOptions options) {
+    return Validation.of(
+        Worker.call(() -> options.start().decode(internal(), plan.source())), this, List.of());
+  }
+
+  private FdrTask encode(WorkOptions options) {
+    return Worker.call(() -> options.start(false).encode(internal()));
+  }
+
+  dev.sfpc.normalize.task.Task internal() {
+    return normalized.task();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.sfpc.pipeline;
+
+import dev.sfpc.ground.Warnings;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.interpret.Interpreter;
+import dev.sfpc.interpret.State;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.Normalized;
+import dev.sfpc.normalize.Normalizer;
+import dev.sfpc.normalize.print.Document;
+import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.parse.ParseOptions;
+import dev.sfpc.parse.Parser;
+import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.translators.sas.SasReader;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages from text to task.
+ *
+ * @param observed the state file that is laid over the initial state
+ */
+public record Loader(
+    ParseOptions parsing, @Nullable SourceFile observed, boolean repair, Stages stages) {
+  private static final int SHOWN_CONSTRAINTS = 20;
+
+  public List<Specification> parse(List<SourceFile> files) {
+    return stages.run("parse", () -> Parser.parse(files, parsing));
+  }
+
+  public GroundTask sas(SourceFile file) {
+    return stages.run("parse", () -> SasReader.read(file), Sizes::of);
+  }
+
+  /** The task of one file or two, with the warnings of every stage so far. */
+  public Normalized task(List<SourceFile> files) {
+    List<Specification> parsed = parse(files);
+    Normalized normalized = normalize(() -> Normalizer.task(parsed, observed));
+    Task task = normalized.task().withRepair(repair);
+    return new Normalized(task, join(parsed, normalized.warnings()));
+  }
+
+  /** The warnings about files that need not be a whole task. */
+  public List<Problem> check(List<SourceFile> files) {
+    List<Specification> parsed = parse(files);
+    Normalized normalized = normalize(() -> Normalizer.check(parsed, observed));
+    List<Problem> warnings = new ArrayList<>(normalized.warnings());
+    if (Normalizer.isTask(parsed, observed)) {
+      Task task = normalized.task().withRepair(repair);
+      warnings.addAll(stages.run("ground", () -> Warnings.of(task, Deadline.never())));
+    }
+    return join(parsed, warnings);
+  }
+
+  /** The objects and variables of a file, with nothing to plan. */
+  public Normalized state(Specification file) {
+    return normalize(() -> Normalizer.state(file, observed));
+  }
+
+  /** The file in the shape of its dialect's original tool. */
+  public Document json(Specification file, boolean wholeRoot, boolean checkGlobals) {
+    Document document = stages.run("normalize", () -> Documents.json(file, wholeRoot));
+    if (checkGlobals && file.dialect() == Dialect.TYPED) {
+      requireGlobals(Normalizer.constraints(file));
+    }
+    return document;
+  }
+
+  private static void requireGlobals(Task task) {
+    Interpreter interpreter = new Interpreter(task);
+    State state = interpreter.initial();
+    List<Problem> broken =
+        task.globals().stream()
+            .filter(global -> !interpreter.holds(global.formula(), state))
+            .limit(SHOWN_CONSTRAINTS)
+            .map(global -> PipelineMessage.FALSE_GLOBAL.error(global.at()))
+            .map(problem -> problem.withHint("-g prints the specification all the same"))
+            .toList();
+    if (!broken.isEmpty()) {
+      throw new BadInput(broken);
+    }
+  }
+
+  private Normalized normalize(Supplier<Normalized> work) {
+    return stages.run("normalize", work, result -> Sizes.of(result.task()));
+  }
+
+  // A file that both the initial and the goal file include would otherwise warn twice.
+  private static List<Problem> join(List<Specification> parsed, List<Problem> later) {
+    List<Problem> warnings = new ArrayList<>();
+    for (Specification specification : parsed) {
+      warnings.addAll(specification.warnings());
+    }
+    warnings.addAll(later);
+    return List.copyOf(new LinkedHashSet<>(warnings));
+  }
+}

@@ -1,0 +1,123 @@
+package dev.sfpc.pipeline;
+
+import dev.sfpc.explain.Explanation;
+import dev.sfpc.ground.Grounder;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Call;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
+import dev.sfpc.translators.decode.DecodedStep;
+import dev.sfpc.translators.decode.PlanDecoder;
+import dev.sfpc.translators.fdr.Encoder;
+import dev.sfpc.translators.fdr.FdrTask;
+import dev.sfpc.workflow.NamedPlans;
+import dev.sfpc.workflow.Parallelizer;
+import dev.sfpc.workflow.Replay;
+import dev.sfpc.workflow.Validator;
+import dev.sfpc.workflow.Verdict;
+import dev.sfpc.workflow.Workflow;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The stages from task to workflow. No plan leaves here that the interpreter has not replayed. */
+public record Planner(boolean parallel, Deadline deadline, Stages stages) {
+  private static final Explanation NO_WAY =
+      new Explanation("no sequence of operators reaches the goal", List.of(), List.of(), false);
+
+  /** How planning ended, short of a limit. */
+  public sealed interface Result {}
+
+  /** A checked workflow. */
+  public record Found(Workflow workflow) implements Result {}
+
+  /** It is proved that no plan exists. */
+  public record Impossible(Explanation explanation) implements Result {}
+
+  public Result plan(Task task, Backend backend) {
+    GroundTask ground = ground(task);
+    Backend.Answer answer = backend.search(ground, deadline, stages);
+    if (answer instanceof Backend.Plan plan) {
+      return new Found(order(task, plan.accept(replay(task, plan.operators()))));
+    }
+    return new Impossible(NO_WAY);
+  }
+
+  /** Plans a task that was read from SAS, and so has no source to replay against or to cite. */
+  public Result plan(GroundTask task, Backend backend) {
+    if (!(backend.search(task, deadline, stages) instanceof Backend.Plan plan)) {
+      return new Impossible(NO_WAY);
+    }
+    Workflow checked =
+        plan.accept(
+            stages.run("replay", () -> NamedPlans.sequential(task, plan.operators()), Sizes::of));
+    return new Found(
+        parallel
+            ? stages.run("parallelize", () -> NamedPlans.parallel(task, plan.operators(), deadline))
+            : checked);
+  }
+
+  /** Checks another planner's plan for the exported task. */
+  public Verdict decode(Task task, SourceFile plan) {
+    FdrTask exported = encode(task);
+    List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
+    Verdict verdict = replay(task, steps.stream().map(DecodedStep::operator).toList());
+    return verdict instanceof Verdict.Valid valid
+        ? new Verdict.Valid(order(task, valid.workflow()))
+        : locate(verdict, steps.stream().map(DecodedStep::at).toList());
+  }
+
+  public Verdict validate(Task task, SavedWorkflow saved) {
+    Verdict verdict =
+        stages.run(
+            "validate",
+            () -> Validator.validate(task, saved.workflow(), saved.ids(), deadline),
+            Sizes::of);
+    return locate(verdict, saved.places());
+  }
+
+  public FdrTask encode(Task task) {
+    GroundTask ground = ground(task);
+    return stages.run("encode", () -> Encoder.encode(ground, deadline), Sizes::of);
+  }
+
+  private GroundTask ground(Task task) {
+    return stages.run("ground", () -> Grounder.ground(task, deadline), Sizes::of);
+  }
+
+  private Verdict replay(Task task, List<Operator> operators) {
+    List<Call> calls = new ArrayList<>(operators.size());
+    for (Operator operator : operators) {
+      if (operator.label() instanceof Operator.Step step) {
+        calls.add(step.call());
+      }
+    }
+    return stages.run("replay", () -> Replay.run(task, calls, deadline), Sizes::of);
+  }
+
+  private Workflow order(Task task, Workflow checked) {
+    return parallel
+        ? stages.run("parallelize", () -> Parallelizer.parallelize(task, checked, deadline))
+        : checked;
+  }
+
+  /** The same verdict, whose fault also says where its step stands, if {@code places} tells. */
+  private static Verdict locate(Verdict verdict, List<Span> places) {
+    if (!(verdict instanceof Verdict.Invalid invalid)
+        || invalid.step() == Verdict.Invalid.NO_STEP
+        || places.isEmpty()) {
+      return verdict;
+    }
+    Span step = places.get(invalid.step());
+    Problem problem = invalid.problem();
+    return new Verdict.Invalid(
+        problem.at() == null
+            ? new Problem(problem.severity(), step, problem.message(), problem.hints())
+            : problem.withHint("the step is at " + step.cite()),
+        invalid.step());
+  }
+}

@@ -1,0 +1,2 @@
+/** Joins the stages, for the public API. */
+package dev.sfpc.pipeline;
