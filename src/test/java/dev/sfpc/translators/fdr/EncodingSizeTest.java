@@ -141,7 +141,8 @@ class EncodingSizeTest {
     GroundTask task =
         new GroundTask(
             List.of(variable("x", size, 0)),
-            List.of(operator("increment", Conditions.not(Conditions.is(0, size, 7)), effects)),
+            List.of(
+                operator("increment", Conditions.not(Conditions.is(0, size, size - 2)), effects)),
             List.of(),
             rules(Conditions.is(0, size, 5)));
     assertThat(encode(task).actions()).hasSize(size - 2).allMatch(a -> a.starts() != null);
