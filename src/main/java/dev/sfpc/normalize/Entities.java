@@ -10,7 +10,6 @@ import dev.sfpc.normalize.task.Entity;
 import dev.sfpc.normalize.task.Member;
 import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.normalize.task.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,8 +54,8 @@ final class Entities {
         members.put(node.name(), variable);
       } else if (node instanceof ArrayNode array) {
         members.put(node.name(), new Member.Fixed(array.value()));
-      } else if (node instanceof ObjectNode && node.inState()) {
-        members.put(node.name(), new Member.Fixed(new Value.Ref(node.path())));
+      } else if (node instanceof ObjectNode inner && inner.inState()) {
+        members.put(node.name(), new Member.Fixed(inner.ref()));
       }
     }
     return Collections.unmodifiableMap(members);

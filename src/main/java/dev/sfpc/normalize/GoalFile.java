@@ -49,7 +49,7 @@ final class GoalFile {
           wanted.actualType(),
           present.actualType());
     }
-    present.addSchemas(wanted.schemas());
+    present.addSchemasOf(wanted);
     wanted.rules().forEach(present::addRule);
     for (Node member : wanted.members().values()) {
       if (member.inState()) {

@@ -49,7 +49,6 @@ final class GoalValues {
   }
 
   private static Term termOf(Attribute attribute) {
-    return new Term.Select(
-        new Term.Constant(new Value.Ref(attribute.holder().path())), attribute.name());
+    return new Term.Select(attribute.holder().term(), attribute.name());
   }
 }

@@ -49,10 +49,7 @@ final class Candidates {
   List<Value> instancesOf(Type schema) {
     return values.computeIfAbsent(
         schema.name(),
-        name ->
-            instances.getOrDefault(name, List.of()).stream()
-                .<Value>map(object -> new Value.Ref(object.path()))
-                .toList());
+        name -> instances.getOrDefault(name, List.of()).stream().map(ObjectNode::ref).toList());
   }
 
   /** The objects that an operand may be, refer to, or have as members. */

@@ -66,13 +66,17 @@ final class NodeSet {
   /** The distinct types of its nodes. */
   List<Type> types() {
     if (types == null) {
-      Set<Type> found = new LinkedHashSet<>();
-      for (Node node : nodes) {
-        Type type = node instanceof ObjectNode object ? object.actualType() : node.type();
-        found.add(type.is(Type.Kind.NULL) ? Type.ANY : type);
-      }
-      types = List.copyOf(found);
+      types =
+          nodes.size() == 1
+              ? List.of(typeOf(nodes.get(0)))
+              : nodes.stream().map(NodeSet::typeOf).distinct().toList();
     }
     return types;
+  }
+
+  /** A classic attribute that merely starts as null may come to hold anything. */
+  private static Type typeOf(Node node) {
+    Type type = node instanceof ObjectNode object ? object.actualType() : node.type();
+    return type.is(Type.Kind.NULL) ? Type.ANY : type;
   }
 }

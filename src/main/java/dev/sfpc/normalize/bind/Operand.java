@@ -3,7 +3,6 @@ package dev.sfpc.normalize.bind;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,10 +37,7 @@ record Operand(Term term, List<NodeSet> places, List<Type> types, @Nullable Obje
 
   static Operand of(ObjectNode object) {
     return new Operand(
-        new Term.Constant(new Value.Ref(object.path())),
-        List.of(new NodeSet(List.of(object))),
-        List.of(object.actualType()),
-        object);
+        object.term(), List.of(new NodeSet(List.of(object))), List.of(object.actualType()), object);
   }
 
   boolean isFaulty() {

@@ -117,8 +117,17 @@ final class Paths {
   }
 
   private Operand walk(Operand start, Reference path, int first, Scope scope) {
-    Operand operand = start;
-    for (int i = first; i < path.names().size() && !operand.isFaulty(); i++) {
+    // Most paths run through fixed objects for all but their last name.
+    ObjectNode fixed = start.fixed();
+    int next = first;
+    while (fixed != null
+        && next < path.names().size()
+        && fixed.valueMember(path.names().get(next)) instanceof ObjectNode inner) {
+      fixed = inner;
+      next++;
+    }
+    Operand operand = fixed == null || next == first ? start : Operand.of(fixed);
+    for (int i = next; i < path.names().size() && !operand.isFaulty(); i++) {
       String name = path.names().get(i);
       if (name.equals("parent")) {
         operand = parent(operand, path.at());

@@ -18,7 +18,8 @@ final class TypeChecks {
   }
 
   void comparable(Reference written, Operand left, Operand right, Span at) {
-    if (left.isNever(a -> !right.isNever(b -> fits(a, b, true) || fits(b, a, true)))) {
+    if (!left.types().equals(right.types())
+        && left.isNever(a -> !right.isNever(b -> fits(a, b, true) || fits(b, a, true)))) {
       report(NormalizeMessage.NOT_COMPARABLE, at, written, shown(left), shown(right));
     }
   }

@@ -88,7 +88,7 @@ final class Assignments {
       object.setType(source.type());
     }
     if (isRelated(object, source, at)) {
-      object.addSchemas(source.schemas());
+      object.addSchemasOf(source);
     }
   }
 
@@ -104,9 +104,9 @@ final class Assignments {
   }
 
   /** Checks that an object is what its declaration promised. */
-  void checkInstance(ObjectNode object, Span at) {
+  void checkInstance(ObjectNode object, Type promised, Span at) {
     if (!object.isFaulty()) {
-      check(object.name(), object.actualType(), object.type(), at);
+      check(object.name(), object.actualType(), promised, at);
     }
   }
 

@@ -17,7 +17,6 @@ import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +80,7 @@ final class Builder {
     String name = definition.name().toString();
     Span at = definition.name().at();
     ObjectNode schema = newObject(model.root(), name, ObjectNode.Kind.SCHEMA, at);
-    schema.setType(Type.instance(name));
-    schema.addSchemas(List.of(name));
+    schema.becomeSchema();
     model.types().define(schema);
     Reference written = definition.parent();
     ObjectNode parent = implicitParent == null ? null : model.types().definition(implicitParent);
@@ -141,7 +139,8 @@ final class Builder {
       report.error(
           Links.isLink(found.node()) ? NormalizeMessage.INTO_LINK : NormalizeMessage.NOT_A_PLACE,
           target.spanOf(found.taken() - 1),
-          found.node().name());
+          found.node().name(),
+          NormalizeMessage.sortOf(found.node()));
     }
     return null;
   }
@@ -188,7 +187,7 @@ final class Builder {
   /** Fills the new object {@code empty} as a copy of {@code source}, and returns it. */
   ObjectNode copy(ObjectNode source, ObjectNode empty) {
     empty.setType(source.type());
-    empty.addSchemas(source.schemas());
+    empty.addSchemasOf(source);
     inherit(empty, source, empty.at());
     return empty;
   }

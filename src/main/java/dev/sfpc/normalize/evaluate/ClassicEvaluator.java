@@ -188,7 +188,7 @@ final class ClassicEvaluator {
       ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
       if (schema != null) {
         object.setType(schema.type());
-        object.addSchemas(schema.schemas());
+        object.addSchemasOf(schema);
         builder.inherit(object, schema, name.at());
       }
     }

@@ -201,7 +201,7 @@ public final class References extends Dependencies {
     if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     } else if (node instanceof ObjectNode object && object.inState()) {
-      return new Found(new Value.Ref(object.path()), typeOf(object), null);
+      return new Found(object.ref(), typeOf(object), null);
     } else if (node instanceof ArrayNode array && array.inState()) {
       Value elements = arrays.computeIfAbsent(array, ArrayNode::value);
       return new Found(elements, Type.many(array.element().asValue()), null);
@@ -225,6 +225,12 @@ public final class References extends Dependencies {
 
   private void reportDeadEnd(Lookup found, Reference path) {
     Type type = found.node().type();
+    Attribute source = ((Attribute) found.node()).source();
+    if (model == fallback
+        && (source.content() instanceof Content.Either || source.is(Expression.Word.TBD))) {
+      // A state file may yet give the value; if none does, that is the error to report.
+      return;
+    }
     if (type.target().is(Type.Kind.INSTANCE) || type.is(Type.Kind.NULL)) {
       String owner = String.join(".", path.names().subList(0, found.taken()));
       report.error(NormalizeMessage.THROUGH_NULL, path.at(), owner);
@@ -243,11 +249,11 @@ public final class References extends Dependencies {
     } else {
       found = Lookup.from(model.state(), path, fromRoot ? 1 : 0);
     }
-    if (fromRoot || !Lookup.isKeyword(path.first())) {
+    int first = fromRoot ? 1 : 0;
+    boolean isSettled = found.isWhole() && found.node() != asker;
+    if (!isSettled && first < path.names().size() && !Lookup.isKeyword(path.names().get(first))) {
       for (ObjectNode top : List.of(model.state(), model.root(), fallback.state())) {
-        if (!found.isWhole() || found.node() == asker) {
-          found = found.orBetter(Lookup.from(top, path, fromRoot ? 1 : 0), asker);
-        }
+        found = found.orBetter(Lookup.from(top, path, first), asker);
       }
     }
     return found;

@@ -75,7 +75,8 @@ final class TypedEvaluator {
   }
 
   private static Content.Home home(ObjectNode block, Reference target) {
-    boolean isBelow = target.names().stream().noneMatch(Lookup::isKeyword);
+    boolean isBelow =
+        target.names().size() == 1 || target.names().stream().noneMatch(Lookup::isKeyword);
     return new Content.Home(block, isBelow ? target.names().size() - 1 : -1);
   }
 
@@ -134,25 +135,13 @@ final class TypedEvaluator {
     if (holder == null) {
       return;
     }
-    boolean isBare =
-        definition.schemas().isEmpty()
-            && definition.prototypes().stream()
-                .allMatch(p -> p instanceof Statement.Prototype.Body);
-    if (isBare && Links.isLink(holder.member(target.last()))) {
+    if (Links.isLink(holder.member(target.last())) && isOnlyBodies(definition)) {
       report.error(NormalizeMessage.INTO_LINK, target.at(), target);
     }
-    boolean isNew = holder.member(target.last()) == null;
-    ObjectNode object = assignments.object(holder, target.last(), target.at());
-    // Whether the object has yet to take its type from a schema or from its first prototype.
-    boolean untyped = isNew;
     Type declared = declared(definition.type());
-    if (definition.type() != null && declared != null && !declared.is(Type.Kind.ANY)) {
-      untyped = false;
-      if (isNew) {
-        object.setType(declared);
-      }
-      assignments.keepsType(holder, target.last(), declared, definition.type().at());
-    }
+    // Whether the object has yet to take its type from a schema or from its first prototype.
+    boolean untyped = holder.member(target.last()) == null;
+    ObjectNode object = assignments.object(holder, target.last(), target.at());
     for (Reference name : definition.schemas()) {
       ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
       if (schema != null) {
@@ -162,7 +151,15 @@ final class TypedEvaluator {
       untyped = false;
     }
     addPrototypes(block, object, definition.prototypes(), untyped);
-    assignments.checkInstance(object, target.at());
+    assignments.checkInstance(object, object.type(), target.at());
+    if (declared != null) {
+      assignments.checkInstance(object, declared, target.at());
+    }
+  }
+
+  private static boolean isOnlyBodies(Statement.ObjectDefinition definition) {
+    return definition.schemas().isEmpty()
+        && definition.prototypes().stream().allMatch(Statement.Prototype.Body.class::isInstance);
   }
 
   private void addPrototypes(

@@ -46,7 +46,6 @@ public final class ArrayNode extends Node {
 
   /** The set of its objects. */
   public Value value() {
-    return new Value.SetOf(
-        elements().stream().<Value>map(object -> new Value.Ref(object.path())).toList());
+    return new Value.SetOf(elements().stream().map(ObjectNode::ref).toList());
   }
 }

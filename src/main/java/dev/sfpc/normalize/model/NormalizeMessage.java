@@ -20,7 +20,7 @@ public enum NormalizeMessage implements Message {
   NOT_A_PROTOTYPE("'%s' is not an object, so it cannot be extended"),
   SCHEMA_AS_PROTOTYPE("'%s' is a schema, not an object", "write 'isa' in place of 'extends'"),
   NO_PLACE("there is no object '%s' to put this in"),
-  NOT_A_PLACE("'%s' is not an object, so it has no members"),
+  NOT_A_PLACE("'%s' is %s, so nothing can be put in it"),
   INTO_LINK(
       "'%s' is a link, which takes all its members from its source",
       "to copy an object and change the copy, use 'extends'"),
@@ -31,12 +31,12 @@ public enum NormalizeMessage implements Message {
       "use 'isa' for a nested object, or 'isref' for a reference"),
   NO_MAIN("there is no object 'main'", "put the configuration in 'main { }'"),
   // Types
-  MISMATCH("'%s' has type %s, but this has type %s"),
+  MISMATCH("expected %2$s for '%1$s', found %3$s"),
   NO_TYPE_YET(
       "'%1$s' has no type yet, and %2$s does not give it one", "declare it: 'name: T = ...'"),
   MIXED_VECTOR("the items of a vector must have one type: expected %s, found %s"),
   NOT_COMPARABLE("'%s' has type %s, but is compared with a value of type %s"),
-  NOT_A_MEMBER("the members of '%s' have type %s, but this has type %s"),
+  NOT_A_MEMBER("expected %2$s for a member of '%1$s', found %3$s"),
   NOT_A_NUMBER("expected a number, but '%s' has type %s"),
   NOT_A_GROUP("expected a set, vector or array, but '%s' has type %s"),
   // Paths
@@ -83,11 +83,11 @@ public enum NormalizeMessage implements Message {
 
   STATE_TWICE("'%s' already has a value at %s"),
   STATE_OBJECT("'%s' is an object, so it takes a map of its attributes"),
-  STATE_ARRAY("'%s' is an array, so it takes a list of at most %d maps"),
-  STATE_MISMATCH("'%s' has type %s, but this is %s"),
+  STATE_ARRAY("'%s' is an array, so it takes a list of maps, at most %d"),
+
   STATE_NO_OBJECT("there is no object '%s'"),
   STATE_NO_ELEMENT("'%s' is not an element of enum %s"),
-  STATE_NOT_A_CHOICE("'%s' is one of (%s), but this is %s"),
+  STATE_NOT_A_CHOICE("expected one of (%2$s) for '%1$s', found %3$s"),
   STATE_OMITS(
       "the state omits what actions can change: %s",
       "add the observed values; --emit state prints a file to start from"),

@@ -1,5 +1,7 @@
 package dev.sfpc.normalize.model;
 
+import dev.sfpc.normalize.task.Term;
+import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
@@ -26,12 +28,13 @@ public final class ObjectNode extends Node {
   private final int depth;
   private final Map<String, Node> members = new LinkedHashMap<>();
   private Type type = Type.OBJECT;
+  private Type actualType = Type.OBJECT;
   private List<String> schemas = List.of();
   private Set<String> finals = Set.of();
   private List<Statement> rules = List.of();
   private @Nullable ObjectNode parentSchema;
   private boolean faulty;
-  private @Nullable String statePath;
+  private Term.@Nullable Constant inState;
 
   public ObjectNode(@Nullable ObjectNode parent, String name, Kind kind, Span at) {
     super(parent, name, at);
@@ -71,7 +74,7 @@ public final class ObjectNode extends Node {
 
   /** The type of its most specific schema. */
   public Type actualType() {
-    return schemas.isEmpty() ? Type.OBJECT : Type.instance(schemas.get(0));
+    return actualType;
   }
 
   public void setType(Type declared) {
@@ -83,16 +86,26 @@ public final class ObjectNode extends Node {
     return schemas;
   }
 
-  /** Makes it an instance of those schemas too, keeping every schema ahead of its ancestors. */
-  public void addSchemas(List<String> lineage) {
+  /** Gives it the schemas of another too, keeping every schema ahead of its ancestors. */
+  public void addSchemasOf(ObjectNode other) {
     if (schemas.isEmpty()) {
-      schemas = lineage;
-    } else if (!new HashSet<>(schemas).containsAll(lineage)) {
+      schemas = other.schemas;
+      actualType = other.actualType;
+    } else if (!schemas.equals(other.schemas)
+        && !new HashSet<>(schemas).containsAll(other.schemas)) {
       List<String> merged = new ArrayList<>(schemas);
-      merged.removeAll(new HashSet<>(lineage));
-      merged.addAll(lineage);
+      merged.removeAll(new HashSet<>(other.schemas));
+      merged.addAll(other.schemas);
       schemas = List.copyOf(merged);
+      actualType = Type.instance(merged.get(0));
     }
+  }
+
+  /** Makes a schema the first of its own list. */
+  public void becomeSchema() {
+    type = Type.instance(name());
+    actualType = type;
+    schemas = List.of(name());
   }
 
   /** The schema that this schema extends. */
@@ -102,7 +115,7 @@ public final class ObjectNode extends Node {
 
   public void extendSchema(ObjectNode schema) {
     parentSchema = schema;
-    addSchemas(schema.schemas());
+    addSchemasOf(schema);
   }
 
   /** The names of the members that are marked {@code final}. */
@@ -140,15 +153,24 @@ public final class ObjectNode extends Node {
 
   @Override
   public boolean inState() {
-    return statePath != null;
+    return inState != null;
   }
 
   @Override
   public String path() {
-    return statePath != null ? statePath : super.path();
+    return inState != null ? ((Value.Ref) inState.value()).path() : super.path();
+  }
+
+  /** The term that stands for it; all paths to an object of the state share one. */
+  public Term.Constant term() {
+    return inState != null ? inState : new Term.Constant(new Value.Ref(path()));
+  }
+
+  public Value ref() {
+    return term().value();
   }
 
   void enterState(String path) {
-    statePath = path;
+    inState = new Term.Constant(new Value.Ref(path));
   }
 }

@@ -77,7 +77,7 @@ public final class Observations {
     Node node = isAbsolute ? model.state() : start;
     for (String name : field.key().substring(isAbsolute ? 2 : 0).split("\\.", -1)) {
       if (!(node instanceof ObjectNode object)) {
-        report.error(NormalizeMessage.NOT_A_PLACE, field.at(), node.path());
+        report.error(NormalizeMessage.NO_MEMBERS, field.at(), node.path(), node.type(), name);
         return null;
       }
       Node member = object.valueMember(name);

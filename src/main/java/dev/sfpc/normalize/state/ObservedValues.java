@@ -34,6 +34,12 @@ final class ObservedValues {
       type = widened(type);
     }
     Value value = read(datum, type, attribute);
+    if (value == Value.Special.NULL
+        && attribute.value() == Value.Special.UNSET
+        && !model.isOfType(value, type)) {
+      // Null is how most programs write that there is still no value.
+      return Value.Special.UNSET;
+    }
     // What the file itself says of an attribute is never a fault of the state.
     if (value != null && !value.equals(attribute.value()) && !model.isOfType(value, type)) {
       return mismatch(datum, attribute, describe(value));
@@ -112,7 +118,7 @@ final class ObservedValues {
   private @Nullable Value object(String path, Span at) {
     ObjectNode object = model.objects().get(path);
     if (object != null) {
-      return new Value.Ref(object.path());
+      return object.ref();
     }
     report.unknown(true, NormalizeMessage.STATE_NO_OBJECT, at, model.objects()::keySet, path, "");
     return null;
@@ -127,8 +133,7 @@ final class ObservedValues {
   }
 
   private @Nullable Value mismatch(Datum datum, Attribute attribute, String found) {
-    report.error(
-        NormalizeMessage.STATE_MISMATCH, datum.at(), attribute.path(), attribute.type(), found);
+    report.error(NormalizeMessage.MISMATCH, datum.at(), attribute.path(), attribute.type(), found);
     return null;
   }
 }

@@ -1,0 +1,123 @@
+package dev.sfpc.normalize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.print.Document;
+import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.parse.ParseOptions;
+import dev.sfpc.parse.Parser;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Sources;
+import dev.sfpc.testing.Expectations;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * The meaning of the language, as data. Beside {@code NAME.sfp} may stand a goal file {@code
+ * NAME.goal}, and a state file {@code NAME.state.json} or {@code NAME.state.yaml}.
+ */
+class LanguageFixturesTest {
+  private static final String FOLDER = "fixtures/language/";
+
+  @TestFactory
+  Stream<DynamicTest> tasks() {
+    return Stream.of("classic", "typed", "two-files", "state")
+        .flatMap(
+            folder ->
+                Expectations.each(
+                    FOLDER + folder,
+                    ".sfp",
+                    ".task",
+                    input -> {
+                      Normalized result = Normalizer.task(parse(input), stateBeside(input));
+                      return Expectations.text(result.warnings()) + TaskText.of(result.task());
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return Expectations.each(
+        FOLDER + "check",
+        ".sfp",
+        ".types",
+        input -> {
+          List<Specification> files = parse(input);
+          return Expectations.text(Normalizer.check(files, null).warnings())
+              + String.join("\n", Documents.types(files.get(0), false))
+              + "\n";
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> json() {
+    return Expectations.each(
+        FOLDER + "json",
+        ".sfp",
+        ".json",
+        input -> {
+          boolean wholeFile = input.toString().endsWith("whole-file.sfp");
+          return printed(Documents.json(parse(input).get(0), wholeFile), Notation.PRETTY);
+        });
+  }
+
+  @Test
+  void everyDiagnosticHasAFixture() throws IOException {
+    StringBuilder expected = new StringBuilder();
+    try (Stream<Path> files = Files.walk(Path.of(FOLDER))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        expected.append(Files.readString(file));
+      }
+    }
+    // The first needs two runs of the parser, and the second fifty errors.
+    Set<NormalizeMessage> testedInCode =
+        Set.of(NormalizeMessage.TWO_DIALECTS, NormalizeMessage.MORE_PROBLEMS);
+    assertThat(NormalizeMessage.values())
+        .filteredOn(message -> !testedInCode.contains(message))
+        .filteredOn(message -> !patternOf(message).matcher(expected).find())
+        .isEmpty();
+  }
+
+  static String printed(Document document, Notation notation) throws IOException {
+    StringWriter out = new StringWriter();
+    document.write(out, notation);
+    return out.toString();
+  }
+
+  private static Pattern patternOf(NormalizeMessage message) {
+    return Pattern.compile(
+        Stream.of(message.template().split("%(\\d\\$)?[sd]"))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".+", "(error|warning): ", "")));
+  }
+
+  private static List<Specification> parse(Path input) {
+    List<SourceFile> files =
+        Stream.of(input, beside(input, ".goal")).filter(Files::exists).map(Sources::read).toList();
+    return Parser.parse(files, ParseOptions.DEFAULT);
+  }
+
+  private static SourceFile stateBeside(Path input) {
+    return Stream.of(beside(input, ".state.json"), beside(input, ".state.yaml"))
+        .filter(Files::exists)
+        .map(Sources::read)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Path beside(Path input, String suffix) {
+    return input.resolveSibling(input.getFileName().toString().replace(".sfp", suffix));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.sfpc.normalize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sfpc.interpret.Interpreter;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.parse.ParseOptions;
+import dev.sfpc.parse.Parser;
+import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.source.Sources;
+import dev.sfpc.testing.Tasks;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class NormalizerTest {
+  @Test
+  void filesInTwoDialectsAreRefused() {
+    List<Specification> files = List.of(parse("a { n = 1 }"), parse("main { a { n = 2; } }"));
+    assertThatThrownBy(() -> Normalizer.task(files, null))
+        .hasMessageContaining("different dialects");
+  }
+
+  @Test
+  void onlyAStartAndAnEndMakeATask() {
+    Specification configuration = parse("a { n = 1 }");
+    assertThat(Normalizer.isTask(List.of(configuration), null)).isFalse();
+    assertThat(Normalizer.isTask(List.of(configuration), Sources.of("s.json", "{}"))).isTrue();
+    assertThat(Normalizer.isTask(List.of(configuration, configuration), null)).isTrue();
+    assertThat(Normalizer.isTask(List.of(parse("initial state { }")), null)).isTrue();
+  }
+
+  @Test
+  void aConstraintToBePrintedIsFalseWhereItsPathNamesNothing() {
+    Task task =
+        Normalizer.constraints(
+            parse("main { a = 1; b = a; global { b = a; c != 1; not a.x = 1; a = \"one\"; } }"));
+    Interpreter interpreter = new Interpreter(task);
+    assertThat(task.globals())
+        .extracting(global -> interpreter.holds(global.formula(), interpreter.initial()))
+        .containsExactly(true, false, true, false);
+  }
+
+  @Test
+  void aLimitDoesNotHideTheErrorsBeforeIt() {
+    assertThatThrownBy(() -> Tasks.of("initial state { a isa Nope; xs isa Object[999999] }"))
+        .hasMessageContainingAll("there is no schema 'Nope'", Limit.ARRAY_SIZE.title());
+  }
+
+  private static Specification parse(String text) {
+    return Parser.parse(Sources.of("file.sfp", text), ParseOptions.DEFAULT);
+  }
+}

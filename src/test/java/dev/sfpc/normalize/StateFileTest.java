@@ -1,0 +1,148 @@
+package dev.sfpc.normalize;
+
+import static dev.sfpc.normalize.LanguageFixturesTest.printed;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.parse.ParseOptions;
+import dev.sfpc.parse.Parser;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Sources;
+import dev.sfpc.testing.Expectations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** What is printed of a state reads back whole, in every notation. */
+class StateFileTest {
+  private static final String TEXTS =
+      """
+      ["$.a", "$$.a", "$unknown", "$$unset", "$", "$$", "$5", "", " ", "yes", "null", "1.0", "~",
+       "a: b", "two\\nlines", "tab\\t", "\\u0001\\u0085", "é😀", "no\u00A0break", "'q'\u00A0\\"", "# c", "*x"]""";
+
+  private static final String TYPED =
+      """
+      enum Mode { idle, busy }
+      schema Host { up = true; }
+      main {
+        a isa Host { } no { on = 1; }
+        mode = %s; modes: []Mode = %s; host: *Host = %s; hosts: []*Host = %s;
+        ratio: float = %s; big = %s; lost: string = %s; gone: bool = %s;
+        text = %s; texts: []string = %s; grid: [][]int = %s;
+      }
+      """;
+
+  private static final String CLASSIC =
+      """
+      schema Host { up : Bool; peers isset Host }
+      initial state {
+        hosts isa Host[2] { up = %s; peers = %s }
+        first = %s; free = %s; tags = %s
+      }
+      """;
+
+  @TestFactory
+  Stream<DynamicTest> typedValuesReadBack() {
+    return roundTrips(
+        TYPED.formatted(
+            "Mode.busy",
+            "[Mode.busy, Mode.idle]",
+            "a",
+            "[a, null, a]",
+            "2.5e-7",
+            "9223372036854775807",
+            "unknown",
+            "nothing",
+            "\"$.a\"",
+            TEXTS,
+            "[[2, 1], []]"),
+        TYPED.formatted(
+            "Mode.idle", "[]", "null", "[]", "1", "0", "\"\"", "true", "\"\"", "[]", "[]"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> classicValuesReadBack() {
+    return roundTrips(
+        CLASSIC.formatted("any", "(hosts[1], hosts[0])", "hosts[1]", "\"$.first\"", TEXTS),
+        CLASSIC.formatted("true", "()", "hosts[0]", "any", "()"));
+  }
+
+  @Test
+  void theSavedSampleIsWhatIsPrintedAndReadsBack() throws IOException {
+    Path folder = Path.of("fixtures/state");
+    SourceFile model = Sources.read(folder.resolve("shop.sfp"));
+    Task observed = state(model, Sources.read(folder.resolve("observed.yaml")));
+    Path sample = folder.resolve("observed.json");
+    Expectations.check(sample, printed(Documents.state(observed), Notation.PRETTY));
+    assertThat(values(state(model, Sources.read(sample))))
+        .isEqualTo(values(observed))
+        .isNotEqualTo(values(state(model, null)));
+  }
+
+  @Test
+  void noBreakSpacesCommentsAndNamelessInputAreRead() {
+    SourceFile model = Sources.of("m.sfp", "!a = 1\nb { c = \"\" }");
+    for (String text :
+        List.of(
+            "{\u00A0\"a\":\u00A02, // two\n\"b.c\": \"x\u00A0y\",}",
+            "a:\u00A02\nb:\n\u00A0c: 'x\u00A0y'")) {
+      assertThat(values(state(model, Sources.of("-", text))))
+          .containsExactly("a=2", "b.c=\"x\u00A0y\"");
+    }
+  }
+
+  @Test
+  void nullLeavesAnAttributeWithoutAValue() {
+    SourceFile model = Sources.of("m.sfp", "a { port : Int }");
+    assertThat(values(state(model, Sources.of("s.json", "{\"a.port\": null}"))))
+        .containsExactly("a.port=unset");
+  }
+
+  @Test
+  void aReferenceThroughEitherFollowsTheObservedValue() {
+    SourceFile model =
+        Sources.of("m.sfp", "a { n = 1 }\nb { n = 2 }\nc { to either (a, b); n = c.to.n }");
+    assertThat(values(state(model, Sources.of("s.yaml", "c.to: b")))).contains("c.n=2");
+  }
+
+  @Test
+  void deepNestingAndHugeNumbersAreRefused() {
+    SourceFile model = Sources.of("m.sfp", "a { n = 1 }");
+    assertThatThrownBy(() -> state(model, Sources.of("s.json", "[".repeat(100_000))))
+        .hasMessageContaining(Limit.NESTING.title());
+    assertThatThrownBy(() -> state(model, Sources.of("s.json", "{\"a.n\": 99999999999999999999}")))
+        .hasMessageContaining("a number this large");
+  }
+
+  private static Stream<DynamicTest> roundTrips(String printedModel, String otherModel) {
+    Task original = state(Sources.of("printed.sfp", printedModel), null);
+    SourceFile other = Sources.of("other.sfp", otherModel);
+    return Stream.of(Notation.values())
+        .map(
+            notation ->
+                DynamicTest.dynamicTest(
+                    notation.name(),
+                    () -> {
+                      String text = printed(Documents.state(original), notation);
+                      assertThat(values(state(other, Sources.of("state", text))))
+                          .isEqualTo(values(original))
+                          .isNotEqualTo(values(state(other, null)));
+                    }));
+  }
+
+  private static Task state(SourceFile model, SourceFile observed) {
+    return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), observed).task();
+  }
+
+  private static List<String> values(Task task) {
+    return task.variables().stream().map(v -> v.path() + "=" + v.initial().show()).toList();
+  }
+}
