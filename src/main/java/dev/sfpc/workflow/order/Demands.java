@@ -111,6 +111,12 @@ public final class Demands {
   }
 
   private Demand holdsBefore(Signal signal, int step) {
+    Demand lanes = signal instanceof Gate gate ? pinning.leavesEnough(gate, step) : null;
+    Demand plain = holdsUntil(signal, step);
+    return lanes == null ? plain : Demand.some(1, List.of(lanes, plain));
+  }
+
+  private Demand holdsUntil(Signal signal, int step) {
     if (signal instanceof Gate gate && uses.getOrDefault(gate, 0) <= FEW_USES) {
       List<Demand> options = new ArrayList<>();
       for (Signal part : gate.parts()) {

@@ -6,6 +6,8 @@ import dev.sfpc.workflow.trace.Tally;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pins signals: says what it takes for the same steps to flip a signal in every order. A fact is
@@ -16,6 +18,7 @@ final class Pinning {
   private static final int MOST_CLAUSES = 32;
 
   private final IdentityHashMap<Gate, Demand> pinned = new IdentityHashMap<>();
+  private final IdentityHashMap<Gate, Optional<Demand>> floors = new IdentityHashMap<>();
 
   Demand pin(Signal signal) {
     if (!(signal instanceof Gate gate)) {
@@ -28,6 +31,30 @@ final class Pinning {
       pinned.put(gate, demand);
     }
     return demand;
+  }
+
+  /**
+   * For a step that takes one from a large count that it needs, as in "stop while nine run": it is
+   * enough that eight always run, which gives lanes. Null where that does not apply.
+   */
+  @Nullable Demand leavesEnough(Gate gate, int step) {
+    if (gate.parts().size() <= Gate.SMALL
+        || gate.needed() == 1
+        || gate.isConjunction()
+        || gate.countAt(step + 1) != gate.countAt(step) - 1) {
+      return null;
+    }
+    return floors.computeIfAbsent(gate, this::floor).orElse(null);
+  }
+
+  private Optional<Demand> floor(Gate gate) {
+    Signal floor = Gate.atLeast(gate.needed() - 1, gate.parts());
+    if (!floor.isSteady()) {
+      return Optional.empty();
+    }
+    List<Demand> demands = pinEach(gate.parts());
+    demands.add(pin(floor));
+    return Optional.of(new Demand.Shared(Demand.all(demands)));
   }
 
   private Demand steady(Gate gate, boolean mayExpand) {

@@ -61,7 +61,7 @@ final class Circuit {
   }
 
   private Signal shared(Formula formula, List<Object> key, Supplier<Signal> builder) {
-    // Building reaches only smaller formulas, so it never touches this map.
+    // Building reaches only other formulas, so it never touches this map.
     return built
         .computeIfAbsent(formula, absent -> new HashMap<>())
         .computeIfAbsent(key, absent -> builder.get());

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** True while at least {@code needed} of its parts are: a conjunction, disjunction or count. */
 public final class Gate extends Signal {
   /** A gate with more parts may be shared widely, so it is never copied or walked on each use. */
-  static final int SMALL = 16;
+  public static final int SMALL = 16;
 
   private static final int HEAVIEST = 1 << 30;
 
@@ -39,7 +39,7 @@ public final class Gate extends Signal {
   }
 
   /** Folds constants, and merges small conjunctions into a conjunction; likewise disjunctions. */
-  static Signal atLeast(long wanted, List<Signal> given) {
+  public static Signal atLeast(long wanted, List<Signal> given) {
     List<Signal> open = new ArrayList<>(given.size());
     long missing = wanted;
     for (Signal part : given) {

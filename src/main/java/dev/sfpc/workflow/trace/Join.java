@@ -17,8 +17,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An index for a quantifier whose body is settled unless a member matches something outside, as in
- * {@code forall (Client as c) c.refer != this}. Only the members that ever match need a look.
+ * An index for a quantifier whose body compares each member with something outside, as in {@code
+ * forall (Client as c) c.refer != this}. Only the members that ever match need a look of their own:
+ * for all others, what remains of the body is a constant or, at least, the same in many scopes.
  */
 final class Join {
   /** Stands for "leads nowhere", which unsettles a {@code !=} whatever its other side is. */
@@ -27,15 +28,17 @@ final class Join {
   private final Terms terms;
   private final Formula link;
   private final int innerSide;
-  private final boolean otherwise;
+  private final Formula remainder;
   private final List<Value> members;
   private final Map<Object, IntArrayList> positions = new HashMap<>();
 
-  private Join(Terms terms, Formula link, int innerSide, boolean otherwise, List<Value> members) {
+  private final Map<Long, Formula> counts = new HashMap<>();
+
+  private Join(Terms terms, Formula link, int innerSide, Formula remainder, List<Value> members) {
     this.terms = terms;
     this.link = link;
     this.innerSide = innerSide;
-    this.otherwise = otherwise;
+    this.remainder = remainder;
     this.members = members;
   }
 
@@ -50,18 +53,36 @@ final class Join {
             Names.in(sides.get(side)).equals(Set.of(name))
                 && !outer.isEmpty()
                 && !outer.contains(name);
-        Boolean otherwise = joining ? settled(body, link) : null;
-        if (otherwise != null) {
-          joins.add(new Join(terms, link, side, otherwise, members).index(name));
+        if (joining) {
+          joins.add(new Join(terms, link, side, unmatched(body, link), members).index(name));
         }
       }
     }
     return joins;
   }
 
-  /** The truth of the body, at all times, for a member that is not among the matches. */
-  boolean otherwise() {
-    return otherwise;
+  /** What the body comes to for a member that is not among the matches. */
+  Formula remainder() {
+    return remainder;
+  }
+
+  /** The truth of the remainder, if it is a constant. */
+  @Nullable Boolean otherwise() {
+    return truth(remainder);
+  }
+
+  /** "The remainder has this truth for at least so many members", as one formula for all scopes. */
+  Formula remainderCount(Quantifier quantifier, boolean truth, long bound) {
+    return counts.computeIfAbsent(
+        2 * bound + (truth ? 1 : 0),
+        key ->
+            new Formula.Count(
+                quantifier.name(),
+                quantifier.range(),
+                truth ? remainder : new Formula.Not(remainder),
+                Comparison.AT_LEAST,
+                bound,
+                quantifier.at()));
   }
 
   /** About how many members match in a scope. */
@@ -144,26 +165,36 @@ final class Join {
     return formula instanceof Formula.Compare compare && compare.relation() == Comparison.NOT_EQUAL;
   }
 
-  /**
-   * The truth of a formula where the sides of the link do not match; null if that leaves it open.
-   */
-  private static @Nullable Boolean settled(Formula formula, Formula link) {
+  /** What a formula comes to where the sides of the link do not match. */
+  private static Formula unmatched(Formula formula, Formula link) {
     List<Formula> operands = Names.operands(formula);
     if (operands.isEmpty()) {
-      return formula.equals(link) ? isInequality(link) : null;
+      return formula.equals(link) ? constant(isInequality(link)) : formula;
     }
     boolean decisive = !(formula instanceof Formula.And);
-    boolean open = false;
+    List<Formula> open = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
-      Boolean truth = settled(operands.get(i), link);
+      Formula rest = unmatched(operands.get(i), link);
+      Boolean truth = truth(rest);
       boolean negated =
           formula instanceof Formula.Not || (formula instanceof Formula.Implies && i == 0);
       if (truth == null) {
-        open = true;
+        open.add(negated ? new Formula.Not(rest) : rest);
       } else if ((truth != negated) == decisive) {
-        return decisive;
+        return constant(decisive);
       }
     }
-    return open ? null : !decisive;
+    return decisive ? new Formula.Or(open) : new Formula.And(open);
+  }
+
+  private static Formula constant(boolean truth) {
+    return truth ? new Formula.And(List.of()) : new Formula.Or(List.of());
+  }
+
+  private static @Nullable Boolean truth(Formula formula) {
+    boolean isJunction = formula instanceof Formula.And || formula instanceof Formula.Or;
+    return (isJunction && Names.operands(formula).isEmpty())
+        ? formula instanceof Formula.And
+        : null;
   }
 }

@@ -2,6 +2,7 @@ package dev.sfpc.workflow.trace;
 
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Comparison;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Range;
 import dev.sfpc.normalize.task.Value;
@@ -20,6 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class Quantifiers {
   /** A member of a range, and when it is one. */
   private record Candidate(Value value, Fact present) {}
+
+  /** Builds "at least so many members are counted" or, if not {@code counts}, "are not". */
+  private interface Threshold {
+    Signal atLeast(long bound, boolean counts);
+  }
+
+  /** The most matches for which a count is put together from a shared one and corrections. */
+  private static final int FEW_MATCHES = 2;
+
+  /** The shared counts are corrected in turn, and multiply with each join. */
+  private static final int FEW_JOINS = 4;
 
   private final Circuit circuit;
   private final Terms terms;
@@ -40,23 +52,33 @@ final class Quantifiers {
     }
     Quantifier quantifier = Quantifier.of(formula, positive);
     Join join = bestJoin(formula, quantifier, scope);
-    if (join != null && quantifier.range() instanceof Range.Instances instances) {
-      List<Value> matches = join.matches(scope);
-      int others = instances.objects().size() - matches.size();
-      int settled = join.otherwise() == quantifier.counted() ? others : 0;
-      return count(quantifier, always(matches), quantifier.bound() - settled, scope);
+    if (join == null || !(quantifier.range() instanceof Range.Instances instances)) {
+      return over(
+          quantifier.range(),
+          scope,
+          positive,
+          all -> count(quantifier, all, quantifier.bound(), scope));
     }
-    return over(
-        quantifier.range(),
-        scope,
-        positive,
-        all -> count(quantifier, all, quantifier.bound(), scope));
+    List<Candidate> matches = always(join.matches(scope));
+    int size = instances.objects().size();
+    Boolean otherwise = join.otherwise();
+    if (otherwise == null) {
+      return relate(
+          quantifier.relation(),
+          quantifier.bound(),
+          size,
+          (bound, counts) -> corrected(quantifier, join, matches, scope, bound, counts));
+    }
+    int settled = otherwise == quantifier.counted() ? size - matches.size() : 0;
+    return count(quantifier, matches, quantifier.bound() - settled, scope);
   }
 
   List<Value> suspects(Formula.ForAll all, Scope scope) {
     if (all.range() instanceof Range.Instances instances) {
       Join join = bestJoin(all, Quantifier.of(all, true), scope);
-      return join != null && join.otherwise() ? join.matches(scope) : instances.objects();
+      return join != null && Boolean.TRUE.equals(join.otherwise())
+          ? join.matches(scope)
+          : instances.objects();
     }
     Set<Value> members = new LinkedHashSet<>();
     for (Case group : terms.cases(((Range.Members) all.range()).group(), scope).list()) {
@@ -66,17 +88,22 @@ final class Quantifiers {
   }
 
   private @Nullable Join bestJoin(Formula formula, Quantifier quantifier, Scope scope) {
-    if (!(quantifier.range() instanceof Range.Instances instances)) {
+    if (!(quantifier.range() instanceof Range.Instances instances)
+        || instances.objects().size() <= Gate.SMALL) {
       return null;
     }
     Join best = null;
     int fewest = instances.objects().size();
-    for (Join join :
+    List<Join> known =
         joins.computeIfAbsent(
             formula,
-            key -> Join.find(terms, quantifier.name(), instances.objects(), quantifier.body()))) {
-      int estimate = join.estimate(scope);
-      if (estimate < fewest) {
+            key -> Join.find(terms, quantifier.name(), instances.objects(), quantifier.body()));
+    for (Join join : known) {
+      // Corrections cost about as much as a small gate.
+      int matches = join.estimate(scope);
+      int estimate = join.otherwise() == null ? Gate.SMALL : matches;
+      boolean correctable = matches <= FEW_MATCHES && known.size() <= FEW_JOINS;
+      if (estimate < fewest && (join.otherwise() != null || correctable)) {
         best = join;
         fewest = estimate;
       }
@@ -101,40 +128,58 @@ final class Quantifiers {
   }
 
   private Signal count(Quantifier quantifier, List<Candidate> members, long bound, Scope scope) {
-    return switch (quantifier.relation()) {
-      case AT_LEAST -> atLeast(bound, quantifier, members, scope);
-      case GREATER -> atLeast(bound + 1, quantifier, members, scope);
-      case AT_MOST -> atMost(bound, quantifier, members, scope);
-      case LESS -> atMost(bound - 1, quantifier, members, scope);
-      case EQUAL ->
-          Gate.all(
-              List.of(
-                  atLeast(bound, quantifier, members, scope),
-                  atMost(bound, quantifier, members, scope)));
+    return relate(
+        quantifier.relation(),
+        bound,
+        members.size(),
+        (least, counts) ->
+            Gate.atLeast(least, counting(quantifier, quantifier.body(), members, scope, counts)));
+  }
+
+  private static Signal relate(Comparison relation, long bound, int size, Threshold threshold) {
+    long others = size - bound;
+    return switch (relation) {
+      case AT_LEAST -> threshold.atLeast(bound, true);
+      case GREATER -> threshold.atLeast(bound + 1, true);
+      case AT_MOST -> threshold.atLeast(others, false);
+      case LESS -> threshold.atLeast(others + 1, false);
+      case EQUAL -> both(threshold.atLeast(bound, true), threshold.atLeast(others, false), true);
       case NOT_EQUAL ->
-          Gate.any(
-              List.of(
-                  atLeast(bound + 1, quantifier, members, scope),
-                  atMost(bound - 1, quantifier, members, scope)));
+          both(threshold.atLeast(bound + 1, true), threshold.atLeast(others + 1, false), false);
     };
   }
 
-  private Signal atLeast(long bound, Quantifier quantifier, List<Candidate> members, Scope scope) {
-    return Gate.atLeast(bound, counting(quantifier, members, scope, true));
-  }
-
-  private Signal atMost(long bound, Quantifier quantifier, List<Candidate> members, Scope scope) {
-    return Gate.atLeast(members.size() - bound, counting(quantifier, members, scope, false));
+  /**
+   * A threshold such as "enough of the others run", from one over all members that many scopes
+   * share. Each match adds one if its body counts, and one if its remainder does not, less one.
+   */
+  private Signal corrected(
+      Quantifier quantifier,
+      Join join,
+      List<Candidate> matches,
+      Scope scope,
+      long bound,
+      boolean counts) {
+    List<Signal> corrections = counting(quantifier, quantifier.body(), matches, scope, counts);
+    corrections.addAll(counting(quantifier, join.remainder(), matches, scope, !counts));
+    List<Signal> ways = new ArrayList<>();
+    for (int holding = 0; holding <= corrections.size(); holding++) {
+      Formula shared =
+          join.remainderCount(
+              quantifier, quantifier.counted() == counts, bound + matches.size() - holding);
+      ways.add(both(Gate.atLeast(holding, corrections), circuit.signal(shared, scope, true), true));
+    }
+    return Gate.any(ways);
   }
 
   /** For each member, the signal that it is counted or, if not {@code counts}, that it is not. */
   private List<Signal> counting(
-      Quantifier quantifier, List<Candidate> members, Scope scope, boolean counts) {
+      Quantifier quantifier, Formula body, List<Candidate> members, Scope scope, boolean counts) {
     List<Signal> signals = new ArrayList<>(members.size());
     for (Candidate member : members) {
       Scope inner = scope.with(quantifier.name(), member.value());
-      Signal body = circuit.signal(quantifier.body(), inner, quantifier.counted() == counts);
-      signals.add(both(member.present().signed(counts), body, counts));
+      Signal holds = circuit.signal(body, inner, quantifier.counted() == counts);
+      signals.add(both(member.present().signed(counts), holds, counts));
     }
     return signals;
   }

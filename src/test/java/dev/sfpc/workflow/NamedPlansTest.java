@@ -1,0 +1,66 @@
+package dev.sfpc.workflow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.source.Sources;
+import dev.sfpc.source.Span;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class NamedPlansTest {
+  private final Operator open = operator("open door", Conditions.TRUE, 0, 1);
+  private final Operator left = operator("enter left", Conditions.is(0, 2, 1), 1, 1);
+  private final Operator right = operator("enter right", Conditions.is(0, 2, 1), 2, 1);
+  private final Operator close = operator("close door", Conditions.TRUE, 0, 0);
+  private final GroundTask task =
+      new GroundTask(
+          Collections.nCopies(
+              3,
+              new GroundVariable("v", List.of(Value.Bool.FALSE, Value.Bool.TRUE), 0, null, null)),
+          List.of(open, left, right, close),
+          List.of(),
+          List.of(new Rule(Conditions.is(2, 2, 1), new Span(Sources.of("task.sas", "2 1"), 0, 3))));
+
+  @Test
+  void keepsNamesAndCosts() {
+    Workflow workflow =
+        ((Verdict.Valid) NamedPlans.sequential(task, List.of(open, right))).workflow();
+
+    assertThat(workflow.steps()).extracting(Step::path).containsExactly("open door", "enter right");
+    assertThat(workflow.cost()).isEqualTo(6);
+    assertThat(workflow.verbatimNames()).isTrue();
+  }
+
+  @Test
+  void refusesWhatIsNoPlan() {
+    assertThat(((Verdict.Invalid) NamedPlans.sequential(task, List.of(open, close, right))).step())
+        .isEqualTo(2);
+    assertThat(((Verdict.Invalid) NamedPlans.sequential(task, List.of(open, left))).step())
+        .isEqualTo(Verdict.Invalid.NO_STEP);
+  }
+
+  @Test
+  void readersRunSideBySideBetweenTwoWriters() {
+    Workflow workflow =
+        NamedPlans.parallel(task, List.of(open, left, right, close), Deadline.never());
+
+    assertThat(workflow.steps())
+        .extracting(Step::predecessors)
+        .containsExactly(List.of(), List.of(0), List.of(0), List.of(1, 2));
+  }
+
+  private static Operator operator(String name, Condition condition, int variable, int value) {
+    return new Operator(
+        new Operator.Named(name), 3, condition, List.of(new Assignment(variable, value)));
+  }
+}
