@@ -144,7 +144,7 @@ public final class Outlook {
   /** A comparison that can never hold, and that would help the part if it could. */
   private @Nullable Part firstAtom(Part part, Span at) {
     if (!Syntax.operands(part.core()).isEmpty()) {
-      return part;
+      return part.withPathFirst();
     }
     List<Part> options = new ArrayList<>();
     Syntax.Junction junction = Syntax.junction(part.core(), part.truth());
@@ -173,6 +173,8 @@ public final class Outlook {
     } else if (paths.locate(subject, atom.scope()) instanceof Place.Held held) {
       return followSetters(
           atom, subject.name(), want(atom, held.domain(), other.value()), at, chain);
+    } else if (paths.locate(subject, atom.scope()) instanceof Place.Depends) {
+      return firstTarget(atom, subject);
     } else if (paths.resolve(subject.owner(), atom.scope()) instanceof Place.Known known
         && known.value() == Value.Special.NULL) {
       Part owner =
@@ -184,6 +186,20 @@ public final class Outlook {
       return owner;
     }
     return null;
+  }
+
+  /** The atom as it reads for the first object that its path may lead to; null if there is none. */
+  private @Nullable Part firstTarget(Part atom, Term.Select subject) {
+    List<Part> options = new ArrayList<>();
+    paths.forEachValue(
+        subject.owner(),
+        atom.scope(),
+        (owner, assumed) -> {
+          if (owner instanceof Value.Ref) {
+            options.add(atom.about(new Term.Select(new Term.Constant(owner), subject.name())));
+          }
+        });
+    return options.isEmpty() ? null : options.get(0);
   }
 
   private @Nullable Part followSetters(

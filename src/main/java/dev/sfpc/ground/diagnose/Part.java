@@ -1,5 +1,6 @@
 package dev.sfpc.ground.diagnose;
 
+import dev.sfpc.ground.lifted.Operations;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.normalize.task.Formula;
@@ -37,6 +38,28 @@ public record Part(Formula formula, Scope scope) {
   /** The formula without its negation, if it has one. */
   Formula core() {
     return truth() ? formula : Syntax.not(formula);
+  }
+
+  /** The same comparison or {@code has}, of another left side. */
+  Part about(Term left) {
+    Formula atom = core();
+    if (atom instanceof Formula.Compare compare) {
+      atom = new Formula.Compare(left, compare.relation(), compare.right(), compare.at());
+    } else if (atom instanceof Formula.Has has) {
+      atom = new Formula.Has(left, has.member(), has.at());
+    }
+    return new Part(truth() ? atom : Syntax.not(atom), scope);
+  }
+
+  /** Turns {@code p = this.x} round; any other part stays as it is. */
+  Part withPathFirst() {
+    return formula instanceof Formula.Compare compare
+            && Operations.isEquality(compare.relation())
+            && !(compare.left() instanceof Term.Select)
+        ? new Part(
+            new Formula.Compare(compare.right(), compare.relation(), compare.left(), compare.at()),
+            scope)
+        : this;
   }
 
   /** Where the part is written; null for one that only groups others. */

@@ -1,8 +1,7 @@
 package dev.sfpc.ground.task;
 
+import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -86,22 +85,39 @@ public final class Literal implements Condition {
 
   /** The conjunction of literals on one variable. */
   static Condition intersect(List<Literal> literals) {
-    Literal narrowest =
-        Collections.min(
-            literals,
-            Comparator.comparingInt(
-                literal -> literal.excludes ? Integer.MAX_VALUE : literal.size()));
-    int[] values =
-        narrowest.excludes
-            ? literals.stream()
-                .flatMapToInt(literal -> Arrays.stream(literal.listed))
-                .sorted()
-                .distinct()
-                .toArray()
-            : Arrays.stream(narrowest.listed)
-                .filter(value -> literals.stream().allMatch(literal -> literal.allows(value)))
-                .toArray();
+    Literal narrowest = literals.get(0);
+    for (Literal literal : literals) {
+      if (!literal.excludes && (narrowest.excludes || literal.size() < narrowest.size())) {
+        narrowest = literal;
+      }
+    }
+    int[] values = narrowest.excludes ? listedByAny(literals) : narrowest.allowedByAll(literals);
     return of(narrowest.variable, narrowest.domainSize, values, narrowest.excludes);
+  }
+
+  private static int[] listedByAny(List<Literal> literals) {
+    IntHashSet listed = new IntHashSet();
+    for (Literal literal : literals) {
+      listed.addAll(literal.listed);
+    }
+    int[] values = listed.toArray();
+    Arrays.sort(values);
+    return values;
+  }
+
+  private int[] allowedByAll(List<Literal> literals) {
+    int[] values = listed.clone();
+    int count = values.length;
+    for (Literal literal : literals) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        if (literal.allows(values[i])) {
+          values[kept++] = values[i];
+        }
+      }
+      count = kept;
+    }
+    return Arrays.copyOf(values, count);
   }
 
   private static int[] complement(int[] sorted, int domainSize) {

@@ -1,0 +1,63 @@
+package dev.sfpc.explain;
+
+import dev.sfpc.ground.diagnose.Evidence;
+import dev.sfpc.ground.diagnose.Outlook;
+import dev.sfpc.ground.diagnose.Part;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.source.Printable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Explains a task whose initial state already breaks a global constraint. */
+final class BrokenStart {
+  private static final int LISTED_PLACES = 3;
+
+  private BrokenStart() {}
+
+  /** Empty if the initial state keeps them all, or if the task allows repair. */
+  static Optional<Explanation> of(Task task) {
+    if (task.repair()) {
+      return Optional.empty();
+    }
+    Outlook start = Outlook.ofInitialState(task, Deadline.never());
+    List<Requirement> broken =
+        task.globals().stream()
+            .filter(
+                global -> start.impossiblePart(global.formula(), Scope.EMPTY, global.at()) != null)
+            .toList();
+    if (broken.isEmpty()) {
+      return Optional.empty();
+    }
+    Requirement first = broken.get(0);
+    Part part =
+        Objects.requireNonNull(start.impossiblePart(first.formula(), Scope.EMPTY, first.at()));
+    String evidence = Evidence.against(part, first.at(), start);
+    List<String> notes = new ArrayList<>();
+    if (!evidence.isEmpty()) {
+      notes.add("At the start, " + evidence + ".");
+    }
+    if (broken.size() > 1) {
+      String places =
+          broken.stream()
+              .skip(1)
+              .limit(LISTED_PLACES)
+              .map(global -> Printable.of(global.at().cite()))
+              .collect(Collectors.joining(", "));
+      int rest = broken.size() - 1 - LISTED_PLACES;
+      notes.add("It also breaks " + places + (rest > 0 ? " and " + rest + " more." : "."));
+    }
+    notes.add("To plan a way out of this state, use --repair.");
+    return Optional.of(
+        new Explanation(
+            "the initial state breaks a global constraint",
+            List.of(Statements.cause(first, Explanation.Kind.GLOBAL)),
+            List.copyOf(notes),
+            true));
+  }
+}

@@ -1,0 +1,205 @@
+package dev.sfpc.explain;
+
+import dev.sfpc.ground.Grounder;
+import dev.sfpc.ground.compile.Given;
+import dev.sfpc.ground.diagnose.Outlook;
+import dev.sfpc.ground.diagnose.Part;
+import dev.sfpc.ground.diagnose.Wording;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.GaveUp;
+import dev.sfpc.normalize.task.Formula;
+import dev.sfpc.normalize.task.Requirement;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.normalize.task.Trajectory;
+import dev.sfpc.normalize.task.Value;
+import dev.sfpc.source.BadInput;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells in plain words what blocks a task that has been cut down to one conflict. */
+final class Chain {
+  private final GroundTask task;
+  private final Reach reach;
+
+  private Chain(GroundTask task, Deadline deadline) {
+    this.task = task;
+    this.reach = new Reach(task, deadline);
+  }
+
+  /** Empty where the conflict lies in the order or the number of steps, which no chain shows. */
+  static List<String> of(Task conflict, Allowance allowance, Deadline deadline) {
+    try {
+      return find(conflict, allowance, deadline);
+    } catch (BadInput | GaveUp tooLarge) {
+      return List.of();
+    }
+  }
+
+  private static List<String> find(Task conflict, Allowance allowance, Deadline deadline) {
+    List<Requirement> wanted = new ArrayList<>(conflict.goals());
+    List<Trajectory> orders = new ArrayList<>();
+    Outlook start = Outlook.ofInitialState(conflict, deadline);
+    for (Trajectory trajectory : conflict.trajectories()) {
+      if (trajectory instanceof Trajectory.Sometime sometime) {
+        wanted.add(new Requirement(sometime.formula(), sometime.at()));
+      } else if (trajectory instanceof Trajectory.Within within) {
+        wanted.add(new Requirement(within.formula(), within.at()));
+      } else if (trajectory instanceof Trajectory.Before before) {
+        Formula notYet = Syntax.not(before.trigger());
+        if (start.impossiblePart(notYet, Scope.EMPTY, before.at()) != null) {
+          return List.of("Its first block holds at the start, so nothing can come before that.");
+        }
+        orders.add(before);
+      }
+    }
+    // Left to narrow the domains, the global constraints would block steps unseen.
+    Task free = conflict.withRequirements(List.of(), List.of(), List.of());
+    Reachability.Reached reached = Reachability.of(free, allowance, deadline);
+    if (reached.complete()) {
+      Outlook outlook = new Outlook(free, reached);
+      for (Requirement goal :
+          Stream.concat(wanted.stream(), conflict.globals().stream()).toList()) {
+        Part part = outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at());
+        if (part != null) {
+          return outlook.why(part, goal.at());
+        }
+      }
+    }
+    List<String> clash =
+        clash(
+            Grounder.compile(
+                conflict.withRequirements(conflict.goals(), conflict.globals(), List.of()),
+                reached));
+    if (!clash.isEmpty() || !reached.complete()) {
+      return clash;
+    }
+    GroundTask ground =
+        Grounder.compile(conflict.withRequirements(wanted, conflict.globals(), orders), reached);
+    return Wording.abridge(new Chain(ground, deadline).trace());
+  }
+
+  /** Says so if the values that the goals name contradict a rule outright. */
+  private static List<String> clash(GroundTask task) {
+    Condition goals = Conditions.all(task.goals().stream().map(Rule::condition).toList());
+    if (task.goals().stream().anyMatch(goal -> Conditions.isFalse(goal.condition()))) {
+      return List.of();
+    } else if (Conditions.isFalse(goals)) {
+      return List.of("They ask for different values of one variable at the end.");
+    }
+    Given given = new Given(goals);
+    return task.invariants().stream()
+        .filter(rule -> Conditions.isFalse(given.simplify(rule.condition())))
+        .limit(1)
+        .map(rule -> "The state that the goal asks for would itself break " + cite(rule) + ".")
+        .toList();
+  }
+
+  private List<String> trace() {
+    List<String> lines = new ArrayList<>();
+    Set<Literal> wanted = new HashSet<>();
+    Literal next =
+        task.goals().stream()
+            .map(Rule::condition)
+            .filter(goal -> !reach.allows(goal))
+            .findFirst()
+            .map(reach::missing)
+            .orElse(null);
+    while (next != null) {
+      if (!wanted.add(next)) {
+        lines.add(Wording.CIRCLE);
+        break;
+      }
+      next = follow(next, lines);
+    }
+    return lines;
+  }
+
+  /** Adds a sentence on a literal that is out of reach, and returns the one that it waits for. */
+  private @Nullable Literal follow(Literal wanted, List<String> lines) {
+    List<Reach.Change> ways =
+        reach.changesOf(wanted.variable()).stream()
+            .filter(change -> wanted.allows(change.effect.value()))
+            .toList();
+    if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.Step step)) {
+      lines.add("No step that can run makes " + spell(wanted) + ".");
+      return null;
+    }
+    Reach.Change way = ways.get(0);
+    Rule rule = reach.obstacle(way);
+    Literal next = reach.missing(rule == null ? Reach.needs(way) : rule.condition());
+    if (rule != null && next == null && forbids(rule, wanted)) {
+      lines.add(
+          (lines.isEmpty() ? "" : "But ")
+              + cite(rule)
+              + " says that "
+              + spell(wanted.negate())
+              + " must always hold.");
+      return null;
+    }
+    String when = "";
+    if (next != null && task.variables().get(next.variable()).source() == null) {
+      // A flag of the compiler's own stands for what must hold before it can be raised.
+      next =
+          reach.changesOf(next.variable()).stream()
+              .findFirst()
+              .map(Reach::needs)
+              .map(reach::missing)
+              .orElse(null);
+      when = " first";
+    }
+    String obstacle;
+    if (next == null) {
+      obstacle = rule == null ? "it can never run" : "it would break " + cite(rule);
+    } else {
+      obstacle =
+          (rule == null ? "it needs " : "for that, " + cite(rule) + " needs ") + spell(next) + when;
+    }
+    int steps = (int) ways.stream().map(change -> change.operator.label()).distinct().count();
+    lines.add(Wording.link(spell(wanted), steps, step.call().toString(), obstacle));
+    return next;
+  }
+
+  /** Whether an invariant of the same statement rules the literal out by itself. */
+  private boolean forbids(Rule rule, Literal wanted) {
+    Given given = new Given(wanted);
+    return task.invariants().stream()
+        .anyMatch(
+            other ->
+                other.at().equals(rule.at())
+                    && Conditions.isFalse(given.simplify(other.condition())));
+  }
+
+  private String spell(Literal literal) {
+    GroundVariable variable = task.variables().get(literal.variable());
+    if (variable.member() != null) {
+      boolean present = literal.allows(variable.values().indexOf(Value.Bool.TRUE));
+      return Part.shorten(present ? variable.name() : "not (" + variable.name() + ")");
+    }
+    boolean negated = literal.excludes() && literal.listedCount() == 1;
+    int[] listed = (negated ? literal.negate() : literal).values();
+    List<Value> values = Arrays.stream(listed).mapToObj(variable.values()::get).toList();
+    return Part.shorten(variable.name())
+        + (negated ? " != " : " = ")
+        + Wording.alternatives(values);
+  }
+
+  private static String cite(Rule rule) {
+    return rule.at().cite();
+  }
+}

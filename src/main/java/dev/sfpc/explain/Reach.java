@@ -1,0 +1,168 @@
+package dev.sfpc.explain;
+
+import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.Gate;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.GaveUp;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that variables can get if nothing is ever lost, and if a step must be able to keep the
+ * invariants on what it sets. A value outside it is one that no plan gives.
+ */
+final class Reach {
+  private static final long MOST_WORK = 30_000_000;
+
+  /** One effect of an operator. */
+  static final class Change {
+    final Operator operator;
+    final Assignment effect;
+
+    Change(Operator operator, Assignment effect) {
+      this.operator = operator;
+      this.effect = effect;
+    }
+  }
+
+  private final List<BitSet> values = new ArrayList<>();
+  private final List<List<Rule>> invariantsOn = new ArrayList<>();
+  private final List<List<Change>> changesOf = new ArrayList<>();
+  private final List<Set<Change>> waitingOn = new ArrayList<>();
+  private final Deadline deadline;
+  private long work;
+
+  Reach(GroundTask task, Deadline deadline) {
+    this.deadline = deadline;
+    for (GroundVariable variable : task.variables()) {
+      values.add(new BitSet());
+      values.get(values.size() - 1).set(variable.initial());
+      invariantsOn.add(new ArrayList<>());
+      changesOf.add(new ArrayList<>());
+      waitingOn.add(new LinkedHashSet<>());
+    }
+    for (Rule rule : task.invariants()) {
+      variablesOf(rule.condition()).forEach(variable -> invariantsOn.get(variable).add(rule));
+    }
+    Deque<Change> open = new ArrayDeque<>();
+    for (Operator operator : task.operators()) {
+      for (Assignment effect : operator.effects()) {
+        open.add(new Change(operator, effect));
+        changesOf.get(effect.variable()).add(open.getLast());
+      }
+    }
+    while (!open.isEmpty()) {
+      attempt(open.remove(), open);
+    }
+  }
+
+  List<Change> changesOf(int variable) {
+    return changesOf.get(variable);
+  }
+
+  /** What an effect's own operator needs. */
+  static Condition needs(Change change) {
+    return Conditions.and(change.operator.precondition(), change.effect.when());
+  }
+
+  /** An invariant that the change cannot keep, as what it asks of the state before; or null. */
+  @Nullable Rule obstacle(Change change) {
+    for (Rule rule : invariantsOn.get(change.effect.variable())) {
+      Condition before =
+          Conditions.rewrite(rule.condition(), literal -> after(change, literal), new HashMap<>());
+      if (!allows(before)) {
+        return new Rule(before, rule.at());
+      }
+    }
+    return null;
+  }
+
+  boolean allows(Condition condition) {
+    spend();
+    if (condition instanceof Literal literal) {
+      return values.get(literal.variable()).stream().anyMatch(literal::allows);
+    }
+    Gate gate = (Gate) condition;
+    return gate.parts().stream().filter(this::allows).limit(gate.needed()).count() == gate.needed();
+  }
+
+  /** The first literal that is out of reach in a condition that is; null if it is a constant. */
+  @Nullable Literal missing(Condition condition) {
+    return condition instanceof Gate gate
+        ? gate.parts().stream()
+            .filter(part -> !allows(part))
+            .findFirst()
+            .map(this::missing)
+            .orElse(null)
+        : (Literal) condition;
+  }
+
+  private void attempt(Change change, Deque<Change> open) {
+    int variable = change.effect.variable();
+    if (values.get(variable).get(change.effect.value())) {
+      return;
+    }
+    Condition blocker = needs(change);
+    if (allows(blocker)) {
+      Rule rule = obstacle(change);
+      if (rule == null) {
+        values.get(variable).set(change.effect.value());
+        open.addAll(waitingOn.get(variable));
+        waitingOn.get(variable).clear();
+        return;
+      }
+      blocker = rule.condition();
+    }
+    variablesOf(blocker).forEach(other -> waitingOn.get(other).add(change));
+  }
+
+  /** The literal after the change; true wherever another effect might make it so. */
+  private Condition after(Change change, Literal literal) {
+    spend();
+    if (literal.variable() == change.effect.variable()) {
+      return Conditions.constant(literal.allows(change.effect.value()));
+    }
+    for (Assignment other : change.operator.effects()) {
+      if (other.variable() == literal.variable()
+          && (literal.allows(other.value()) || !other.isConditional())) {
+        return Conditions.constant(literal.allows(other.value()));
+      }
+    }
+    return literal;
+  }
+
+  private Set<Integer> variablesOf(Condition condition) {
+    Set<Integer> variables = new LinkedHashSet<>();
+    Conditions.forEachLiteral(
+        condition,
+        new HashSet<>(),
+        literal -> {
+          spend();
+          variables.add(literal.variable());
+        });
+    return variables;
+  }
+
+  private void spend() {
+    if (++work > MOST_WORK) {
+      throw new GaveUp(GaveUp.Cause.TIME);
+    } else if (work % 4096 == 0) {
+      deadline.check();
+    }
+  }
+}

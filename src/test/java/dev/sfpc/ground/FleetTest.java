@@ -1,0 +1,61 @@
+package dev.sfpc.ground;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.Gate;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Task;
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class FleetTest {
+  @ParameterizedTest
+  @EnumSource
+  void workAndSizeGrowLinearly(Fleet fleet) {
+    long[] small = measure(fleet.task(150));
+    long[] large = measure(fleet.task(750));
+    assertThat(large[0]).as("work").isLessThan(7 * small[0]);
+    assertThat(large[1]).as("size").isLessThan(6 * small[1]);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithTheInterpreter(Fleet fleet) {
+    assertThat(new Agreement(fleet.task(70)).alongWalk(new Random(1), 60)).isPositive();
+  }
+
+  private static long[] measure(Task task) {
+    Reachability.Reached reached = Reachability.of(task, Allowance.FULL, Deadline.never());
+    GroundTask ground = Grounder.compile(task, reached);
+    return new long[] {reached.paths().agenda().work(), size(ground)};
+  }
+
+  /** Literals and effects, with each large gate counted once. */
+  static long size(GroundTask task) {
+    long[] size = {0};
+    Set<Gate> seen = new HashSet<>();
+    Consumer<Condition> count =
+        condition -> Conditions.forEachLiteral(condition, seen, literal -> size[0]++);
+    for (Operator operator : task.operators()) {
+      count.accept(operator.precondition());
+      operator.effects().forEach(effect -> count.accept(effect.when()));
+      size[0] += operator.effects().size();
+    }
+    Stream.concat(task.invariants().stream(), task.goals().stream())
+        .map(Rule::condition)
+        .forEach(count);
+    return size[0];
+  }
+}
