@@ -39,7 +39,7 @@ make_archive() {
   trap 'rm -rf "$work"' EXIT
   trap 'exit 130' HUP INT TERM
   find "$cache" -name '*.jsa' -mtime +30 -exec rm -f {} +
-  echo 'done = true' >"$work/part.sfp"
+  echo 'part { done = true }' >"$work/part.sfp"
   echo 'include "part.sfp"' >"$work/whole.sfp"
   "$java" $options -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/classes" \
     -cp "$jar" dev.sfpc.cli.Rehearsal "$work/whole.sfp" &&

@@ -23,8 +23,12 @@ final class PlainValues {
 
   /** The members of the object at {@code path}, with the objects inside it as maps. */
   static Map<String, @Nullable Object> tree(Map<String, Entity> objects, String path) {
+    Map<String, Member> members =
+        new LinkedHashMap<>(Objects.requireNonNull(objects.get(path)).members());
+    // The objects of an array are also members by themselves, as xs[0].
+    members.keySet().removeIf(name -> name.endsWith("]"));
     return convert(
-        Objects.requireNonNull(objects.get(path)).members(),
+        members,
         member ->
             member instanceof Variable variable
                 ? of(variable.initial())

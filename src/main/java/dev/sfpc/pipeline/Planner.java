@@ -1,9 +1,11 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.explain.Explainer;
 import dev.sfpc.explain.Explanation;
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.task.Call;
 import dev.sfpc.normalize.task.Task;
@@ -27,7 +29,7 @@ import java.util.List;
 /** The stages from task to workflow. No plan leaves here that the interpreter has not replayed. */
 public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   private static final Explanation NO_WAY =
-      new Explanation("no sequence of operators reaches the goal", List.of(), List.of(), false);
+      new Explanation("no sequence of steps reaches the goal", List.of(), List.of(), false);
 
   /** How planning ended, short of a limit. */
   public sealed interface Result {}
@@ -44,7 +46,14 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     if (answer instanceof Backend.Plan plan) {
       return new Found(order(task, plan.accept(replay(task, plan.operators()))));
     }
-    return new Impossible(NO_WAY);
+    List<Rule> core = ((Backend.Proof) answer).core();
+    try {
+      return new Impossible(
+          stages.run("explain", () -> Explainer.explain(task, ground, core, deadline)));
+    } catch (OutOfMemoryError e) {
+      // The proof stands, even if there is no room to explain it.
+      return new Impossible(NO_WAY);
+    }
   }
 
   /** Plans a task that was read from SAS, and so has no source to replay against or to cite. */
@@ -75,7 +84,10 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     Verdict verdict =
         stages.run(
             "validate",
-            () -> Validator.validate(task, saved.workflow(), saved.ids(), deadline),
+            () ->
+                saved.ids().isEmpty()
+                    ? Validator.validate(task, saved.workflow(), deadline)
+                    : Validator.validate(task, saved.workflow(), saved.ids(), deadline),
             Sizes::of);
     return locate(verdict, saved.places());
   }

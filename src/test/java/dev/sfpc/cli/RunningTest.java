@@ -1,0 +1,114 @@
+package dev.sfpc.cli;
+
+import static dev.sfpc.cli.Run.TASK;
+import static dev.sfpc.cli.Run.sfpc;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunningTest {
+  private static final List<String> ALL =
+      List.of("create", "register_targets", "forward", "forward", "destroy");
+
+  @TempDir Path home;
+  private Path plan;
+
+  @BeforeEach
+  void writeScriptsAndPlan() throws IOException {
+    for (String action : ALL) {
+      script(action, "echo " + action + " >>log; echo working");
+    }
+    plan = home.resolve("plan.json");
+    sfpc("--plan", "-l", "-o", plan, TASK).exits(0);
+  }
+
+  @Test
+  void runsASavedWorkflowAndLabelsItsOutput() throws IOException {
+    Run.Result result = run("--execute", plan, "--jobs", 2, TASK).exits(0);
+    assertThat(log()).isEqualTo(ALL);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).contains("[0 green.create] | working\n").endsWith("Done: 5 steps.\n");
+    assertThat(home.resolve("plan.json.journal")).exists();
+  }
+
+  @Test
+  void quietLeavesOnlyWhatScriptsPrint() {
+    assertThat(run("--execute", plan, "-q").exits(0).err().lines())
+        .hasSize(5)
+        .allMatch(line -> line.endsWith("| working"));
+  }
+
+  @Test
+  void aDryRunRunsNothing() {
+    assertThat(run("--exec-bash", "--dry-run", TASK).exits(0).out())
+        .hasLineCount(5)
+        .contains("modules/Listener/forward '$.green'");
+    assertThat(home.toFile().list()).containsExactlyInAnyOrder("modules", "plan.json");
+  }
+
+  @Test
+  void nothingRunsUnlessEveryCheckPasses() throws IOException {
+    run("--execute", plan, Run.CLUSTER).exits(1);
+    new Run()
+        .setting("SFP_HOME", home)
+        .reading(Run.IMPOSSIBLE)
+        .with("--solve-execute", "-")
+        .exits(1);
+    Files.delete(home.resolve("modules/TargetGroup/destroy"));
+    assertThat(run("--execute", plan).exits(3).err()).contains("blue.destroy");
+    assertThat(home.resolve("log")).doesNotExist();
+  }
+
+  @Test
+  void resumesWithoutRepeatingAStep() throws IOException {
+    script("destroy", "exit 7");
+    assertThat(run("--solve-execute", TASK).exits(5).err()).contains("exited with 7", "--resume");
+    script("destroy", "echo destroy >>log");
+    run("--solve-execute", TASK).exits(3);
+    run("--solve-execute", "--resume", "--in-doubt", "retry", TASK).exits(0);
+    assertThat(log()).isEqualTo(ALL);
+  }
+
+  @Test
+  void restartsFromAJournalOfItsChoice() throws IOException {
+    Path journal = home.resolve("elsewhere");
+    script("destroy", "exit 1");
+    run("--execute", plan, "--journal", journal).exits(5);
+    assertThat(journal).exists();
+    run("--execute", plan, "--journal", journal, "--restart").exits(5);
+    assertThat(log()).hasSize(8);
+  }
+
+  @Test
+  void failsAStepThatTakesTooLong() throws IOException {
+    script("create", "sleep 600");
+    run("--execute", plan, "--step-timeout", "0.1").exits(5);
+    assertThat(home.resolve("log")).doesNotExist();
+  }
+
+  @Test
+  void saysThatJobsCannotHelpASequence() {
+    assertThat(run("--solve-execute", "--jobs", 4, "--dry-run", TASK).exits(0).err())
+        .contains("warning", "--parallel");
+  }
+
+  private Run.Result run(Object... words) {
+    return new Run().setting("SFP_HOME", home).with(words);
+  }
+
+  private void script(String action, String text) throws IOException {
+    Path schema =
+        home.resolve(action.equals("forward") ? "modules/Listener" : "modules/TargetGroup");
+    Files.writeString(Files.createDirectories(schema).resolve(action), text + "\n");
+  }
+
+  private List<String> log() throws IOException {
+    return Files.readAllLines(home.resolve("log"));
+  }
+}
