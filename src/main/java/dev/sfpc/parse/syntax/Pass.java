@@ -14,7 +14,6 @@ import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.TokenStream;
-import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * handed to {@link #build} soon after it ends, so memory goes to the syntax tree alone.
  */
 abstract class Pass<P extends Parser> {
+  // Building in batches keeps the builders out of the compiled code of every rule.
+  private static final int BATCH = 256;
+
   final Leaves leaves;
   private final boolean[] isBlock;
   private final boolean[] nests;
@@ -87,7 +89,7 @@ abstract class Pass<P extends Parser> {
   }
 
   private @Nullable List<Statement> run(PredictionMode mode, ANTLRErrorStrategy strategy) {
-    P parser = newParser(new UnbufferedTokenStream<>(newLexer()));
+    P parser = newParser(new Tokens(newLexer()));
     parser.removeErrorListeners();
     parser.setBuildParseTree(false);
     parser.setErrorHandler(strategy);
@@ -102,7 +104,7 @@ abstract class Pass<P extends Parser> {
   }
 
   final void entering(ParserRuleContext context, int rule) {
-    if (!finished.isEmpty()) {
+    if (finished.size() >= BATCH) {
       buildFinished();
     }
     if (nests[rule] && ++depth > deepest) {
