@@ -20,6 +20,14 @@ public final class Parallelizer {
     return arrange(checked, Demands.forWorkflow(trace, deadline), deadline);
   }
 
+  /** The steps of a replay that found no fault, numbered stage by stage. */
+  public static Workflow parallelize(Replay replay, Deadline deadline) {
+    if (!(replay.verdict() instanceof Verdict.Valid valid)) {
+      throw new IllegalArgumentException("the calls are not a plan");
+    }
+    return arrange(valid.workflow(), Demands.forWorkflow(replay.trace(), deadline), deadline);
+  }
+
   static Workflow arrange(Workflow plan, List<Demand> demands, Deadline deadline) {
     Scheduler.Schedule schedule = Scheduler.schedule(plan.steps().size(), demands, deadline);
     List<Step> steps = new ArrayList<>();

@@ -16,14 +16,29 @@ import java.util.Map;
 
 /** Checks a plan against its task, in time near-linear in the two. */
 public final class Replay {
-  private Replay() {}
+  private final Trace trace;
+  private final Verdict verdict;
 
-  /** The sequential workflow of the calls, or their first fault; never undecided. */
-  public static Verdict run(Task task, List<Call> calls, Deadline deadline) {
-    Trace trace = new Trace(task, calls, deadline);
+  /** Replays the calls. Keep the result only to hand it to the {@link Parallelizer}. */
+  public Replay(Task task, List<Call> calls, Deadline deadline) {
+    trace = new Trace(task, calls, deadline);
     Verdict.Invalid fault =
         Faults.first(trace, step -> name(String.valueOf(step), calls.get(step)));
-    return fault == null ? new Verdict.Valid(new Workflow(false, steps(trace))) : fault;
+    verdict = fault == null ? new Verdict.Valid(new Workflow(false, steps(trace))) : fault;
+  }
+
+  /** The {@link #verdict} on the calls. */
+  public static Verdict run(Task task, List<Call> calls, Deadline deadline) {
+    return new Replay(task, calls, deadline).verdict;
+  }
+
+  /** The sequential workflow of the calls, or their first fault; never undecided. */
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  Trace trace() {
+    return trace;
   }
 
   /** How messages speak of a step. */

@@ -154,9 +154,7 @@ class LargeFleetsTest {
   }
 
   private static Workflow check(Task task, List<String> steps) {
-    Plan plan = Plan.of(task, steps);
-    Workflow sequential = plan.sequential();
-    Workflow workflow = Parallelizer.parallelize(task, sequential, Deadline.never());
+    Workflow workflow = Plan.of(task, steps).parallel();
     Workflow relisted = Orders.relisted(workflow, new Random(1));
 
     assertThat(Orders.edges(workflow)).isLessThan(3 * steps.size());

@@ -80,7 +80,7 @@ record Plan(Task task, List<Call> calls) {
   }
 
   Workflow parallel() {
-    return Parallelizer.parallelize(task, sequential(), Deadline.never());
+    return Parallelizer.parallelize(new Replay(task, calls, Deadline.never()), Deadline.never());
   }
 
   private static List<Requirement> holding(List<Requirement> all, Interpreter free, Run end) {

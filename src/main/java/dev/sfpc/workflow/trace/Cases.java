@@ -19,6 +19,11 @@ final class Cases {
       return value == null && timeline == null;
     }
 
+    /** The number of cases that {@link #split} gives. */
+    int breadth() {
+      return timeline == null ? 1 : timeline.equalities().size();
+    }
+
     /** This case, where {@code outer} applies too. */
     Case within(Case outer) {
       List<Fact> both = new ArrayList<>(outer.unless);

@@ -96,9 +96,16 @@ final class Circuit {
   private Signal byCases(Formula atom, Cases left, Cases right, boolean positive) {
     List<Signal> clauses = new ArrayList<>();
     for (Case first : left.list()) {
-      boolean split = first.timeline() != null || atom instanceof Formula.Has;
-      for (Case second : split ? right.split() : right.list()) {
-        clauses.add(first.implies(second.implies(test(atom, first, second).signed(positive))));
+      for (Case second : right.list()) {
+        // Of two variables, the one with fewer values is taken value by value.
+        boolean has = atom instanceof Formula.Has;
+        boolean splitLeft = !has && second.timeline() != null && first.breadth() < second.breadth();
+        boolean splitRight = has || (first.timeline() != null && !splitLeft);
+        for (Case one : splitLeft ? first.split() : List.of(first)) {
+          for (Case other : splitRight ? second.split() : List.of(second)) {
+            clauses.add(one.implies(other.implies(test(atom, one, other).signed(positive))));
+          }
+        }
       }
     }
     return Gate.all(clauses);
