@@ -44,7 +44,8 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     GroundTask ground = ground(task);
     Backend.Answer answer = backend.search(ground, deadline, stages);
     if (answer instanceof Backend.Plan plan) {
-      return new Found(order(task, plan.accept(replay(task, plan.operators()))));
+      Replay replay = replay(task, plan.operators());
+      return new Found(order(replay, plan.accept(replay.verdict())));
     }
     List<Rule> core = ((Backend.Proof) answer).core();
     try {
@@ -74,10 +75,10 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public Verdict decode(Task task, SourceFile plan) {
     FdrTask exported = encode(task);
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
-    Verdict verdict = replay(task, steps.stream().map(DecodedStep::operator).toList());
-    return verdict instanceof Verdict.Valid valid
-        ? new Verdict.Valid(order(task, valid.workflow()))
-        : locate(verdict, steps.stream().map(DecodedStep::at).toList());
+    Replay replay = replay(task, steps.stream().map(DecodedStep::operator).toList());
+    return replay.verdict() instanceof Verdict.Valid valid
+        ? new Verdict.Valid(order(replay, valid.workflow()))
+        : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
   }
 
   public Verdict validate(Task task, SavedWorkflow saved) {
@@ -101,19 +102,20 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     return stages.run("ground", () -> Grounder.ground(task, deadline), Sizes::of);
   }
 
-  private Verdict replay(Task task, List<Operator> operators) {
+  private Replay replay(Task task, List<Operator> operators) {
     List<Call> calls = new ArrayList<>(operators.size());
     for (Operator operator : operators) {
       if (operator.label() instanceof Operator.Step step) {
         calls.add(step.call());
       }
     }
-    return stages.run("replay", () -> Replay.run(task, calls, deadline), Sizes::of);
+    return stages.run(
+        "replay", () -> new Replay(task, calls, deadline), done -> Sizes.of(done.verdict()));
   }
 
-  private Workflow order(Task task, Workflow checked) {
+  private Workflow order(Replay replay, Workflow checked) {
     return parallel
-        ? stages.run("parallelize", () -> Parallelizer.parallelize(task, checked, deadline))
+        ? stages.run("parallelize", () -> Parallelizer.parallelize(replay, deadline))
         : checked;
   }
 

@@ -1,11 +1,9 @@
 package dev.sfpc.workflow;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.workflow.order.Demand;
 import dev.sfpc.workflow.order.Demands;
 import dev.sfpc.workflow.order.Scheduler;
-import dev.sfpc.workflow.trace.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,12 +11,6 @@ import java.util.List;
 /** Relaxes a plan to a partial order in which every order of the steps is a plan. */
 public final class Parallelizer {
   private Parallelizer() {}
-
-  /** The steps of a workflow that {@link Replay} made for this task, numbered stage by stage. */
-  public static Workflow parallelize(Task task, Workflow checked, Deadline deadline) {
-    Trace trace = Calls.trace(task, checked, deadline);
-    return arrange(checked, Demands.forWorkflow(trace, deadline), deadline);
-  }
 
   /** The steps of a replay that found no fault, numbered stage by stage. */
   public static Workflow parallelize(Replay replay, Deadline deadline) {
