@@ -1,6 +1,5 @@
 package dev.sfpc.normalize;
 
-import dev.sfpc.normalize.bind.Binder;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
@@ -10,7 +9,6 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
@@ -108,31 +106,31 @@ final class GoalFile {
   }
 
   private void warnOfDroppedRequirements(Model goal) {
-    List<List<Span>> blocks = requirementsOf(initial);
-    if (blocks.isEmpty()) {
-      return;
-    }
+    List<Span> required = requirementsOf(initial);
     Set<String> kept = new HashSet<>();
-    requirementsOf(goal).forEach(block -> block.forEach(at -> kept.add(wordsOf(at))));
-    for (List<Span> block : blocks) {
-      block.stream()
-          .filter(at -> !kept.contains(wordsOf(at)))
-          .forEach(at -> report.warn(NormalizeMessage.ONLY_IN_INITIAL, at));
+    if (!required.isEmpty()) {
+      requirementsOf(goal).forEach(at -> kept.add(wordsOf(at)));
+    }
+    for (Span at : required) {
+      if (!kept.contains(wordsOf(at))) {
+        report.warn(NormalizeMessage.ONLY_IN_INITIAL, at);
+      }
     }
   }
 
-  private static List<List<Span>> requirementsOf(Model file) {
-    List<List<Span>> blocks = new ArrayList<>();
+  private static List<Span> requirementsOf(Model file) {
+    List<Span> places = new ArrayList<>();
     for (Statement.Goal goal : file.goals()) {
-      blocks.add(goal.constraints().stream().map(Constraint::at).toList());
+      goal.constraints().forEach(statement -> places.add(statement.at()));
     }
     for (Model.Rule rule : file.rules()) {
-      blocks.add(
-          rule.statement() instanceof Statement.Global global
-              ? Binder.statementsOf(global.constraint()).stream().map(Constraint::at).toList()
-              : List.of(rule.statement().at()));
+      if (rule.statement() instanceof Statement.Global) {
+        rule.statements().forEach(statement -> places.add(statement.at()));
+      } else {
+        places.add(rule.statement().at());
+      }
     }
-    return blocks;
+    return places;
   }
 
   /** The text without its layout. */

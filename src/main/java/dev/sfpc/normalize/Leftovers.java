@@ -9,15 +9,20 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Reports what a file leaves open or unused, so that no plan passes over it in silence. */
 final class Leftovers {
-  private static final int MOST_LISTED = 40;
+  private static final int MOST_OBJECTS = 50;
 
   private Leftovers() {}
 
@@ -32,20 +37,31 @@ final class Leftovers {
     }
   }
 
-  /** Reports the variables that actions can change, and for which no value was observed. */
-  static void unobserved(Model model, Set<Node> changeable, SourceFile observed, Report report) {
-    List<String> paths =
-        model.attributes().stream()
-            .filter(changeable::contains)
-            .filter(attribute -> !(attribute.content() instanceof Content.Given))
-            .map(Attribute::path)
-            .toList();
-    if (!paths.isEmpty()) {
-      String listed = String.join(", ", paths.subList(0, Math.min(paths.size(), MOST_LISTED)));
-      String rest =
-          paths.size() > MOST_LISTED ? " and " + (paths.size() - MOST_LISTED) + " more" : "";
-      report.error(NormalizeMessage.STATE_OMITS, new Span(observed, 0, 0), listed + rest);
-      report.stopOnErrors();
+  /**
+   * Throws an error that lists the variables that actions can change, and for which no value was
+   * observed.
+   */
+  static void unobserved(Model model, Set<Node> changeable, SourceFile observed) {
+    Map<ObjectNode, List<String>> byObject = new LinkedHashMap<>();
+    int count = 0;
+    for (Attribute attribute : model.attributes()) {
+      if (changeable.contains(attribute) && !(attribute.content() instanceof Content.Given)) {
+        byObject.computeIfAbsent(attribute.holder(), o -> new ArrayList<>()).add(attribute.path());
+        count++;
+      }
+    }
+    if (count > 0) {
+      Problem problem = NormalizeMessage.STATE_OMITS.error(new Span(observed, 0, 0), count);
+      for (List<String> paths : byObject.values().stream().limit(MOST_OBJECTS).toList()) {
+        problem = problem.withHint("  " + String.join(", ", paths));
+      }
+      if (byObject.size() > MOST_OBJECTS) {
+        problem =
+            problem.withHint(
+                "  and those of " + (byObject.size() - MOST_OBJECTS) + " more objects");
+      }
+      throw new BadInput(
+          problem.withHint("add their values; --emit state prints a file to start from"));
     }
   }
 

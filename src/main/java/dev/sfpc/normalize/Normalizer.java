@@ -1,13 +1,13 @@
 package dev.sfpc.normalize;
 
 import dev.sfpc.normalize.bind.Binder;
-import dev.sfpc.normalize.bind.Setting;
 import dev.sfpc.normalize.evaluate.Evaluator;
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.state.Observations;
 import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
@@ -15,6 +15,7 @@ import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -60,12 +61,7 @@ public final class Normalizer {
   /** The values of a file alone, as a task with no action and no requirement. */
   public static Normalized state(Specification specification, @Nullable SourceFile observedState) {
     Normalizer normalizer = new Normalizer(observedState, false);
-    return normalizer.run(
-        () -> {
-          Model model = normalizer.evaluate(specification);
-          normalizer.observe(model, normalizer.resolve(model, model), true);
-          return Entities.taskOf(model, List.of());
-        });
+    return normalizer.run(() -> Entities.taskOf(normalizer.start(specification), List.of()));
   }
 
   /**
@@ -86,65 +82,72 @@ public final class Normalizer {
   }
 
   private Task taskOf(List<Specification> files) {
-    Model initial = evaluate(files.get(0));
-    References references = resolve(initial, initial);
-    boolean isDesired = files.size() == 1 && observed != null && !holdsTask(files.get(0));
-    List<Requirement> goals = isDesired ? GoalValues.of(initial, references) : List.of();
-    observe(initial, references, !isDesired);
-    List<Model> models = List.of(initial);
     if (files.size() == 2) {
-      Model goal = evaluateGoal(files.get(1), initial);
-      goals = GoalValues.of(goal, resolve(goal, initial));
-      GoalFile.merge(goal, initial, report);
-      models = List.of(goal, initial);
+      return twoFiles(files.get(0), files.get(1));
+    } else if (holdsTask(files.get(0))) {
+      return bind(List.of(start(files.get(0))), List.of()).task();
     }
-    Binder.Result bound =
-        Binder.bind(
-            Entities.taskOf(initial, goals), new Setting(initial, models, checking, report));
-    if (isDesired && observed != null) {
-      report.stopOnErrors();
-      Leftovers.unobserved(initial, bound.changeable().get(), observed, report);
+    return observed != null ? desired(files.get(0), observed) : noTask(files.get(0));
+  }
+
+  private Task twoFiles(Specification initialFile, Specification goalFile) {
+    if (initialFile.dialect() != goalFile.dialect()) {
+      throw new BadInput(NormalizeMessage.TWO_DIALECTS.error(new Span(goalFile.file(), 0, 0)));
     }
-    if (!checking && !isTask(files, observed)) {
-      report.stopOnErrors();
-      report.error(NormalizeMessage.NO_GOAL, initial.state().at());
-      report.stopOnErrors();
-    }
-    Leftovers.openValues(initial, checking, report);
-    models.forEach(model -> Leftovers.outsideState(model, report));
+    Model initial = start(initialFile);
+    Model goal = Evaluator.evaluate(goalFile, Evaluator.Top.MAIN, report);
+    List<Requirement> goals = GoalValues.of(goal, resolve(goal, initial));
+    GoalFile.merge(goal, initial, report);
+    return bind(List.of(goal, initial), goals).task();
+  }
+
+  /** The file is the goal, and its values stand in for what the state omits and nothing changes. */
+  private Task desired(Specification file, SourceFile state) {
+    Model model = Evaluator.evaluate(file, Evaluator.Top.MAIN, report);
+    References references = resolve(model, model);
+    List<Requirement> goals = GoalValues.of(model, references);
+    Observations.apply(state, model, references, report);
+    Binder.Result bound = bind(List.of(model), goals);
+    Leftovers.unobserved(model, bound.changeable().get(), state);
     return bound.task();
   }
 
-  private Model evaluate(Specification file) {
-    return Evaluator.evaluate(
-        file, checking ? Evaluator.Top.MAIN_IF_ANY : Evaluator.Top.MAIN, report);
+  private Task noTask(Specification file) {
+    Evaluator.Top top = checking ? Evaluator.Top.MAIN_IF_ANY : Evaluator.Top.MAIN;
+    Model model = Evaluator.evaluate(file, top, report);
+    resolve(model, model);
+    if (!checking) {
+      report.stopOnErrors();
+      throw new BadInput(NormalizeMessage.NO_GOAL.problem(true, model.state().at()));
+    }
+    return bind(List.of(model), List.of()).task();
   }
 
-  private Model evaluateGoal(Specification file, Model initial) {
-    Model goal = evaluate(file);
-    if (goal.isTyped() != initial.isTyped()) {
-      report.error(NormalizeMessage.TWO_DIALECTS, goal.root().at());
-      report.stopOnErrors();
+  /** The model of an initial state. Its data references follow the values that were observed. */
+  private Model start(Specification file) {
+    Model model = Evaluator.evaluate(file, Evaluator.Top.MAIN, report);
+    References references = resolve(model, model);
+    if (observed != null) {
+      Observations.apply(observed, model, references, report);
+      model.attributes().forEach(Attribute::reset);
+      references.resolveAll();
     }
-    return goal;
+    return model;
+  }
+
+  /** Takes the goal file, if there is one, and then the file that gives the state. */
+  private Binder.Result bind(List<Model> files, List<Requirement> goals) {
+    Model initial = files.get(files.size() - 1);
+    Leftovers.openValues(initial, checking, report);
+    files.forEach(file -> Leftovers.outsideState(file, report));
+    return Binder.bind(
+        Entities.taskOf(initial, goals), new Setting(initial, files, checking, report));
   }
 
   private References resolve(Model model, Model initial) {
     References references = References.forTask(model, initial, report);
     references.resolveAll();
     return references;
-  }
-
-  /** Lays the observed values over a model; data references follow them if {@code follow}. */
-  private void observe(Model model, References references, boolean follow) {
-    if (observed != null) {
-      report.stopOnErrors();
-      Observations.apply(observed, model, references, report);
-      if (follow) {
-        model.attributes().forEach(Attribute::reset);
-        references.resolveAll();
-      }
-    }
   }
 
   /** Whether a file is more than a configuration: a classic one with an initial state or a goal. */

@@ -5,13 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.names.Candidates;
+import dev.sfpc.normalize.names.Setting;
+import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.normalize.task.Action;
 import dev.sfpc.normalize.task.Entity;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Procedure;
 import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
-import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,7 +56,7 @@ public final class Binder {
     Binder scout = new Binder(setting.muted(), candidates);
     List<ActionNode> actions = new ArrayList<>();
     setting.initial().objects().values().forEach(object -> addActions(object, actions));
-    List<List<ActionNode>> groups = scout.procedures.group(actions);
+    List<Procedures.Group> groups = scout.procedures.group(actions);
     int rounds = 0;
     do {
       groups.forEach(scout.procedures::bind);
@@ -72,11 +74,6 @@ public final class Binder {
   /** Adds the requirements alone. */
   public static Task requirements(Task start, Setting setting) {
     return new Binder(setting, new Candidates(setting.initial())).withRequirements(start);
-  }
-
-  /** The statements of a constraint, as a task lists them. */
-  public static List<Constraint> statementsOf(Constraint constraint) {
-    return Requirements.statementsOf(constraint);
   }
 
   private Task withRequirements(Task task) {

@@ -1,6 +1,10 @@
 package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.names.Operand;
+import dev.sfpc.normalize.names.Scope;
+import dev.sfpc.normalize.names.Setting;
+import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.normalize.task.Comparison;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Term;
@@ -37,8 +41,7 @@ final class Formulas {
       return new Formula.Implies(
           of(implication.premise(), scope), of(implication.conclusion(), scope), implication.at());
     } else if (constraint instanceof Constraint.Any any) {
-      // An empty block asks for nothing, whatever its brackets.
-      return any.parts().isEmpty() ? TRUE : new Formula.Or(each(any.parts(), scope));
+      return disjunction(any, scope);
     } else if (constraint instanceof Constraint.Not not) {
       return new Formula.Not(of(not.part(), scope));
     } else if (constraint instanceof Constraint.In in) {
@@ -69,6 +72,15 @@ final class Formulas {
       formulas.add(of(part, scope));
     }
     return List.copyOf(formulas);
+  }
+
+  /** An empty block has always asked for nothing, whatever its brackets. */
+  private Formula disjunction(Constraint.Any any, Scope scope) {
+    if (any.parts().isEmpty()) {
+      setting.report().warn(NormalizeMessage.EMPTY_OR, any.at());
+      return TRUE;
+    }
+    return new Formula.Or(each(any.parts(), scope));
   }
 
   private static Formula conjunction(List<Formula> parts) {

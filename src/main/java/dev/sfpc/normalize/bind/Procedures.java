@@ -5,6 +5,10 @@ import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.names.NodeSet;
+import dev.sfpc.normalize.names.Operand;
+import dev.sfpc.normalize.names.Scope;
+import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.task.Effect;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Procedure;
@@ -18,11 +22,22 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Binds each definition of an action once, for all the objects that have it. */
 final class Procedures {
+  /** Actions that can share a procedure, and what {@code this} is in it. */
+  record Group(List<ActionNode> uses, Operand self) {
+    static Group of(List<ActionNode> uses) {
+      NodeSet owners = new NodeSet(uses.stream().map(ActionNode::holder).toList());
+      return new Group(uses, Operand.of(new Term.Bound(Term.THIS), List.of(owners)));
+    }
+
+    Scope scope() {
+      return Scope.of(self, uses.get(0).holder());
+    }
+  }
+
   /** An action whose parameters still lack their values, which depend on the whole task. */
   record Draft(List<ActionNode> uses, List<Type> types, Formula condition, List<Effect> effects) {
     Procedure finish(Parameters ranges) {
@@ -55,52 +70,47 @@ final class Procedures {
   }
 
   /** Groups actions that can share a procedure: one definition, whose names mean the same. */
-  List<List<ActionNode>> group(List<ActionNode> actions) {
-    IdentityHashMap<Statement.ActionDefinition, Set<String>> localNames = new IdentityHashMap<>();
-    IdentityHashMap<Statement.ActionDefinition, Map<String, List<ActionNode>>> known =
-        new IdentityHashMap<>();
+  List<Group> group(List<ActionNode> actions) {
+    IdentityHashMap<Statement, Variants> known = new IdentityHashMap<>();
     List<List<ActionNode>> groups = new ArrayList<>();
     for (ActionNode action : actions) {
-      String key = action.name();
-      if (setting.isTyped()) {
-        key +=
-            distances(
-                localNames.computeIfAbsent(action.definition(), d -> localNames(action)), action);
+      Variants variants = known.get(action.definition());
+      if (variants == null) {
+        variants = new Variants(localNames(action), new HashMap<>());
+        known.put(action.definition(), variants);
       }
-      List<ActionNode> group =
-          known
-              .computeIfAbsent(action.definition(), definition -> new HashMap<>())
-              .computeIfAbsent(key, same -> new ArrayList<>());
+      List<ActionNode> group = variants.groupOf(action);
       if (group.isEmpty()) {
         groups.add(group);
       }
       group.add(action);
     }
-    return groups;
+    return groups.stream().map(Group::of).toList();
   }
 
-  private static String distances(Set<String> names, ActionNode action) {
-    StringBuilder distances = new StringBuilder();
-    for (String name : names) {
-      distances.append(' ').append(Scope.distanceTo(name, action.holder()));
+  /** The uses of one definition, by their name and by where each finds the local names. */
+  private record Variants(List<String> localNames, Map<String, List<ActionNode>> groups) {
+    List<ActionNode> groupOf(ActionNode action) {
+      String key = action.name();
+      for (String name : localNames) {
+        key = key.concat(" " + Scope.distanceTo(name, action.holder()));
+      }
+      return groups.computeIfAbsent(key, same -> new ArrayList<>());
     }
-    return distances.toString();
   }
 
-  private Set<String> localNames(ActionNode action) {
-    Scope scope = scopeOf(List.of(action));
+  private List<String> localNames(ActionNode action) {
+    if (!setting.isTyped()) {
+      return List.of();
+    }
+    Scope scope = Group.of(List.of(action)).scope();
     bind(List.of(action), scope);
     scope.local().removeAll(List.of(Term.THIS, "parent"));
-    return scope.local();
+    return List.copyOf(scope.local());
   }
 
-  Draft bind(List<ActionNode> uses) {
-    return bind(uses, scopeOf(uses));
-  }
-
-  private static Scope scopeOf(List<ActionNode> uses) {
-    NodeSet owners = new NodeSet(uses.stream().map(ActionNode::holder).toList());
-    return Scope.of(Operand.of(new Term.Bound(Term.THIS), List.of(owners)), uses.get(0).holder());
+  Draft bind(Group group) {
+    return bind(group.uses(), group.scope());
   }
 
   private Draft bind(List<ActionNode> uses, Scope outer) {

@@ -2,6 +2,7 @@ package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
 import dev.sfpc.normalize.task.Trajectory;
@@ -46,28 +47,15 @@ final class Requirements {
           rule.block() == file.root()
               ? List.of(initial.state())
               : owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
-      if (rule.statement() instanceof Statement.Global global) {
-        for (Constraint statement : statementsOf(global.constraint())) {
-          inEach(places, globals, scope -> split(statement, scope, new ArrayList<>()));
-        }
-      } else if (rule.statement() instanceof Temporal temporal) {
+      for (Constraint statement : rule.statements()) {
+        inEach(places, globals, scope -> split(statement, scope, new ArrayList<>()));
+      }
+      if (rule.statement() instanceof Temporal temporal) {
         inEach(places, trajectories, scope -> List.of(trajectory(temporal, scope)));
       }
     }
     return task.withRequirements(
         List.copyOf(goals), List.copyOf(globals), List.copyOf(trajectories));
-  }
-
-  /** The statements of a block and of the blocks directly in it. */
-  static List<Constraint> statementsOf(Constraint constraint) {
-    if (!(constraint instanceof Constraint.All all)) {
-      return List.of(constraint);
-    }
-    List<Constraint> statements = new ArrayList<>();
-    for (Constraint part : all.parts()) {
-      statements.addAll(statementsOf(part));
-    }
-    return statements;
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.names.Operand;
+import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.source.Span;

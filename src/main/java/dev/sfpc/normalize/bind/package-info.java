@@ -1,2 +1,2 @@
-/** Resolves the names in actions and constraints, and checks them against the state. */
+/** Turns actions and constraints as written into those of a task. */
 package dev.sfpc.normalize.bind;

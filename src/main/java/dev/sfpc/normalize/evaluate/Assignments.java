@@ -120,6 +120,7 @@ final class Assignments {
         builder.put(builder.copy(member, target, name, at), at);
       } else if (member instanceof ObjectNode inner) {
         ObjectNode object = object(target, name, at);
+        builder.count(at);
         becomes(object, inner, old.type().is(Type.Kind.ANY), at);
         merge(object, inner, at);
       } else if (member instanceof Attribute attribute) {

@@ -71,8 +71,13 @@ final class Builder {
 
   /** As {@link #put(Node)}, blaming {@code cause} if the tree grows past its limit. */
   void put(Node node, Span cause) {
-    Limit.MEMBERS.check(++members, cause);
+    count(cause);
     node.holder().members().put(node.name(), node);
+  }
+
+  /** Counts one member that is made or laid over another. */
+  void count(Span cause) {
+    Limit.MEMBERS.check(++members, cause);
   }
 
   /** Makes a schema that has the members of its parent, if it has one. */
@@ -122,10 +127,7 @@ final class Builder {
   /** The object that holds the last name of {@code target}; null, and reported, if none does. */
   @Nullable ObjectNode holderOf(ObjectNode block, Reference target) {
     int last = target.names().size() - 1;
-    if (Lookup.isKeyword(target.last())) {
-      report.error(NormalizeMessage.RESERVED_NAME, target.spanOf(last), target.last());
-      return null;
-    } else if (last == 0) {
+    if (last == 0) {
       return block;
     }
     Lookup found = Lookup.from(block, new Reference(target.names().subList(0, last), target.at()));
@@ -165,7 +167,7 @@ final class Builder {
     for (String name : source.finals()) {
       target.markFinal(name);
     }
-    members += source.rules().size();
+    members += source.rules().size() + source.finals().size();
     Limit.MEMBERS.check(members, cause);
     for (Statement rule : source.rules()) {
       target.addRule(rule);
@@ -182,6 +184,22 @@ final class Builder {
       return new ArrayNode(holder, name, array.length(), array.element(), array.at());
     }
     return copy((ObjectNode) source, newObject(holder, name, ObjectNode.Kind.OBJECT, cause));
+  }
+
+  /** Makes a copy for each element of an array. The first shows whether all will fit the limits. */
+  void fill(ArrayNode array, ObjectNode pattern) {
+    long objectsBefore = objects;
+    long membersBefore = members;
+    for (int i = 0; i < array.length(); i++) {
+      put(
+          copy(
+              pattern,
+              newObject(array.holder(), array.elementName(i), pattern.kind(), array.at())));
+      if (i == 0) {
+        Limit.OBJECTS.check(objectsBefore + (objects - objectsBefore) * array.length(), array.at());
+        Limit.MEMBERS.check(membersBefore + (members - membersBefore) * array.length(), array.at());
+      }
+    }
   }
 
   /** Fills the new object {@code empty} as a copy of {@code source}, and returns it. */

@@ -171,9 +171,7 @@ final class ClassicEvaluator {
 
   private void define(ObjectNode block, Statement.ObjectDefinition definition) {
     Reference target = definition.target();
-    if (builder.holderOf(block, target) == null) {
-      return;
-    } else if (definition.isFinal()) {
+    if (definition.isFinal()) {
       block.markFinal(target.last());
     }
     ObjectNode.Kind kind =
@@ -238,12 +236,7 @@ final class ClassicEvaluator {
     if (pattern.kind() == ObjectNode.Kind.OBJECT) {
       builder.put(array);
     }
-    for (int i = 0; i < size; i++) {
-      builder.put(
-          builder.copy(
-              pattern,
-              builder.newObject(holder, array.elementName(i), pattern.kind(), pattern.at())));
-    }
+    builder.fill(array, pattern);
   }
 
   private void replace(Node node) {

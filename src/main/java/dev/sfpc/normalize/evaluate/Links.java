@@ -2,6 +2,7 @@ package dev.sfpc.normalize.evaluate;
 
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Literals;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
@@ -85,7 +86,9 @@ final class Links extends Dependencies {
     if (isLink(found.node())) {
       return List.of((Attribute) found.node());
     } else if (!found.isWhole()) {
-      if (!found.node().type().is(Type.Kind.ANY)) {
+      if (Literals.WORDS.contains(path.toString())) {
+        report.error(NormalizeMessage.MISSING_EQUALS, path.at(), path);
+      } else if (!found.node().type().is(Type.Kind.ANY)) {
         found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
       }
       abandon(link);

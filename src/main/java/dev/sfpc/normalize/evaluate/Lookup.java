@@ -2,6 +2,7 @@ package dev.sfpc.normalize.evaluate;
 
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
+import dev.sfpc.normalize.model.Literals;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
@@ -115,15 +116,27 @@ record Lookup(Node node, int taken, boolean isWhole) {
     for (ObjectNode outer = object.parent(); taken == 0 && outer != null; outer = outer.parent()) {
       names.addAll(outer.members().keySet());
     }
+    if (taken == 0) {
+      names.addAll(Literals.WORDS);
+    }
     return names;
   }
 
+  /** The keywords are not reserved: a member of that name comes first. */
   private static @Nullable Node step(ObjectNode object, String name) {
+    Node member = object.member(name);
+    if (member != null) {
+      return member;
+    }
     return switch (name) {
       case THIS -> object;
       case PARENT -> object.parent();
-      case ROOT -> object.parent() == null ? object : step(object.holder(), ROOT);
-      default -> object.member(name);
+      case ROOT -> rootOf(object);
+      default -> null;
     };
+  }
+
+  private static ObjectNode rootOf(ObjectNode object) {
+    return object.parent() == null ? object : rootOf(object.holder());
   }
 }

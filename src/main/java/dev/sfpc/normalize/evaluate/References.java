@@ -62,7 +62,7 @@ public final class References extends Dependencies {
   /** Resolves every attribute of the state that has no value yet. */
   public void resolveAll() {
     for (Attribute attribute : model.attributes()) {
-      if (!attribute.isResolved()) {
+      if (!attribute.isResolved() && !attempt(attribute).isEmpty()) {
         settle(attribute);
       }
     }
@@ -240,11 +240,11 @@ public final class References extends Dependencies {
   }
 
   private Lookup start(Reference path, Attribute asker, Content.Home home) {
-    boolean fromRoot = path.first().equals("root");
+    boolean fromRoot = path.first().equals("root") && model.state().member("root") == null;
     Lookup found;
     if (model.isTyped()) {
       found = Lookup.typed(asker, path, home);
-    } else if (Lookup.isKeyword(path.first()) && !fromRoot) {
+    } else if (Lookup.isKeyword(path.first()) && !path.first().equals("root")) {
       found = Lookup.from(asker.holder(), path);
     } else {
       found = Lookup.from(model.state(), path, fromRoot ? 1 : 0);

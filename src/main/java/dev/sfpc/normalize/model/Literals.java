@@ -6,6 +6,9 @@ import java.util.List;
 
 /** The values and types of expressions that need no lookup. */
 public final class Literals {
+  /** The values that both dialects spell as words, and that a name may be a slip for. */
+  public static final List<String> WORDS = List.of("true", "false", "null");
+
   private Literals() {}
 
   /** The value of an expression that is neither a path nor a group. */

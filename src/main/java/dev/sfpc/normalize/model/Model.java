@@ -1,6 +1,7 @@
 package dev.sfpc.normalize.model;
 
 import dev.sfpc.normalize.task.Value;
+import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
@@ -18,7 +19,24 @@ public final class Model {
   public static final String INITIAL = "initial";
 
   /** A global or trajectory constraint, with the block in which it was first written. */
-  public record Rule(Statement statement, ObjectNode block) {}
+  public record Rule(Statement statement, ObjectNode block) {
+    /** The statements of a global constraint, out of their blocks; a trajectory has none. */
+    public List<Constraint> statements() {
+      List<Constraint> statements = new ArrayList<>();
+      if (statement instanceof Statement.Global global) {
+        flatten(global.constraint(), statements);
+      }
+      return statements;
+    }
+
+    private static void flatten(Constraint constraint, List<Constraint> statements) {
+      if (constraint instanceof Constraint.All all) {
+        all.parts().forEach(part -> flatten(part, statements));
+      } else {
+        statements.add(constraint);
+      }
+    }
+  }
 
   private final Dialect dialect;
   private final ObjectNode root;

@@ -24,7 +24,7 @@ public enum NormalizeMessage implements Message {
   INTO_LINK(
       "'%s' is a link, which takes all its members from its source",
       "to copy an object and change the copy, use 'extends'"),
-  RESERVED_NAME("'%s' cannot be used as a name here"),
+
   NEGATIVE_LENGTH("an array cannot have %d objects"),
   NOT_PRIMITIVE(
       "expected Int, Bool or String, found '%s'",
@@ -47,6 +47,7 @@ public enum NormalizeMessage implements Message {
   NOT_A_VALUE("'%s' is %s, not a value"),
   OUTSIDE_STATE("'%s' is not part of the state"),
   THROUGH_NULL("'%s' does not refer to an object, so this has no value"),
+  MISSING_EQUALS("a link copies another member, but %s is a value", "write '=' before it"),
   CYCLE("'%s' leads back to itself"),
   LINK_AROUND("a link cannot copy '%s', which is an object around it"),
   // Actions and constraints
@@ -56,6 +57,7 @@ public enum NormalizeMessage implements Message {
   NOT_A_VARIABLE("'%s' is %s, so an effect cannot change it"),
   NO_DEFINITE_VALUE("'%s' is not a definite value, so it cannot stand here"),
   STRAY_DIFFERENT("':different' must stand directly inside a 'forall' that has no count"),
+  EMPTY_OR("'( )' has no alternative, and counts as true"),
   UNPLANNABLE("'%s' cannot be planned"),
   // Tasks
   OPEN_EITHER(
@@ -88,9 +90,7 @@ public enum NormalizeMessage implements Message {
   STATE_NO_OBJECT("there is no object '%s'"),
   STATE_NO_ELEMENT("'%s' is not an element of enum %s"),
   STATE_NOT_A_CHOICE("expected one of (%2$s) for '%1$s', found %3$s"),
-  STATE_OMITS(
-      "the state omits what actions can change: %s",
-      "add the observed values; --emit state prints a file to start from"),
+  STATE_OMITS("the state omits %d of the attributes that actions can change"),
   MORE_PROBLEMS("there are more %s; only the first %d are shown");
 
   private final String template;

@@ -40,6 +40,10 @@ public final class Report {
     return new Report(true);
   }
 
+  public boolean isMuted() {
+    return muted;
+  }
+
   public void error(NormalizeMessage message, Span at, Object... arguments) {
     add(true, message, at, arguments);
   }

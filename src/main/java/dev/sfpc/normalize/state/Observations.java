@@ -34,6 +34,7 @@ public final class Observations {
 
   /** Replaces each attribute that the file names. The model's references must be resolved. */
   public static void apply(SourceFile file, Model model, References references, Report report) {
+    report.stopOnErrors();
     Datum top = StateParser.parse(file);
     Observations observations = new Observations(model, references, report);
     if (top instanceof Datum.Fields) {

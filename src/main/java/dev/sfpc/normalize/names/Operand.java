@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
@@ -16,15 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param types the types that it may have; empty if nothing is known
  * @param fixed the object that it is in every state, if there is one
  */
-record Operand(Term term, List<NodeSet> places, List<Type> types, @Nullable ObjectNode fixed) {
+public record Operand(
+    Term term, List<NodeSet> places, List<Type> types, @Nullable ObjectNode fixed) {
   /** What stands in for a faulty path. It leads nowhere, and draws no further complaint. */
-  static final Operand FAULTY = new Operand(new Term.Parent(Term.ROOT), List.of(), List.of(), null);
+  public static final Operand FAULTY =
+      new Operand(new Term.Parent(Term.ROOT), List.of(), List.of(), null);
 
-  static Operand of(Term term, Type type) {
+  public static Operand of(Term term, Type type) {
     return new Operand(term, List.of(), List.of(type), null);
   }
 
-  static Operand of(Term term, List<NodeSet> places) {
+  public static Operand of(Term term, List<NodeSet> places) {
     if (places.size() == 1) {
       return new Operand(term, places, places.get(0).types(), null);
     }
@@ -35,7 +37,7 @@ record Operand(Term term, List<NodeSet> places, List<Type> types, @Nullable Obje
     return new Operand(term, places, List.copyOf(types), null);
   }
 
-  static Operand of(ObjectNode object) {
+  public static Operand of(ObjectNode object) {
     return new Operand(
         object.term(), List.of(new NodeSet(List.of(object))), List.of(object.actualType()), object);
   }
@@ -45,7 +47,7 @@ record Operand(Term term, List<NodeSet> places, List<Type> types, @Nullable Obje
   }
 
   /** Whether its type is known, and is never one that {@code wanted} accepts. */
-  boolean isNever(Predicate<Type> wanted) {
+  public boolean isNever(Predicate<Type> wanted) {
     for (Type type : types) {
       if (type.is(Type.Kind.ANY) || wanted.test(type)) {
         return false;

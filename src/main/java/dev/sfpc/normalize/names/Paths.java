@@ -1,9 +1,10 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
+import dev.sfpc.normalize.model.Literals;
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a written path into a term, and reports each name that nothing could have. */
 final class Paths {
+  private static final String PARENT = "parent";
+  private static final String ROOT = "root";
+
   private final Setting setting;
   private final Candidates candidates;
   private final Report report;
@@ -49,14 +53,14 @@ final class Paths {
     Operand bound = scope.bound().get(first);
     if (bound != null) {
       return walk(bound, path, 1, scope);
-    } else if (first.equals(Term.THIS) || first.equals("parent")) {
+    } else if (first.equals(Term.THIS) || first.equals(PARENT)) {
       scope.local().add(first);
       return walk(scope.self(), path, 0, scope);
-    } else if (first.equals("root")) {
-      return path.names().size() == 1 ? root : topLevel(path, 1, scope);
-    } else if (setting.isTyped() && !isInState(first)) {
+    } else if (isInState(first)) {
+      return walk(root, path, 0, scope);
+    } else if (setting.isTyped()) {
       int levels = Scope.distanceTo(first, scope.place());
-      if (levels >= 0 || definition(first) == null) {
+      if (levels >= 0 || (definition(first) == null && !first.equals(ROOT))) {
         scope.local().add(first);
       }
       if (levels >= 0) {
@@ -66,6 +70,9 @@ final class Paths {
         }
         return walk(around, path, 0, scope);
       }
+    }
+    if (first.equals(ROOT)) {
+      return path.names().size() == 1 ? root : topLevel(path, 1, scope);
     }
     return topLevel(path, 0, scope);
   }
@@ -120,22 +127,33 @@ final class Paths {
     // Most paths run through fixed objects for all but their last name.
     ObjectNode fixed = start.fixed();
     int next = first;
-    while (fixed != null
-        && next < path.names().size()
-        && fixed.valueMember(path.names().get(next)) instanceof ObjectNode inner) {
-      fixed = inner;
-      next++;
-    }
-    Operand operand = fixed == null || next == first ? start : Operand.of(fixed);
-    for (int i = next; i < path.names().size() && !operand.isFaulty(); i++) {
-      String name = path.names().get(i);
-      if (name.equals("parent")) {
-        operand = parent(operand, path.at());
-      } else if (!name.equals(Term.THIS)) {
-        operand = select(operand, path, i, scope);
+    for (; fixed != null && next < path.names().size(); next++) {
+      Node member = fixed.valueMember(path.names().get(next));
+      if (member instanceof ObjectNode inner) {
+        fixed = inner;
+      } else if (member != null) {
+        Term term = new Term.Select(fixed.term(), member.name());
+        return walk(Operand.of(term, List.of(new NodeSet(List.of(member)))), path, next + 1, scope);
+      } else {
+        break;
       }
     }
-    return operand;
+    Operand operand = fixed == null || next == first ? start : Operand.of(fixed);
+    if (next == path.names().size() || operand.isFaulty()) {
+      return operand;
+    }
+    return walk(step(operand, path, next, scope), path, next + 1, scope);
+  }
+
+  /** The keywords are not reserved: a member of that name comes first. */
+  private Operand step(Operand owner, Reference path, int index, Scope scope) {
+    String name = path.names().get(index);
+    if ((name.equals(Term.THIS) || name.equals(PARENT))
+        && candidates.objectsOf(owner).stream()
+            .allMatch(set -> set.member(name).nodes().isEmpty())) {
+      return name.equals(PARENT) ? parent(owner, path.at()) : owner;
+    }
+    return select(owner, path, index, scope);
   }
 
   private Operand parent(Operand child, Span at) {
@@ -153,13 +171,6 @@ final class Paths {
 
   private Operand select(Operand owner, Reference path, int index, Scope scope) {
     String name = path.names().get(index);
-    Term term = new Term.Select(owner.term(), name);
-    Node member = owner.fixed() == null ? null : owner.fixed().valueMember(name);
-    if (member instanceof ObjectNode object) {
-      return Operand.of(object);
-    } else if (member != null) {
-      return Operand.of(term, List.of(new NodeSet(List.of(member))));
-    }
     List<NodeSet> objects = candidates.objectsOf(owner);
     if (owner.isNever(type -> !type.is(Type.Kind.MANY))
         || (objects.isEmpty() && owner.isNever(type -> type.target().is(Type.Kind.INSTANCE)))) {
@@ -177,12 +188,15 @@ final class Paths {
     if (places.isEmpty()) {
       reportMissing(objects, owner.fixed() == root.fixed() && index == 0, path, index, scope);
     }
-    return Operand.of(term, places);
+    return Operand.of(new Term.Select(owner.term(), name), places);
   }
 
   /** It is an error only if a real object could stand there, and a warning of a check otherwise. */
   private void reportMissing(
       List<NodeSet> objects, boolean isFirst, Reference path, int index, Scope scope) {
+    if (report.isMuted()) {
+      return;
+    }
     List<ObjectNode> owners =
         objects.stream().flatMap(set -> set.nodes().stream()).map(ObjectNode.class::cast).toList();
     boolean isReal =
@@ -219,7 +233,8 @@ final class Paths {
     owners.forEach(owner -> names.addAll(owner.members().keySet()));
     if (isFirst) {
       names.addAll(scope.bound().keySet());
-      names.addAll(List.of(Term.THIS, "true", "false", "null"));
+      names.add(Term.THIS);
+      names.addAll(Literals.WORDS);
       names.addAll(setting.types().names());
       if (setting.isTyped()) {
         names.addAll(scope.place().members().keySet());

@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.parse.tree.Reference;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the path of an enclosing {@code path { }}
  * @param local gathers the first names whose meaning depends on {@code place}
  */
-record Scope(
+public record Scope(
     Operand self,
     ObjectNode place,
     Map<String, Operand> bound,
     @Nullable Prefix prefix,
     Set<String> local) {
   /** A path that statements are under, unless they start with a name bound since. */
-  record Prefix(Operand operand, Reference path, Set<String> boundSince) {
+  public record Prefix(Operand operand, Reference path, Set<String> boundSince) {
     Prefix with(String name) {
       Set<String> more = new HashSet<>(boundSince);
       more.add(name);
@@ -33,26 +33,26 @@ record Scope(
   }
 
   /** The scope of a constraint of one object. */
-  static Scope of(ObjectNode place) {
+  public static Scope of(ObjectNode place) {
     return of(Operand.of(place), place);
   }
 
-  static Scope of(Operand self, ObjectNode place) {
+  public static Scope of(Operand self, ObjectNode place) {
     return new Scope(self, place, Map.of(), null, new LinkedHashSet<>());
   }
 
-  Scope with(String name, Operand operand) {
+  public Scope with(String name, Operand operand) {
     Map<String, Operand> more = new HashMap<>(bound);
     more.put(name, operand);
     return new Scope(self, place, more, prefix == null ? null : prefix.with(name), local);
   }
 
-  Scope under(Operand operand, Reference path) {
+  public Scope under(Operand operand, Reference path) {
     return new Scope(self, place, bound, new Prefix(operand, path, Set.of()), local);
   }
 
   /** How many levels above {@code place} the nearest member of that name is; -1 if none is. */
-  static int distanceTo(String name, ObjectNode place) {
+  public static int distanceTo(String name, ObjectNode place) {
     int levels = 0;
     for (ObjectNode around = place; around.parent() != null; around = around.holder()) {
       if (around.inState() == place.inState() && around.valueMember(name) != null) {

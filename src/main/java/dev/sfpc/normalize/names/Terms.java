@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.Literals;
 import dev.sfpc.normalize.model.Node;
@@ -17,30 +17,30 @@ import java.util.List;
 import java.util.Set;
 
 /** Binds values and ranges, and keeps the values that are mentioned on the way. */
-final class Terms {
+public final class Terms {
   /** A range, and what is known of its members. */
-  record Domain(Range range, Operand member) {}
+  public record Domain(Range range, Operand member) {}
 
   private final Setting setting;
   private final Candidates candidates;
   private final Paths paths;
   private final Set<Value> mentioned = new LinkedHashSet<>();
 
-  Terms(Setting setting, Candidates candidates) {
+  public Terms(Setting setting, Candidates candidates) {
     this.setting = setting;
     this.candidates = candidates;
     this.paths = new Paths(setting, candidates);
   }
 
-  Set<Value> mentioned() {
+  public Set<Value> mentioned() {
     return mentioned;
   }
 
-  Operand subject(Reference path, Scope scope) {
+  public Operand subject(Reference path, Scope scope) {
     return paths.subject(path, scope);
   }
 
-  Operand value(Expression expression, Scope scope) {
+  public Operand value(Expression expression, Scope scope) {
     Operand operand;
     if (expression instanceof Reference path) {
       operand = paths.path(path, scope);
@@ -59,7 +59,7 @@ final class Terms {
   }
 
   /** Objects and Booleans are not kept, since a parameter ranges over all of them anyway. */
-  void mention(Term term) {
+  public void mention(Term term) {
     if (term instanceof Term.Constant constant
         && !(constant.value() instanceof Value.Ref || constant.value() instanceof Value.Bool)) {
       mentioned.add(constant.value());
@@ -67,13 +67,13 @@ final class Terms {
   }
 
   /** Whether it is {@code any} or {@code TBD}. */
-  static boolean isIndefinite(Expression expression) {
+  public static boolean isIndefinite(Expression expression) {
     return expression instanceof Expression.Special
         && Literals.valueOf(expression) == Value.Special.UNSET;
   }
 
   /** The instances of a schema, the elements of an enum, or the members of a group. */
-  Domain domain(Reference range, String name, Scope scope) {
+  public Domain domain(Reference range, String name, Scope scope) {
     Term bound = new Term.Bound(name);
     Type type = range.names().size() == 1 ? setting.types().named(range.first()) : null;
     if (type != null && !paths.namesValue(range.first(), scope)) {
@@ -92,7 +92,7 @@ final class Terms {
   }
 
   /** What is known of a member of {@code group}, which must be a set, vector or array. */
-  Operand memberOf(Operand group, Reference written, Term member) {
+  public Operand memberOf(Operand group, Reference written, Term member) {
     if (group.isNever(type -> type.is(Type.Kind.MANY))) {
       setting
           .report()

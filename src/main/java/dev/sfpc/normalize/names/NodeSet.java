@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  * The nodes at which a path may end. A step from the set is worked out once, so that a path costs
  * the same however many objects could stand in it.
  */
-final class NodeSet {
+public final class NodeSet {
   private final List<? extends Node> nodes;
   private @Nullable Map<String, NodeSet> members;
   private @Nullable NodeSet parents;
   private @Nullable List<Type> types;
 
-  NodeSet(List<? extends Node> nodes) {
+  public NodeSet(List<? extends Node> nodes) {
     this.nodes = nodes;
   }
 
-  List<? extends Node> nodes() {
+  public List<? extends Node> nodes() {
     return nodes;
   }
 
@@ -66,12 +66,17 @@ final class NodeSet {
   /** The distinct types of its nodes. */
   List<Type> types() {
     if (types == null) {
-      types =
-          nodes.size() == 1
-              ? List.of(typeOf(nodes.get(0)))
-              : nodes.stream().map(NodeSet::typeOf).distinct().toList();
+      types = nodes.size() == 1 ? List.of(typeOf(nodes.get(0))) : distinctTypes();
     }
     return types;
+  }
+
+  private List<Type> distinctTypes() {
+    Set<Type> found = new LinkedHashSet<>();
+    for (Node node : nodes) {
+      found.add(typeOf(node));
+    }
+    return List.copyOf(found);
   }
 
   /** A classic attribute that merely starts as null may come to hold anything. */

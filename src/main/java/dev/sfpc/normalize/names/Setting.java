@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.Report;
@@ -13,15 +13,15 @@ import java.util.List;
  * @param checking whether to look into what no plan needs, and let pass what only planning refuses
  */
 public record Setting(Model initial, List<Model> files, boolean checking, Report report) {
-  Types types() {
+  public Types types() {
     return initial.types();
   }
 
-  boolean isTyped() {
+  public boolean isTyped() {
     return initial.isTyped();
   }
 
-  Setting muted() {
+  public Setting muted() {
     return new Setting(initial, files, checking, Report.muted());
   }
 }

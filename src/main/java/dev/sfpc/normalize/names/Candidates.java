@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.bind;
+package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.ArrayNode;
 import dev.sfpc.normalize.model.Attribute;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * itself for them, the initial values, and whatever an effect gives to an attribute of the same
  * name.
  */
-final class Candidates {
+public final class Candidates {
   private final Model model;
   private final Map<String, List<ObjectNode>> instances = new HashMap<>();
   private final Map<String, NodeSet> ofType = new HashMap<>();
@@ -29,7 +29,7 @@ final class Candidates {
   private final Map<String, NodeSet> assigned = new HashMap<>();
   private final Map<NodeSet, List<NodeSet>> referents = new HashMap<>();
 
-  Candidates(Model model) {
+  public Candidates(Model model) {
     this.model = model;
     for (ObjectNode object : model.objects().values()) {
       if (object != model.state()) {
@@ -46,7 +46,7 @@ final class Candidates {
   }
 
   /** References to the instances of a schema, as one shared list. */
-  List<Value> instancesOf(Type schema) {
+  public List<Value> instancesOf(Type schema) {
     return values.computeIfAbsent(
         schema.name(),
         name -> instances.getOrDefault(name, List.of()).stream().map(ObjectNode::ref).toList());
@@ -68,7 +68,7 @@ final class Candidates {
   }
 
   /** Notes that an effect may put the objects of {@code value} into {@code target}. */
-  void noteEffect(String name, Operand target, Operand value) {
+  public void noteEffect(String name, Operand target, Operand value) {
     NodeSet declared = target.types().size() == 1 ? declaredBy(target.types().get(0)) : null;
     for (NodeSet objects : objectsOf(value)) {
       if (objects != declared) {
@@ -82,7 +82,7 @@ final class Candidates {
    *
    * @return false if they added nothing, so that another look at the effects would not either
    */
-  boolean learn() {
+  public boolean learn() {
     boolean grew = false;
     for (Map.Entry<String, Set<NodeSet>> entry : given.entrySet()) {
       NodeSet known = assigned.getOrDefault(entry.getKey(), new NodeSet(List.of()));
@@ -94,7 +94,9 @@ final class Candidates {
       }
     }
     given.clear();
-    referents.clear();
+    if (grew) {
+      referents.clear();
+    }
     return grew;
   }
 
