@@ -33,7 +33,7 @@ final class Linker {
    * @param copies how many moves may be spent on giving each program its own copy of a stage
    */
   record Budget(int moves, int copies) {
-    static final Budget USUAL = new Budget(12, 60_000);
+    static final Budget USUAL = new Budget(12, 5_000);
   }
 
   /** A move from one phase to another; only the first of a chain starts an operator. */

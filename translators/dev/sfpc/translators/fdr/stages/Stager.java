@@ -6,7 +6,9 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Writes the program of each operator, and the check of the goal. */
 public final class Stager {
@@ -14,6 +16,9 @@ public final class Stager {
   private final Effects effects;
   private final Counters counters;
   private final Invariants invariants;
+
+  /** Remembered, so that programs which end with the same check can share their end. */
+  private final Map<List<Condition>, List<Stage>> lastChecks = new HashMap<>();
 
   private Stager(Variables variables, Flattener.FlatTask task) {
     this.effects = new Effects(variables, checks);
@@ -54,7 +59,7 @@ public final class Stager {
     stages.add(Stage.of(Move.NOTHING.setting(footprint.certain())));
     stages.addAll(recount);
     if (!guards.after().isEmpty()) {
-      stages.addAll(checks.stages(guards.after()));
+      stages.addAll(lastChecks.computeIfAbsent(guards.after(), checks::stages));
     }
     return stages;
   }

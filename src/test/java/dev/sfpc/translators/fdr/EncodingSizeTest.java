@@ -73,8 +73,15 @@ class EncodingSizeTest {
   @Test
   void aCountThatEveryStepNeeds() {
     IntFunction<Condition> most = n -> Conditions.atLeast(n / 2, each(n, EncodingSizeTest::on));
-    assertLinear(400, n -> switches(n, Conditions.TRUE, most.apply(n)));
-    assertLinear(400, n -> switches(n, most.apply(n), Conditions.TRUE));
+    assertLinear(150, n -> switches(n, Conditions.TRUE, most.apply(n)));
+    assertLinear(150, n -> switches(n, most.apply(n), Conditions.TRUE));
+  }
+
+  @Test
+  void aCountWhoseChangeDependsOnTheState() {
+    IntFunction<Condition> pair = i -> Conditions.and(on(2 * i), on(2 * i + 1));
+    assertLinear(
+        100, n -> switches(2 * n, Conditions.TRUE, Conditions.atLeast(n / 2, each(n, pair))));
   }
 
   @Test
