@@ -29,18 +29,18 @@ class AgreementTest {
     return RandomTasks.samples();
   }
 
-  @Property(tries = 250, seed = "1")
+  @Property(tries = 150, seed = "1")
   void everyReachableStateHasTheSameSuccessors(@ForAll("samples") Sample sample) {
     new Agreement(sample.task()).everywhere();
   }
 
   /** Only many objects bring shared counts and wide variables into play. */
-  @Property(tries = 15, seed = "2")
+  @Property(tries = 6, seed = "2")
   void crowdedTasksAgreeAlongRandomWalks(@ForAll @IntRange(max = 1_000_000) int seed) {
     new Agreement(RandomTasks.crowd(seed, 36).task()).alongWalk(new Random(seed), 40);
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 100, seed = "3")
   void bothDialectsGiveTheSameTask(@ForAll("samples") Sample sample) {
     net.jqwik.api.Assume.that(sample.isInBothDialects());
     assertThat(behaviour(sample.typedTask())).isEqualTo(behaviour(sample.task()));

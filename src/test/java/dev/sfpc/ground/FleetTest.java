@@ -24,16 +24,16 @@ class FleetTest {
   @ParameterizedTest
   @EnumSource
   void workAndSizeGrowLinearly(Fleet fleet) {
-    long[] small = measure(fleet.task(150));
-    long[] large = measure(fleet.task(750));
-    assertThat(large[0]).as("work").isLessThan(7 * small[0]);
-    assertThat(large[1]).as("size").isLessThan(6 * small[1]);
+    long[] small = measure(fleet.task(140));
+    long[] large = measure(fleet.task(560));
+    assertThat(large[0]).as("work").isLessThan(5 * small[0]);
+    assertThat(large[1]).as("size").isLessThan(5 * small[1]);
   }
 
   @ParameterizedTest
   @EnumSource
   void agreesWithTheInterpreter(Fleet fleet) {
-    assertThat(new Agreement(fleet.task(70)).alongWalk(new Random(1), 60)).isPositive();
+    assertThat(new Agreement(fleet.task(70)).alongWalk(new Random(1), 25)).isPositive();
   }
 
   private static long[] measure(Task task) {

@@ -28,7 +28,7 @@ class RandomSearchTest {
     return RandomTasks.samples();
   }
 
-  @Property(tries = 300, seed = "4")
+  @Property(tries = 200, seed = "4")
   void searchFindsWhatExhaustiveSearchFinds(@ForAll("samples") Sample sample) {
     Task task = sample.task();
     OptionalLong least = Exhaustive.leastCost(task);

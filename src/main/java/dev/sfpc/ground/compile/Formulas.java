@@ -40,7 +40,7 @@ public final class Formulas {
 
   /** The condition under which the formula, of the statement at {@code at}, holds. */
   public Condition statement(Formula formula, Scope scope, Span at) {
-    variables.blame(at);
+    paths.agenda().blame(at);
     return compile(formula, true, scope);
   }
 

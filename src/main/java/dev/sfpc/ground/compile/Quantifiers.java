@@ -27,7 +27,10 @@ import java.util.function.Function;
 
 /** Compiles {@code forall}, counts and {@code :different}. */
 final class Quantifiers {
-  /** Up to this many members, plain clauses serve a search better than a shared count. */
+  /** Up to this many members, compiling a count again is quicker than finding it. */
+  private static final int TINY = 2;
+
+  /** Up to this many members, plain clauses serve a search better than a count taken apart. */
   private static final int PLAIN = 32;
 
   /** "At least so many pass" if the truth is true, and "fewer do" otherwise. */
@@ -72,13 +75,16 @@ final class Quantifiers {
     Members members = members(count.range(), scope);
     Picks picks = joins.pick(count.name(), members.values(), count.body(), scope);
     Condition result;
-    if (picks.estimate() <= PLAIN) {
+    Shape shape =
+        picks.estimate() <= TINY
+            ? null
+            : shapes.computeIfAbsent(formula, unused -> Shape.of(count));
+    if (shape != null && (picks.estimate() > PLAIN || shape.isAllInside())) {
+      result = sharedCount(count, shape, truth, members, scope);
+    } else {
       Tally tally =
           new Tally(picked(members, picks), test(count, count.body(), members, scope), variables);
       result = relate(tally::atLeast, count, truth);
-    } else {
-      Shape shape = shapes.computeIfAbsent(formula, unused -> Shape.of(count));
-      result = sharedCount(count, shape, truth, members, scope);
     }
     return truth
         ? Conditions.and(members.defined(), result)

@@ -44,6 +44,11 @@ record Shape(
     return new Shape(new Formula.And(outside), excluded, body, reader.pattern, reader.freeTerms);
   }
 
+  /** Whether sharing the count leaves its gates as they would be anyway. */
+  boolean isAllInside() {
+    return excluded == null && Syntax.children(outside).isEmpty();
+  }
+
   private static @Nullable Term excludedBy(Formula part, String name) {
     boolean truth = !(part instanceof Formula.Not);
     if ((truth ? part : Syntax.not(part)) instanceof Formula.Compare compare

@@ -10,10 +10,8 @@ import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Gate;
 import dev.sfpc.ground.task.GroundVariable;
 import dev.sfpc.ground.task.Literal;
-import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.task.Value;
 import dev.sfpc.normalize.task.Variable;
-import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,7 +37,7 @@ public final class Variables {
   private final List<GroundVariable> all = new ArrayList<>();
   private final @Nullable Layout[] layouts;
   private final IdentityHashMap<Gate, Boolean> initialTruths = new IdentityHashMap<>();
-  private @Nullable Span statement;
+
   private long size;
 
   /** Where the ground variables of one source variable are. */
@@ -101,15 +99,10 @@ public final class Variables {
     return Conditions.is(flag, 2, TRUE);
   }
 
-  /** Names the statement that is to blame if the task now grows too large. */
-  void blame(Span at) {
-    statement = at;
-  }
-
   /** Counts conditions and effects toward the limit on the task's size. */
   void spend(long amount) {
     size += amount;
-    Limit.GROUND_SIZE.check(size, statement);
+    paths.agenda().checkSize(size);
     paths.agenda().spend(amount);
   }
 
@@ -215,7 +208,7 @@ public final class Variables {
     Layout layout = new Layout(values, main, all.size());
     if (domain.isOpen()) {
       List<Value> present = startsAsSet ? paths.membersOf(source.initial()) : List.of();
-      blame(source.at());
+      paths.agenda().blame(source.at());
       spend(4L * domain.members().size());
       for (Value member : domain.members()) {
         String name = source.path() + " has " + member.show();

@@ -2,6 +2,8 @@ package dev.sfpc.ground.lifted;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,10 +29,14 @@ public final class Agenda {
     protected abstract void run();
   }
 
+  /** A few steps of work go into each condition or effect that is kept. */
+  private static final int WORK_PER_SIZE = 5;
+
   private final Deadline deadline;
   private final List<Deque<Job>> queuesByRank = new ArrayList<>();
   private final List<Cell> reads = new ArrayList<>();
   private final IntArrayList versionsRead = new IntArrayList();
+  private @Nullable Span statement;
   private int depth;
   private long work;
   private long nextCheck;
@@ -68,11 +74,22 @@ public final class Agenda {
     }
   }
 
-  /** Counts work toward the running job's rank, and watches the deadline. */
+  /** Names the statement that is to blame if the task now grows too large. */
+  public void blame(Span at) {
+    statement = at;
+  }
+
+  /** Refuses the task if this size is past the limit. */
+  public void checkSize(long size) {
+    Limit.GROUND_SIZE.check(size, statement);
+  }
+
+  /** Counts work toward the running job's rank, and watches the deadline and the limit on size. */
   public void spend(long amount) {
     work += amount;
     if (work >= nextCheck) {
       nextCheck = work + 4096;
+      checkSize(work / WORK_PER_SIZE);
       deadline.check();
     }
   }

@@ -1,8 +1,8 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.task.Value;
 import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.source.BadInput;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * is <em>open</em>: besides its listed values, it may hold any set of its {@link #members}.
  */
 public final class Domain {
+  private static final int MOST_LISTED_MEMBERS = 14;
+
   private final Variable variable;
   private final Agenda agenda;
   private final ValueList values = new ValueList();
@@ -91,7 +93,10 @@ public final class Domain {
       return values();
     }
     List<Value> pool = members();
-    Limit.GROUND_SIZE.check((long) pool.size() << Math.min(pool.size() + 4, 32), variable.at());
+    if (pool.size() > MOST_LISTED_MEMBERS) {
+      throw new BadInput(
+          GroundMessage.TOO_MANY_SETS.error(variable.at(), variable.path(), MOST_LISTED_MEMBERS));
+    }
     ValueList all = ValueList.copyOf(values);
     for (int bits = 0; bits < 1 << pool.size(); bits++) {
       List<Value> subset = new ArrayList<>();
@@ -100,7 +105,7 @@ public final class Domain {
           subset.add(pool.get(i));
         }
       }
-      agenda.spend(pool.size());
+      agenda.spend(8L * pool.size());
       all.add(new Value.SetOf(subset));
     }
     return all;

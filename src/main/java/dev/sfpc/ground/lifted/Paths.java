@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Paths {
   private static final int MOST_ASSUMPTIONS = 8;
 
+  /** Gathered values are sorted and kept, and a few variables among them give very many. */
+  private static final int WORK_PER_ITEM = 32;
+
   private final Task task;
   private final Agenda agenda;
   private final List<Domain> domains = new ArrayList<>();
@@ -165,7 +168,7 @@ public final class Paths {
       }
       items.add(known.value());
     }
-    agenda.spend(items.size());
+    agenda.spend((long) WORK_PER_ITEM * items.size());
     return new Place.Known(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
   }
 

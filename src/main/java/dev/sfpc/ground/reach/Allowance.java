@@ -26,7 +26,10 @@ public record Allowance(long mostCalls, int cutCountersAt) {
 
   void checkCalls(long calls, Span at) {
     if (calls > mostCalls) {
-      throw new BadInput(Limit.GROUND_ACTIONS.error(at));
+      throw new BadInput(
+          Limit.GROUND_ACTIONS
+              .error(at)
+              .withHint("narrow the parameters with a condition, such as 'to.zone = this.zone'"));
     }
   }
 }

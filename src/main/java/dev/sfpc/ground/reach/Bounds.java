@@ -9,6 +9,7 @@ import dev.sfpc.normalize.task.Action;
 import dev.sfpc.normalize.task.Effect;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
 import dev.sfpc.normalize.task.Term;
 import dev.sfpc.normalize.task.Value;
@@ -54,7 +55,10 @@ final class Bounds {
       }
     }
     if (!wantedNames.isEmpty()) {
-      task.globals().forEach(global -> collect(global.formula(), Scope.EMPTY));
+      for (Requirement global : task.globals()) {
+        paths.agenda().blame(global.at());
+        collect(global.formula(), Scope.EMPTY);
+      }
     }
   }
 

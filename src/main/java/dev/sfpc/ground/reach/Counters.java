@@ -22,6 +22,11 @@ import java.util.Set;
 /** Follows arithmetic from value to value, as far as conditions and global constraints allow. */
 final class Counters {
 
+  /** What a conditional effect and a value will weigh, so that too many are refused at once. */
+  private static final int SIZE_OF_STEP = 4;
+
+  private static final int SIZE_OF_VALUE = 16;
+
   private record Use(Domain target, Effect.Adjust effect, Scope scope) {}
 
   private final Agenda agenda;
@@ -30,7 +35,7 @@ final class Counters {
   private final Allowance allowance;
   private final Set<Use> started = new HashSet<>();
   private boolean cut;
-  private long steps;
+  private long size;
 
   Counters(Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
     this.agenda = paths.agenda();
@@ -51,6 +56,11 @@ final class Counters {
     }
   }
 
+  private void grow(int amount) {
+    size += amount;
+    agenda.checkSize(size);
+  }
+
   private final class Counting extends Agenda.Job {
     private final Use use;
     private final Procedure procedure;
@@ -64,12 +74,13 @@ final class Counters {
 
     @Override
     protected void run() {
+      agenda.blame(use.effect().at());
       List<Value> again = refused;
       refused = new ArrayList<>(0);
       again.forEach(this::advance);
       List<Value> values = use.target().values();
       while (done < values.size()) {
-        Limit.GROUND_SIZE.check(++steps, use.effect().at());
+        grow(SIZE_OF_STEP);
         advance(values.get(done++));
       }
     }
@@ -95,11 +106,12 @@ final class Counters {
     private void add(Value result) {
       Domain target = use.target();
       int mark = agenda.mark();
-      int size = target.values().size();
+      int held = target.values().size();
       agenda.forget(mark);
-      if (size >= allowance.cutCountersAt()) {
+      if (held >= allowance.cutCountersAt()) {
         cut = true;
-      } else if (size < Limit.ARITHMETIC_VALUES.most()) {
+      } else if (held < Limit.ARITHMETIC_VALUES.most()) {
+        grow(SIZE_OF_VALUE);
         target.add(result);
       } else {
         throw new BadInput(unbounded(result));

@@ -6,7 +6,6 @@ import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.task.Action;
 import dev.sfpc.normalize.task.Call;
 import dev.sfpc.normalize.task.Effect;
@@ -99,6 +98,7 @@ public final class Reachability {
 
     @Override
     protected void run() {
+      agenda.blame(action.procedure().at());
       if (finished || (!enabled && !enable())) {
         return;
       } else if (next < 0) {
@@ -137,7 +137,7 @@ public final class Reachability {
       }
       for (int position : positions) {
         if (extended == null || extended.add(position)) {
-          Limit.GROUND_SIZE.check(++tried, action.procedure().at());
+          agenda.checkSize(++tried);
           int[] longer = rank.clone();
           longer[next + 1] = position;
           Scope bound = scope.bind(parameter.name(), parameter.values().get(position));

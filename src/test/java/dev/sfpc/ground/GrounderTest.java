@@ -1,0 +1,180 @@
+package dev.sfpc.ground;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.Gate;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.task.Task;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.testing.Tasks;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The shapes that later stages count on, and the limits. */
+class GrounderTest {
+  private static final String SERVERS =
+      """
+      schema Server {
+        running = true; note = 0
+        procedure start { effects { this.running = true } }
+        procedure stop { conditions { this.running }; effects { this.running = false } }
+        procedure mark { effects { this.note = 1 } }
+      }
+      """;
+
+  @Test
+  void pathThroughAReferenceGivesOneClauseForEachTarget() {
+    GroundTask task =
+        ground(
+            "pc { refer = farm.s[0]; procedure point(to isref Server) { effects { this.refer = to } } }",
+            3,
+            "global { pc.refer.running }");
+    assertThat(task.invariants())
+        .hasSize(3)
+        .allMatch(
+            rule ->
+                rule.condition() instanceof Gate gate
+                    && gate.isDisjunction()
+                    && gate.parts().size() == 2);
+  }
+
+  @Test
+  void operatorsShareOneGateForOneCount() {
+    GroundTask task =
+        ground(
+            """
+            ops { procedure drain(x isref Server) {
+              conditions { exist (Server as s) >= 10 { s.running } }
+              effects { x.note = 2 }
+            } }
+            """,
+            20,
+            "");
+    assertThat(named(task, "drain")).hasSize(20);
+    assertThat(named(task, "drain").map(Operator::precondition).distinct()).hasSize(1);
+  }
+
+  @Test
+  void trajectoriesWithoutADeadlineLeaveStepsAlone() {
+    String goal =
+        """
+        goal {
+          sometime { not farm.s[0].running }
+          after { not farm.s[1].running } then { farm.s[1].running }
+          before { farm.s[0].note = 1 } then { farm.s[1].note = 1 }
+        }""";
+    assertThat(named(ground("", 2, goal), "").map(Operator::toString))
+        .isEqualTo(named(ground("", 2, ""), "").map(Operator::toString).toList());
+  }
+
+  @Test
+  void repairAsksOnlyTheStepsThatCouldBreakAPartAgain() {
+    String global = "global { exist (Server as s) <= 20 { s.running } }";
+    GroundTask task = Grounder.ground(task("", 40, global).withRepair(true), Deadline.never());
+    assertThat(named(task, "start")).noneMatch(step -> Conditions.isTrue(step.precondition()));
+    assertThat(named(task, "mark")).allMatch(step -> Conditions.isTrue(step.precondition()));
+    assertThat(named(task, "stop")).allMatch(step -> step.precondition() instanceof Literal);
+  }
+
+  @Test
+  void brokenInitialStateKeepsItsPlace() {
+    GroundTask task = ground("", 2, "global { farm.s[0].running; farm.s[1].note = 1 }");
+    assertThat(
+            task.invariants().stream().filter(rule -> !rule.condition().holds(task.initialState())))
+        .extracting(rule -> rule.at().text())
+        .containsExactly("farm.s[1].note = 1");
+  }
+
+  @Test
+  void counterMayHaveTenThousandValues() {
+    String counter = "c { n = 0; procedure up { effects { this.n += 1 } } }";
+    assertThat(ground(counter, 1, "global { c.n < 10000 }").variables())
+        .anyMatch(variable -> variable.values().size() == 10_000);
+    assertThatThrownBy(() -> ground(counter, 1, "global { c.n <= 10000 }"))
+        .hasMessageContaining("'c.n' has no bound");
+  }
+
+  @Test
+  void countersMayBoundEachOther() {
+    String pair = "c { x = 0; y = 0; procedure up { effects { this.x += 1; this.y += 1 } } }";
+    assertThat(new Agreement(task(pair, 1, "global { c.x = c.y; c.y <= 4 }")).everywhere())
+        .isEqualTo(5 * 4);
+  }
+
+  @Test
+  void brokenConstraintIsNoBoundUnderRepair() {
+    Task task =
+        task("c { n = 9; procedure up { effects { this.n += 1 } } }", 1, "global { c.n < 5 }");
+    assertThatThrownBy(() -> Grounder.ground(task.withRepair(true), Deadline.never()))
+        .isInstanceOfSatisfying(
+            BadInput.class,
+            fault -> assertThat(fault.problems().get(0).hints().get(0)).contains("--repair"));
+  }
+
+  @Test
+  void overflowStopsAStep() {
+    assertThat(
+            new Agreement(task("c { n = 1; procedure twice { effects { this.n *= 2 } } }", 1, ""))
+                .everywhere())
+        .isEqualTo(63 * 4);
+  }
+
+  @Test
+  void tooManyCallsAreRefusedAtTheAction() {
+    Task task =
+        task(
+            "ops { procedure pair(a isref Server, b isref Server) { effects { a.note = b.note } } }",
+            40,
+            "");
+    assertThatThrownBy(() -> Reachability.of(task, new Allowance(1000, 100), Deadline.never()))
+        .isInstanceOfSatisfying(
+            BadInput.class,
+            fault -> assertThat(fault.problems().get(0).at().text()).contains("pair"))
+        .hasMessageContaining("ground actions");
+  }
+
+  @Test
+  void sumOfCostsHasALimit() {
+    String dear =
+        "ops { procedure buy(a isref Server) { cost = 600000000; effects { a.note = 1 } } }";
+    assertThatThrownBy(() -> ground(dear, 2, "")).hasMessageContaining("sum of costs");
+  }
+
+  @Test
+  void largeChangingSetCannotBeAMember() {
+    String sets =
+        "lb { pool isset Server; old isset Server; procedure put(s isref Server) { effects { this.pool add(s); this.old add(this.pool) } } }";
+    assertThatThrownBy(() -> ground(sets, 30, ""))
+        .hasMessageContaining("'lb.pool' is changed by 'add'");
+  }
+
+  private static Stream<Operator> named(GroundTask task, String action) {
+    return task.operators().stream()
+        .filter(
+            operator ->
+                operator.label() instanceof Operator.Step step
+                    && step.call().action().path().endsWith(action));
+  }
+
+  private static GroundTask ground(String objects, int servers, String rest) {
+    return Grounder.ground(task(objects, servers, rest), Deadline.never());
+  }
+
+  private static Task task(String objects, int servers, String rest) {
+    return Tasks.of(
+        SERVERS
+            + "initial state {\nfarm { s isa Server["
+            + servers
+            + "] }\n"
+            + objects
+            + "\n}\n"
+            + rest);
+  }
+}
