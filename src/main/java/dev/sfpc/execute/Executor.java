@@ -59,11 +59,6 @@ public final class Executor {
     return workflow;
   }
 
-  /** The journal for a workflow or task file of this name, unless the user chooses another. */
-  public static Path journalFor(Path home, String inputFileName) {
-    return home.resolve(inputFileName + ".journal");
-  }
-
   private static Resumption check(
       Workflow workflow, List<StepContext> steps, StepHandler handler, ExecutionOptions options) {
     Path path = options.journal();

@@ -74,7 +74,7 @@ public final class Scripts implements StepHandler {
     }
   }
 
-  /** The command as it could be typed in {@code SFP_HOME}. */
+  /** The command as it could be typed in {@code SFP_HOME}, with the step in a comment. */
   @Override
   public String describe(StepContext step) {
     ScriptCall call = ScriptCall.of(step.step(), step.id());
@@ -82,7 +82,7 @@ public final class Scripts implements StepHandler {
     return Printable.of(
         words(script, home.relativize(script), call).stream()
             .map(ScriptCall::quote)
-            .collect(Collectors.joining(" ")));
+            .collect(Collectors.joining(" ", "", "  # " + step.label())));
   }
 
   @Override

@@ -46,7 +46,7 @@ final class AnsibleWriter {
                 | union(sfp_hosts | intersect(groups | list)) }}
           - name: Find the scripts
             ansible.builtin.command:
-              argv: [/bin/sh, -c, "{{ sfp_find }}", sh, "{{ sfp_home }}"]
+              argv: [/bin/sh, -c, "{{ sfp_find }}", sh, "{{ sfp_home | realpath }}"]
               stdin: "{{ sfp_candidates | join('\\n') }}"
             vars:
               ansible_connection: local
@@ -129,8 +129,7 @@ final class AnsibleWriter {
     String home = options.environment().getOrDefault("SFP_HOME", "");
     String fallback = home.isEmpty() ? "" : Path.of(home).toAbsolutePath().toString();
     out.write("    sfp_default_home: " + unsafe(fallback) + "\n");
-    out.write("    sfp_home: \"{{ lookup('env', 'SFP_HOME') or sfp_default_home");
-    out.write(" or lookup('env', 'PWD') or '.' }}\"\n");
+    out.write("    sfp_home: \"{{ lookup('env', 'SFP_HOME') or sfp_default_home or '.' }}\"\n");
     out.write("    sfp_hosts: " + hostList(new LinkedHashSet<>(hosts)) + "\n");
     out.write(scripts.isEmpty() ? "    sfp_candidates: []\n" : "    sfp_candidates:\n");
     for (List<String> candidates : scripts.keySet()) {

@@ -36,7 +36,7 @@ public record Home(Path folder) {
   }
 
   Path journal() {
-    return Executor.journalFor(folder, "plan.json");
+    return folder.resolve("plan.json.journal");
   }
 
   ExecutionOptions options(Start start, InDoubt inDoubt) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.render.Format;
@@ -19,9 +20,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -143,6 +147,27 @@ class JournalTest {
     assertThat(
             Executor.run(workflow, nested, home.fresh(1, null), ExecutionListener.SILENT).summary())
         .containsExactly("Done: 4 steps.");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aScriptIsFoundByItsMarkIfTheRunDiedBeforeRecordingItsId() throws Exception {
+    String mark = UUID.randomUUID().toString();
+    try (Journal journal = Journal.open(home.journal())) {
+      journal.begin(workflow);
+      journal.record(Event.STARTED, 0, mark);
+    }
+    ProcessBuilder builder = new ProcessBuilder("sh", "-c", "echo ready; read line");
+    builder.environment().put("SFP_ATTEMPT", mark);
+    Process script = builder.start();
+    try {
+      assertThat(script.inputReader().readLine()).isEqualTo("ready");
+      assertRefused(
+          Start.RESTART, "step 0 green.web.start is still running, as process " + script.pid());
+    } finally {
+      script.destroyForcibly().waitFor();
+    }
+    assertThat(run(Start.RESUME, InDoubt.SKIP)).containsExactly(1, 2, 3);
   }
 
   @Test

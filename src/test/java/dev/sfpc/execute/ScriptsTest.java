@@ -128,7 +128,9 @@ class ScriptsTest {
             Executor.dryRun(
                 saved("sequential.json").workflow(), home.scripts(), home.fresh(1, null)))
         .containsExactly(
-            "modules/Database/configure '$.db is down' '[5432,6432]'", "bash announce '$.db'");
+            "modules/Database/configure '$.db is down' '[5432,6432]'"
+                + "  # 0 db.configure(motd = \"$.db is down\", ports = [5432, 6432])",
+            "bash announce '$.db'  # 1 announce(who = db)");
     assertThat(home.log()).isEmpty();
     assertThat(home.journal()).doesNotExist();
   }

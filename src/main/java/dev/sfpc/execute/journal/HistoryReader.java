@@ -71,7 +71,9 @@ final class HistoryReader {
       return acceptEvent(fields(line), workflow.steps().size());
     }
     try {
-      workflow = WorkflowReader.read(new SourceFile(file.name(), line, null)).workflow();
+      workflow =
+          WorkflowReader.read(new SourceFile(file.name(), line.replace('\r', ' '), null))
+              .workflow();
       return true;
     } catch (BadInput e) {
       return false;

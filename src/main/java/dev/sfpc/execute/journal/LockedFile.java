@@ -1,5 +1,6 @@
 package dev.sfpc.execute.journal;
 
+import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -15,8 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
  * through a {@link RandomAccessFile}, because an interrupt would close a channel.
  */
 final class LockedFile implements AutoCloseable {
-  private static final int MAX_BYTES = 1 << 30;
-
   // Closing any descriptor of a file drops this process's lock on it, so none is opened twice.
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -55,9 +54,7 @@ final class LockedFile implements AutoCloseable {
   }
 
   byte[] readAll() throws IOException {
-    if (file.length() > MAX_BYTES) {
-      throw new IOException("it is larger than 1 GB");
-    }
+    Limit.JOURNAL_SIZE.check(file.length(), null);
     byte[] bytes = new byte[(int) file.length()];
     file.readFully(bytes);
     return bytes;

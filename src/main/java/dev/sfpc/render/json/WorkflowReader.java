@@ -138,7 +138,7 @@ public final class WorkflowReader {
   private SavedWorkflow assemble(
       boolean parallel, Edges edges, List<Integer> order, IntFunction<List<Integer>> predecessors) {
     List<Step> sorted =
-        order.stream().map(step -> after(predecessors.apply(step), steps.get(step))).toList();
+        order.stream().map(step -> steps.get(step).after(predecessors.apply(step))).toList();
     List<Node> names = order.stream().map(step -> nodes.get(step).get("name", "")).toList();
     boolean verbatim =
         !names.isEmpty() && names.stream().noneMatch(name -> name.text().startsWith("$."));
@@ -147,17 +147,6 @@ public final class WorkflowReader {
         order.stream().map(edges.ids()::get).toList(),
         names.stream().map(Node::at).toList(),
         List.of());
-  }
-
-  private static Step after(List<Integer> predecessors, Step step) {
-    return new Step(
-        step.path(),
-        step.parameters(),
-        step.condition(),
-        step.effect(),
-        step.cost(),
-        step.schemas(),
-        predecessors);
   }
 
   private static List<Integer> positions(int from, int to) {

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs playbooks with the real ansible-playbook, every host on a local connection. */
-class AnsibleTest {
+class AnsibleIT {
   private static final String LOG = "echo \"$SFP_OBJECT $SFP_ACTION\" >> \"$SFP_HOME/log\"";
 
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
@@ -82,6 +82,17 @@ class AnsibleTest {
     assertThat(home.log())
         .startsWith("$ prepare")
         .containsExactlyInAnyOrder("$ prepare", "$.a fail", "$.b go");
+  }
+
+  @Test
+  void anUnreachableHostStopsTheOthers() throws IOException {
+    home.script("a/go", LOG);
+    home.script("b/go", LOG);
+    Path ssh = home.script("../ssh", "exit 255");
+    String unreachable = "b ansible_connection=ssh ansible_ssh_executable=" + ssh.normalize();
+    Workflow workflow = parallel(step("a.go"), step("b.go"), step("a.go", 0));
+    assertThat(play(workflow, "a", unreachable)).isNotZero();
+    assertThat(home.log()).as(output::toString).containsExactly("$.a go");
   }
 
   @Test
