@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The sizes past which an input is refused, each well above real use. */
 public enum Limit implements Message {
   FILE_SIZE("file size", Sources.MAX_MEGABYTES, "megabytes"),
+  TOKENS("tokens in an SFP file", 10_000_000, "tokens"),
   NESTING("nesting", 200, "levels"),
+  NAME_LENGTH("name length", 255, "characters"),
   PATH_LENGTH("path length", 200, "names"),
   INCLUDE_DEPTH("include depth", 100, "files"),
   INCLUDES("includes after expansion", 1_000_000, "includes"),

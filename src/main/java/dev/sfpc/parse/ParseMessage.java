@@ -8,6 +8,7 @@ enum ParseMessage implements Message {
   BAD_FILE_NAME("\"%s\" is not a file name on this system"),
   CYCLE("this include leads back to itself: %s"),
   TOP_LEVEL_ONLY("%s can stand only at the top level, but this file is included inside a block"),
+  MORE("there are more %s; only the first %d are shown"),
   DIRECTIVE_IS_COMMENT("'%s' has no effect: in classic SFP, '#' starts a comment");
 
   private final String template;

@@ -7,6 +7,7 @@ import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.Set;
 
 /** Some files and all that they include, each parsed once, in one dialect. */
 final class Reading {
+  private static final int MOST_PROBLEMS = 100;
+
   private final Dialect dialect;
   private final Map<SourceFile, Syntax> parsed = new LinkedHashMap<>();
   private final List<Specification> specifications = new ArrayList<>();
@@ -51,14 +54,25 @@ final class Reading {
         report(problem);
       }
       if (dialect == Dialect.CLASSIC) {
-        newWarnings.addAll(TypedSigns.directivesReadAsComments(file));
+        for (Problem warning : TypedSigns.directivesReadAsComments(file)) {
+          report(warning);
+        }
       }
     }
     return syntax;
   }
 
   void report(Problem problem) {
-    (problem.severity() == Problem.Severity.ERROR ? errors : newWarnings).add(problem);
+    boolean isError = problem.severity() == Problem.Severity.ERROR;
+    Collection<Problem> alike = isError ? errors : newWarnings;
+    if (alike.size() < MOST_PROBLEMS) {
+      alike.add(problem);
+    } else if (alike.size() == MOST_PROBLEMS) {
+      alike.add(
+          isError
+              ? ParseMessage.MORE.error(null, "errors", MOST_PROBLEMS)
+              : ParseMessage.MORE.warning(null, "warnings", MOST_PROBLEMS));
+    }
   }
 
   Dialect dialect() {

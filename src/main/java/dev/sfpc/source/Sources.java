@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any input as people save it. Every method throws {@link BadInput} where it cannot. */
@@ -73,10 +74,17 @@ public final class Sources {
       throw tooLarge(name, includedAt);
     }
     String text = Encodings.decode(bytes);
-    if (text.indexOf('\0') >= 0) {
+    if (text == null && !hasZero(bytes)) {
+      throw new BadInput(
+          SourceMessage.UNKNOWN_ENCODING.error(includedAt, name).withHint("save it as UTF-8"));
+    } else if (text == null || text.indexOf('\0') >= 0) {
       throw new BadInput(SourceMessage.NOT_TEXT.error(includedAt, name));
     }
     return new SourceFile(name, tidy(text), includedAt);
+  }
+
+  private static boolean hasZero(byte[] bytes) {
+    return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
   }
 
   private static String tidy(String text) {

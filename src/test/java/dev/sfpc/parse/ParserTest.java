@@ -102,7 +102,22 @@ class ParserTest {
   }
 
   @Test
-  void pathsAndDeadlinesAreBounded() {
+  void aFloodOfErrorsIsCutShort() {
+    assertThatThrownBy(() -> parse("!a = \"\\q\"\n".repeat(500)))
+        .hasMessageEndingWith("there are more errors; only the first 100 are shown")
+        .hasMessageNotContaining("task.sfp:101:");
+  }
+
+  @Test
+  void tokensAreBounded() {
+    assertThatThrownBy(() -> parse("main { }" + ";".repeat(Limit.TOKENS.most())))
+        .hasMessageContaining(Limit.TOKENS.template());
+  }
+
+  @Test
+  void namesPathsAndDeadlinesAreBounded() {
+    assertThatThrownBy(() -> parse("main." + "a".repeat(256) + " = 1;"))
+        .hasMessageContaining(Limit.NAME_LENGTH.template());
     assertThatThrownBy(() -> parse("main" + ".a".repeat(50_000) + " = 1;"))
         .hasMessageContaining(Limit.PATH_LENGTH.template());
     assertThatThrownBy(() -> parse("goal { within 4294967297 { } }"))

@@ -44,6 +44,7 @@ class SyntaxFixturesTest {
     assertThat(
             Stream.<Message>concat(
                 Stream.of(SyntaxMessage.values()), Stream.of(ParseMessage.values())))
+        .filteredOn(message -> message != ParseMessage.MORE) // ParserTest makes its input.
         .allMatch(message -> patternOf(message).matcher(expected).find());
   }
 

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,21 @@ class SourcesTest {
     String saved = (marked ? "\uFEFF" : "") + "city = \"Zürich €\"\r\nb\rc\n";
     assertThat(read(saved.getBytes(Charset.forName(encoding))))
         .isEqualTo("city = \"Zürich €\"\nb\nc\n");
+  }
+
+  @Test
+  void aStrayWesternByteLeavesTheRestOfUtf8Intact() {
+    byte[] bytes = "Zürich, Gen?ve".getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 3] = (byte) 0xE8;
+    assertThat(read(bytes)).isEqualTo("Zürich, Genève");
+  }
+
+  @Test
+  void anotherCodePageIsRefusedRatherThanMisread() {
+    assertThatThrownBy(() -> read("city = \"Москва\"".getBytes("windows-1251")))
+        .hasMessage("input is not in UTF-8, UTF-16 or Windows-1252");
+    String western = "// ————— «déjà» ação";
+    assertThat(read(western.getBytes(Charset.forName("windows-1252")))).isEqualTo(western);
   }
 
   @Test

@@ -110,6 +110,9 @@ final class Leaves {
     if (path == null) {
       path = split(written);
       Limit.PATH_LENGTH.check(path.size(), at);
+      for (String name : path) {
+        Limit.NAME_LENGTH.check(name.length(), at);
+      }
       paths.put(written, path);
     }
     return new Reference(path, at);

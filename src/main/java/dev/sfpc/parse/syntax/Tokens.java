@@ -1,5 +1,7 @@
 package dev.sfpc.parse.syntax;
 
+import dev.sfpc.limits.Limit;
+import dev.sfpc.source.BadInput;
 import java.util.Arrays;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.RuleContext;
@@ -18,14 +20,16 @@ final class Tokens implements TokenStream {
   private static final int BATCH = 512;
 
   private final Lexer lexer;
+  private final Leaves leaves;
   private Token[] window = new Token[0];
   private int first;
   private int position;
   private int marks;
   private int marked;
 
-  Tokens(Lexer lexer) {
+  Tokens(Lexer lexer, Leaves leaves) {
     this.lexer = lexer;
+    this.leaves = leaves;
   }
 
   /** Drops what cannot be asked for again, and reads on. At the end, a lexer repeats EOF. */
@@ -39,6 +43,9 @@ final class Tokens implements TokenStream {
       WritableToken token = (WritableToken) lexer.nextToken();
       token.setTokenIndex(first + i);
       window[i] = token;
+      if (first + i == Limit.TOKENS.most() && token.getType() != Token.EOF) {
+        throw new BadInput(Limit.TOKENS.error(leaves.span(token)));
+      }
     }
   }
 
