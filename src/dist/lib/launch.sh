@@ -30,7 +30,7 @@ terminal=
 archive=
 if [ -n "$cache" ]; then
   # shellcheck disable=SC2012
-  identity=$(ls -lLin "$java" "$jar" | cksum)
+  identity=$(ls -lLinc "$java" "$jar" | cksum)
   archive=$cache/${identity%% *}.jsa
 fi
 
