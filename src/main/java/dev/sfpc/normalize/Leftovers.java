@@ -78,7 +78,8 @@ final class Leftovers {
           node instanceof ObjectNode object
               && (object.kind() == ObjectNode.Kind.OBJECT
                   || object.kind() == ObjectNode.Kind.STATE);
-      boolean isMeantForState = file.isTyped() ? node instanceof ActionNode : isObject;
+      boolean isMeantForState =
+          file.isTyped() ? node instanceof ActionNode : isObject || node instanceof Attribute;
       if (isMeantForState && !node.inState() && !used.contains(node)) {
         report.warn(NormalizeMessage.UNUSED, node.at(), node.name());
       }

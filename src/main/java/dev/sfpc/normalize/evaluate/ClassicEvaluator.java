@@ -159,7 +159,8 @@ final class ClassicEvaluator {
     if (block == model.root()
         && block.member(target.first()) == null
         && block.member(Model.INITIAL) instanceof ObjectNode initial
-        && initial.kind() == ObjectNode.Kind.STATE) {
+        && initial.kind() == ObjectNode.Kind.STATE
+        && initial.member(target.first()) != null) {
       start = initial;
     }
     ObjectNode holder = builder.holderOf(start, target);

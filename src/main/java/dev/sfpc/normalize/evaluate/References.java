@@ -216,6 +216,7 @@ public final class References extends Dependencies {
   /** Reports a path that ends at an action, a definition, or an object outside the state. */
   public static void reportNotAValue(Node node, Reference path, Report report) {
     if (node instanceof ArrayNode
+        || node instanceof Attribute
         || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.OBJECT)) {
       report.error(NormalizeMessage.OUTSIDE_STATE, path.at(), path);
     } else {

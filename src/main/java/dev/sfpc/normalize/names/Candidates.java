@@ -8,7 +8,9 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.task.Value;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ public final class Candidates {
   private final Map<String, List<Value>> values = new HashMap<>();
   private final Map<String, Set<NodeSet>> given = new HashMap<>();
   private final Map<String, NodeSet> assigned = new HashMap<>();
+  private final Map<Node, NodeSet> groups = new HashMap<>();
   private final Map<NodeSet, List<NodeSet>> referents = new HashMap<>();
 
   public Candidates(Model model) {
@@ -50,6 +53,13 @@ public final class Candidates {
     return values.computeIfAbsent(
         schema.name(),
         name -> instances.getOrDefault(name, List.of()).stream().map(ObjectNode::ref).toList());
+  }
+
+  /** The set of one member. Those of groups are kept, since going through a group takes long. */
+  NodeSet only(Node member) {
+    return member.type().is(Type.Kind.MANY)
+        ? groups.computeIfAbsent(member, same -> new NodeSet(List.of(member)))
+        : new NodeSet(List.of(member));
   }
 
   /** The objects that an operand may be, refer to, or have as members. */
@@ -119,12 +129,15 @@ public final class Candidates {
 
   private List<NodeSet> referentsOf(NodeSet place) {
     Set<Node> objects = new LinkedHashSet<>();
+    Set<Value> seen = Collections.newSetFromMap(new IdentityHashMap<>(1));
     NodeSet fromEffects = null;
     boolean onlyObjects = true;
     for (Node node : place.nodes()) {
       onlyObjects &= node instanceof ObjectNode;
       if (node instanceof Attribute attribute) {
-        addUndeclared(attribute.value(), attribute.type().innermost(), objects);
+        if (!(attribute.value() instanceof Value.Group) || seen.add(attribute.value())) {
+          addUndeclared(attribute.value(), attribute.type().innermost(), objects);
+        }
         fromEffects = assigned.get(attribute.name());
       } else if (node instanceof ArrayNode array) {
         objects.addAll(array.elements());
@@ -147,9 +160,7 @@ public final class Candidates {
       group.members().forEach(member -> addUndeclared(member, declared, objects));
     } else if (value instanceof Value.Ref ref) {
       ObjectNode object = model.objects().get(ref.path());
-      if (object != null
-          && !(declared.is(Type.Kind.POINTER)
-              && object.schemas().contains(declared.target().name()))) {
+      if (object != null && !(declared.is(Type.Kind.POINTER) && model.isOfType(ref, declared))) {
         objects.add(object);
       }
     }

@@ -96,7 +96,7 @@ final class Paths {
     return null;
   }
 
-  /** A member of the state, or else what a file defines beside it: an enum, a constant. */
+  /** A member of the state, or else what a typed file defines beside it: an enum, a constant. */
   private Operand topLevel(Reference path, int index, Scope scope) {
     String name = path.names().get(index);
     Model file = isInState(name) ? null : definition(name);
@@ -105,9 +105,15 @@ final class Paths {
     }
     Node node = requireNonNull(file.root().member(name));
     int next = index + 1;
+    if (node != file.state()
+        && (!file.isTyped()
+            || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.SCHEMA))) {
+      // Taken as a constant, it would turn a constraint on the wrong object into no constraint.
+      References.reportNotAValue(node, new Reference(List.of(name), path.spanOf(index)), report);
+      return Operand.FAULTY;
+    }
     for (; node != file.state() && next < path.names().size(); next++) {
-      Node member =
-          node instanceof ObjectNode object ? object.member(path.names().get(next)) : null;
+      Node member = node instanceof ObjectNode owner ? owner.member(path.names().get(next)) : null;
       if (member == null) {
         return walk(Operand.of(Term.ROOT, List.of(new NodeSet(List.of(node)))), path, next, scope);
       }
@@ -133,7 +139,7 @@ final class Paths {
         fixed = inner;
       } else if (member != null) {
         Term term = new Term.Select(fixed.term(), member.name());
-        return walk(Operand.of(term, List.of(new NodeSet(List.of(member)))), path, next + 1, scope);
+        return walk(Operand.of(term, List.of(candidates.only(member))), path, next + 1, scope);
       } else {
         break;
       }
