@@ -1,5 +1,6 @@
 package dev.sfpc.interpret;
 
+import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.task.Comparison;
 import dev.sfpc.normalize.task.Entity;
 import dev.sfpc.normalize.task.Formula;
@@ -119,6 +120,7 @@ public final class Evaluator {
   }
 
   private long count(String name, List<Value> members, Formula body, Scope scope) {
+    Deadline.never().check(); // nested quantifiers can take long, so heed an interrupt
     return members.stream().filter(member -> holds(body, scope.with(name, member))).count();
   }
 

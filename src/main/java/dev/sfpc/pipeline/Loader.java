@@ -2,8 +2,6 @@ package dev.sfpc.pipeline;
 
 import dev.sfpc.ground.Warnings;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.interpret.Interpreter;
-import dev.sfpc.interpret.State;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.Normalized;
 import dev.sfpc.normalize.Normalizer;
@@ -18,6 +16,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.translators.sas.SasReader;
+import dev.sfpc.workflow.Replay;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,11 +75,8 @@ public record Loader(
   }
 
   private static void requireGlobals(Task task) {
-    Interpreter interpreter = new Interpreter(task);
-    State state = interpreter.initial();
     List<Problem> broken =
-        task.globals().stream()
-            .filter(global -> !interpreter.holds(global.formula(), state))
+        Replay.brokenAtStart(task, Deadline.never()).stream()
             .limit(SHOWN_CONSTRAINTS)
             .map(global -> PipelineMessage.FALSE_GLOBAL.error(global.at()))
             .map(problem -> problem.withHint("-g prints the specification all the same"))

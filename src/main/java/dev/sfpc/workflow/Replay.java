@@ -3,6 +3,7 @@ package dev.sfpc.workflow;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.task.Call;
 import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.normalize.task.Requirement;
 import dev.sfpc.normalize.task.Task;
 import dev.sfpc.normalize.task.Value;
 import dev.sfpc.normalize.task.Variable;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Checks a plan against its task, in time near-linear in the two. */
 public final class Replay {
@@ -30,6 +32,16 @@ public final class Replay {
   /** The {@link #verdict} on the calls. */
   public static Verdict run(Task task, List<Call> calls, Deadline deadline) {
     return new Replay(task, calls, deadline).verdict;
+  }
+
+  /** The global constraints that the initial state breaks. */
+  public static List<Requirement> brokenAtStart(Task task, Deadline deadline) {
+    Task statements = task.withRequirements(task.globals(), List.of(), List.of());
+    List<Trace.Check> checks = new Trace(statements, List.of(), deadline).goals();
+    return IntStream.range(0, checks.size())
+        .filter(i -> !checks.get(i).signal().holdsAt(0))
+        .mapToObj(task.globals()::get)
+        .toList();
   }
 
   /** The sequential workflow of the calls, or their first fault; never undecided. */

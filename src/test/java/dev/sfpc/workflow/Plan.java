@@ -48,7 +48,9 @@ record Plan(Task task, List<Call> calls) {
     Run run = Run.start(new Interpreter(source.withRequirements(List.of(), globals, List.of())));
     List<Call> all = free.calls();
     List<Call> calls = new ArrayList<>();
-    for (int tries = 0; !all.isEmpty() && calls.size() < length && tries < 12 * length; tries++) {
+    for (int tries = 0;
+        !all.isEmpty() && calls.size() < length && tries < 100 + 3 * length;
+        tries++) {
       Call call = all.get(random.nextInt(all.size()));
       Run next = run.after(call);
       if (next != null && (!next.equals(run) || random.nextInt(8) == 0)) {

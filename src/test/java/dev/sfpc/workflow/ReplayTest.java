@@ -139,6 +139,19 @@ class ReplayTest {
   }
 
   @Test
+  void deeplyNestedQuantifiersAreSharedWhereTheirValuesAgree() {
+    String nested = "v0.zone = v1.zone; v2.zone = v3.zone; v4.zone = v5.zone";
+    for (int i = 0; i < 6; i++) {
+      nested = "forall (Server as v" + i + ") { " + nested + " }";
+    }
+    Task task = Fleets.task("", servers(300), "global { " + nested + "; not s0.up }");
+
+    assertThat(Replay.brokenAtStart(task, Deadline.never()))
+        .extracting(global -> global.at().text())
+        .containsExactly("not s0.up");
+  }
+
+  @Test
   void stopsAtTheDeadline() {
     Plan plan = Plan.of(Fleets.rolling(2, 1), "s0.stop");
     Deadline past = Deadline.after(Duration.ofSeconds(-1));

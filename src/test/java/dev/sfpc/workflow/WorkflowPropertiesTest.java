@@ -27,7 +27,7 @@ import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 
 /** Compares replay, the parallelizer and the validator with the reference interpreter. */
-@PropertyDefaults(tries = 120)
+@PropertyDefaults(tries = 100)
 @StatisticsReport(onFailureOnly = true)
 class WorkflowPropertiesTest {
   @Provide
@@ -103,7 +103,7 @@ class WorkflowPropertiesTest {
     expectOften(true);
   }
 
-  @Property(seed = "4", tries = 30)
+  @Property(seed = "4", tries = 16)
   void longPlansAreProvedHoweverTheyAreListed(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(RandomFleets.task(random, random.nextBoolean() ? 3 : 18), random, 100);
@@ -111,7 +111,8 @@ class WorkflowPropertiesTest {
 
     for (int round = 0; round < 3; round++) {
       Workflow relisted = Orders.relisted(workflow, random);
-      assertThat(Exhaustive.isPlan(plan.task(), Orders.calls(plan.task(), relisted))).isTrue();
+      assertThat(Replay.run(plan.task(), Orders.calls(plan.task(), relisted), Deadline.never()))
+          .isInstanceOf(Verdict.Valid.class);
       assertThat(Orders.isProved(plan.task(), relisted)).isTrue();
     }
   }

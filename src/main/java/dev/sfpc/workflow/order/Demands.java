@@ -28,7 +28,7 @@ public final class Demands {
   /** A heavy gate in more conditions than this is pinned once, and not argued for each of them. */
   private static final int FEW_USES = 8;
 
-  private static final int HEAVY = 4 * Witness.LISTED_MEMBERS;
+  private static final int HEAVY = Witness.LISTED_MEMBERS;
 
   private final Trace trace;
   private final Deadline deadline;

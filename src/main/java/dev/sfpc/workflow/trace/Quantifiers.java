@@ -2,6 +2,7 @@ package dev.sfpc.workflow.trace;
 
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.task.Comparison;
 import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.normalize.task.Range;
@@ -38,6 +39,13 @@ final class Quantifiers {
   private final Deadline deadline;
   private final IdentityHashMap<Formula, List<Join>> joins = new IdentityHashMap<>();
 
+  private int nesting;
+
+  /**
+   * How many members the outermost quantifier under way, and those inside it, have gone through.
+   */
+  private long bindings;
+
   Quantifiers(Circuit circuit, Terms terms, Deadline deadline) {
     this.circuit = circuit;
     this.terms = terms;
@@ -46,6 +54,14 @@ final class Quantifiers {
 
   Signal signal(Formula formula, Scope scope, boolean positive) {
     deadline.check();
+    bindings = nesting == 0 ? 0 : bindings;
+    nesting++;
+    Signal signal = build(formula, scope, positive);
+    nesting--;
+    return signal;
+  }
+
+  private Signal build(Formula formula, Scope scope, boolean positive) {
     if (formula instanceof Formula.Different different) {
       return over(
           different.range(), scope, positive, all -> different(different, all, scope, positive));
@@ -175,6 +191,8 @@ final class Quantifiers {
   /** For each member, the signal that it is counted or, if not {@code counts}, that it is not. */
   private List<Signal> counting(
       Quantifier quantifier, Formula body, List<Candidate> members, Scope scope, boolean counts) {
+    bindings += members.size();
+    Limit.GROUND_SIZE.check(bindings, quantifier.at());
     List<Signal> signals = new ArrayList<>(members.size());
     for (Candidate member : members) {
       Scope inner = scope.with(quantifier.name(), member.value());
