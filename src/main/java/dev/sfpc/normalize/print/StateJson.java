@@ -32,32 +32,12 @@ final class StateJson {
     for (Map.Entry<String, Member> member : entity.members().entrySet()) {
       if (member.getValue() instanceof Variable variable) {
         json.writeFieldName(member.getKey());
-        value(variable.initial());
+        PlainJson.write(variable.initial(), Spelling::of, json);
       } else if (((Member.Fixed) member.getValue()).value() instanceof Value.Ref inner) {
         json.writeFieldName(member.getKey());
         object(inner.path());
       }
     }
     json.writeEndObject();
-  }
-
-  private void value(Value value) throws IOException {
-    if (value instanceof Value.Bool bool) {
-      json.writeBoolean(bool.value());
-    } else if (value instanceof Value.Int integer) {
-      json.writeNumber(integer.value());
-    } else if (value instanceof Value.Real real) {
-      json.writeNumber(real.value());
-    } else if (value == Value.Special.NULL) {
-      json.writeNull();
-    } else if (value instanceof Value.Group group) {
-      json.writeStartArray();
-      for (Value member : group.members()) {
-        value(member);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeString(Spelling.of(value));
-    }
   }
 }

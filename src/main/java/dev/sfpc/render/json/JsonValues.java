@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.sfpc.normalize.print.PlainJson;
 import dev.sfpc.normalize.task.Value;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -57,21 +58,7 @@ public final class JsonValues {
   }
 
   static void write(Value value, Shape shape, JsonGenerator json) throws IOException {
-    if (value instanceof Value.Bool bool) {
-      json.writeBoolean(bool.value());
-    } else if (value instanceof Value.Int integer) {
-      json.writeNumber(integer.value());
-    } else if (value instanceof Value.Real real) {
-      json.writeNumber(real.value());
-    } else if (value instanceof Value.Group group) {
-      json.writeStartArray();
-      for (Value member : group.members()) {
-        write(member, shape, json);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeString(Spelling.of(value, shape)); // null for the null value
-    }
+    PlainJson.write(value, other -> Spelling.of(other, shape), json);
   }
 
   private static String text(Content content) {

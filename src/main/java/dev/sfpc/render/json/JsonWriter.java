@@ -1,10 +1,8 @@
 package dev.sfpc.render.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
+import dev.sfpc.normalize.print.PlainJson;
 import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.workflow.Step;
@@ -186,16 +184,7 @@ public final class JsonWriter {
     if (layout == Layout.LINE_PER_STEP) {
       json.setPrettyPrinter(new LinePerStep());
     } else if (layout == Layout.INDENTED) {
-      Separators separators =
-          Separators.createDefaultInstance()
-              .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-              .withObjectEmptySeparator("")
-              .withArrayEmptySeparator("");
-      DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators)
-              .withObjectIndenter(indenter)
-              .withArrayIndenter(indenter));
+      PlainJson.indent(json);
     }
     return json;
   }
