@@ -1,13 +1,11 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.compile.Given;
 import dev.sfpc.ground.diagnose.Outlook;
 import dev.sfpc.ground.diagnose.Part;
 import dev.sfpc.ground.diagnose.Wording;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
-import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -43,15 +41,15 @@ final class Chain {
   }
 
   /** Empty where the conflict lies in the order or the number of steps, which no chain shows. */
-  static List<String> of(Task conflict, Allowance allowance, Deadline deadline) {
+  static List<String> of(Task conflict, Variants variants, Deadline deadline) {
     try {
-      return find(conflict, allowance, deadline);
+      return find(conflict, variants, deadline);
     } catch (BadInput | GaveUp tooLarge) {
       return List.of();
     }
   }
 
-  private static List<String> find(Task conflict, Allowance allowance, Deadline deadline) {
+  private static List<String> find(Task conflict, Variants variants, Deadline deadline) {
     List<Requirement> wanted = new ArrayList<>(conflict.goals());
     List<Trajectory> orders = new ArrayList<>();
     Outlook start = Outlook.ofInitialState(conflict, deadline);
@@ -69,10 +67,11 @@ final class Chain {
       }
     }
     // Left to narrow the domains, the global constraints would block steps unseen.
-    Task free = conflict.withRequirements(List.of(), List.of(), List.of());
-    Reachability.Reached reached = Reachability.of(free, allowance, deadline);
-    if (reached.complete()) {
-      Outlook outlook = new Outlook(free, reached);
+    Reachability.Reached reached = variants.unconstrained();
+    if (reached == null) {
+      return List.of();
+    } else if (reached.complete()) {
+      Outlook outlook = new Outlook(conflict, reached);
       for (Requirement goal :
           Stream.concat(wanted.stream(), conflict.globals().stream()).toList()) {
         Part part = outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at());
@@ -81,16 +80,13 @@ final class Chain {
         }
       }
     }
-    List<String> clash =
-        clash(
-            Grounder.compile(
-                conflict.withRequirements(conflict.goals(), conflict.globals(), List.of()),
-                reached));
+    Task ends = conflict.withRequirements(conflict.goals(), conflict.globals(), List.of());
+    List<String> clash = clash(Variants.rulesOf(ends, reached));
     if (!clash.isEmpty() || !reached.complete()) {
       return clash;
     }
     GroundTask ground =
-        Grounder.compile(conflict.withRequirements(wanted, conflict.globals(), orders), reached);
+        variants.ground(conflict.withRequirements(wanted, conflict.globals(), orders)).task();
     return Wording.abridge(new Chain(ground, deadline).trace());
   }
 
@@ -132,10 +128,7 @@ final class Chain {
 
   /** Adds a sentence on a literal that is out of reach, and returns the one that it waits for. */
   private @Nullable Literal follow(Literal wanted, List<String> lines) {
-    List<Reach.Change> ways =
-        reach.changesOf(wanted.variable()).stream()
-            .filter(change -> wanted.allows(change.effect.value()))
-            .toList();
+    List<Reach.Change> ways = reach.waysTo(wanted);
     if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.Step step)) {
       lines.add("No step that can run makes " + spell(wanted) + ".");
       return null;
@@ -156,7 +149,7 @@ final class Chain {
     if (next != null && task.variables().get(next.variable()).source() == null) {
       // A flag of the compiler's own stands for what must hold before it can be raised.
       next =
-          reach.changesOf(next.variable()).stream()
+          reach.waysTo(next).stream()
               .findFirst()
               .map(Reach::needs)
               .map(reach::missing)

@@ -30,15 +30,16 @@ public final class Explainer {
   static Explanation explain(
       Task task, GroundTask ground, List<Rule> core, long effort, Deadline deadline) {
     Statements statements = new Statements(task);
-    Allowance allowance = Allowance.near(ground);
-    Trials trials = new Trials(statements, allowance, effort, deadline);
+    Variants variants = new Variants(task, Allowance.near(ground), deadline);
+    Trials trials = new Trials(statements, variants, effort, deadline);
+    List<Rule> hint = ShortestBlock.in(ground, deadline).orElse(core);
     BitSet suspects =
-        core.isEmpty() ? trials.run(statements.all()).suspects() : statements.behind(core, true);
+        hint.isEmpty() ? trials.run(statements.all()).suspects() : statements.behind(hint, true);
     Conflict conflict = Conflict.within(statements.all(), suspects, trials);
     List<Explanation.Cause> causes =
         conflict.statements().stream().mapToObj(statements::cause).toList();
     List<String> notes =
-        new ArrayList<>(Chain.of(statements.only(conflict.statements()), allowance, deadline));
+        new ArrayList<>(Chain.of(statements.only(conflict.statements()), variants, deadline));
     if (!conflict.isMinimal()) {
       notes.add("This set may not be minimal: the search for a smaller one was cut short.");
     }

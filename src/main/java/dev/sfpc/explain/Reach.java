@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * invariants on what it sets. A value outside it is one that no plan gives.
  */
 final class Reach {
-  private static final long MOST_WORK = 30_000_000;
+  private static final long MOST_WORK = 5_000_000;
 
   /** One effect of an operator. */
   static final class Change {
@@ -71,8 +71,11 @@ final class Reach {
     }
   }
 
-  List<Change> changesOf(int variable) {
-    return changesOf.get(variable);
+  /** The changes that would make the literal true. */
+  List<Change> waysTo(Literal wanted) {
+    return changesOf.get(wanted.variable()).stream()
+        .filter(change -> wanted.allows(change.effect.value()))
+        .toList();
   }
 
   /** What an effect's own operator needs. */
@@ -82,14 +85,17 @@ final class Reach {
 
   /** An invariant that the change cannot keep, as what it asks of the state before; or null. */
   @Nullable Rule obstacle(Change change) {
+    Rule found = null;
     for (Rule rule : invariantsOn.get(change.effect.variable())) {
       Condition before =
           Conditions.rewrite(rule.condition(), literal -> after(change, literal), new HashMap<>());
-      if (!allows(before)) {
+      if (Conditions.isFalse(before)) {
         return new Rule(before, rule.at());
+      } else if (found == null && !allows(before)) {
+        found = new Rule(before, rule.at());
       }
     }
-    return null;
+    return found;
   }
 
   boolean allows(Condition condition) {

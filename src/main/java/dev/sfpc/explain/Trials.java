@@ -1,14 +1,10 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.Grounder;
-import dev.sfpc.ground.reach.Allowance;
-import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.limits.Progress;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
@@ -19,11 +15,11 @@ import java.util.stream.Stream;
 
 /**
  * Tries to plan with some of a task's statements, within one allowance of effort for all trials.
- * Each trial grounds afresh, because a ground task has its constraints built in.
+ * Each trial is grounded from the source, because a ground task has its constraints built in.
  */
 final class Trials {
   /** In operators, variables and rules, summed over the trials. */
-  static final long USUAL_EFFORT = 2_500_000;
+  static final long USUAL_EFFORT = 1_500_000;
 
   private static final long LEAST_SEARCH_WORK = 5_000_000;
   private static final long SEARCH_WORK_PER_SIZE = 500;
@@ -31,7 +27,7 @@ final class Trials {
   /** How many units of a search's work take as long as one unit of effort. */
   private static final long SEARCH_WORK_PER_EFFORT = 200;
 
-  private static final long LEAST_EFFORT = 500;
+  private static final long LEAST_EFFORT = 200;
 
   /** What came of a trial. */
   enum Verdict {
@@ -52,13 +48,13 @@ final class Trials {
   }
 
   private final Statements statements;
-  private final Allowance allowance;
+  private final Variants variants;
   private final Deadline deadline;
   private long effortLeft;
 
-  Trials(Statements statements, Allowance allowance, long effort, Deadline deadline) {
+  Trials(Statements statements, Variants variants, long effort, Deadline deadline) {
     this.statements = statements;
-    this.allowance = allowance;
+    this.variants = variants;
     this.effortLeft = effort;
     this.deadline = deadline;
   }
@@ -68,28 +64,28 @@ final class Trials {
   }
 
   Outcome run(BitSet chosen) {
-    Task task = statements.only(chosen);
+
     try {
-      Reachability.Reached reached = Reachability.of(task, allowance, deadline);
-      SearchResult result = search(Grounder.compile(task, reached), task.variables().size());
+      Variants.Variant variant = variants.ground(statements.only(chosen));
+      SearchResult result = search(variant.task());
       if (result instanceof SearchResult.Plan) {
         return new Outcome(Verdict.PLAN);
-      } else if (result instanceof SearchResult.NoPlan proof && reached.complete()) {
+      } else if (result instanceof SearchResult.NoPlan proof && variant.complete()) {
         List<Rule> used =
             Stream.concat(proof.goals().stream(), proof.invariants().stream()).toList();
         return new Outcome(Verdict.NO_PLAN, statements.behind(used, false));
       }
     } catch (BadInput tooLarge) {
-      effortLeft -= allowance.mostCalls();
+      effortLeft -= USUAL_EFFORT / 8;
     } catch (GaveUp outOfTimeOrMemory) {
       effortLeft = 0;
     }
     return new Outcome(Verdict.UNKNOWN);
   }
 
-  private SearchResult search(GroundTask task, int sourceVariables) {
+  private SearchResult search(GroundTask task) {
     long size =
-        (long) sourceVariables
+        task.variables().size() / 4L
             + task.operators().size()
             + task.invariants().size()
             + task.goals().size();

@@ -90,6 +90,17 @@ class ExplainerTest {
   }
 
   @Test
+  void prefersTheShortestOfManyConflicts() {
+    Task task =
+        upgrades(
+            41,
+            i -> i == 39 ? "s39.running" : "if s" + (i + 1) + ".running then s" + i + ".running");
+    assertThat(explain(task).causes())
+        .extracting(Explanation.Cause::text)
+        .containsExactly("s39.version = 2", "s39.running");
+  }
+
+  @Test
   void longChainFitsAScreen() {
     Task task =
         upgrades(

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * value of that variable, whichever truth is asked for.
  */
 final class Atoms {
+  /** Its work dwarfs its size, and a task of little else should meet the limit within seconds. */
+  private static final int WORK_PER_EXPANSION = 50;
+
   private final Paths paths;
   private final Variables variables;
   private final Map<List<Object>, Condition> wideAtoms = new HashMap<>();
@@ -94,6 +97,7 @@ final class Atoms {
   }
 
   private Condition expand(Formula atom, boolean truth, Scope scope, Place left, Place right) {
+    paths.agenda().spend(WORK_PER_EXPANSION);
     if (atom instanceof Formula.Compare compare) {
       Condition whole = compareWhole(compare, truth, scope, left, right);
       if (whole != null) {

@@ -30,7 +30,11 @@ public final class Reachability {
    * @param calls in the order of the actions, and then of the parameters' values
    * @param complete false if a counter was cut short, so that some plans may be missing
    */
-  public record Reached(Paths paths, Joins joins, List<Call> calls, boolean complete) {}
+  public record Reached(Paths paths, Joins joins, List<Call> calls, boolean complete) {
+    public Reached withCalls(List<Call> fewer) {
+      return new Reached(paths, joins, fewer, complete);
+    }
+  }
 
   /** What the jobs of one run share. */
   record Tools(Paths paths, Possibility possibility, Bounds bounds, Counters counters) {}
