@@ -5,6 +5,7 @@ import dev.sfpc.search.full.GreedySearch;
 import dev.sfpc.search.full.OptimalSearch;
 import dev.sfpc.search.full.Resumable;
 import dev.sfpc.search.local.FastPath;
+import dev.sfpc.search.local.Repetition;
 import dev.sfpc.search.model.Effort;
 import dev.sfpc.search.model.FlatTask;
 import dev.sfpc.search.model.Outcome;
@@ -23,11 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class Portfolio {
   private static final long TURN = 20_000_000;
 
-  /** Small parts are made optimal unasked, for this much work each and in all. */
-  private static final long POLISH_PER_PART = 3_000_000;
+  /** What is spent, unasked, on cheaper plans for small parts: by each search, and in all. */
+  private static final long GREEDY_POLISH = 30_000_000;
 
-  private static final long POLISH_IN_ALL = 10_000_000;
-  private static final int POLISHED_SIZE = 3_000;
+  private static final long OPTIMAL_POLISH = 2_000_000;
+  private static final long POLISH_IN_ALL = 8_000_000;
+
+  /** The largest parts that each search is tried on. */
+  private static final int GREEDY_SIZE = 60_000;
+
+  private static final int GREEDY_STEPS = 400;
+  private static final int OPTIMAL_SIZE = 1_500;
 
   private final Effort effort;
   private final List<Slice> slices;
@@ -46,6 +53,10 @@ final class Portfolio {
     Part(Slice first) {
       this.first = first;
       task = first.task();
+    }
+
+    int[] plan() {
+      return ((Outcome.Solved) outcome).moves();
     }
   }
 
@@ -70,7 +81,7 @@ final class Portfolio {
     }
     IntArrayList plan = new IntArrayList();
     for (int i = 0; i < slices.size(); i++) {
-      plan.add(slices.get(i).liftMoves(((Outcome.Solved) partsBySlice.get(i).outcome).moves()));
+      plan.add(slices.get(i).liftMoves(partsBySlice.get(i).plan()));
     }
     return new Outcome.Solved(plan.toArray());
   }
@@ -122,14 +133,18 @@ final class Portfolio {
 
   private void polish() {
     long end = effort.spent() + POLISH_IN_ALL;
-    for (Part part : parts) {
-      if (effort.spent() < end
-          && part.task.size() <= POLISHED_SIZE
-          && part.outcome instanceof Outcome.Solved known
-          && known.moves().length > 0
-          && new OptimalSearch(part.task, known, effort).proceed(POLISH_PER_PART)
-              instanceof Outcome.Solved solved) {
-        adopt(part, solved);
+    for (int i = 0; i < parts.size() && effort.spent() < end; i++) {
+      Part part = parts.get(i);
+      if (part.task.size() <= OPTIMAL_SIZE
+          && new OptimalSearch(part.task, part.outcome, effort).proceed(OPTIMAL_POLISH)
+              instanceof Outcome.Solved cheapest) {
+        adopt(part, cheapest);
+      } else if (part.task.size() <= GREEDY_SIZE
+          && part.plan().length <= GREEDY_STEPS
+          && Repetition.occursIn(part.plan(), part.task, effort)
+          && new GreedySearch(part.task, effort).proceed(GREEDY_POLISH)
+              instanceof Outcome.Solved other) {
+        adopt(part, other);
       }
     }
   }
@@ -137,7 +152,11 @@ final class Portfolio {
   // Even a cheapest plan may have a needless step that is free.
   private void adopt(Part part, Outcome.Solved plan) {
     if (!plan.equals(part.outcome)) {
-      part.outcome = new Outcome.Solved(Trimmer.trim(part.task, plan.moves(), effort));
+      int[] trimmed = Trimmer.trim(part.task, plan.moves(), effort);
+      if (part.outcome instanceof Outcome.Undecided
+          || part.task.costOf(trimmed) < part.task.costOf(part.plan())) {
+        part.outcome = new Outcome.Solved(trimmed);
+      }
     }
   }
 }

@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  * often, so there is also a short list of the likely ones.
  */
 final class Achievers {
-  private static final int RECENT_CHANGES = 24;
+  private static final int RECENT_CHANGES = 12;
   private static final int FEW_READERS = 16;
+
+  /** How much further a scan goes once it has something that is allowed. */
+  private static final int NEAR = 64;
 
   private final Guide guide;
   private final FlatTask task;
@@ -25,6 +28,7 @@ final class Achievers {
   private final int[] cursors;
   private final Marks listed = new Marks(0);
   private int @Nullable [][] readers;
+  private int @Nullable [][] bySource;
 
   Achievers(Guide guide, World world) {
     this.guide = guide;
@@ -53,8 +57,9 @@ final class Achievers {
   }
 
   /**
-   * About {@code wanted} effects of each kind: those that reach the variable's goal, those near the
-   * latest steps, and those allowed now among the next {@code reach}.
+   * About {@code wanted} effects of each kind: those that reach the variable's goal, those that
+   * leave its present value, those near the latest steps, and those allowed now among the next
+   * {@code reach}.
    */
   int[] likely(int literal, int wanted, int reach) {
     int[] all = all(literal);
@@ -72,16 +77,23 @@ final class Achievers {
         }
       }
     }
+    int variable = circuit.variable(literal);
+    int[] onward = bySource()[task.fact(variable, world.state()[variable])];
+    for (int i = 0; i < onward.length && onward.length <= FEW_READERS; i++) {
+      offer(onward[i], literal, found);
+    }
     addRecent(literal, found.size() + wanted, found);
     int enough = found.size() + wanted;
+    int end = Math.min(anyAllowed(found) ? Math.min(reach, NEAR) : reach, all.length);
     int scanned = 0;
-    for (; scanned < Math.min(reach, all.length) && found.size() < enough; scanned++) {
+    for (; scanned < end && found.size() < enough; scanned++) {
       int effect = all[(cursors[literal] + scanned) % all.length];
-      if (scanned == 0
-          || (world.holds(task.conditionOf(effect)) && world.allows(task.moveOf(effect)))) {
+      if (isAllowed(effect)) {
         offer(effect, literal, found);
+        end = Math.min(end, 2 * scanned + NEAR);
       }
     }
+    offer(all[cursors[literal]], literal, found);
     guide.effort().spend(scanned);
     return found.toArray();
   }
@@ -89,6 +101,19 @@ final class Achievers {
   /** Makes later short lists start from an effect that worked: its neighbours are likely next. */
   void worked(int literal, int effect) {
     cursors[literal] = Math.max(0, Arrays.binarySearch(all(literal), effect));
+  }
+
+  boolean isAllowed(int effect) {
+    return world.holds(task.conditionOf(effect)) && world.allows(task.moveOf(effect));
+  }
+
+  private boolean anyAllowed(IntArrayList effects) {
+    for (int i = 0; i < effects.size(); i++) {
+      if (isAllowed(effects.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void addRecent(int literal, int enough, IntArrayList found) {
@@ -130,6 +155,23 @@ final class Achievers {
       }
     }
     return source < 0;
+  }
+
+  /** For each fact, the effects on its variable that can happen only from there. */
+  private int[][] bySource() {
+    if (bySource == null) {
+      Buckets effects = new Buckets();
+      for (int variable = 0; variable < task.variableCount(); variable++) {
+        for (int effect : task.writers(variable)) {
+          int source = guide.distances().sourceOf(effect);
+          if (source >= 0 && circuit.onlyValue(source) >= 0) {
+            effects.add(task.fact(variable, circuit.onlyValue(source)), effect);
+          }
+        }
+      }
+      bySource = effects.group(task.factCount());
+    }
+    return bySource;
   }
 
   private int[][] readers() {

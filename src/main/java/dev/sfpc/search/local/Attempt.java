@@ -89,6 +89,17 @@ final class Attempt {
     return failures.toArray();
   }
 
+  /** Makes literals true ahead of the goals, where that is easy, for whatever use they may be. */
+  void invest(int[] literals) {
+    for (int literal : literals) {
+      byMeansEnds(literal);
+    }
+  }
+
+  int[] missedInvestments() {
+    return meansEnds.missedInvestments();
+  }
+
   private boolean mayGoOn() {
     return patience > 0 && world.stepCount() <= mostSteps;
   }
@@ -136,7 +147,7 @@ final class Attempt {
     long before = effort.spent();
     Outcome outcome =
         neighbourhood.solve(
-            places[goal],
+            new int[] {places[goal]},
             other -> !mayUndoOthers && world.holds(task.goals()[other]),
             SEARCH_PER_GOAL + patience / 8);
     boolean reached = outcome instanceof Outcome.Solved;

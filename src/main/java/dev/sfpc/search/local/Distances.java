@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Distances {
   static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** How many distances from single values are kept before all are forgotten. */
-  private static final int KEPT = 4_000_000;
+  /** A hub has as many values as the fleet has members, and a search from each is quadratic. */
+  private static final int NARROW = 32;
 
   private final FlatTask task;
   private final Circuit circuit;
@@ -26,7 +26,8 @@ final class Distances {
   private final IntObjectHashMap<double[]> fromFact = new IntObjectHashMap<>();
   private final IntObjectHashMap<int[][]> forwardEdges = new IntObjectHashMap<>();
   private final Heap queue = new Heap();
-  private int keptCount;
+  private final double typicalCost;
+  private long wideCredit;
 
   Distances(FlatTask task, Effort effort) {
     this.task = task;
@@ -40,6 +41,17 @@ final class Distances {
     }
     goalLiterals = goals.group(task.variableCount());
     toGoal = new double[task.variableCount()][];
+    wideCredit = 1_000_000 + 10 * task.size();
+    double sum = 1;
+    for (int move = 0; move < task.moveCount(); move++) {
+      sum += task.cost(move);
+    }
+    typicalCost = sum / (task.moveCount() + 1);
+  }
+
+  /** About the mean cost of a move, and never 0. */
+  double typicalCost() {
+    return typicalCost;
   }
 
   /** The goals that are literals of this variable. */
@@ -69,20 +81,21 @@ final class Distances {
     return distances[value];
   }
 
-  /** From a value to one that the literal allows. */
+  /** From a value to one that the literal allows; in a wide domain it may be a guess. */
   double toLiteral(int value, int literal) {
     int variable = circuit.variable(literal);
     double[] distances = fromFact.get(task.fact(variable, value));
     if (distances == null) {
-      if (!forwardEdges.containsKey(variable)) {
-        forwardEdges.put(variable, edges(variable, false));
+      boolean wide = task.domainSize(variable) > NARROW;
+      double direct = wide ? oneStep(value, literal) : NEVER;
+      if (direct < NEVER) {
+        return direct;
+      } else if (wide && wideCredit < 0) {
+        return 2.0 * typicalCost;
       }
-      distances = shortest(forwardEdges.get(variable), start -> start == value);
-      keptCount += distances.length;
-      if (keptCount > KEPT) {
-        fromFact.clear();
-        keptCount = distances.length;
-      }
+      long before = effort.spent();
+      distances = shortest(forwardEdges(variable), start -> start == value);
+      wideCredit -= wide ? effort.spent() - before : 0;
       fromFact.put(task.fact(variable, value), distances);
     }
     if (circuit.onlyValue(literal) >= 0) {
@@ -102,6 +115,36 @@ final class Distances {
     int variable = task.variableOf(effect);
     int own = listingConjunct(task.conditionOf(effect), variable);
     return own >= 0 ? own : listingConjunct(task.precondition(task.moveOf(effect)), variable);
+  }
+
+  private double oneStep(int value, int literal) {
+    int variable = circuit.variable(literal);
+    int target = circuit.onlyValue(literal);
+    int[] effects =
+        target < 0 ? task.writers(variable) : task.achievers(task.fact(variable, target));
+    double least = NEVER;
+    for (int i = 0; i < Math.min(NARROW, effects.length); i++) {
+      int source = sourceOf(effects[i]);
+      if (circuit.allows(literal, task.valueOf(effects[i]))
+          && (source < 0 || circuit.allows(source, value))) {
+        least = Math.min(least, task.cost(task.moveOf(effects[i])));
+      }
+    }
+    int[] onward = forwardEdges(variable)[value];
+    for (int i = 0; i < Math.min(NARROW, onward.length); i += 2) {
+      if (onward[i] < task.domainSize(variable) && circuit.allows(literal, onward[i])) {
+        least = Math.min(least, onward[i + 1]);
+      }
+    }
+    effort.spend(8);
+    return least;
+  }
+
+  private int[][] forwardEdges(int variable) {
+    if (!forwardEdges.containsKey(variable)) {
+      forwardEdges.put(variable, edges(variable, false));
+    }
+    return forwardEdges.get(variable);
   }
 
   private int listingConjunct(int node, int variable) {

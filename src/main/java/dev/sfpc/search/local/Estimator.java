@@ -7,6 +7,7 @@ import dev.sfpc.search.model.FlatTask;
 import dev.sfpc.search.model.Heap;
 import dev.sfpc.search.model.World;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** Ranks the ways to make something true by the regret that a short look ahead finds in each. */
 final class Estimator {
@@ -18,6 +19,7 @@ final class Estimator {
   private static final int SAMPLED_PARTS = 6;
   private static final int SAMPLED_ACHIEVERS = 3;
   private static final int SAMPLE_REACH = 48;
+  private static final int OFTEN = 16;
 
   private final Guide guide;
   private final FlatTask task;
@@ -30,6 +32,7 @@ final class Estimator {
   private final boolean[] underWay;
 
   private final Heap ranking = new Heap();
+  private final int[] timesMissing;
   private int fuel;
 
   Estimator(Guide guide, World world, Achievers achievers, Regret regret, boolean[] underWay) {
@@ -40,6 +43,7 @@ final class Estimator {
     this.underWay = underWay;
     task = guide.task();
     circuit = task.circuit();
+    timesMissing = new int[circuit.size()];
   }
 
   /** The effects, the most promising first; only that one is sure to be in its place. */
@@ -48,7 +52,7 @@ final class Estimator {
       return effects;
     }
     for (int effect : effects) {
-      push(regret.of(effect), effect);
+      push(regret.of(effect) + (achievers.isAllowed(effect) ? 0 : regret.negligible()), effect);
     }
     int[] byOwnRegret = drain(effects.length);
     double best = NEVER;
@@ -66,19 +70,40 @@ final class Estimator {
     return drain(effects.length);
   }
 
-  /** False nodes, the most promising first. */
+  /** False nodes, of which {@code wanted} are to be made true, the most promising first. */
   int[] rankNodes(int[] nodes, int wanted) {
     if (nodes.length < 2) {
       return nodes;
+    } else if (wanted > 1 || nodes.length <= SAMPLED_PARTS) {
+      return rankNodes(nodes, wanted, DEPTH);
     }
+    int[] ranked = rankNodes(nodes, wanted, 1);
+    int[] best = rankNodes(Arrays.copyOf(ranked, SAMPLED_PARTS), wanted, DEPTH);
+    System.arraycopy(best, 0, ranked, 0, best.length);
+    return ranked;
+  }
+
+  private int[] rankNodes(int[] nodes, int wanted, int depth) {
     int free = 0;
     for (int node : nodes) {
       fuel = FUEL;
-      double cost = free < wanted ? cost(node, DEPTH, NEVER) : Double.MAX_VALUE;
+      double cost = free < wanted ? cost(node, depth, NEVER) : Double.MAX_VALUE;
       free += cost <= regret.negligible() ? 1 : 0;
       push(cost, node);
     }
     return drain(nodes.length);
+  }
+
+  /** Of the literals that pass a test, those that the most options waited for, if many did. */
+  int[] oftenMissing(IntPredicate test) {
+    for (int node = 0; node < timesMissing.length; node++) {
+      if (timesMissing[node] >= OFTEN && circuit.isLiteral(node) && test.test(node)) {
+        push(-timesMissing[node], node);
+      }
+    }
+    int[] most = drain(Math.min(OFTEN, ranking.size()));
+    ranking.clear();
+    return most;
   }
 
   /** The regret of making a node true; the answer need not be exact past {@code bound}. */
@@ -103,6 +128,7 @@ final class Estimator {
       }
     }
     underWay[node] = false;
+    timesMissing[node] += depth == DEPTH && best < NEVER ? 1 : 0;
     return best;
   }
 

@@ -10,6 +10,7 @@ import dev.sfpc.search.model.Outcome;
 import dev.sfpc.search.model.World;
 import dev.sfpc.search.relax.Reachability;
 import dev.sfpc.search.trim.Trimmer;
+import java.util.Arrays;
 
 /**
  * Solves a loosely coupled task in about linear time, or proves by a local cause that it has no
@@ -44,38 +45,42 @@ public final class FastPath {
   }
 
   private Outcome attempt() {
-    int[] order = guide.order().sorted();
-    int urgent = 0;
+    int[] usual = guide.order().sorted();
+    int[] failed = {};
     for (int i = 0; i < ATTEMPTS; i++) {
-      Attempt.Restoring restoring = i % 3 == 2 ? Attempt.Restoring.SOON : Attempt.Restoring.LAST;
-      Attempt attempt = new Attempt(guide, restoring, 10_000 + 8 * task.size());
-      if (attempt.run(order, urgent) instanceof Outcome.Solved solved) {
-        return new Outcome.Solved(
-            improve(Trimmer.trim(task, solved.moves(), effort), order, urgent));
+      IntArrayList goals = new IntArrayList();
+      for (int place : failed) {
+        goals.add(task.goals()[place]);
       }
-      int[] failures = attempt.failures();
-      if (disprove(failures) instanceof Outcome.Unsolvable proof) {
+      int[] order = distinct(goals.toArray(), usual);
+      Attempt.Restoring restoring = i % 3 == 2 ? Attempt.Restoring.SOON : Attempt.Restoring.LAST;
+      Attempt attempt = new Attempt(guide, restoring, 2_000 + 8 * task.size());
+      if (attempt.run(order, failed.length) instanceof Outcome.Solved solved) {
+        int[] plan = Trimmer.trim(task, solved.moves(), effort);
+        return new Outcome.Solved(improve(plan, order, failed.length, attempt.missedInvestments()));
+      }
+      failed = distinct(attempt.failures(), failed);
+      if (disprove(failed, attempt.failures().length) instanceof Outcome.Unsolvable proof) {
         return proof;
       }
-      IntArrayList first = new IntArrayList();
-      for (int place : failures) {
-        first.add(task.goals()[place]);
-      }
-      first.add(order, 0, urgent);
-      urgent = distinct(first).length;
-      first.add(order);
-      order = distinct(first);
     }
     return Outcome.UNDECIDED;
   }
 
-  private Outcome disprove(int[] goals) {
+  /** Tries each of the latest failures alone, and then the first few failures together. */
+  private Outcome disprove(int[] failed, int latest) {
     World start = new World(task, effort);
     Neighbourhood neighbourhood = new Neighbourhood(start, effort);
-    for (int i = 0; i < Math.min(goals.length, PROOFS_PER_ATTEMPT); i++) {
+    int alone = Math.min(latest, PROOFS_PER_ATTEMPT);
+    for (int i = 0; i <= alone && i < failed.length; i++) {
+      int[] goals =
+          i < alone
+              ? new int[] {failed[i]}
+              : Arrays.copyOf(failed, Math.min(failed.length, latest + 2));
       long budget = (PROOF_BUDGET + 10 * task.size()) / (i + 1);
-      if (neighbourhood.solve(goals[i], other -> true, budget)
-          instanceof Outcome.Unsolvable proof) {
+      if (goals.length <= PROOFS_PER_ATTEMPT
+          && neighbourhood.solve(goals, other -> true, budget)
+              instanceof Outcome.Unsolvable proof) {
         return proof;
       }
       start.undoTo(0);
@@ -83,40 +88,35 @@ public final class FastPath {
     return Outcome.UNDECIDED;
   }
 
-  private int[] improve(int[] plan, int[] order, int urgent) {
-    if (!repeatsItself(plan)) {
-      return plan;
+  private int[] improve(int[] plan, int[] order, int urgent, int[] investments) {
+    int[] best = plan;
+    if (investments.length > 0) {
+      Attempt attempt = rival(best, Attempt.Restoring.LAST);
+      attempt.invest(investments);
+      best = cheaper(best, attempt.run(order, urgent));
     }
-    int[] best = cheaper(plan, Attempt.Restoring.SOON, order, urgent);
+    if (!Repetition.occursIn(best, task, effort)) {
+      return best;
+    }
+    best = cheaper(best, rival(best, Attempt.Restoring.SOON).run(order, urgent));
     for (Attempt.Restoring restoring : Attempt.Restoring.values()) {
-      best = repeatsItself(best) ? cheaper(best, restoring, orderOfCompletion(best), 0) : best;
+      if (Repetition.occursIn(best, task, effort)) {
+        best = cheaper(best, rival(best, restoring).run(orderOfCompletion(best), 0));
+      }
     }
     return best;
   }
 
-  private int[] cheaper(int[] plan, Attempt.Restoring restoring, int[] order, int urgent) {
-    Attempt attempt = new Attempt(guide, restoring, 100 + 2L * plan.length);
-    if (attempt.run(order, urgent) instanceof Outcome.Solved solved) {
+  private Attempt rival(int[] plan, Attempt.Restoring restoring) {
+    return new Attempt(guide, restoring, 100 + 2L * plan.length);
+  }
+
+  private int[] cheaper(int[] plan, Outcome rival) {
+    if (rival instanceof Outcome.Solved solved) {
       int[] other = Trimmer.trim(task, solved.moves(), effort);
       return task.costOf(other) < task.costOf(plan) ? other : plan;
     }
     return plan;
-  }
-
-  /** Whether some variable changes more often than there and back again. */
-  private boolean repeatsItself(int[] plan) {
-    World world = new World(task, effort);
-    for (int move : plan) {
-      world.apply(move);
-    }
-    int[] changes = new int[task.variableCount()];
-    for (int change = 0; change < world.changeCount(); change++) {
-      int variable = world.changedVariable(change);
-      if (++changes[variable] > (world.state()[variable] == task.initial()[variable] ? 2 : 1)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The goals, in the order in which a plan last changes their variables. */
@@ -141,12 +141,14 @@ public final class FastPath {
     return order;
   }
 
-  private static int[] distinct(IntArrayList nodes) {
+  private static int[] distinct(int[] first, int[] then) {
     Marks seen = new Marks(0);
     IntArrayList kept = new IntArrayList();
-    for (int i = 0; i < nodes.size(); i++) {
-      if (seen.add(nodes.get(i))) {
-        kept.add(nodes.get(i));
+    for (int[] items : new int[][] {first, then}) {
+      for (int item : items) {
+        if (seen.add(item)) {
+          kept.add(item);
+        }
       }
     }
     return kept.toArray();

@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.search.model.Buckets;
 import dev.sfpc.search.model.Circuit;
 import dev.sfpc.search.model.FlatTask;
+import dev.sfpc.search.model.Heap;
 import dev.sfpc.search.model.World;
+import dev.sfpc.search.relax.Reachability;
 import java.util.BitSet;
 
 /** Which goals go first: those that others need, and those whose work would undo others. */
@@ -14,6 +16,7 @@ final class GoalOrder {
 
   private final FlatTask task;
   private final Circuit circuit;
+  private final Reachability reachability;
   private final Landmarks landmarks;
   private final Distances distances;
 
@@ -23,7 +26,8 @@ final class GoalOrder {
   /** For each goal, the landmarks that cannot be reached without breaking it as a side effect. */
   private final int[][] spoilers;
 
-  GoalOrder(FlatTask task, Landmarks landmarks, Distances distances) {
+  GoalOrder(FlatTask task, Reachability reachability, Landmarks landmarks, Distances distances) {
+    this.reachability = reachability;
     this.task = task;
     this.landmarks = landmarks;
     this.distances = distances;
@@ -47,11 +51,19 @@ final class GoalOrder {
     spoilers = spoilersByGoal.group(circuit.size());
   }
 
-  /** The goals, as nodes, each once. A cycle is broken where it is met. */
+  /**
+   * The goals, as nodes, each once. Where nothing else decides, the nearest go first: they use the
+   * initial state while it lasts. A cycle is broken where it is met.
+   */
   int[] sorted() {
-    Walk walk = new Walk();
+    Heap nearestFirst = new Heap();
     for (int goal : task.goals()) {
-      walk.visit(goal);
+      long cost = reachability.cost(goal);
+      nearestFirst.push(cost == 0 ? Long.MAX_VALUE : cost, nearestFirst.size(), goal);
+    }
+    Walk walk = new Walk();
+    while (!nearestFirst.isEmpty()) {
+      walk.visit(nearestFirst.pop());
     }
     return walk.goals.toArray();
   }
@@ -141,7 +153,9 @@ final class GoalOrder {
       }
       visited.set(node);
       for (int need : landmarks.needs(node)) {
-        visit(need);
+        if (reachability.cost(need) > 0 || landmarks.isGoal(need) || !circuit.isLiteral(need)) {
+          visit(need);
+        }
       }
       for (int spoiler : spoilers[node]) {
         visit(spoiler);

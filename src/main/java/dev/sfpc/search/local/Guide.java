@@ -15,8 +15,8 @@ record Guide(
 
   static Guide of(FlatTask task, Reachability reachability, Effort effort) {
     Distances distances = new Distances(task, effort);
-    Landmarks landmarks = new Landmarks(task, effort);
-    GoalOrder order = new GoalOrder(task, landmarks, distances);
+    Landmarks landmarks = new Landmarks(task, reachability, effort);
+    GoalOrder order = new GoalOrder(task, reachability, landmarks, distances);
     return new Guide(task, effort, reachability, distances, landmarks, order);
   }
 }

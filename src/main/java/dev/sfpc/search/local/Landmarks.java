@@ -9,11 +9,12 @@ import dev.sfpc.search.model.Effort;
 import dev.sfpc.search.model.FlatTask;
 import dev.sfpc.search.model.Marks;
 import dev.sfpc.search.model.World;
+import dev.sfpc.search.relax.Reachability;
 import java.util.BitSet;
 
 /**
- * What the goals need, whichever way they are reached: the parts of a conjunction, and what every
- * move that makes a literal true has in its precondition. It guides choices and proves nothing.
+ * What the goals are likely to need: the parts of a conjunction, and what all the cheapest ways to
+ * a literal have in their preconditions. It guides choices and proves nothing.
  */
 final class Landmarks {
   /** How far up, and across how many users, {@link #isWanted} looks. */
@@ -23,6 +24,7 @@ final class Landmarks {
 
   private final FlatTask task;
   private final Circuit circuit;
+  private final Reachability reachability;
   private final Effort effort;
   private final BitSet goals = new BitSet();
   private final BitSet known = new BitSet();
@@ -32,7 +34,8 @@ final class Landmarks {
   private final IntObjectHashMap<int[]> needsOfAnyChange = new IntObjectHashMap<>();
   private final Marks scratch;
 
-  Landmarks(FlatTask task, Effort effort) {
+  Landmarks(FlatTask task, Reachability reachability, Effort effort) {
+    this.reachability = reachability;
     this.task = task;
     this.effort = effort;
     circuit = task.circuit();
@@ -81,7 +84,12 @@ final class Landmarks {
 
   /** Whether something that is still to be done needs this node. */
   boolean isWanted(int node, World world) {
-    return isWanted(node, world, LOOK_UP);
+    return isWanted(node, world, LOOK_UP, -1);
+  }
+
+  /** The same, but for the sake of another variable than this one. */
+  boolean isWantedBesides(int variable, int node, World world) {
+    return isWanted(node, world, LOOK_UP, variable);
   }
 
   /** Whether this node is false, and will have to become true. */
@@ -89,14 +97,15 @@ final class Landmarks {
     return !world.holds(node) && (isGoal(node) || isWanted(node, world));
   }
 
-  private boolean isWanted(int node, World world, int depth) {
+  private boolean isWanted(int node, World world, int depth, int ignoredVariable) {
     int[] all = users[node];
     int stride = 1 + all.length / LOOK_ACROSS;
     for (int i = 0; i < all.length; i += stride) {
       int user = all[i];
       effort.spend(1);
-      if ((!circuit.isLiteral(user) || !world.holds(user))
-          && (isGoal(user) || depth == 0 || isWanted(user, world, depth - 1))) {
+      if ((!circuit.isLiteral(user)
+              || (!world.holds(user) && circuit.variable(user) != ignoredVariable))
+          && (isGoal(user) || depth == 0 || isWanted(user, world, depth - 1, -1))) {
         return true;
       }
     }
@@ -116,11 +125,31 @@ final class Landmarks {
     }
     int variable = circuit.variable(node);
     if (!circuit.excludes(node)) {
-      return common(task.achieversOf(node), variable, task.domainSize(variable) > 2);
+      return common(cheapest(task.achieversOf(node)), variable, task.domainSize(variable) > 2);
     } else if (!needsOfAnyChange.containsKey(variable)) {
       needsOfAnyChange.put(variable, common(task.writers(variable), variable, false));
     }
     return needsOfAnyChange.get(variable);
+  }
+
+  private int[] cheapest(int[] effects) {
+    IntArrayList best = new IntArrayList();
+    double least = Double.POSITIVE_INFINITY;
+    for (int effect : effects) {
+      int move = task.moveOf(effect);
+      double cost =
+          (double) task.cost(move)
+              + (double) reachability.cost(task.precondition(move))
+              + (double) reachability.cost(task.conditionOf(effect));
+      if (cost < least) {
+        least = cost;
+        best.elementsCount = 0;
+      }
+      if (cost <= least) {
+        best.add(effect);
+      }
+    }
+    return best.toArray();
   }
 
   private int[] common(int[] effects, int variable, boolean withOwnValue) {

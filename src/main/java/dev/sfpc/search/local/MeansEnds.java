@@ -31,6 +31,7 @@ final class MeansEnds {
   private final Achievers achievers;
   private final Regret regret;
   private final Estimator estimator;
+  private final LastCall lastCall;
   private final boolean[] underWay;
   private final byte[] rankings;
   private final Heap sorter = new Heap();
@@ -53,12 +54,18 @@ final class MeansEnds {
     achievers = new Achievers(guide, world);
     regret = new Regret(guide, world);
     estimator = new Estimator(guide, world, achievers, regret, underWay);
+    lastCall = new LastCall(guide, world, achievers, regret);
   }
 
   /** Steps the world to where the node holds, or leaves it as it was and returns false. */
   boolean reach(int node, long allowedWaste) {
     mostWasted = wasted + allowedWaste;
     return achieve(node);
+  }
+
+  /** The literals that many choices would have liked, but none would pay for alone. */
+  int[] missedInvestments() {
+    return estimator.oftenMissing(literal -> rankings[literal] == 0);
   }
 
   long wasted() {
@@ -113,6 +120,7 @@ final class MeansEnds {
       if (achieveAll(task.precondition(move), task.conditionOf(effects[i]))
           && !world.holds(literal)
           && !regret.isFatal(move)) {
+        lastCall.before(move);
         world.apply(move);
       }
       if (world.holds(literal)) {

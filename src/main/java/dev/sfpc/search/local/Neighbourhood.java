@@ -50,19 +50,21 @@ final class Neighbourhood {
   }
 
   /**
-   * Reaches a goal, and moves the world there if that is the outcome.
+   * Reaches some goals, and moves the world there if that is the outcome.
    *
-   * @param goal a place in the task's list of goals
+   * @param targets places in the task's list of goals
    * @param alsoRequired which other goals must hold too, if the steps touch their variables
    */
-  Outcome solve(int goal, IntPredicate alsoRequired, long budget) {
+  Outcome solve(int[] targets, IntPredicate alsoRequired, long budget) {
     long end = effort.spent() + budget;
     variables.elementsCount = 0;
     inside.clear();
-    takeInCauses(task.goals()[goal]);
+    for (int target : targets) {
+      takeInCauses(task.goals()[target]);
+    }
     for (int known = -1; known < variables.size() && effort.spent() < end; ) {
       known = variables.size();
-      int[] goals = goalsInside(goal, alsoRequired);
+      int[] goals = goalsInside(targets, alsoRequired);
       for (Slicer.Outside outside : Slicer.Outside.values()) {
         Slice slice = slicer.cut(variables.toArray(), moves(), goals, world.state(), outside);
         Outcome outcome =
@@ -95,10 +97,12 @@ final class Neighbourhood {
     return moves.toArray();
   }
 
-  private int[] goalsInside(int goal, IntPredicate alsoRequired) {
+  private int[] goalsInside(int[] targets, IntPredicate alsoRequired) {
     scratch.clear();
-    scratch.add(goal);
-    IntArrayList goals = IntArrayList.from(goal);
+    for (int target : targets) {
+      scratch.add(target);
+    }
+    IntArrayList goals = IntArrayList.from(targets);
     for (int i = 0; i < variables.size(); i++) {
       for (int other : goalsByVariable[variables.get(i)]) {
         if (scratch.add(other) && alsoRequired.test(other)) {

@@ -5,7 +5,6 @@ import dev.sfpc.search.model.Circuit;
 import dev.sfpc.search.model.FlatTask;
 import dev.sfpc.search.model.Marks;
 import dev.sfpc.search.model.World;
-import java.util.BitSet;
 
 /**
  * A stack of the goals that the latest steps made easier. Taking them next spares a second visit: a
@@ -14,8 +13,8 @@ import java.util.BitSet;
 final class Opportunities {
   private static final int DEPTH = 3;
 
-  /** A landmark with more users is followed only once, and its goals wait behind the nearer. */
-  private static final int FEW_USERS = 48;
+  /** A landmark with more users is a hub: they wait behind the nearer, while the hub holds. */
+  private static final int FEW_USERS = 24;
 
   private final FlatTask task;
   private final Circuit circuit;
@@ -23,8 +22,11 @@ final class Opportunities {
   private final Distances distances;
   private final World world;
   private final IntArrayList near = new IntArrayList();
-  private final IntArrayList far = new IntArrayList();
-  private final BitSet followed = new BitSet();
+  private final IntArrayList hubs = new IntArrayList();
+
+  /** How many of its users each hub has offered; each is offered once. */
+  private final int[] offered;
+
   private final Marks seen;
 
   Opportunities(Guide guide, World world) {
@@ -34,11 +36,21 @@ final class Opportunities {
     landmarks = guide.landmarks();
     distances = guide.distances();
     seen = new Marks(circuit.size());
+    offered = new int[circuit.size()];
   }
 
   /** The next goal, as a node, or -1. */
   int next() {
-    return !near.isEmpty() ? near.removeLast() : !far.isEmpty() ? far.removeLast() : -1;
+    while (near.isEmpty() && !hubs.isEmpty()) {
+      int hub = hubs.get(hubs.size() - 1);
+      if (offered[hub] < landmarks.users(hub).length && world.holds(hub)) {
+        seen.clear();
+        offer(landmarks.users(hub)[offered[hub]++], DEPTH);
+      } else {
+        hubs.removeLast();
+      }
+    }
+    return near.isEmpty() ? -1 : near.removeLast();
   }
 
   /** Offers the goals that changes from this one on have broken, the latest on top. */
@@ -62,36 +74,35 @@ final class Opportunities {
   private void noteGained(int fact, int previous) {
     for (int literal : task.literalsListing(fact)) {
       if (world.holds(literal) && !circuit.allows(literal, previous)) {
-        climb(landmarks.users(literal), literal, DEPTH, near);
-        for (int choice : mayFollow(landmarks.helpedBy(literal), literal)) {
-          if (world.holds(choice)) {
-            climb(landmarks.users(choice), choice, DEPTH, near);
+        offerUsers(literal, DEPTH);
+        int[] choices = landmarks.helpedBy(literal);
+        for (int i = 0; i < choices.length && choices.length <= FEW_USERS; i++) {
+          if (world.holds(choices[i])) {
+            offerUsers(choices[i], DEPTH);
           }
         }
       }
     }
   }
 
-  private void climb(int[] users, int node, int depth, IntArrayList stack) {
-    IntArrayList target = users.length > FEW_USERS ? far : stack;
-    for (int user : mayFollow(users, node)) {
-      if (!seen.add(user) || (circuit.isLiteral(user) && world.holds(user))) {
-        continue;
-      }
-      if (landmarks.isGoal(user)) {
-        target.add(user);
-      } else if (depth > 0) {
-        climb(landmarks.users(user), user, depth - 1, target);
-      }
+  private void offerUsers(int node, int depth) {
+    if (landmarks.users(node).length > FEW_USERS) {
+      hubs.add(node);
+      return;
+    }
+    for (int user : landmarks.users(node)) {
+      offer(user, depth);
     }
   }
 
-  private int[] mayFollow(int[] users, int node) {
-    if (users.length <= FEW_USERS) {
-      return users;
+  private void offer(int node, int depth) {
+    if (!seen.add(node) || (circuit.isLiteral(node) && world.holds(node))) {
+      return;
     }
-    boolean first = !followed.get(node);
-    followed.set(node);
-    return first ? users : new int[0];
+    if (landmarks.isGoal(node)) {
+      near.add(node);
+    } else if (depth > 0) {
+      offerUsers(node, depth - 1);
+    }
   }
 }

@@ -28,11 +28,7 @@ final class Regret {
     task = guide.task();
     circuit = task.circuit();
     holds = new int[circuit.size()];
-    double sum = 1;
-    for (int move = 0; move < task.moveCount(); move++) {
-      sum += task.cost(move);
-    }
-    typicalCost = sum / (task.moveCount() + 1);
+    typicalCost = guide.distances().typicalCost();
   }
 
   /** A regret this small is as good as none. */
@@ -58,7 +54,8 @@ final class Regret {
       if (effect == achiever
           || (task.variableOf(effect) != task.variableOf(achiever)
               && world.holds(task.conditionOf(effect)))) {
-        regret += ofChange(task.variableOf(effect), task.valueOf(effect));
+        regret +=
+            ofChange(task.variableOf(effect), task.valueOf(effect), task.variableOf(achiever));
       }
     }
     return regret;
@@ -76,7 +73,7 @@ final class Regret {
     return false;
   }
 
-  private double ofChange(int variable, int to) {
+  private double ofChange(int variable, int to, int served) {
     int from = world.state()[variable];
     double ahead = guide.distances().toGoal(variable, to);
     if (from == to || ahead == Distances.NEVER) {
@@ -85,21 +82,21 @@ final class Regret {
     double behind = guide.distances().toGoal(variable, from);
     double regret = behind == Distances.NEVER ? 0 : ahead - behind;
     for (int literal : task.literalsListing(task.fact(variable, from))) {
-      regret += ofLiteral(literal, from, to);
+      regret += ofLiteral(literal, from, to, served);
     }
     for (int literal : task.literalsListing(task.fact(variable, to))) {
-      regret += ofLiteral(literal, from, to);
+      regret += ofLiteral(literal, from, to, served);
     }
     return regret;
   }
 
-  private double ofLiteral(int literal, int from, int to) {
+  private double ofLiteral(int literal, int from, int to, int served) {
     boolean gained = circuit.allows(literal, to);
     if (gained == circuit.allows(literal, from)) {
       return 0;
     } else if (!gained && holds[literal] > 0) {
       return HELD_PENALTY * typicalCost;
-    } else if (!guide.landmarks().isWanted(literal, world)) {
+    } else if (!guide.landmarks().isWantedBesides(gained ? -1 : served, literal, world)) {
       return 0;
     } else if (gained) {
       return guide.landmarks().isGoal(literal) ? 0 : -stepsTo(literal, from);

@@ -112,7 +112,7 @@ public final class World {
       if (state[variable] != task.valueOf(firing.get(i))) {
         changedVariables.add(variable);
         previousValues.add(state[variable]);
-        set(variable, task.valueOf(firing.get(i)));
+        assign(variable, task.valueOf(firing.get(i)));
       }
     }
   }
@@ -121,7 +121,7 @@ public final class World {
   public void undoTo(int stepCount) {
     int kept = changesBefore(stepCount);
     for (int change = changedVariables.size() - 1; change >= kept; change--) {
-      set(changedVariables.get(change), previousValues.get(change));
+      assign(changedVariables.get(change), previousValues.get(change));
     }
     changedVariables.elementsCount = kept;
     previousValues.elementsCount = kept;
@@ -133,7 +133,7 @@ public final class World {
   public void load(int[] other) {
     for (int variable = 0; variable < state.length; variable++) {
       if (state[variable] != other[variable]) {
-        set(variable, other[variable]);
+        assign(variable, other[variable]);
       }
     }
     effort.spend(state.length);
@@ -164,7 +164,8 @@ public final class World {
     return previousValues.get(change);
   }
 
-  private void set(int variable, int value) {
+  /** Sets a variable outside any step, so that {@link #undoTo} knows nothing of it. */
+  public void assign(int variable, int value) {
     int previous = state[variable];
     state[variable] = value;
     if (!tallies.isEmpty()) {

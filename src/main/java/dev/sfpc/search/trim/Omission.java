@@ -12,6 +12,8 @@ import java.util.BitSet;
  * only the steps that touch a variable whose value now differs, and takes opaque gates to hold.
  */
 final class Omission {
+  private static final int MOST_DROPPED = 16;
+
   private final FlatTask task;
   private final Circuit circuit;
   private final Effort effort;
@@ -19,7 +21,7 @@ final class Omission {
   private final BitSet gone;
   private final History history;
   private final Readers readers;
-  private final int mostDropped;
+
   private final IntArrayList differing = new IntArrayList();
   private final Marks newValues;
   private final Marks results = new Marks(0);
@@ -42,7 +44,6 @@ final class Omission {
     circuit = task.circuit();
     readers = new Readers(task, plan);
     newValues = new Marks(task.variableCount());
-    mostDropped = Math.max(16, 100_000 / (plan.length + 1));
   }
 
   /** Follows the omission of a step; false if that surely breaks the plan, or drops too much. */
@@ -82,6 +83,23 @@ final class Omission {
     return dropped.toArray();
   }
 
+  boolean drops(int step) {
+    return dropped.contains(step);
+  }
+
+  /** Pairs of a variable and its value, for those that now differ before a step. */
+  int[] valuesBefore(int step) {
+    IntArrayList pairs = new IntArrayList();
+    for (int i = 0; i < rewrites.size(); i += 3) {
+      int variable = rewrites.get(i);
+      int writtenAt = rewrites.get(i + 1);
+      if (writtenAt < step && firstAfter(history.writes(variable), writtenAt) >= step) {
+        pairs.add(variable, rewrites.get(i + 2));
+      }
+    }
+    return pairs.toArray();
+  }
+
   /** Makes the history that of the shorter plan. */
   void commit() {
     for (int i = 0; i < rewrites.size(); i += 3) {
@@ -119,7 +137,7 @@ final class Omission {
         return false;
       }
     }
-    return dropped.size() <= mostDropped;
+    return dropped.size() <= MOST_DROPPED;
   }
 
   private void record(int variable, int step, int value) {

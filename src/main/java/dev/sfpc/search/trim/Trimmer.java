@@ -15,11 +15,14 @@ public final class Trimmer {
   private final World world;
   private final BitSet gone = new BitSet();
   private final Omission omission;
+  private final Witness witness;
 
   private Trimmer(FlatTask task, int[] plan, Effort effort) {
     this.plan = plan;
     world = new World(task, effort);
-    omission = new Omission(task, plan, gone, new History(world, plan), effort);
+    History history = new History(world, plan);
+    omission = new Omission(task, plan, gone, history, effort);
+    witness = new Witness(task, plan, history, effort);
   }
 
   /** A plan that is a subsequence of the given plan. */
@@ -36,6 +39,7 @@ public final class Trimmer {
   private int[] sweep() {
     for (int step = plan.length - 1; step >= 0; step--) {
       if (omission.mayWork(step) && (omission.isCertain() || worksWhenRun(step))) {
+        witness.accept(omission);
         omission.commit();
         for (int dropped : omission.dropped()) {
           gone.set(dropped);
@@ -50,6 +54,18 @@ public final class Trimmer {
   }
 
   private boolean worksWhenRun(int omitted) {
+    if (witness.refutes(omission)) {
+      return false;
+    }
+    int failure = firstFailure(omitted);
+    if (failure - omitted > world.state().length / 16) {
+      witness.moveTo(failure);
+    }
+    return failure < 0;
+  }
+
+  /** The step that cannot run, the plan's length if a goal is missed, or -1. */
+  private int firstFailure(int omitted) {
     world.undoTo(omitted);
     int[] dropped = omission.dropped();
     int next = 0;
@@ -58,11 +74,11 @@ public final class Trimmer {
         next++;
       } else if (!gone.get(step)) {
         if (!world.allows(plan[step])) {
-          return false;
+          return step;
         }
         world.apply(plan[step]);
       }
     }
-    return omission.lastStep() < plan.length || world.unmetGoals() == 0;
+    return omission.lastStep() < plan.length || world.unmetGoals() == 0 ? -1 : plan.length;
   }
 }

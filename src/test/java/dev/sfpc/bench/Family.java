@@ -1,0 +1,47 @@
+package dev.sfpc.bench;
+
+import java.util.Locale;
+import java.util.function.ObjIntConsumer;
+
+/** The kinds of task that the benchmark generates. */
+public enum Family {
+  SWITCHOVER(Rollouts::switchover),
+  DEPLOY(Rollouts::deploy),
+  UPGRADE(Rollouts::upgrade),
+  ROLLING(Rollouts::rolling),
+  BURST(Rollouts::burst),
+  ZONES(Rollouts::zones),
+  RING(Rollouts::ring),
+  LOCK(Contention::lock),
+  POOL(Contention::pool),
+  TECHNICIAN(Contention::technician),
+  EVACUATE(Contention::evacuate),
+  RESHUFFLE(Contention::reshuffle),
+  FAILOVER(Contention::failover),
+  CASCADE(Orderings::cascade),
+  RETIRE(Orderings::retire),
+  CHAIN(Orderings::chain),
+  RELEASE(Orderings::release),
+  MAJORITY(Orderings::majority);
+
+  private final ObjIntConsumer<Fleet> generator;
+
+  Family(ObjIntConsumer<Fleet> generator) {
+    this.generator = generator;
+  }
+
+  public static Family named(String name) {
+    return valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  public Fleet generate(int size, long seed) {
+    Fleet fleet = new Fleet(seed);
+    generator.accept(fleet, size);
+    return fleet;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
