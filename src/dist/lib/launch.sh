@@ -61,10 +61,10 @@ fi
 if [ -n "$archive" ] && [ ! -e "$archive" ]; then
   (make_archive) >/dev/null 2>&1 </dev/null
 fi
+set -- -cp "$jar" dev.sfpc.cli.Main "$@"
 if [ -s "$archive" ]; then
-  set -- -Xshare:auto -XX:SharedArchiveFile="$archive" -jar "$jar" "$@"
-else
-  set -- -jar "$jar" "$@"
+  # Mapping the archive at the address that it was made for saves patching it.
+  set -- -XX:SharedArchiveFile="$archive" -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "$@"
 fi
 
 exec "$java" $options -Dsfpc.terminal="$terminal" -Dsfpc.locale="$locale" ${SFPC_JAVA_OPTS:-} "$@"
