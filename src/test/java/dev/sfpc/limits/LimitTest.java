@@ -17,7 +17,7 @@ class LimitTest {
     List<String> stated =
         Files.readAllLines(Path.of("docs/limits.md")).stream()
             .map(row -> row.split(" ?\\| ?"))
-            .filter(cells -> cells.length == 4 && cells[2].matches("[\\d,]+ [a-z ]+"))
+            .filter(cells -> cells.length == 4 && cells[2].matches("[\\d,]+ [A-Za-z ]+"))
             .filter(cells -> !cells[1].startsWith("Time"))
             .map(cells -> "past the limit on " + cells[1] + ": at most " + cells[2])
             .toList();
