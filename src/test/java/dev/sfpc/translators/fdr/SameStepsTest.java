@@ -1,6 +1,5 @@
 package dev.sfpc.translators.fdr;
 
-
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.translators.RawTasks;
