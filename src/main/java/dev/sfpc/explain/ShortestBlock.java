@@ -8,6 +8,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ import java.util.Set;
 final class ShortestBlock {
   private static final List<Integer> SIZES = List.of(2, 4, 8, 32, 256, Integer.MAX_VALUE);
 
+  /** How many rules, in all, the candidates of one size may have. */
+  private static final int MOST_COMPARED = 20_000;
+
   private ShortestBlock() {}
 
   static Optional<List<Rule>> in(GroundTask task, Deadline deadline) {
@@ -29,11 +33,14 @@ final class ShortestBlock {
       List<Rule> blocked =
           task.goals().stream().filter(goal -> !reach.allows(goal.condition())).toList();
       for (int most : SIZES) {
-        for (Rule goal : blocked) {
-          List<Rule> rules = blocking(goal, most, reach);
-          if (rules.size() <= most) {
-            return Optional.of(rules);
-          }
+        Optional<List<Rule>> shortest =
+            blocked.stream()
+                .map(goal -> blocking(goal, most, reach))
+                .filter(rules -> rules.size() <= most)
+                .limit(MOST_COMPARED / most + 1)
+                .min(Comparator.comparingInt(List::size));
+        if (shortest.isPresent()) {
+          return shortest;
         }
       }
       return Optional.empty();

@@ -143,7 +143,7 @@ class ExplainerTest {
     assertThat(explanation.causes())
         .extracting(Explanation.Cause::text)
         .containsExactly("s1.version = 3");
-    assertThat(explanation.text()).doesNotContain("--repair").contains("it is only ever 1 or 2");
+    assertThat(explanation.text()).doesNotContain("--repair").contains("is only ever 1 or 2");
   }
 
   private static Task upgrades(int services, IntFunction<String> constraint) {

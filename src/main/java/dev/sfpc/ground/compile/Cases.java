@@ -30,6 +30,11 @@ record Cases(Map<Value, Condition> byValue, Condition defined) {
           (value == null ? nowhere : ways.computeIfAbsent(value, unused -> new ArrayList<>(1)))
               .add(variables.assumed(assumed, scope));
         });
+    return merge(ways, nowhere);
+  }
+
+  /** Joins the ways to each value, and those that lead nowhere. */
+  static Cases merge(Map<Value, List<Condition>> ways, List<Condition> nowhere) {
     Map<Value, Condition> byValue = new LinkedHashMap<>();
     ways.forEach((value, conditions) -> byValue.put(value, Conditions.any(conditions)));
     return new Cases(byValue, Conditions.not(Conditions.any(nowhere)));

@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * no step may take it from true to false. Only the steps that could do so are asked.
  */
 public final class Globals {
+  /**
+   * The most literals of a part that is written into preconditions rather than watched by a flag.
+   */
+  private static final int SMALL_PART = 32;
+
   private final Draft draft;
   private final Formulas formulas;
   private final Variables variables;
@@ -85,15 +90,29 @@ public final class Globals {
     Condition brokenOrWatched = null;
     for (int index : threats(literals)) {
       Operator step = draft.steps().get(index);
-      if (literals.size() <= Conditions.SMALL_GATE && isPlain(step)) {
-        Condition kept = Conditions.or(broken, regress(part, step));
-        draft.demand(index, new Given(step.precondition()).simplify(kept));
+      if (literals.size() <= SMALL_PART && isPlain(step)) {
+        variables.spend(literals.size() / 4);
+        draft.demand(index, keptBy(step, part, broken));
       } else {
         brokenOrWatched =
             brokenOrWatched == null ? Conditions.or(broken, watch(part, at)) : brokenOrWatched;
         draft.demand(index, brokenOrWatched);
       }
     }
+  }
+
+  /** What a plain step needs so as not to take the part from true to false. */
+  private static Condition keptBy(Operator step, Condition part, Condition broken) {
+    List<Condition> touched = new ArrayList<>();
+    for (Condition conjunct : Conditions.conjuncts(part)) {
+      Condition before = regress(conjunct, step);
+      if (!before.equals(conjunct)) {
+        touched.add(before);
+      }
+    }
+    Condition holdsAfter = new Given(step.precondition()).simplify(Conditions.all(touched));
+    Given otherwise = new Given(Conditions.and(step.precondition(), Conditions.not(holdsAfter)));
+    return Conditions.or(holdsAfter, otherwise.simplify(broken));
   }
 
   /** A flag that can be raised where the part holds, and makes it an invariant from then on. */

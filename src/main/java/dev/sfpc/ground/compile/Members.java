@@ -9,7 +9,6 @@ import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.normalize.task.Term;
 import dev.sfpc.normalize.task.Value;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +46,8 @@ record Members(List<Value> values, Function<Value, Condition> isMember, Conditio
                 .add(Conditions.and(here, has));
           }
         });
-    Map<Value, Condition> membership = new HashMap<>();
-    ways.forEach((member, conditions) -> membership.put(member, Conditions.any(conditions)));
-    return new Members(
-        ValueList.copyOf(ways.keySet()),
-        value -> membership.getOrDefault(value, Conditions.FALSE),
-        Conditions.not(Conditions.any(nowhere)));
+    Cases cases = Cases.merge(ways, nowhere);
+    return new Members(ValueList.copyOf(ways.keySet()), cases::is, cases.defined());
   }
 
   private static List<Value> candidates(Place end, Paths paths) {

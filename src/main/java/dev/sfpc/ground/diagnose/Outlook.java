@@ -217,7 +217,9 @@ public final class Outlook {
               ? "No action changes " + name + ", which stays " + values + "."
               : "No action can make "
                   + atom.spell()
-                  + (want.variable().isOpen() ? "." : ": it is only ever " + values + "."));
+                  + (want.variable().isOpen()
+                      ? "."
+                      : ": " + name + " is only ever " + values + "."));
       return null;
     }
     Call call = found.calls().get(0);
