@@ -21,7 +21,8 @@
  *   <li>Faulty input throws {@link dev.sfpc.InputException}. A call that runs out of time or memory
  *       throws {@link dev.sfpc.LimitException}, unless its result has a case for that.
  *   <li>An interrupt of the calling thread cancels the call. It cleans up, throws {@link
- *       java.util.concurrent.CancellationException}, and leaves the interrupt flag set.
+ *       java.util.concurrent.CancellationException}, and leaves the interrupt flag set. A call that
+ *       is blocked in a stream waits for that stream.
  *   <li>The work is done on a thread of its own, which has a deep stack, so callbacks do not run on
  *       the caller's.
  *   <li>Null is neither taken nor returned, except where a signature says so.

@@ -1,7 +1,11 @@
 package dev.sfpc.cli;
 
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.FilterInputStream;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +14,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Connects the command to its process: streams, environment, signals and exit status. */
 public final class Main {
-  // Enough for steps to end by force and for the journal to be written.
-  private static final int CLEAN_UP_SECONDS = 30;
+  // A write to a full pipe ignores an interrupt, so the wait is long only while programs still run.
+  private static final int CLEAN_UP_SECONDS = 3;
+  private static final int MOST_WAITS = 10;
 
   private Main() {}
 
@@ -33,7 +38,12 @@ public final class Main {
     if (finished.getCount() > 0) {
       command.interrupt();
       try {
-        finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
+        for (int i = 0; i < MOST_WAITS; i++) {
+          boolean hadChildren = ProcessHandle.current().children().findAny().isPresent();
+          if (finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS) || !hadChildren) {
+            return;
+          }
+        }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
@@ -43,12 +53,20 @@ public final class Main {
   private static Surroundings surroundings() {
     String terminal = System.getProperty("sfpc.terminal", "");
     return new Surroundings(
-        System.in,
+        standardInput(),
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
         callersEnvironment(),
         terminal.contains("out"),
         terminal.contains("err"));
+  }
+
+  /**
+   * Unlike System.in, a channel heeds an interrupt. The filter keeps Java from seeking in a pipe.
+   */
+  private static InputStream standardInput() {
+    return new FilterInputStream(
+        Channels.newInputStream(new FileInputStream(FileDescriptor.in).getChannel())) {};
   }
 
   /** The launcher sets LC_ALL for the JVM's sake, and passes on what it was before. */

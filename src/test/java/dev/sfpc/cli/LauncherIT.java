@@ -152,6 +152,19 @@ class LauncherIT {
   }
 
   @Test
+  void aSignalEndsTheWaitForStandardInput() throws Exception {
+    // More than a pipe holds, so that the write ends only once sfpc is reading.
+    String printed =
+        run(
+            """
+            mkfifo pipe; sfpc - <pipe &
+            exec 3>pipe; yes | head -c 300000 >&3
+            kill -TERM $!; wait $!; echo $?
+            """);
+    assertThat(printed).isEqualTo("sfpc: interrupted\n143\n");
+  }
+
+  @Test
   void completesFlagsAndTheirValues() throws Exception {
     String printed =
         run(
