@@ -79,7 +79,6 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
           foreign(
               "@@([-+*/]=|add ?\\(|remove ?\\()", "an effect can only assign, with '='", MUTATIONS),
           foreign("^(foreach|forsome) @@", "write 'forall' or 'exist'", IN_CONSTRAINTS),
-          of("^(always|sometime) @@", "in typed SFP, write '#always' or '#sometime' as a member"),
           foreign("@@#(?!(always|sometime|include)\\b)", "a comment starts with '//'"),
           of(
               "extends [\\w.-]+ @@\\{|^@@\\{",

@@ -89,6 +89,7 @@ final class Expected {
     return switch (rule) {
       case "constraint", "implication" -> "a constraint";
       case "type", "typeName" -> "a type";
+      case "definition" -> "'=', ':=', 'isa', 'extends' or '{'";
       case "prototype" -> "an object's name or '{'";
       default -> "a name";
     };
