@@ -69,7 +69,7 @@ final class Regression {
 
   /** The operator's own precondition, and what it takes to keep the invariants. */
   int precondition(Transition step) {
-    IntArrayList needs = IntArrayList.from(step.precondition());
+    IntArrayList needs = new IntArrayList();
     seen.clear();
     for (int effect = 0; effect < step.effectCount(); effect++) {
       int variable = step.variable(effect);
@@ -88,7 +88,18 @@ final class Regression {
         needs.add(circuit.any(circuit.not(step.condition(effect)), step.after(guard)));
       }
     }
-    return needs.size() == 1 ? needs.get(0) : circuit.all(needs.toArray());
+    return needs.isEmpty() ? step.precondition() : conjoin(step.precondition(), needs);
+  }
+
+  /** Keeps what many operators share at the top, out of any large gate of this one's own. */
+  private int conjoin(int own, IntArrayList needs) {
+    IntArrayList top = IntArrayList.from(circuit.conjuncts(own));
+    IntArrayList local = new IntArrayList();
+    for (int i = 0; i < needs.size(); i++) {
+      (hasLargeGate(needs.get(i)) ? top : local).add(needs.get(i));
+    }
+    top.add(circuit.all(local.toArray()));
+    return circuit.all(top.toArray());
   }
 
   /** Makes the clauses that offer the same large gate into one, so that it is indexed once. */

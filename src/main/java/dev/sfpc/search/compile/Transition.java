@@ -6,7 +6,6 @@ import static dev.sfpc.search.model.CircuitBuilder.constant;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
 import dev.sfpc.search.model.CircuitBuilder;
 import dev.sfpc.search.model.Effort;
 import dev.sfpc.search.model.Marks;
@@ -177,7 +176,7 @@ final class Transition {
     int[] places = placesWritten(tally);
     if (places.length == 0) {
       return gate;
-    } else if (places.length > Circuit.SMALL_GATE / 2) {
+    } else if ((long) places.length * places.length > 4L * tally.parts().length) {
       return rebuiltAfter(gate);
     }
     int[] removed = new int[places.length];

@@ -28,6 +28,10 @@ final class Achievers {
   private final int[] cursors;
   private final Marks listed = new Marks(0);
   private int @Nullable [][] readers;
+
+  /** What is left for long scans. */
+  private long scanCredit;
+
   private int @Nullable [][] bySource;
 
   Achievers(Guide guide, World world) {
@@ -37,6 +41,7 @@ final class Achievers {
     circuit = task.circuit();
     byLiteral = new int[circuit.size()][];
     cursors = new int[circuit.size()];
+    scanCredit = 20 * task.size();
   }
 
   int[] all(int literal) {
@@ -84,7 +89,8 @@ final class Achievers {
     }
     addRecent(literal, found.size() + wanted, found);
     int enough = found.size() + wanted;
-    int end = Math.min(anyAllowed(found) ? Math.min(reach, NEAR) : reach, all.length);
+    int end =
+        Math.min(Math.min(reach, all.length), scanCredit < 0 || anyAllowed(found) ? NEAR : reach);
     int scanned = 0;
     for (; scanned < end && found.size() < enough; scanned++) {
       int effect = all[(cursors[literal] + scanned) % all.length];
@@ -95,6 +101,7 @@ final class Achievers {
     }
     offer(all[cursors[literal]], literal, found);
     guide.effort().spend(scanned);
+    scanCredit += NEAR - scanned;
     return found.toArray();
   }
 

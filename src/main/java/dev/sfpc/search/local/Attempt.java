@@ -35,17 +35,19 @@ final class Attempt {
   private final BitSet heldAtStart = new BitSet();
   private final IntArrayList failures = new IntArrayList();
   private final long mostSteps;
+  private final long endOfWork;
   private @Nullable Neighbourhood neighbourhood;
 
   /** What is left for work that leads nowhere, which keeps a hopeless attempt linear. */
   private long patience;
 
-  Attempt(Guide guide, Restoring restoring, long mostSteps) {
+  Attempt(Guide guide, Restoring restoring, long mostSteps, long mostWork) {
     this.guide = guide;
     this.restoring = restoring;
     this.mostSteps = mostSteps;
     task = guide.task();
     effort = guide.effort();
+    endOfWork = effort.spent() + mostWork;
     world = new World(task, effort);
     meansEnds = new MeansEnds(guide, world, mostSteps);
     opportunities = new Opportunities(guide, world);
@@ -57,7 +59,7 @@ final class Attempt {
         heldAtStart.set(task.goals()[place]);
       }
     }
-    patience = 500_000 + 100 * task.size() + 2_000L * task.goals().length;
+    patience = Math.min(mostWork, 500_000 + 100 * task.size() + 2_000L * task.goals().length);
   }
 
   /** A plan, or undecided; the first {@code urgent} goals of the order wait for no other. */
@@ -101,7 +103,7 @@ final class Attempt {
   }
 
   private boolean mayGoOn() {
-    return patience > 0 && world.stepCount() <= mostSteps;
+    return patience > 0 && world.stepCount() <= mostSteps && effort.spent() < endOfWork;
   }
 
   private void takeOpportunities(int sweep) {

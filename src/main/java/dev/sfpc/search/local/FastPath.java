@@ -26,6 +26,9 @@ public final class FastPath {
   private final FlatTask task;
   private final Effort effort;
 
+  /** What an attempt to beat a plan may spend. */
+  private long workForRivals;
+
   private FastPath(Guide guide) {
     this.guide = guide;
     task = guide.task();
@@ -54,8 +57,10 @@ public final class FastPath {
       }
       int[] order = distinct(goals.toArray(), usual);
       Attempt.Restoring restoring = i % 3 == 2 ? Attempt.Restoring.SOON : Attempt.Restoring.LAST;
-      Attempt attempt = new Attempt(guide, restoring, 2_000 + 8 * task.size());
+      long start = effort.spent();
+      Attempt attempt = new Attempt(guide, restoring, 2_000 + 8 * task.size(), Long.MAX_VALUE / 2);
       if (attempt.run(order, failed.length) instanceof Outcome.Solved solved) {
+        workForRivals = 200_000 + 2 * (effort.spent() - start);
         int[] plan = Trimmer.trim(task, solved.moves(), effort);
         return new Outcome.Solved(improve(plan, order, failed.length, attempt.missedInvestments()));
       }
@@ -108,7 +113,7 @@ public final class FastPath {
   }
 
   private Attempt rival(int[] plan, Attempt.Restoring restoring) {
-    return new Attempt(guide, restoring, 100 + 2L * plan.length);
+    return new Attempt(guide, restoring, 100 + 2L * plan.length, workForRivals);
   }
 
   private int[] cheaper(int[] plan, Outcome rival) {

@@ -99,6 +99,10 @@ public final class CircuitBuilder extends Circuit {
         flat.add(part);
       }
     }
+    // A large gate is tracked at every change of a part, so a small one must not grow into one.
+    if (flat.size() > SMALL_GATE && given.length <= SMALL_GATE) {
+      flat = IntArrayList.from(given);
+    }
     int[] parts = flat.buffer;
     Arrays.sort(parts, 0, flat.size());
     int distinct = 1;
