@@ -57,7 +57,11 @@ public record Part(Formula formula, Scope scope) {
             && Operations.isEquality(compare.relation())
             && !(compare.left() instanceof Term.Select)
         ? new Part(
-            new Formula.Compare(compare.right(), compare.relation(), compare.left(), compare.at()),
+            new Formula.Compare(
+                /* left= */ compare.right(),
+                compare.relation(),
+                /* right= */ compare.left(),
+                compare.at()),
             scope)
         : this;
   }
