@@ -98,9 +98,12 @@ final class TypedSigns {
     int end = endOfName(text, line.start() + 1);
     String directive = text.substring(line.start(), end);
     if (DIRECTIVES.contains(directive)) {
-      String rest = text.substring(end, line.end()).replaceFirst("//.*", "").strip();
-      if (rest.endsWith(";")
-          || (!directive.equals("#include") && (rest.isEmpty() || rest.matches("[({].*|.*[{}]")))) {
+      String rest = text.substring(end, line.end()).strip();
+      boolean isStatement =
+          directive.equals("#include")
+              ? rest.matches("\"[^\"]*\"\\s*;.*")
+              : rest.replaceFirst("/[/*].*", "").strip().matches("|[({].*|.*[;{}]");
+      if (isStatement) {
         directives.add(new Span(line.file(), line.start(), end));
       }
     }

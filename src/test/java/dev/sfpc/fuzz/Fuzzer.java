@@ -56,7 +56,7 @@ class Fuzzer {
         if (assertTimeoutPreemptively(HANG, () -> target.run(input))) {
           accepted.add(new String(input, UTF_8));
         }
-      } catch (RuntimeException | AssertionError fault) {
+      } catch (RuntimeException | Error fault) {
         if (!faults.containsKey(kindOf(fault))) {
           String name = seed + "-" + tried + "." + target.name().toLowerCase(Locale.ROOT);
           faults.put(
