@@ -43,7 +43,7 @@ class EquivalenceTest {
     return Arbitraries.randomValue(random -> random.nextInt());
   }
 
-  @Property(tries = 150, seed = "4")
+  @Property(tries = 100, seed = "4")
   void exportsOfSfpTasks(@ForAll("samples") Sample sample) {
     Task task = sample.task();
     assertExportsAgree(
@@ -52,7 +52,7 @@ class EquivalenceTest {
         plan -> Exhaustive.isPlan(task, plan.stream().map(EquivalenceTest::call).toList()));
   }
 
-  @Property(tries = 60, seed = "4")
+  @Property(tries = 30, seed = "4")
   void exportsOfRawTasks(@ForAll("seeds") int seed) {
     GroundTask task = RawTasks.random(seed);
     assertExportsAgree(

@@ -1,10 +1,10 @@
 package dev.sfpc.translators;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +14,9 @@ import java.util.Set;
 
 /** The meaning of a ground task, by the plainest search there is. */
 public final class StateSpace {
+  /** A faulty export can have far more states than its task; that must fail, and not hang. */
+  private static final int MOST_STATES = 50_000;
+
   private record Node(int[] state, long cost, Node parent, Operator last) {}
 
   private StateSpace() {}
@@ -46,7 +49,7 @@ public final class StateSpace {
     if (allHold(task.invariants(), task.initialState())) {
       open.add(new Node(task.initialState(), 0, null, null));
     }
-    Set<String> closed = new HashSet<>();
+    Set<IntArrayList> closed = new HashSet<>();
     while (!open.isEmpty()) {
       Node node = open.remove();
       if (allHold(task.goals(), node.state)) {
@@ -55,7 +58,9 @@ public final class StateSpace {
           plan.add(0, each.last);
         }
         return Optional.of(plan);
-      } else if (closed.add(Arrays.toString(node.state))) {
+      } else if (closed.size() > MOST_STATES) {
+        throw new AssertionError("more states than a small task can have");
+      } else if (closed.add(IntArrayList.from(node.state))) {
         for (Operator operator : task.operators()) {
           successor(task, node.state, operator)
               .ifPresent(
