@@ -1,6 +1,7 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.search.model.Buckets;
 import dev.sfpc.search.model.Effort;
 import dev.sfpc.search.model.FlatTask;
 import dev.sfpc.search.model.Outcome;
@@ -33,6 +34,7 @@ final class Attempt {
   private final int[] places;
   private final byte[] tries;
   private final BitSet heldAtStart = new BitSet();
+  private final BitSet failed = new BitSet();
   private final IntArrayList failures = new IntArrayList();
   private final long mostSteps;
   private final long endOfWork;
@@ -131,6 +133,17 @@ final class Attempt {
       opportunities.noteEased(firstChange);
     } else {
       tries[goal] = MOST_TRIES + 1;
+      // A goal that stood in the way is the likelier cause.
+      for (int missed : free ? meansEnds.goalsMissed() : Buckets.EMPTY) {
+        noteFailure(missed);
+      }
+      noteFailure(goal);
+    }
+  }
+
+  private void noteFailure(int goal) {
+    if (!failed.get(goal)) {
+      failed.set(goal);
       failures.add(places[goal]);
     }
   }

@@ -35,6 +35,7 @@ final class MeansEnds {
   private final boolean[] underWay;
   private final byte[] rankings;
   private final Heap sorter = new Heap();
+  private final IntArrayList goalsMissed = new IntArrayList();
   private final long mostSteps;
 
   /** The work that went into attempts that were taken back, and where that must stop. */
@@ -60,12 +61,18 @@ final class MeansEnds {
   /** Steps the world to where the node holds, or leaves it as it was and returns false. */
   boolean reach(int node, long allowedWaste) {
     mostWasted = wasted + allowedWaste;
+    goalsMissed.elementsCount = 0;
     return achieve(node);
   }
 
   /** The literals that many choices would have liked, but none would pay for alone. */
   int[] missedInvestments() {
     return estimator.oftenMissing(literal -> rankings[literal] == 0);
+  }
+
+  /** The goals that the last {@link #reach} tried for in vain, the innermost first. */
+  int[] goalsMissed() {
+    return goalsMissed.toArray();
   }
 
   long wasted() {
@@ -97,6 +104,9 @@ final class MeansEnds {
     if (!achieved) {
       world.undoTo(steps);
       wasted = effort.spent() - usefulBefore;
+      if (guide.landmarks().isGoal(node)) {
+        goalsMissed.add(node);
+      }
     }
     return achieved;
   }
