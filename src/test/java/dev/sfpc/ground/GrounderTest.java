@@ -12,10 +12,16 @@ import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.task.Task;
+import dev.sfpc.search.Search;
+import dev.sfpc.search.SearchOptions;
+import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.testing.Tasks;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shapes that later stages count on, and the limits. */
 class GrounderTest {
@@ -81,6 +87,25 @@ class GrounderTest {
     assertThat(named(task, "start")).noneMatch(step -> Conditions.isTrue(step.precondition()));
     assertThat(named(task, "mark")).allMatch(step -> Conditions.isTrue(step.precondition()));
     assertThat(named(task, "stop")).allMatch(step -> step.precondition() instanceof Literal);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {15, 16, 17, 32, 35})
+  void longDeadlinesEndOnTheirStep(int steps) {
+    String counter =
+        "c { n = 0; procedure up { conditions { this.n < 40 }; effects { this.n += 1 } } }";
+    for (int needed : List.of(steps, steps + 1)) {
+      String within = "within " + steps + " { c.n = " + needed + " }";
+      String after =
+          "c.n = 40; after { c.n = 2 } within " + steps + " { c.n = " + (2 + needed) + " }";
+      for (String goal : List.of(within, after)) {
+        Task task = Tasks.of("initial state { " + counter + " }\ngoal { " + goal + " }");
+        assertThat(
+                Search.run(Grounder.ground(task, Deadline.never()), SearchOptions.unbounded(true)))
+            .as(goal)
+            .isInstanceOf(needed == steps ? SearchResult.Plan.class : SearchResult.NoPlan.class);
+      }
+    }
   }
 
   @Test

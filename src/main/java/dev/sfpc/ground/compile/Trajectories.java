@@ -11,6 +11,7 @@ import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Compiles trajectory constraints. Free bookkeeping operators note what has happened, and
@@ -18,13 +19,21 @@ import java.util.List;
  * timer runs, each step uses up a permit that advancing the timers grants.
  */
 public final class Trajectories {
-  /** A timer's first two values; the rest count the steps granted, from 0. */
+  /** A timer's first two values; the rest count the steps granted in this lap, from 0. */
   private static final int IDLE = 0;
 
   private static final int ARMED = 1;
   private static final int ZERO = 2;
 
-  private record Timer(int variable, int size, Span at) {
+  /** A longer deadline is counted in laps, which keeps the operator that every step needs small. */
+  private static final int LAP = 16;
+
+  /**
+   * The steps granted toward one deadline.
+   *
+   * @param start the value of the first state, so that the last lap ends on the deadline
+   */
+  private record Timer(int variable, int size, int start, Span at) {
     Condition is(int value) {
       return Conditions.is(variable, size, value);
     }
@@ -140,16 +149,40 @@ public final class Trajectories {
     if (permit < 0) {
       permit = variables.addFlag("next step counted", false);
     }
+    int lap = Math.min(steps, LAP);
+    int laps = (steps + lap - 1) / lap;
+    int start = ZERO + laps * lap - steps;
     List<Value> values = new ArrayList<>(List.of(new Value.Text("idle"), new Value.Text("armed")));
-    for (int step = 0; step <= steps; step++) {
-      values.add(new Value.Int(step));
-    }
-    int variable = variables.add(name(kind) + " steps", List.copyOf(values), running ? ZERO : IDLE);
-    Timer timer = new Timer(variable, values.size(), at);
+    values.addAll(numbers(lap + 1));
+    int variable =
+        variables.add(name(kind) + " steps", List.copyOf(values), running ? start : IDLE);
+    Timer timer = new Timer(variable, values.size(), start, at);
     timers.add(timer);
-    move("meet", kind, at, Conditions.and(Conditions.not(timer.is(IDLE)), stopsIt), variable, IDLE);
+    List<Assignment> stop = new ArrayList<>(List.of(new Assignment(variable, IDLE)));
+    if (laps > 1) {
+      stop.add(new Assignment(addLaps(timer, laps, kind), 0));
+    }
+    Condition stoppable = Conditions.and(Conditions.not(timer.is(IDLE)), stopsIt);
+    draft.addBookkeeping("meet " + name(kind), at, stoppable, List.copyOf(stop));
     draft.addGoal(timer.is(IDLE), at);
     return timer;
+  }
+
+  /** Returns the variable that counts the timer's finished laps. */
+  private int addLaps(Timer timer, int laps, String kind) {
+    int finished = variables.add(name(kind) + " laps", numbers(laps), 0);
+    List<Assignment> effects = new ArrayList<>(List.of(new Assignment(timer.variable(), ZERO)));
+    for (int lap = 1; lap < laps; lap++) {
+      effects.add(new Assignment(finished, lap, Conditions.is(finished, laps, lap - 1)));
+    }
+    Condition more = Conditions.not(Conditions.is(finished, laps, laps - 1));
+    Condition lapIsOver = Conditions.and(timer.is(timer.size() - 1), more);
+    draft.addBookkeeping("lap " + name(kind), timer.at(), lapIsOver, List.copyOf(effects));
+    return finished;
+  }
+
+  private static List<Value> numbers(int count) {
+    return IntStream.range(0, count).<Value>mapToObj(Value.Int::new).toList();
   }
 
   private void addClock() {
@@ -161,7 +194,9 @@ public final class Trajectories {
     for (Timer timer : timers) {
       needs.add(Conditions.not(timer.is(timer.size() - 1)));
       for (int value = ARMED; value < timer.size() - 1; value++) {
-        effects.add(new Assignment(timer.variable(), value + 1, timer.is(value)));
+        effects.add(
+            new Assignment(
+                timer.variable(), value == ARMED ? timer.start() : value + 1, timer.is(value)));
       }
     }
     draft.addBookkeeping(
