@@ -14,6 +14,7 @@ import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 
@@ -21,6 +22,7 @@ import java.util.Set;
 final class GoalFile {
   private final Model initial;
   private final Report report;
+  private final IdentityHashMap<Statement, Statement> replacedActions = new IdentityHashMap<>();
 
   private GoalFile(Model initial, Report report) {
     this.initial = initial;
@@ -34,6 +36,7 @@ final class GoalFile {
     initial.types().addAll(goal.types());
     GoalFile merger = new GoalFile(initial, report);
     merger.mergeObject(goal.state(), initial.state());
+    merger.spreadRulesOfSchemas(goal);
     merger.warnOfDroppedRequirements(goal);
   }
 
@@ -60,6 +63,9 @@ final class GoalFile {
     String name = wanted.name();
     Node present = holder.member(name);
     if (wanted instanceof ActionNode action && (present == null || present instanceof ActionNode)) {
+      if (present instanceof ActionNode replaced) {
+        warnIfOverrideIsLost(replaced, action);
+      }
       holder.members().put(name, new ActionNode(holder, name, action.definition()));
     } else if (present == null || !present.inState()) {
       if (!holder.isFaulty()) {
@@ -82,6 +88,48 @@ final class GoalFile {
           wanted.path(),
           NormalizeMessage.sortOf(wanted),
           NormalizeMessage.sortOf(present));
+    }
+  }
+
+  /** The goal's action wins even where the initial file knew it, and overrode it. */
+  private void warnIfOverrideIsLost(ActionNode present, ActionNode wanted) {
+    if (replacedActions.put(present.definition(), wanted.definition()) == wanted.definition()) {
+      return;
+    }
+    String words = wordsOf(wanted.definition().at());
+    for (String name : present.holder().schemas()) {
+      if (initial.root().member(name) instanceof ObjectNode schema
+          && schema.member(present.name()) instanceof ActionNode inherited
+          && words.equals(wordsOf(inherited.definition().at()))
+          && !words.equals(wordsOf(present.definition().at()))) {
+        report.warn(NormalizeMessage.OVERRIDE_LOST, present.at(), present.path(), name);
+        return;
+      }
+    }
+  }
+
+  /** A constraint in a schema also binds the instances that the goal file does not repeat. */
+  private void spreadRulesOfSchemas(Model goal) {
+    if (goal.rules().stream().allMatch(r -> r.block() == goal.root() || r.block().inState())) {
+      return;
+    }
+    for (ObjectNode object : initial.objects().values()) {
+      for (String name : object.schemas()) {
+        if (goal.root().member(name) instanceof ObjectNode schema
+            && schema.kind() == ObjectNode.Kind.SCHEMA) {
+          copyRules(schema, object);
+        }
+      }
+    }
+  }
+
+  private static void copyRules(ObjectNode source, ObjectNode target) {
+    source.rules().forEach(target::addRule);
+    for (Node member : source.members().values()) {
+      if (member instanceof ObjectNode inner
+          && target.member(member.name()) instanceof ObjectNode same) {
+        copyRules(inner, same);
+      }
     }
   }
 

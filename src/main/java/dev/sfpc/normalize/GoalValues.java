@@ -20,8 +20,7 @@ final class GoalValues {
   static List<Requirement> of(Model goal, References references) {
     List<Requirement> goals = new ArrayList<>();
     for (Attribute attribute : goal.attributes()) {
-      Attribute source = attribute.source();
-      boolean hasValue = attribute.value() != Value.Special.UNSET;
+      Term free = references.freeTermOf(attribute);
       Formula formula = null;
       if (attribute.content() instanceof Content.Either either) {
         formula =
@@ -29,12 +28,9 @@ final class GoalValues {
                 references.choicesOf(attribute, either).stream()
                     .map(choice -> equality(attribute, new Term.Constant(choice)))
                     .toList());
-      } else if (source != attribute
-          && source.inState()
-          && !(hasValue && goal.state().encloses(source))) {
-        // It refers to a variable that the goal leaves free, so the two must end up equal.
-        formula = equality(attribute, termOf(source));
-      } else if (hasValue) {
+      } else if (free != null) {
+        formula = equality(attribute, free);
+      } else if (attribute.value() != Value.Special.UNSET) {
         formula = equality(attribute, new Term.Constant(attribute.value()));
       }
       if (formula != null) {

@@ -43,6 +43,7 @@ final class Parameters {
     } else if (mentioned.isEmpty()) {
       model.attributes().forEach(attribute -> mention(attribute.value()));
       written.forEach(this::mention);
+      model.superseded().forEach(this::mention);
     }
     return mentioned.stream().filter(value -> model.isOfType(value, type)).toList();
   }

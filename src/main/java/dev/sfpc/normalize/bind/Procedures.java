@@ -106,6 +106,7 @@ final class Procedures {
     Scope scope = Group.of(List.of(action)).scope();
     bind(List.of(action), scope);
     scope.local().removeAll(List.of(Term.THIS, "parent"));
+    scope.local().addAll(scope.beyond());
     return List.copyOf(scope.local());
   }
 

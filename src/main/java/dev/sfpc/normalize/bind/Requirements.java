@@ -41,12 +41,10 @@ final class Requirements {
         split(statement, top, goals);
       }
     }
-    Map<String, Set<ObjectNode>> owners = ownersOfRules();
+    Map<String, Set<ObjectNode>> owners = ownersOfRules(file);
     for (Model.Rule rule : file.rules()) {
       Collection<ObjectNode> places =
-          rule.block() == file.root()
-              ? List.of(initial.state())
-              : owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
+          owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
       for (Constraint statement : rule.statements()) {
         inEach(places, globals, scope -> split(statement, scope, new ArrayList<>()));
       }
@@ -64,16 +62,27 @@ final class Requirements {
    */
   private static <T> void inEach(
       Collection<ObjectNode> places, List<T> results, Function<Scope, List<T>> binding) {
+    boolean isFirst = true;
     for (ObjectNode place : places) {
       Scope scope = Scope.of(place);
       List<T> bound = binding.apply(scope);
-      if (scope.local().isEmpty()) {
+      if (isFirst && meansTheSameIn(places, scope)) {
         results.addAll(bound);
         return;
       } else if (place.inState()) {
         results.addAll(bound);
       }
+      isFirst = false;
     }
+  }
+
+  private static boolean meansTheSameIn(Collection<ObjectNode> places, Scope used) {
+    for (String name : used.beyond()) {
+      if (places.stream().anyMatch(place -> Scope.distanceTo(name, place) >= 0)) {
+        return false;
+      }
+    }
+    return used.local().isEmpty();
   }
 
   private List<Requirement> split(Constraint statement, Scope scope, List<Requirement> results) {
@@ -109,8 +118,11 @@ final class Requirements {
         formulas.of(before.trigger(), scope), formulas.of(before.earlier(), scope), at);
   }
 
-  private Map<String, Set<ObjectNode>> ownersOfRules() {
+  private Map<String, Set<ObjectNode>> ownersOfRules(Model file) {
     Map<String, Set<ObjectNode>> owners = new HashMap<>();
+    for (Statement rule : file.root().rules()) {
+      owners.computeIfAbsent(keyOf(rule), key -> new LinkedHashSet<>()).add(initial.state());
+    }
     for (ObjectNode object : initial.objects().values()) {
       for (Statement rule : object.rules()) {
         owners.computeIfAbsent(keyOf(rule), key -> new LinkedHashSet<>()).add(object);

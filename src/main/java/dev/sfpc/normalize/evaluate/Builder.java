@@ -150,9 +150,15 @@ final class Builder {
   /** Gives {@code target} a copy of each member of {@code source} that it lacks. */
   void inherit(ObjectNode target, ObjectNode source, Span cause) {
     inheritMarks(target, source, cause);
+    // An array stands ahead of its objects, and takes them along when it is overridden.
+    Set<String> overridden = new HashSet<>();
     for (Node member : source.members().values()) {
-      if (target.member(member.name()) == null) {
+      if (target.member(member.name()) == null && !overridden.contains(member.name())) {
         put(copy(member, target, member.name(), cause), cause);
+      } else if (member instanceof ArrayNode array) {
+        for (int i = 0; i < array.length(); i++) {
+          overridden.add(array.elementName(i));
+        }
       }
     }
   }

@@ -12,6 +12,7 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.task.Term;
 import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
@@ -25,8 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the value of every attribute, following each chain of data references to its end. */
 public final class References extends Dependencies {
-  /** A value with its type, and the attribute from which it comes if it is not written out. */
-  private record Found(Value value, Type type, @Nullable Attribute source) {}
+  /**
+   * A value with its type.
+   *
+   * @param source the attribute from which it comes, if it is not written out
+   * @param free as {@link #freeTermOf}
+   */
+  private record Found(Value value, Type type, @Nullable Attribute source, @Nullable Term free) {
+    Found(Value value, Type type, @Nullable Attribute source) {
+      this(value, type, source, null);
+    }
+  }
 
   private static final Found NOTHING_FOUND = new Found(Value.Special.UNSET, Type.ANY, null);
 
@@ -36,6 +46,7 @@ public final class References extends Dependencies {
   private final boolean statesOnly;
   private final IdentityHashMap<Value, Long> sizes = new IdentityHashMap<>();
   private final Map<ArrayNode, Value> arrays = new HashMap<>();
+  private final Map<Attribute, Term> freeTerms = new HashMap<>();
   private List<Attribute> needed = new ArrayList<>();
 
   private References(Model model, Model fallback, boolean statesOnly, Report report) {
@@ -74,6 +85,14 @@ public final class References extends Dependencies {
     return attribute.value();
   }
 
+  /**
+   * What an attribute of a goal must end up equal to, if its data references meet a variable that
+   * the goal leaves free; otherwise null.
+   */
+  public @Nullable Term freeTermOf(Attribute attribute) {
+    return freeTerms.get(attribute);
+  }
+
   /** The values between which an {@code either} leaves the choice; call after resolving. */
   public List<Value> choicesOf(Attribute attribute, Content.Either either) {
     List<Value> choices = new ArrayList<>();
@@ -98,6 +117,9 @@ public final class References extends Dependencies {
       return needed;
     }
     attribute.resolve(found.value(), found.source() == null ? attribute : found.source());
+    if (found.free() != null) {
+      freeTerms.put(attribute, found.free());
+    }
     if (attribute.isInferred() && !found.type().is(Type.Kind.ANY)) {
       attribute.infer(found.type());
     } else if (model.isTyped() && !fits(found, attribute.type())) {
@@ -162,11 +184,15 @@ public final class References extends Dependencies {
 
   private Found gather(Expression.Group group, Attribute asker, Content.Home home) {
     List<Value> members = new ArrayList<>();
+    List<Term> terms = new ArrayList<>();
+    boolean isFree = false;
     Type element = Type.ANY;
     long size = 1;
     for (Expression item : group.items()) {
       Found found = evaluate(item, asker, home);
       members.add(found.value());
+      terms.add(found.free() == null ? new Term.Constant(found.value()) : found.free());
+      isFree |= found.free() != null;
       size += sizes.getOrDefault(found.value(), 1L);
       Type joined = element == null ? null : model.types().join(element, found.type());
       if (joined == null && element != null && model.isTyped()) {
@@ -178,17 +204,22 @@ public final class References extends Dependencies {
     Limit.MEMBERS.check(size, group.at());
     Value value = Literals.group(members, model.isTyped());
     sizes.put(value, size);
-    return new Found(value, Types.groupOf(element == null ? Type.ANY : element, group.at()), null);
+    Type type = Types.groupOf(element == null ? Type.ANY : element, group.at());
+    return new Found(
+        value, type, null, isFree ? new Term.Gather(List.copyOf(terms), model.isTyped()) : null);
   }
 
   private Found follow(Reference path, Attribute asker, Content.Home home) {
     Lookup found = start(path, asker, home);
+    Term free = null;
     while (found.node() instanceof Attribute step) {
       if (!step.isResolved()) {
         needed.add(step);
         return NOTHING_FOUND;
-      } else if (found.isWhole()) {
-        return new Found(step.value(), step.type(), step.source());
+      }
+      free = free != null ? free : freeTerm(step, path, found.taken());
+      if (found.isWhole()) {
+        return new Found(step.value(), step.type(), step.source(), free);
       }
       ObjectNode object = objectOf(step.value());
       if (object == null) {
@@ -201,16 +232,30 @@ public final class References extends Dependencies {
     if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     } else if (node instanceof ObjectNode object && object.inState()) {
-      return new Found(object.ref(), typeOf(object), null);
+      return new Found(object.ref(), typeOf(object), null, free);
     } else if (node instanceof ArrayNode array && array.inState()) {
       Value elements = arrays.computeIfAbsent(array, ArrayNode::value);
-      return new Found(elements, Type.many(array.element().asValue()), null);
+      return new Found(elements, Type.many(array.element().asValue()), null, free);
     } else if (!statesOnly) {
       return new Found(Value.Special.UNSET, node.type().asValue(), null);
     } else {
       reportNotAValue(node, path, report);
     }
     return NOTHING_FOUND;
+  }
+
+  /** The rest of a path as a term, if {@code step} has no value until a plan ends. */
+  private @Nullable Term freeTerm(Attribute step, Reference path, int taken) {
+    boolean isFree =
+        (model != fallback && fallback.state().encloses(step))
+            || (step.inState() && step.source() == step && step.value() == Value.Special.UNSET);
+    Term term = isFree ? new Term.Select(step.holder().term(), step.name()) : freeTerms.get(step);
+    if (term != null) {
+      for (String name : path.names().subList(taken, path.names().size())) {
+        term = name.equals("parent") ? new Term.Parent(term) : new Term.Select(term, name);
+      }
+    }
+    return term;
   }
 
   /** Reports a path that ends at an action, a definition, or an object outside the state. */

@@ -188,6 +188,7 @@ final class TypedEvaluator {
     } else if (found.node() instanceof ObjectNode source
         && source.kind() != ObjectNode.Kind.ENUM
         && source != model.root()) {
+      model.prototypes().add(source);
       return source;
     } else {
       report.error(NormalizeMessage.NOT_A_PROTOTYPE, path.at(), path);

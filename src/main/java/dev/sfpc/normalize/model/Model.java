@@ -45,6 +45,7 @@ public final class Model {
   private final List<Rule> rules = new ArrayList<>();
   private final Set<Node> prototypes = new HashSet<>();
   private final Map<String, ObjectNode> objects = new LinkedHashMap<>();
+  private final List<Value> superseded = new ArrayList<>();
   private ObjectNode state;
 
   public Model(Dialect dialect, SourceFile file) {
@@ -79,6 +80,11 @@ public final class Model {
   /** The objects that another was made from. */
   public Set<Node> prototypes() {
     return prototypes;
+  }
+
+  /** The values and choices that the file gave to attributes that were then observed. */
+  public List<Value> superseded() {
+    return superseded;
   }
 
   /** The root of the state: {@code main}, a state block, or the top level itself. */

@@ -58,6 +58,9 @@ public enum NormalizeMessage implements Message {
   NO_DEFINITE_VALUE("'%s' is not a definite value, so it cannot stand here"),
   STRAY_DIFFERENT("':different' must stand directly inside a 'forall' that has no count"),
   EMPTY_OR("'( )' has no alternative, and counts as true"),
+  ABOUT_PROTOTYPE(
+      "'%s' belongs to a prototype outside the state, so it never changes",
+      "name an object of 'main' that extends it"),
   UNPLANNABLE("'%s' cannot be planned"),
   // Tasks
   OPEN_EITHER(
@@ -77,6 +80,9 @@ public enum NormalizeMessage implements Message {
   ONLY_IN_INITIAL(
       "this is only in the initial file, so the plan need not meet it",
       "goals and constraints come from the goal file"),
+  OVERRIDE_LOST(
+      "the goal file replaces '%s' by the action of schema %s, so this one is not used",
+      "actions of the goal file win; override it there too"),
   UNUSED("'%s' stands outside the state, so it is not part of the task"),
   // State files
   STATE_SYNTAX("this is not valid %s: %s"),

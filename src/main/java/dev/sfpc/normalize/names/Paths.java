@@ -43,7 +43,9 @@ final class Paths {
   Operand subject(Reference path, Scope scope) {
     Scope.Prefix prefix = scope.prefix();
     if (prefix == null || prefix.boundSince().contains(path.first())) {
-      return path(path, scope);
+      Operand operand = path(path, scope);
+      warnIfOfPrototype(path, operand);
+      return operand;
     }
     return walk(prefix.operand(), path, 0, scope);
   }
@@ -62,6 +64,8 @@ final class Paths {
       int levels = Scope.distanceTo(first, scope.place());
       if (levels >= 0 || (definition(first) == null && !first.equals(ROOT))) {
         scope.local().add(first);
+      } else {
+        scope.beyond().add(first);
       }
       if (levels >= 0) {
         Operand around = scope.self();
@@ -83,6 +87,17 @@ final class Paths {
     return scope.bound().containsKey(name) || (node != null && node.type().is(Type.Kind.MANY));
   }
 
+  /** A prototype's attribute is a constant, so a statement about it binds none of the copies. */
+  private void warnIfOfPrototype(Reference path, Operand subject) {
+    if (subject.term() instanceof Term.Constant && subject.fixed() == null && !subject.isFaulty()) {
+      Model file = definition(path.first());
+      Node top = file == null ? null : file.root().member(path.first());
+      if (file != null && top != null && file.prototypes().contains(top)) {
+        report.warn(NormalizeMessage.ABOUT_PROTOTYPE, path.at(), path);
+      }
+    }
+  }
+
   private boolean isInState(String name) {
     return setting.initial().state().valueMember(name) != null;
   }
@@ -96,10 +111,18 @@ final class Paths {
     return null;
   }
 
+  /** The goal file's definition wins, unless the initial file both defines and uses the name. */
+  private @Nullable Model definitionFor(String name, Span use) {
+    ObjectNode top = setting.initial().root();
+    return use.file().equals(top.at().file()) && top.member(name) != null
+        ? setting.initial()
+        : definition(name);
+  }
+
   /** A member of the state, or else what a typed file defines beside it: an enum, a constant. */
   private Operand topLevel(Reference path, int index, Scope scope) {
     String name = path.names().get(index);
-    Model file = isInState(name) ? null : definition(name);
+    Model file = isInState(name) ? null : definitionFor(name, path.at());
     if (file == null) {
       return walk(root, path, index, scope);
     }

@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param place one object that {@code this} may be, around which typed names are sought
  * @param prefix the path of an enclosing {@code path { }}
  * @param local gathers the first names whose meaning depends on {@code place}
+ * @param beyond gathers the first names that were sought around {@code place} but found at the top
+ *     of the file; another place may have a member that hides them
  */
 public record Scope(
     Operand self,
     ObjectNode place,
     Map<String, Operand> bound,
     @Nullable Prefix prefix,
-    Set<String> local) {
+    Set<String> local,
+    Set<String> beyond) {
   /** A path that statements are under, unless they start with a name bound since. */
   public record Prefix(Operand operand, Reference path, Set<String> boundSince) {
     Prefix with(String name) {
@@ -38,17 +41,17 @@ public record Scope(
   }
 
   public static Scope of(Operand self, ObjectNode place) {
-    return new Scope(self, place, Map.of(), null, new LinkedHashSet<>());
+    return new Scope(self, place, Map.of(), null, new LinkedHashSet<>(), new LinkedHashSet<>());
   }
 
   public Scope with(String name, Operand operand) {
     Map<String, Operand> more = new HashMap<>(bound);
     more.put(name, operand);
-    return new Scope(self, place, more, prefix == null ? null : prefix.with(name), local);
+    return new Scope(self, place, more, prefix == null ? null : prefix.with(name), local, beyond);
   }
 
   public Scope under(Operand operand, Reference path) {
-    return new Scope(self, place, bound, new Prefix(operand, path, Set.of()), local);
+    return new Scope(self, place, bound, new Prefix(operand, path, Set.of()), local, beyond);
   }
 
   /** How many levels above {@code place} the nearest member of that name is; -1 if none is. */

@@ -1,5 +1,6 @@
 package dev.sfpc.normalize.names;
 
+import dev.sfpc.normalize.model.ArrayNode;
 import dev.sfpc.normalize.model.Literals;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
@@ -12,6 +13,7 @@ import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,7 @@ public final class Terms {
   private final Candidates candidates;
   private final Paths paths;
   private final Set<Value> mentioned = new LinkedHashSet<>();
+  private final Set<NodeSet> searchedForArrays = new HashSet<>();
 
   public Terms(Setting setting, Candidates candidates) {
     this.setting = setting;
@@ -44,6 +47,7 @@ public final class Terms {
     Operand operand;
     if (expression instanceof Reference path) {
       operand = paths.path(path, scope);
+      mentionArrays(operand);
     } else if (expression instanceof Expression.Group group) {
       operand = group(group, scope);
     } else if (isIndefinite(expression)) {
@@ -63,6 +67,22 @@ public final class Terms {
     if (term instanceof Term.Constant constant
         && !(constant.value() instanceof Value.Ref || constant.value() instanceof Value.Bool)) {
       mentioned.add(constant.value());
+    }
+  }
+
+  /** An array that is named as a value is the set of its objects. */
+  private void mentionArrays(Operand operand) {
+    if (operand.types().stream().noneMatch(type -> type.is(Type.Kind.MANY))) {
+      return;
+    }
+    for (NodeSet place : operand.places()) {
+      if (searchedForArrays.add(place)) {
+        for (Node node : place.nodes()) {
+          if (node instanceof ArrayNode array && array.inState()) {
+            mentioned.add(array.value());
+          }
+        }
+      }
     }
   }
 

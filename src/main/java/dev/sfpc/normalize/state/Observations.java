@@ -119,7 +119,9 @@ public final class Observations {
             listed,
             value.show());
       }
+      model.superseded().addAll(choices);
     }
+    model.superseded().add(attribute.value());
     Attribute replacement =
         new Attribute(
             attribute.holder(),

@@ -23,8 +23,10 @@ public record Task(
     List<Requirement> globals,
     List<Trajectory> trajectories,
     boolean repair) {
+  /** Under repair, the parts become the statements as written and the instances of a forall. */
   public Task withRepair(boolean allowed) {
-    return new Task(objects, variables, actions, goals, globals, trajectories, allowed);
+    List<Requirement> kept = allowed ? RepairUnits.of(globals) : globals;
+    return new Task(objects, variables, actions, goals, kept, trajectories, allowed);
   }
 
   public Task withRequirements(
