@@ -107,6 +107,11 @@ public final class Normalizer {
     References references = resolve(model, model);
     List<Requirement> goals = GoalValues.of(model, references);
     Observations.apply(state, model, references, report);
+    // What refers to a free variable had no desired value until that one was observed.
+    model.attributes().stream()
+        .filter(attribute -> references.freeTermOf(attribute) != null)
+        .forEach(Attribute::reset);
+    references.resolveAll();
     Binder.Result bound = bind(List.of(model), goals);
     Leftovers.unobserved(model, bound.changeable().get(), state);
     return bound.task();

@@ -39,12 +39,23 @@ class MeaningTest {
         goal { a.mode != %d }
         """
             .formatted(attribute, observed);
-    Task task =
-        Tasks.normalize(
-                List.of(Sources.of("task.sfp", text)),
-                Sources.of("state.yaml", "a.mode: " + observed))
-            .task();
-    assertThat(Exhaustive.leastCost(task)).hasValue(1);
+    assertThat(Exhaustive.leastCost(observing(text, "a.mode: " + observed))).hasValue(1);
+  }
+
+  @Test
+  void desiredValueMayDependOnAReferenceThatIsObserved() {
+    String text =
+        """
+        a { n = 1 }
+        b { n = 2 }
+        c {
+          peer either (a, b)
+          given = c.peer.n
+          omitted = c.peer.n
+          procedure copy { effects { this.given = this.peer.n } }
+        }
+        """;
+    assertThat(Exhaustive.leastCost(observing(text, "c: {peer: b, given: 0}"))).hasValue(1);
   }
 
   @Test
@@ -181,5 +192,10 @@ class MeaningTest {
                 .formatted(constraint));
     assertThat(Exhaustive.leastCost(task.withRepair(true)).stream().boxed().findAny().orElse(null))
         .isEqualTo(cost);
+  }
+
+  private static Task observing(String text, String state) {
+    return Tasks.normalize(List.of(Sources.of("task.sfp", text)), Sources.of("state.yaml", state))
+        .task();
   }
 }

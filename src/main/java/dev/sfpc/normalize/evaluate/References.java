@@ -224,7 +224,7 @@ public final class References extends Dependencies {
       ObjectNode object = objectOf(step.value());
       if (object == null) {
         reportDeadEnd(found, path);
-        return NOTHING_FOUND;
+        return new Found(Value.Special.UNSET, Type.ANY, null, free);
       }
       found = Lookup.from(object, path, found.taken());
     }
