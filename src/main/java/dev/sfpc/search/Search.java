@@ -38,9 +38,10 @@ public final class Search {
 
   private static SearchResult search(GroundTask ground, boolean optimal, Effort effort) {
     Flattening rules = new Flattening(ground, effort);
-    BitSet clash = brokenAtStart(rules, ground.initialState());
+    int[] initial = ground.initialState();
+    BitSet clash = brokenAtStart(rules, initial);
     if (clash.isEmpty()) {
-      clash = Contradiction.among(rules, effort);
+      clash = Contradiction.among(rules, initial, effort);
     }
     if (!clash.isEmpty()) {
       return Blame.ofClash(rules, clash);
@@ -58,12 +59,10 @@ public final class Search {
   }
 
   private static BitSet brokenAtStart(Flattening rules, int[] state) {
-    boolean[] truth = rules.circuit().evaluate(state);
+    int invariant = rules.invariants().firstFalse(rules.circuit().evaluate(state));
     BitSet broken = new BitSet();
-    for (int invariant : rules.invariants().nodes()) {
-      if (!truth[invariant] && broken.isEmpty()) {
-        broken.set(invariant);
-      }
+    if (invariant >= 0) {
+      broken.set(invariant);
     }
     return broken;
   }

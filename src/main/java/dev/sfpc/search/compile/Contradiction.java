@@ -42,7 +42,10 @@ public final class Contradiction {
   }
 
   /** The goals and invariants, as nodes, that clash; empty if no clash was found. */
-  public static BitSet among(Flattening rules, Effort effort) {
+  public static BitSet among(Flattening rules, int[] initial, Effort effort) {
+    if (goalValuesFit(rules, initial)) {
+      return new BitSet();
+    }
     Contradiction search = new Contradiction(rules.circuit(), rules.variableCount(), effort);
     for (int node : rules.goals().nodes()) {
       search.require(node, GIVEN);
@@ -51,6 +54,19 @@ public final class Contradiction {
       search.require(node, GIVEN);
     }
     return search.propagate();
+  }
+
+  /** Most goals spell out a state, and trying that one is quicker. */
+  private static boolean goalValuesFit(Flattening rules, int[] initial) {
+    Circuit circuit = rules.circuit();
+    int[] state = initial.clone();
+    for (int goal : rules.goals().nodes()) {
+      if (circuit.isLiteral(goal) && circuit.onlyValue(goal) >= 0) {
+        state[circuit.variable(goal)] = circuit.onlyValue(goal);
+      }
+    }
+    boolean[] truth = circuit.evaluate(state);
+    return rules.goals().firstFalse(truth) < 0 && rules.invariants().firstFalse(truth) < 0;
   }
 
   private BitSet propagate() {

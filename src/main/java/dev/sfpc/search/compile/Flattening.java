@@ -52,6 +52,16 @@ public final class Flattening {
       return rules.get(place);
     }
 
+    /** The first of the nodes that is not true, or -1. */
+    public int firstFalse(boolean[] truth) {
+      for (int node : nodes) {
+        if (!truth[node]) {
+          return node;
+        }
+      }
+      return -1;
+    }
+
     private void split(int node, Marks seen, IntArrayList found) {
       if (!seen.add(node)) {
         return;

@@ -1,6 +1,7 @@
 package dev.sfpc.search.model;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 
 /** Collects pairs and groups them by key, in the order in which they came. */
 public final class Buckets {
@@ -17,16 +18,19 @@ public final class Buckets {
   /** For each key below {@code keyCount}, its items. */
   public int[][] group(int keyCount) {
     int[] sizes = new int[keyCount];
-    for (int i = 0; i < keys.size(); i++) {
-      sizes[keys.get(i)]++;
+    int[] keyOf = keys.buffer;
+    int[] itemOf = items.buffer;
+    for (int i = keys.size() - 1; i >= 0; i--) {
+      sizes[keyOf[i]]++;
     }
     int[][] groups = new int[keyCount][];
-    for (int key = 0; key < keyCount; key++) {
-      groups[key] = sizes[key] == 0 ? EMPTY : new int[sizes[key]];
-    }
+    Arrays.fill(groups, EMPTY);
     for (int i = keys.size() - 1; i >= 0; i--) {
-      int key = keys.get(i);
-      groups[key][--sizes[key]] = items.get(i);
+      int key = keyOf[i];
+      if (groups[key].length == 0) {
+        groups[key] = new int[sizes[key]];
+      }
+      groups[key][--sizes[key]] = itemOf[i];
     }
     return groups;
   }

@@ -19,6 +19,7 @@ public class Circuit {
   static final int PASSIVE = -2;
 
   int size;
+  boolean anyLarge;
   int[] variables = new int[8];
 
   /** Of a gate, how many parts must hold; of a literal, 1 if it excludes the listed values. */
@@ -43,6 +44,10 @@ public class Circuit {
 
   public final boolean isLarge(int node) {
     return variables[node] < 0 && items[node].length > SMALL_GATE;
+  }
+
+  public final boolean hasLargeGate() {
+    return anyLarge;
   }
 
   public final boolean isConjunction(int node) {
@@ -88,7 +93,7 @@ public class Circuit {
   public final boolean allows(int literal, int value) {
     int[] listed = items[literal];
     return (listed.length == 1 ? listed[0] == value : Arrays.binarySearch(listed, value) >= 0)
-        != excludes(literal);
+        != (thresholds[literal] == 1);
   }
 
   /** True only if two literals of one variable cannot both hold. */

@@ -136,6 +136,7 @@ public final class CircuitBuilder extends Circuit {
     thresholds[size] = threshold;
     items[size] = content;
     hashes[size] = hash;
+    anyLarge |= isLarge(size);
     table[slot] = ++size;
     if (size == items.length) {
       grow();

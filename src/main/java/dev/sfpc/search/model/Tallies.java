@@ -22,13 +22,14 @@ final class Tallies {
 
   Tallies(Circuit circuit, int[] state) {
     this.circuit = circuit;
-    truth = circuit.evaluate(state);
-    falseCounts = new int[circuit.size()];
-    firstEdges = new int[circuit.size()];
-    boolean[] tracked = new boolean[circuit.size()];
+    int size = circuit.hasLargeGate() ? circuit.size() : 0;
+    truth = size == 0 ? new boolean[0] : circuit.evaluate(state);
+    falseCounts = new int[size];
+    firstEdges = new int[size];
+    boolean[] tracked = new boolean[size];
     Buckets up = new Buckets();
     int edges = 0;
-    for (int node = circuit.size() - 1; node >= 0; node--) {
+    for (int node = size - 1; node >= 0; node--) {
       tracked[node] |= circuit.isLarge(node);
       firstEdges[node] = edges;
       for (int part : tracked[node] ? circuit.parts(node) : Buckets.EMPTY) {
@@ -36,7 +37,7 @@ final class Tallies {
         up.add(part, edges++);
       }
     }
-    edgesUp = up.group(circuit.size());
+    edgesUp = up.group(size);
     edgeGates = new int[edges];
     arrangement = new int[edges];
     places = new int[edges];
@@ -44,7 +45,7 @@ final class Tallies {
       arrangement[edge] = edge;
       places[edge] = edge;
     }
-    for (int node = 0; node < circuit.size(); node++) {
+    for (int node = 0; node < size; node++) {
       for (int i = 0; tracked[node] && i < circuit.parts(node).length; i++) {
         edgeGates[firstEdges[node] + i] = node;
         if (!truth[circuit.parts(node)[i]]) {
@@ -52,10 +53,6 @@ final class Tallies {
         }
       }
     }
-  }
-
-  boolean isEmpty() {
-    return edgeGates.length == 0;
   }
 
   boolean holds(int largeGate) {

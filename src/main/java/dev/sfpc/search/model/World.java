@@ -168,7 +168,7 @@ public final class World {
   public void assign(int variable, int value) {
     int previous = state[variable];
     state[variable] = value;
-    if (!tallies.isEmpty()) {
+    if (circuit.hasLargeGate()) {
       refresh(task.fact(variable, previous), value);
       refresh(task.fact(variable, value), value);
     }
