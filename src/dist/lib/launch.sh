@@ -37,6 +37,7 @@ if [ -n "$cache" ]; then
   archive=$cache/${identity%% *}.jsa
 fi
 
+# Java 24 and newer can also link the classes ahead of time; older ones pass over that option.
 make_archive() {
   mkdir -p "$cache" && work=$(mktemp -d "$cache/new.XXXXXX") || return
   trap 'rm -rf "$work"' EXIT
@@ -47,6 +48,7 @@ make_archive() {
   "$java" $options -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/classes" \
     -cp "$jar" dev.sfpc.cli.Rehearsal "$work/whole.sfp" &&
     "$java" $options -Xshare:dump -XX:SharedClassListFile="$work/classes" \
+      -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
       -XX:SharedArchiveFile="$work/archive" -cp "$jar" ||
     { rm -f "$work/archive" && : >"$work/archive"; }
   mv -f "$work/archive" "$archive"
