@@ -44,7 +44,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     GroundTask ground = ground(task);
     Backend.Answer answer = backend.search(ground, deadline, stages);
     if (answer instanceof Backend.Plan plan) {
-      Replay replay = replay(task, plan.operators());
+      Replay replay = replay(task, SpareSteps.remove(task, calls(plan.operators()), deadline));
       return new Found(order(replay, plan.accept(replay.verdict())));
     }
     List<Rule> core = ((Backend.Proof) answer).core();
@@ -75,7 +75,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public Verdict decode(Task task, SourceFile plan) {
     FdrTask exported = encode(task);
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
-    Replay replay = replay(task, steps.stream().map(DecodedStep::operator).toList());
+    Replay replay = replay(task, calls(steps.stream().map(DecodedStep::operator).toList()));
     return replay.verdict() instanceof Verdict.Valid valid
         ? new Verdict.Valid(order(replay, valid.workflow()))
         : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
@@ -102,13 +102,17 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     return stages.run("ground", () -> Grounder.ground(task, deadline), Sizes::of);
   }
 
-  private Replay replay(Task task, List<Operator> operators) {
+  private static List<Call> calls(List<Operator> operators) {
     List<Call> calls = new ArrayList<>(operators.size());
     for (Operator operator : operators) {
       if (operator.label() instanceof Operator.Step step) {
         calls.add(step.call());
       }
     }
+    return calls;
+  }
+
+  private Replay replay(Task task, List<Call> calls) {
     return stages.run(
         "replay", () -> new Replay(task, calls, deadline), done -> Sizes.of(done.verdict()));
   }
