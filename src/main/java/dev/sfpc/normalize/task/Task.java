@@ -13,7 +13,7 @@ import java.util.Map;
  *     until it first holds; it must still hold at the end. The parts are found by splitting {@code
  *     And} and {@code ForAll}, from the top and as deep as they go. Over the members of a set, the
  *     parts are "the set's path leads somewhere" and, for each value, "if it is a member, then"
- *     each part of the body.
+ *     each part of the body. {@link #withRepair} first shields what must not be split.
  */
 public record Task(
     Map<String, Entity> objects,
