@@ -10,9 +10,12 @@ fi
 
 # Standard output is for results, so the JVM's own remarks go elsewhere or nowhere.
 options="-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8"
-# The optimizing compiler waits for hotter code than it would: a short run ends before it pays off.
-options="$options -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000"
-options="$options -XX:Tier4CompileThreshold=60000"
+# The optimizing compiler costs more than it gains in a run of a few seconds. Only a search through
+# many states repays it.
+case " $* " in
+  *" --optimal "* | *".sas "*) ;;
+  *) options="$options -XX:TieredStopAtLevel=1" ;;
+esac
 set -f
 
 # The JVM spells file names in the locale's encoding, which is ASCII under C and under a locale that

@@ -34,12 +34,13 @@ public final class Rehearsal {
       initial state {
         old isa Node { up = true }
         fresh isa Node
+        others isa Node[20] { up = true }
         proxy isa Proxy { target = old }
       }
       goal { old.up = false }
       global {
         proxy.target.up = true
-        exist (Node as node) >= 1 { node.up = true }
+        exist (Node as node) >= 20 { node.up = true }
       }
       """;
 
