@@ -133,6 +133,21 @@ final class Contention {
     fleet.global("forall (Host as h) { exist (Guest as g) <= 1 { g.host = h } }");
   }
 
+  /** Any half of the hosts are switched off, once their guests fill the others. */
+  static void consolidate(Fleet fleet, int size) {
+    fleet.schemas(RACKS);
+    int racks = Math.max(1, size / 12);
+    for (int rack = 0; rack < racks; rack++) {
+      for (int host : addRack(fleet, rack)) {
+        fleet.object("g%d_%d isa Guest { rack = %1$d; host = h%1$d_%2$d }", rack, host);
+      }
+      fleet.addToLeastCost(HOSTS_IN_RACK);
+    }
+    fleet.goal("exist (Host as h) <= %d { h.up }", racks * HOSTS_IN_RACK / 2);
+    fleet.global("forall (Guest as g) { g.host.up }");
+    fleet.global("forall (Host as h) { exist (Guest as g) <= 2 { g.host = h } }");
+  }
+
   /** Both nodes of each pair are upgraded; the leader always runs, and two nodes may be down. */
   static void failover(Fleet fleet, int nodes) {
     fleet.schemas(

@@ -17,6 +17,7 @@ public enum Family {
   TECHNICIAN(Contention::technician),
   EVACUATE(Contention::evacuate),
   RESHUFFLE(Contention::reshuffle),
+  CONSOLIDATE(Contention::consolidate),
   FAILOVER(Contention::failover),
   CASCADE(Orderings::cascade),
   RETIRE(Orderings::retire),

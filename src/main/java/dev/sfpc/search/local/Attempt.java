@@ -151,7 +151,8 @@ final class Attempt {
   private boolean byMeansEnds(int goal) {
     long before = meansEnds.wasted();
     boolean reached = meansEnds.reach(goal, WASTE_PER_GOAL + patience / 8);
-    patience -= meansEnds.wasted() - before;
+    long waste = meansEnds.wasted() - before;
+    patience -= reached ? Math.min(waste, patience / 8) : waste;
     return reached;
   }
 

@@ -123,7 +123,7 @@ final class Distances {
     int[] effects =
         target < 0 ? task.writers(variable) : task.achievers(task.fact(variable, target));
     double least = NEVER;
-    for (int i = 0; i < Math.min(NARROW, effects.length); i++) {
+    for (int i = 0; i < Math.min(NARROW, effects.length) && least == NEVER; i++) {
       int source = sourceOf(effects[i]);
       if (circuit.allows(literal, task.valueOf(effects[i]))
           && (source < 0 || circuit.allows(source, value))) {
@@ -131,7 +131,7 @@ final class Distances {
       }
     }
     int[] onward = forwardEdges(variable)[value];
-    for (int i = 0; i < Math.min(NARROW, onward.length); i += 2) {
+    for (int i = 0; i < Math.min(NARROW, onward.length) && least == NEVER; i += 2) {
       if (onward[i] < task.domainSize(variable) && circuit.allows(literal, onward[i])) {
         least = Math.min(least, onward[i + 1]);
       }

@@ -16,6 +16,9 @@ final class Estimator {
   /** How many literals one look ahead may open. */
   private static final int FUEL = 24;
 
+  /** After this many options, the rest of one choice get a glance. */
+  private static final int FULL_LOOKS = 8;
+
   private static final int SAMPLED_PARTS = 6;
   private static final int SAMPLED_ACHIEVERS = 3;
   private static final int SAMPLE_REACH = 48;
@@ -56,15 +59,16 @@ final class Estimator {
     }
     int[] byOwnRegret = drain(effects.length);
     double best = NEVER;
+    int looks = 0;
     for (int effect : byOwnRegret) {
       double total = regret.of(effect);
-      if (total < best) {
-        fuel = FUEL;
-        total += preparation(effect, DEPTH, best - total);
-        best = Math.min(best, total);
-      } else {
+      if (total >= best) {
         total = Math.nextUp(total);
+      } else if (!achievers.isAllowed(effect)) {
+        fuel = looks++ < FULL_LOOKS ? FUEL : 1;
+        total += preparation(effect, DEPTH, best - total);
       }
+      best = Math.min(best, total);
       push(total, effect);
     }
     return drain(effects.length);

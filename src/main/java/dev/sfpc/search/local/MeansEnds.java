@@ -23,6 +23,9 @@ final class MeansEnds {
 
   private static final int REORDERINGS = 3;
 
+  /** A count that needs many parts gives up on each one soon, and earns patience by gains. */
+  private static final long WASTE_PER_PART = 4_000;
+
   private final Guide guide;
   private final FlatTask task;
   private final Circuit circuit;
@@ -234,7 +237,12 @@ final class MeansEnds {
     int steps = world.stepCount();
     int deficit = world.deficit(gate);
     long usefulBefore = effort.spent() - wasted;
-    if (achieve(part) && world.deficit(gate) < deficit) {
+    long allowance = mostWasted;
+    boolean longCount = circuit.isLarge(gate) && (deficit > 1 || !held.isEmpty());
+    mostWasted = longCount ? Math.min(allowance, wasted + WASTE_PER_PART) : allowance;
+    boolean gained = achieve(part) && world.deficit(gate) < deficit;
+    mostWasted = allowance + (gained && longCount ? 3 * WASTE_PER_PART : 0);
+    if (gained) {
       hold(part, held);
     } else {
       world.undoTo(steps);

@@ -74,6 +74,25 @@ public final class FlatTask {
     }
   }
 
+  private FlatTask(FlatTask other, int[] goals) {
+    this.goals = goals;
+    circuit = other.circuit;
+    domainSizes = other.domainSizes;
+    initial = other.initial;
+    costs = other.costs;
+    preconditions = other.preconditions;
+    firstEffects = other.firstEffects;
+    effectMoves = other.effectMoves;
+    effectVariables = other.effectVariables;
+    effectValues = other.effectValues;
+    effectConditions = other.effectConditions;
+    firstFacts = other.firstFacts;
+  }
+
+  public FlatTask withGoals(int[] nodes) {
+    return new FlatTask(this, nodes);
+  }
+
   public Circuit circuit() {
     return circuit;
   }
