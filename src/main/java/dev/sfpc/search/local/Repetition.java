@@ -10,10 +10,7 @@ public final class Repetition {
 
   /** Whether a step changes only variables that go further than to their end, or there and back. */
   public static boolean occursIn(int[] plan, FlatTask task, Effort effort) {
-    World world = new World(task, effort);
-    for (int move : plan) {
-      world.apply(move);
-    }
+    World world = World.after(plan, task, effort);
     int[] spareChanges = new int[task.variableCount()];
     for (int variable = 0; variable < spareChanges.length; variable++) {
       spareChanges[variable] = world.state()[variable] == task.initial()[variable] ? 2 : 1;

@@ -51,10 +51,7 @@ final class Rivals {
 
   /** A goal that leaves a choice guides nothing, but the choice that one plan made does. */
   private int[] literalsThatMeetTheGoals(int[] plan) {
-    World end = new World(task, effort);
-    for (int move : plan) {
-      end.apply(move);
-    }
+    World end = World.after(plan, task, effort);
     IntArrayList literals = new IntArrayList();
     Marks seen = new Marks(0);
     for (int goal : task.goals()) {

@@ -24,6 +24,15 @@ public final class World {
     effort.spend(task.size());
   }
 
+  /** The world at the end of a plan. */
+  public static World after(int[] plan, FlatTask task, Effort effort) {
+    World world = new World(task, effort);
+    for (int move : plan) {
+      world.apply(move);
+    }
+    return world;
+  }
+
   public FlatTask task() {
     return task;
   }
