@@ -42,8 +42,7 @@ public final class LoadOptions {
   }
 
   /**
-   * Lets a task start from a state that breaks a global constraint. Such a constraint may stay
-   * broken until it first holds, and must hold at the end.
+   * Tolerates global constraints that are false initially. The plan must mend each, and keep it so.
    */
   public LoadOptions withRepair(boolean repair) {
     return new LoadOptions(

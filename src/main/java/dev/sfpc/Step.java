@@ -40,7 +40,7 @@ public final class Step {
     return PlainValues.of(workflow.steps().get(index).parameters());
   }
 
-  /** The values, by path, that make the action's own condition true when the step runs. */
+  /** The values, by path and just before the step, on which its action's condition rests. */
   public Map<String, @Nullable Object> condition() {
     return PlainValues.of(workflow.steps().get(index).condition());
   }

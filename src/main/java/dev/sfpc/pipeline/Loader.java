@@ -65,7 +65,7 @@ public record Loader(
     return normalize(() -> Normalizer.state(file, observed));
   }
 
-  /** The file in the shape of its dialect's original tool. */
+  /** The file as the original compiler of its dialect printed it. */
   public Document json(Specification file, boolean wholeRoot, boolean checkGlobals) {
     Document document = stages.run("normalize", () -> Documents.json(file, wholeRoot));
     if (checkGlobals && file.dialect() == Dialect.TYPED) {

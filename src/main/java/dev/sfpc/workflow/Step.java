@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param path the action's dotted path; for a SAS task, the operator's name
  * @param parameters in declared order
- * @param condition the values that make the action's own condition true when it runs
+ * @param condition the values, just before the step, on which its action's condition rests
  * @param effect what it assigns
  * @param schemas the owner's, most specific first
  * @param predecessors indices of earlier steps, ascending; empty in a sequential workflow

@@ -3,7 +3,7 @@ package dev.sfpc.workflow;
 import java.util.List;
 
 /**
- * Steps in an order that is itself a valid plan. A step's id is its index.
+ * Steps that can run one by one as listed. A step's id is its index.
  *
  * @param verbatimNames whether the steps are operators of a SAS file, whose names are not paths
  */

@@ -9,11 +9,11 @@ import java.util.Map;
  *
  * @param objects by path, in source order, the root first
  * @param globals what holds in every state
- * @param repair whether a part of a global constraint that is broken at the start may stay broken
- *     until it first holds; it must still hold at the end. The parts are found by splitting {@code
- *     And} and {@code ForAll}, from the top and as deep as they go. Over the members of a set, the
- *     parts are "the set's path leads somewhere" and, for each value, "if it is a member, then"
- *     each part of the body. {@link #withRepair} first shields what must not be split.
+ * @param repair whether a part of a global constraint that is false initially is tolerated until a
+ *     step mends it, which some step must. The parts are found by splitting {@code And} and {@code
+ *     ForAll}, from the top and as deep as they go. Over the members of a set, the parts are "the
+ *     set's path leads somewhere" and, for each value, "if it is a member, then" each part of the
+ *     body. {@link #withRepair} first shields what must not be split.
  */
 public record Task(
     Map<String, Entity> objects,
