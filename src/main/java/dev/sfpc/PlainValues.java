@@ -1,9 +1,9 @@
 package dev.sfpc;
 
-import dev.sfpc.normalize.task.Entity;
-import dev.sfpc.normalize.task.Member;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Member;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -145,7 +145,7 @@ public final class Task {
     return Worker.call(() -> options.start(false).encode(internal()));
   }
 
-  dev.sfpc.normalize.task.Task internal() {
+  dev.sfpc.task.Task internal() {
     return normalized.task();
   }
 }

@@ -23,6 +23,7 @@ class ArchitectureTest {
           "source",
           "limits",
           "process",
+          "task",
           "parse",
           "normalize",
           "interpret",

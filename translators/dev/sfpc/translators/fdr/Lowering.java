@@ -3,7 +3,7 @@ package dev.sfpc.translators.fdr;
 import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import dev.sfpc.translators.fdr.FdrTask.Action;
 import dev.sfpc.translators.fdr.FdrTask.Change;
 import dev.sfpc.translators.fdr.FdrTask.Fact;

@@ -8,8 +8,8 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.SourceFile;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -10,8 +10,8 @@ import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Requirement;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Task;
 
 /** Turns a task into one over finite variables, with the same plans at the same costs. */
 public final class Grounder {

@@ -1,13 +1,15 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a call assigns. It does not look at the call's condition. */
@@ -41,6 +43,7 @@ public final class Effects {
   }
 
   private final Evaluator evaluator;
+  private final Adder adder = new Adder();
   private final Map<Variable, Value> values = new LinkedHashMap<>();
   private final Map<Variable, SetEdit> edits = new LinkedHashMap<>();
 
@@ -50,79 +53,83 @@ public final class Effects {
 
   public static Outcome of(Call call, Evaluator before) {
     Effects effects = new Effects(before);
-    Blocked blocked = effects.addAll(call.action().procedure().effects(), Scope.of(call));
+    Blocked blocked =
+        effects.addAll(call.action().procedure().effects(), Scope.of(call)).orElse(null);
     if (blocked == null) {
       blocked = effects.applyEdits();
     }
     return blocked == null ? new Assigned(effects.values) : blocked;
   }
 
-  private @Nullable Blocked addAll(List<Effect> effects, Scope scope) {
+  private Optional<Blocked> addAll(List<Effect> effects, Scope scope) {
     for (Effect effect : effects) {
-      Blocked blocked =
-          effect instanceof Effect.ForEach each
-              ? addForEach(each, scope)
-              : blocked(effect, add(effect, scope));
-      if (blocked != null) {
+      Optional<Blocked> blocked = effect.accept(adder, scope);
+      if (blocked.isPresent()) {
         return blocked;
       }
     }
-    return null;
+    return Optional.empty();
   }
 
-  private @Nullable Blocked addForEach(Effect.ForEach each, Scope scope) {
-    List<Value> members = evaluator.members(each.range(), scope);
-    if (members == null) {
-      return new Blocked(each, Obstacle.LEADS_NOWHERE);
+  private final class Adder implements Effect.Visitor<Scope, Optional<Blocked>> {
+    @Override
+    public Optional<Blocked> assign(Effect.Assign assign, Scope scope) {
+      return blocked(assign, change(assign.target(), assign.value(), scope, Effects.this::assign));
     }
-    for (Value member : members) {
-      Blocked blocked = addAll(each.body(), scope.with(each.name(), member));
-      if (blocked != null) {
-        return blocked;
+
+    @Override
+    public Optional<Blocked> include(Effect.Include include, Scope scope) {
+      Change edit = (target, member) -> Effects.this.include(target, member, include);
+      return blocked(include, change(include.target(), include.member(), scope, edit));
+    }
+
+    @Override
+    public Optional<Blocked> forEach(Effect.ForEach each, Scope scope) {
+      List<Value> members = evaluator.members(each.range(), scope);
+      if (members == null) {
+        return blocked(each, Obstacle.LEADS_NOWHERE);
       }
+      for (Value member : members) {
+        Optional<Blocked> blocked = addAll(each.body(), scope.with(each.name(), member));
+        if (blocked.isPresent()) {
+          return blocked;
+        }
+      }
+      return Optional.empty();
     }
-    return null;
+
+    @Override
+    public Optional<Blocked> when(Effect.When when, Scope scope) {
+      return evaluator.holds(when.condition(), scope)
+          ? addAll(when.body(), scope)
+          : Optional.empty();
+    }
   }
 
-  private @Nullable Obstacle add(Effect effect, Scope scope) {
-    if (effect instanceof Effect.Assign assign) {
-      Variable target = evaluator.variable(assign.target(), scope);
-      Value value = evaluator.value(assign.value(), scope);
-      return target == null || value == null ? Obstacle.LEADS_NOWHERE : assign(target, value);
-    } else if (effect instanceof Effect.Adjust adjust) {
-      Variable target = evaluator.variable(adjust.target(), scope);
-      return target == null ? Obstacle.LEADS_NOWHERE : adjust(target, adjust);
+  private interface Change {
+    @Nullable Obstacle make(Variable target, Value value);
+  }
+
+  private @Nullable Obstacle change(Term target, Term term, Scope scope, Change change) {
+    Variable variable = evaluator.variable(target, scope);
+    if (variable == null) {
+      return Obstacle.LEADS_NOWHERE;
     }
-    Effect.Include include = (Effect.Include) effect;
-    Variable target = evaluator.variable(include.target(), scope);
-    Value member = evaluator.value(include.member(), scope);
-    return target == null || member == null
-        ? Obstacle.LEADS_NOWHERE
-        : include(target, member, include);
+    Value value;
+    try {
+      value = evaluator.value(term, scope);
+    } catch (ArithmeticException e) {
+      return Obstacle.OVERFLOW;
+    }
+    if (value == null) {
+      return term instanceof Term.Operation ? Obstacle.NOT_AN_INTEGER : Obstacle.LEADS_NOWHERE;
+    }
+    return change.make(variable, value);
   }
 
   private @Nullable Obstacle assign(Variable target, Value value) {
     Value earlier = values.putIfAbsent(target, value);
     return earlier == null || earlier.equals(value) ? null : Obstacle.CONFLICT;
-  }
-
-  private @Nullable Obstacle adjust(Variable target, Effect.Adjust adjust) {
-    if (!(evaluator.read(target) instanceof Value.Int old)) {
-      return Obstacle.NOT_AN_INTEGER;
-    }
-    long operand = adjust.operand();
-    try {
-      long result =
-          switch (adjust.operation()) {
-            case ADD -> Math.addExact(old.value(), operand);
-            case SUBTRACT -> Math.subtractExact(old.value(), operand);
-            case MULTIPLY -> Math.multiplyExact(old.value(), operand);
-            case DIVIDE -> operand == -1 ? Math.negateExact(old.value()) : old.value() / operand;
-          };
-      return assign(target, new Value.Int(result));
-    } catch (ArithmeticException e) {
-      return Obstacle.OVERFLOW;
-    }
   }
 
   private @Nullable Obstacle include(Variable target, Value member, Effect.Include include) {
@@ -145,7 +152,7 @@ public final class Effects {
     return null;
   }
 
-  private static @Nullable Blocked blocked(Effect effect, @Nullable Obstacle obstacle) {
-    return obstacle == null ? null : new Blocked(effect, obstacle);
+  private static Optional<Blocked> blocked(Effect effect, @Nullable Obstacle obstacle) {
+    return obstacle == null ? Optional.empty() : Optional.of(new Blocked(effect, obstacle));
   }
 }

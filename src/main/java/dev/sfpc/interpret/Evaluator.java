@@ -1,24 +1,32 @@
 package dev.sfpc.interpret;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Entity;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Member;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Member;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.TaskMessage;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates terms and formulas in one state. A Java null stands for "leads nowhere". */
+/** Evaluates terms and formulas in one state. A Java null stands for "has no value". */
 public final class Evaluator {
   private final Task task;
   private final Function<Variable, Value> state;
+  private final Truth truth = new Truth();
+  private final Denotation denotation = new Denotation();
 
   /** Every variable is read through {@code state}, so a caller can watch what is read. */
   public Evaluator(Task task, Function<Variable, Value> state) {
@@ -27,48 +35,33 @@ public final class Evaluator {
   }
 
   public boolean holds(Formula formula, Scope scope) {
-    if (formula instanceof Formula.Compare compare) {
-      return compare(
-          value(compare.left(), scope), compare.relation(), value(compare.right(), scope));
-    } else if (formula instanceof Formula.Has has) {
-      Value group = value(has.group(), scope);
-      Value member = value(has.member(), scope);
-      return group != null && member != null && Relations.members(group).contains(member);
-    } else if (formula instanceof Formula.And and) {
-      return and.parts().stream().allMatch(part -> holds(part, scope));
-    } else if (formula instanceof Formula.Or or) {
-      return or.parts().stream().anyMatch(part -> holds(part, scope));
-    } else if (formula instanceof Formula.Not not) {
-      return !holds(not.part(), scope);
-    } else if (formula instanceof Formula.Implies implies) {
-      return !holds(implies.premise(), scope) || holds(implies.conclusion(), scope);
-    } else if (formula instanceof Formula.ForAll all) {
-      List<Value> members = members(all.range(), scope);
-      return members != null && count(all.name(), members, all.body(), scope) == members.size();
-    } else if (formula instanceof Formula.Count count) {
-      List<Value> members = members(count.range(), scope);
-      return members != null
-          && Relations.holds(
-              count(count.name(), members, count.body(), scope), count.relation(), count.bound());
-    }
-    return allDifferent((Formula.Different) formula, scope);
+    return formula.accept(truth, scope);
   }
 
+  /**
+   * The value of a term.
+   *
+   * @throws ArithmeticException if an integer in it overflows
+   */
   public @Nullable Value value(Term term, Scope scope) {
-    if (term instanceof Term.Constant constant) {
-      return constant.value();
-    } else if (term instanceof Term.Bound bound) {
-      return scope.get(bound.name());
-    } else if (term instanceof Term.Select select) {
-      Member member = member(value(select.owner(), scope), select.name());
-      if (member instanceof Variable variable) {
-        return read(variable);
+    return term.accept(denotation, scope).orElse(null);
+  }
+
+  /** What a call whose condition holds costs; empty if that has no value, so that it cannot run. */
+  public OptionalInt cost(Call call) {
+    Procedure procedure = call.action().procedure();
+    String shown;
+    try {
+      if (!(value(procedure.cost(), Scope.of(call)) instanceof Value.Int cost)) {
+        return OptionalInt.empty();
+      } else if (cost.value() >= 0 && cost.value() <= Integer.MAX_VALUE) {
+        return OptionalInt.of((int) cost.value());
       }
-      return member instanceof Member.Fixed fixed ? fixed.value() : null;
-    } else if (term instanceof Term.Parent parent) {
-      return parent(value(parent.child(), scope));
+      shown = cost.show();
+    } catch (ArithmeticException e) {
+      shown = "past 64 bits";
     }
-    return gather((Term.Gather) term, scope);
+    throw new BadInput(TaskMessage.BAD_COST.error(procedure.at(), call, shown));
   }
 
   public @Nullable List<Value> members(Range range, Scope scope) {
@@ -107,41 +100,150 @@ public final class Evaluator {
     return value instanceof Value.Ref ref ? task.objects().get(ref.path()) : null;
   }
 
-  private @Nullable Value gather(Term.Gather gather, Scope scope) {
-    List<Value> items = new ArrayList<>();
-    for (Term item : gather.items()) {
-      Value value = value(item, scope);
-      if (value == null) {
-        return null;
-      }
-      items.add(value);
-    }
-    return gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items);
-  }
-
-  private long count(String name, List<Value> members, Formula body, Scope scope) {
+  /** A scope for each member of the range that passes the filter; null if it leads nowhere. */
+  private @Nullable List<Scope> passing(String name, Range range, Formula filter, Scope scope) {
     Deadline.never().check(); // nested quantifiers can take long, so heed an interrupt
-    return members.stream().filter(member -> holds(body, scope.with(name, member))).count();
+    List<Value> members = members(range, scope);
+    return members == null
+        ? null
+        : members.stream()
+            .map(member -> scope.with(name, member))
+            .filter(inner -> holds(filter, inner))
+            .toList();
   }
 
-  private boolean allDifferent(Formula.Different different, Scope scope) {
-    List<Value> members = members(different.range(), scope);
-    if (members == null) {
-      return false;
+  private static boolean related(@Nullable Value left, Comparison relation, @Nullable Value right) {
+    return left != null && right != null && Relations.holds(left, relation, right);
+  }
+
+  private final class Truth implements Formula.Visitor<Scope, Boolean> {
+    @Override
+    public Boolean compare(Formula.Compare compare, Scope scope) {
+      try {
+        return related(
+            value(compare.left(), scope), compare.relation(), value(compare.right(), scope));
+      } catch (ArithmeticException e) {
+        throw new BadInput(TaskMessage.OVERFLOW.error(compare.at()));
+      }
     }
-    for (int i = 0; i < members.size(); i++) {
-      Value key = value(different.key(), scope.with(different.name(), members.get(i)));
-      for (Value other : members.subList(0, i)) {
-        Value otherKey = value(different.key(), scope.with(different.name(), other));
-        if (!compare(key, Comparison.NOT_EQUAL, otherKey)) {
-          return false;
+
+    @Override
+    public Boolean has(Formula.Has has, Scope scope) {
+      Value group = value(has.group(), scope);
+      Value member;
+      try {
+        member = value(has.member(), scope);
+      } catch (ArithmeticException e) {
+        throw new BadInput(TaskMessage.OVERFLOW.error(has.at()));
+      }
+      return group != null && member != null && Relations.members(group).contains(member);
+    }
+
+    @Override
+    public Boolean and(Formula.And and, Scope scope) {
+      return and.parts().stream().allMatch(part -> holds(part, scope));
+    }
+
+    @Override
+    public Boolean or(Formula.Or or, Scope scope) {
+      return or.parts().stream().anyMatch(part -> holds(part, scope));
+    }
+
+    @Override
+    public Boolean not(Formula.Not not, Scope scope) {
+      return !holds(not.part(), scope);
+    }
+
+    @Override
+    public Boolean implies(Formula.Implies implies, Scope scope) {
+      return !holds(implies.premise(), scope) || holds(implies.conclusion(), scope);
+    }
+
+    @Override
+    public Boolean forAll(Formula.ForAll all, Scope scope) {
+      List<Scope> exceptions = passing(all.name(), all.range(), new Formula.Not(all.body()), scope);
+      return exceptions != null && exceptions.isEmpty();
+    }
+
+    @Override
+    public Boolean different(Formula.Different different, Scope scope) {
+      List<Scope> members = passing(different.name(), different.range(), different.filter(), scope);
+      if (members == null) {
+        return false;
+      }
+      for (int i = 0; i < members.size(); i++) {
+        Value key = value(different.key(), members.get(i));
+        for (Scope other : members.subList(0, i)) {
+          if (!related(key, Comparison.NOT_EQUAL, value(different.key(), other))) {
+            return false;
+          }
         }
       }
+      return true;
     }
-    return true;
   }
 
-  private static boolean compare(@Nullable Value left, Comparison relation, @Nullable Value right) {
-    return left != null && right != null && Relations.holds(left, relation, right);
+  private final class Denotation implements Term.Visitor<Scope, Optional<Value>> {
+    @Override
+    public Optional<Value> constant(Term.Constant constant, Scope scope) {
+      return Optional.of(constant.value());
+    }
+
+    @Override
+    public Optional<Value> bound(Term.Bound bound, Scope scope) {
+      return Optional.of(scope.get(bound.name()));
+    }
+
+    @Override
+    public Optional<Value> select(Term.Select select, Scope scope) {
+      Member member = member(value(select.owner(), scope), select.name());
+      if (member instanceof Variable variable) {
+        return Optional.of(read(variable));
+      }
+      return member instanceof Member.Fixed fixed ? Optional.of(fixed.value()) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Value> parent(Term.Parent parent, Scope scope) {
+      return Optional.ofNullable(Evaluator.this.parent(value(parent.child(), scope)));
+    }
+
+    @Override
+    public Optional<Value> gather(Term.Gather gather, Scope scope) {
+      List<Value> items = new ArrayList<>();
+      for (Term item : gather.items()) {
+        Value value = value(item, scope);
+        if (value == null) {
+          return Optional.empty();
+        }
+        items.add(value);
+      }
+      return Optional.of(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
+    }
+
+    @Override
+    public Optional<Value> operation(Term.Operation operation, Scope scope) {
+      return value(operation.left(), scope) instanceof Value.Int left
+              && value(operation.right(), scope) instanceof Value.Int right
+              && operation.operator().accepts(right.value())
+          ? Optional.of(new Value.Int(operation.operator().apply(left.value(), right.value())))
+          : Optional.empty();
+    }
+
+    @Override
+    public Optional<Value> sum(Term.Sum sum, Scope scope) {
+      List<Scope> members = passing(sum.name(), sum.range(), sum.filter(), scope);
+      if (members == null) {
+        return Optional.empty();
+      }
+      long total = 0;
+      for (Scope member : members) {
+        if (!(value(sum.weight(), member) instanceof Value.Int weight)) {
+          return Optional.empty();
+        }
+        total = Math.addExact(total, weight.value());
+      }
+      return Optional.of(new Value.Int(total));
+    }
   }
 }

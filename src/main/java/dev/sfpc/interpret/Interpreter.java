@@ -1,13 +1,13 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Action;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Requirement;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,8 +45,14 @@ public final class Interpreter {
     Evaluator before = evaluator(state);
     return before.holds(call.action().procedure().condition(), Scope.of(call))
             && Effects.of(call, before) instanceof Effects.Assigned assigned
+            && before.cost(call).isPresent()
         ? state.with(assigned.values())
         : null;
+  }
+
+  /** The cost of a call that can run in some state. */
+  public int cost(Call call) {
+    return new Evaluator(task, Variable::initial).cost(call).orElseThrow();
   }
 
   public boolean holds(Formula formula, State state) {

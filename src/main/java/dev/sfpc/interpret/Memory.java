@@ -1,7 +1,7 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Trajectory;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Trajectory;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,8 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Versions;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -14,6 +15,8 @@ public final class Relations {
       return left.equals(right) == (relation == Comparison.EQUAL);
     } else if (left instanceof Value.Int a && right instanceof Value.Int b) {
       return holds(a.value(), relation, b.value());
+    } else if (left instanceof Value.Text a && right instanceof Value.Text b) {
+      return holds(Versions.compare(a.value(), b.value()), relation, 0);
     }
     return isNumber(left) && isNumber(right) && holds(sign(left, right), relation, 0);
   }

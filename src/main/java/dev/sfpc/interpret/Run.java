@@ -1,7 +1,7 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

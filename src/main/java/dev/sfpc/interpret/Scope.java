@@ -1,9 +1,9 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

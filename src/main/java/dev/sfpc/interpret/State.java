@@ -1,7 +1,7 @@
 package dev.sfpc.interpret;
 
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

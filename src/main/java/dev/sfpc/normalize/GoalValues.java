@@ -4,11 +4,11 @@ import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
 import dev.sfpc.normalize.model.Model;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Requirement;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

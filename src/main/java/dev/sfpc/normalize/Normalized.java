@@ -1,7 +1,7 @@
 package dev.sfpc.normalize;
 
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.source.Problem;
+import dev.sfpc.task.Task;
 import java.util.List;
 
 /** A task, with what the user should know about its files. */

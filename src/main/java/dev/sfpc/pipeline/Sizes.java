@@ -1,7 +1,7 @@
 package dev.sfpc.pipeline;
 
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import dev.sfpc.translators.fdr.FdrTask;
 import dev.sfpc.workflow.Verdict;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package dev.sfpc.pipeline;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.workflow.Replay;
 import dev.sfpc.workflow.Verdict;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.sfpc.render;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;

@@ -1,14 +1,14 @@
 package dev.sfpc.workflow;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Action;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Suggestions;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;

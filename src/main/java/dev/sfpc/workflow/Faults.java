@@ -1,9 +1,9 @@
 package dev.sfpc.workflow;
 
 import dev.sfpc.interpret.Effects;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.Problem;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Course;
 import dev.sfpc.workflow.trace.History;
 import dev.sfpc.workflow.trace.Signal;

@@ -1,9 +1,9 @@
 package dev.sfpc.workflow;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Contributions;
 import dev.sfpc.workflow.trace.Contributions.Use;
 import dev.sfpc.workflow.trace.History;

@@ -1,12 +1,13 @@
 package dev.sfpc.workflow;
 
+import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Requirement;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Trace;
 import dev.sfpc.workflow.trace.Witness;
 import java.util.ArrayList;
@@ -60,6 +61,7 @@ public final class Replay {
 
   /** The steps of a trace that has no fault. */
   static List<Step> steps(Trace trace) {
+    Evaluator start = new Evaluator(trace.task(), Variable::initial);
     List<Step> steps = new ArrayList<>(trace.calls().size());
     for (int i = 0; i < trace.calls().size(); i++) {
       Call call = trace.calls().get(i);
@@ -69,7 +71,7 @@ public final class Replay {
               parameters(call),
               byPath(Witness.ofCondition(trace, i).values()),
               byPath(trace.history().writes(i)),
-              call.action().procedure().cost(),
+              start.cost(call).orElseThrow(),
               call.action().owner().schemas(),
               List.of()));
     }

@@ -1,6 +1,6 @@
 package dev.sfpc.workflow;
 
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.Map;
 
 /**

@@ -1,10 +1,10 @@
 package dev.sfpc.workflow;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.workflow.order.Claim;
 import dev.sfpc.workflow.order.Demands;
 import dev.sfpc.workflow.order.Precedence;

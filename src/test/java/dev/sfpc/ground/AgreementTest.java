@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
 import java.util.ArrayDeque;
@@ -53,7 +53,7 @@ class AgreementTest {
     Interpreter interpreter = new Interpreter(task);
     List<Call> calls = interpreter.calls();
     Set<String> facts = new TreeSet<>();
-    calls.forEach(call -> facts.add(call + " costs " + call.action().procedure().cost()));
+    calls.forEach(call -> facts.add(call + " costs " + interpreter.cost(call)));
     Set<Run> seen = new HashSet<>(Stream.ofNullable(Run.start(interpreter)).toList());
     Deque<Run> open = new ArrayDeque<>(seen);
     while (!open.isEmpty()) {

@@ -1,6 +1,6 @@
 package dev.sfpc.ground;
 
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.util.function.BiFunction;
 

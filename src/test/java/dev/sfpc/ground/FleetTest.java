@@ -11,7 +11,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
@@ -47,7 +47,7 @@ class RandomSearchTest {
                             : Stream.empty())
                 .toList();
         assertThat(Exhaustive.isPlan(task, calls)).as("%s is a plan", calls).isTrue();
-        assertThat(!optimal || Exhaustive.cost(calls) == least.getAsLong())
+        assertThat(!optimal || Exhaustive.cost(task, calls) == least.getAsLong())
             .as("%s costs %s", calls, least)
             .isTrue();
       }

@@ -2,10 +2,10 @@ package dev.sfpc.interpret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
 import java.util.ArrayList;
@@ -143,12 +143,15 @@ class InterpreterTest {
   }
 
   @Test
-  void numbersCompareExactlyAndNothingElseIsOrdered() {
+  void numbersCompareExactlyAndStringsAsVersions() {
     Value large = new Value.Int(Long.MAX_VALUE);
 
     assertThat(Relations.holds(large, Comparison.LESS, Value.number(0x1p63))).isTrue();
     assertThat(Relations.holds(Value.number(1.5), Comparison.AT_LEAST, new Value.Int(2))).isFalse();
-    assertThat(Relations.holds(new Value.Text("a"), Comparison.AT_MOST, new Value.Text("a")))
+    assertThat(
+            Relations.holds(new Value.Text("8.10.0"), Comparison.GREATER, new Value.Text("8.9.2")))
+        .isTrue();
+    assertThat(Relations.holds(new Value.Text("1"), Comparison.AT_MOST, new Value.Int(1)))
         .isFalse();
   }
 

@@ -2,8 +2,8 @@ package dev.sfpc.normalize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
 import java.io.IOException;

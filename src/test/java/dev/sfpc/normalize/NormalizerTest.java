@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.util.Locale;
 import java.util.stream.Collectors;

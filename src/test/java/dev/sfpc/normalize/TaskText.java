@@ -1,18 +1,18 @@
 package dev.sfpc.normalize;
 
-import dev.sfpc.normalize.task.Action;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Entity;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Member;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Trajectory;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Member;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Trajectory;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ final class TaskText {
 
   private static void addProcedure(List<String> names, Procedure procedure, List<String> lines) {
     String word = procedure.isSynchronized() ? "synchronized action " : "action ";
-    lines.add(word + String.join(", ", names) + ", cost " + procedure.cost());
+    lines.add(word + String.join(", ", names) + ", cost " + term(procedure.cost()));
     for (Procedure.Parameter parameter : procedure.parameters()) {
       lines.add("  " + parameter.name() + " in " + new Value.ListOf(parameter.values()).show());
     }

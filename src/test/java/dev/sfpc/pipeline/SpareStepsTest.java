@@ -3,8 +3,8 @@ package dev.sfpc.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static dev.sfpc.render.Samples.read;
 import static dev.sfpc.render.Samples.saved;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.ByteArrayOutputStream;

@@ -1,9 +1,9 @@
 package dev.sfpc.render;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.ByteArrayOutputStream;

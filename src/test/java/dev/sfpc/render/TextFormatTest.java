@@ -4,8 +4,8 @@ import static dev.sfpc.render.Samples.print;
 import static dev.sfpc.render.Samples.saved;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.StepNote;
 import dev.sfpc.workflow.Workflow;
 import java.util.List;

@@ -3,12 +3,12 @@ package dev.sfpc.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.sfpc.testing;
 
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,7 +24,9 @@ public final class Exhaustive {
 
   /** The least cost of a plan; empty if there is no plan. */
   public static OptionalLong leastCost(Task task) {
-    return cheapestPlan(task).map(plan -> OptionalLong.of(cost(plan))).orElse(OptionalLong.empty());
+    return cheapestPlan(task)
+        .map(plan -> OptionalLong.of(cost(task, plan)))
+        .orElse(OptionalLong.empty());
   }
 
   /** A plan of least cost; empty if there is no plan. Throws if the task is not small. */
@@ -51,7 +53,7 @@ public final class Exhaustive {
       for (Call call : calls) {
         Run next = node.run().after(call);
         if (next != null && !closed.contains(next)) {
-          long cost = node.cost() + call.action().procedure().cost();
+          long cost = node.cost() + interpreter.cost(call);
           open.add(new Node(next, cost, arrivals++, node, call));
         }
       }
@@ -67,8 +69,8 @@ public final class Exhaustive {
     return run != null && run.isComplete();
   }
 
-  public static long cost(List<Call> plan) {
-    return plan.stream().mapToLong(call -> call.action().procedure().cost()).sum();
+  public static long cost(Task task, List<Call> plan) {
+    return plan.stream().mapToLong(new Interpreter(task)::cost).sum();
   }
 
   private static List<Call> stepsTo(Node last) {

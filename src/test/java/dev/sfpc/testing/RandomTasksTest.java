@@ -2,7 +2,7 @@ package dev.sfpc.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Call;
+import dev.sfpc.task.Call;
 import dev.sfpc.testing.random.Construct;
 import dev.sfpc.testing.random.Sample;
 import java.util.ArrayList;

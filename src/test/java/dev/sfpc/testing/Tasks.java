@@ -2,12 +2,12 @@ package dev.sfpc.testing;
 
 import dev.sfpc.normalize.Normalized;
 import dev.sfpc.normalize.Normalizer;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Task;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,12 +6,12 @@ import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Task;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
@@ -48,7 +48,7 @@ class EquivalenceTest {
     Task task = sample.task();
     assertExportsAgree(
         Grounder.ground(task, Deadline.never()),
-        Exhaustive.cheapestPlan(task).map(Exhaustive::cost),
+        Exhaustive.cheapestPlan(task).map(plan -> Exhaustive.cost(task, plan)),
         plan -> Exhaustive.isPlan(task, plan.stream().map(EquivalenceTest::call).toList()));
   }
 

@@ -9,7 +9,7 @@ import static dev.sfpc.workflow.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

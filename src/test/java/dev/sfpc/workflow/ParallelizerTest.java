@@ -8,7 +8,7 @@ import static dev.sfpc.workflow.Fleets.oneByOne;
 import static dev.sfpc.workflow.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.util.ArrayList;
 import java.util.List;

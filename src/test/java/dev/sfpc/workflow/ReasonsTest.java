@@ -5,8 +5,8 @@ import static dev.sfpc.workflow.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;

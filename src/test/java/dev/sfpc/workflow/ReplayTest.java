@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Problem;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.time.Duration;
 import java.util.List;

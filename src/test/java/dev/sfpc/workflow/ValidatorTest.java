@@ -6,8 +6,8 @@ import static dev.sfpc.workflow.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.util.ArrayList;
 import java.util.List;

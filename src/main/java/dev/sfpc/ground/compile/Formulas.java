@@ -6,8 +6,8 @@ import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.reach.Joins;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.normalize.task.Formula;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Formula;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -6,8 +6,10 @@ import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Procedure;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,7 @@ public final class Operators {
         ? null
         : new Operator(
             new Operator.Step(call),
-            procedure.cost(),
+            (int) ((Value.Int) ((Term.Constant) procedure.cost()).value()).value(),
             precondition,
             simplify(effects.assignments(), precondition));
   }

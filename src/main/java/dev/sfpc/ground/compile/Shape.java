@@ -2,9 +2,9 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Operations;
 import dev.sfpc.ground.lifted.Syntax;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Term;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

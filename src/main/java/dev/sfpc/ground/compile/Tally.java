@@ -2,7 +2,7 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.sfpc.ground.diagnose;
 
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

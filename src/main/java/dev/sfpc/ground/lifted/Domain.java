@@ -1,8 +1,8 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.List;
 import java.util.function.BiConsumer;
 

@@ -1,8 +1,8 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Comparison and arithmetic on values. */

@@ -1,15 +1,15 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.normalize.task.Action;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Entity;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Member;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Member;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

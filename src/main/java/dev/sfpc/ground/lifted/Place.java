@@ -1,6 +1,6 @@
 package dev.sfpc.ground.lifted;
 
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Where a term leads, as far as can be told without a state. */

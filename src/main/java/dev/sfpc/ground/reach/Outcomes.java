@@ -5,8 +5,8 @@ import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueList;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,10 +5,10 @@ import dev.sfpc.ground.lifted.Operations;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.sfpc.ground.task;
 
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

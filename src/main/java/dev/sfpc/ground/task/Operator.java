@@ -1,7 +1,7 @@
 package dev.sfpc.ground.task;
 
-import dev.sfpc.normalize.task.Call;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Call;
 import java.util.List;
 
 /**

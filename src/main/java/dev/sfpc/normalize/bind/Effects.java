@@ -9,10 +9,11 @@ import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Term;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.task.Arithmetic;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +79,7 @@ final class Effects {
     if (adjust.operation() == Mutation.Operation.DIVIDE && adjust.operand().value() == 0) {
       setting.report().error(NormalizeMessage.DIVISION_BY_ZERO, adjust.operand().at());
     }
-    Effect.Arithmetic operation = Effect.Arithmetic.valueOf(adjust.operation().name());
+    Arithmetic operation = Arithmetic.valueOf(adjust.operation().name());
     return new Effect.Adjust(target.term(), operation, adjust.operand().value(), adjust.at());
   }
 

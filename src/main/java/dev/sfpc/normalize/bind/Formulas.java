@@ -5,14 +5,14 @@ import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Term;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Relation;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -152,7 +152,7 @@ final class Formulas {
     for (Constraint part : body instanceof Constraint.All all ? all.parts() : List.of(body)) {
       if (part instanceof Constraint.Different different) {
         Term key = terms.subject(different.key(), inner).term();
-        ofAll.add(new Formula.Different(name, domain.range(), key, different.at()));
+        ofAll.add(new Formula.Different(name, domain.range(), Formula.TRUE, key, different.at()));
       } else {
         ofEach.add(of(part, inner));
       }

@@ -5,7 +5,7 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
 import dev.sfpc.normalize.names.Candidates;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -9,14 +9,14 @@ import dev.sfpc.normalize.names.NodeSet;
 import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
-import dev.sfpc.normalize.task.Effect;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Procedure;
-import dev.sfpc.normalize.task.Term;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -51,7 +51,8 @@ final class Procedures {
       return new Procedure(
           uses.get(0).name(),
           List.copyOf(parameters),
-          cost == null ? 1 : (int) cost.value(),
+          cost == null ? Term.ONE : Term.of(cost.value()),
+          null,
           condition,
           effects,
           definition.isSynchronized(),

@@ -12,11 +12,11 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

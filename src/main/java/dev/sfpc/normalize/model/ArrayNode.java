@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

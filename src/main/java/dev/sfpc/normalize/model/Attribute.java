@@ -1,8 +1,8 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A member that holds a value. Its content is as written; its value is found at the end. */

@@ -1,9 +1,9 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.task.Value;
 
 /** What an attribute was given. Copies of the attribute share it. */
 public sealed interface Content {

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.task.Value;
 import java.util.List;
 
 /** The values and types of expressions that need no lookup. */

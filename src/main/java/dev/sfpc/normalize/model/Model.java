@@ -1,11 +1,11 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

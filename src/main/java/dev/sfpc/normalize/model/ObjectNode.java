@@ -1,9 +1,9 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

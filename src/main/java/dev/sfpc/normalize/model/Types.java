@@ -1,10 +1,10 @@
 package dev.sfpc.normalize.model;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

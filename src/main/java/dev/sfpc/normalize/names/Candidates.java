@@ -6,7 +6,7 @@ import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

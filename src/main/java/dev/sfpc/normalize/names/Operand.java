@@ -2,7 +2,7 @@ package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.normalize.task.Term;
+import dev.sfpc.task.Term;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

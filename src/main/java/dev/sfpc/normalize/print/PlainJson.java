@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sfpc.normalize.state.Spelling;
-import dev.sfpc.normalize.task.Entity;
-import dev.sfpc.normalize.task.Member;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Member;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.io.IOException;
 import java.util.Map;
 

@@ -1,9 +1,9 @@
 package dev.sfpc.normalize.print;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sfpc.normalize.task.Comparison;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.task.Comparison;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.state;
 
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Value;
 import java.util.List;
 
 /** A piece of a JSON or YAML file, with its place. */

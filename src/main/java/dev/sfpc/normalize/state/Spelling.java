@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.state;
 
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import java.util.Map;
 
 /** How a state file spells, as strings, the values for which JSON has no form. */

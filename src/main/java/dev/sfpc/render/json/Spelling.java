@@ -1,6 +1,6 @@
 package dev.sfpc.render.json;
 
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package dev.sfpc.render.json;
 
 import com.fasterxml.jackson.core.JsonToken;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import java.util.ArrayList;
 import java.util.Collections;

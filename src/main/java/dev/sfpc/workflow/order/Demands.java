@@ -2,9 +2,9 @@ package dev.sfpc.workflow.order;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Action;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Course;
 import dev.sfpc.workflow.trace.Gate;
 import dev.sfpc.workflow.trace.Signal;

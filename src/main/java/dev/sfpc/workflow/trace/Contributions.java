@@ -2,8 +2,8 @@ package dev.sfpc.workflow.trace;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Trace.Check;
 import java.util.ArrayList;
 import java.util.Collections;

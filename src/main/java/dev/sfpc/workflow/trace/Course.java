@@ -1,8 +1,8 @@
 package dev.sfpc.workflow.trace;
 
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Trajectory;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Trajectory;
 import dev.sfpc.workflow.trace.Trace.Check;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.sfpc.workflow.trace;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.interpret.Scope;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.trace.Cases.Case;
 import java.util.ArrayList;
 import java.util.Arrays;

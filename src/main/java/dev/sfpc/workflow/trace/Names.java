@@ -1,8 +1,8 @@
 package dev.sfpc.workflow.trace;
 
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Term;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package dev.sfpc.workflow.trace;
 
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Range;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Range;
 
 /**
  * A count or a {@code forall}, or the negation of one, in a single form: the number of members for

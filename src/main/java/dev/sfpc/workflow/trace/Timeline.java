@@ -2,8 +2,8 @@ package dev.sfpc.workflow.trace;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.interpret.Relations;
-import dev.sfpc.normalize.task.Comparison;
-import dev.sfpc.normalize.task.Value;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,15 +2,15 @@ package dev.sfpc.workflow.trace;
 
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.normalize.task.Call;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Range;
-import dev.sfpc.normalize.task.Requirement;
-import dev.sfpc.normalize.task.Task;
-import dev.sfpc.normalize.task.Term;
-import dev.sfpc.normalize.task.Trajectory;
-import dev.sfpc.normalize.task.Value;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Range;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Trajectory;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,10 +2,10 @@ package dev.sfpc.workflow.trace;
 
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Scope;
-import dev.sfpc.normalize.task.Formula;
-import dev.sfpc.normalize.task.Value;
-import dev.sfpc.normalize.task.Variable;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Trace.Check;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.normalize.task.Task;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.task;
+package dev.sfpc.task;
 
 import dev.sfpc.source.Span;
 

@@ -1,6 +1,9 @@
-package dev.sfpc.normalize.task;
+package dev.sfpc.task;
 
-/** A relation between two values. All but the first two hold between numbers only. */
+/**
+ * A relation between two values. All but the first two hold between numbers, and between strings as
+ * {@link Versions}.
+ */
 public enum Comparison {
   EQUAL("="),
   NOT_EQUAL("!="),

@@ -1,2 +1,2 @@
 /** The normalized task: what both dialects mean. */
-package dev.sfpc.normalize.task;
+package dev.sfpc.task;

@@ -1,4 +1,4 @@
-package dev.sfpc.normalize.task;
+package dev.sfpc.task;
 
 /** What a name inside an object stands for. */
 public sealed interface Member permits Variable, Member.Fixed {
