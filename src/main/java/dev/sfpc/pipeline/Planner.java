@@ -9,6 +9,7 @@ import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.source.Problem;
+import dev.sfpc.source.ProblemText;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
@@ -26,7 +27,11 @@ import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The stages from task to workflow. No plan leaves here that the interpreter has not replayed. */
+/**
+ * The stages from task to workflow. Every plan passes {@link Replay}, and every partial order then
+ * passes {@link Validator}, which proves it for all its orders; for a SAS file, {@link NamedPlans}
+ * does both. None of them shares logic with grounding or search.
+ */
 public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   private static final Explanation NO_WAY =
       new Explanation("no sequence of steps reaches the goal", List.of(), List.of(), false);
@@ -45,7 +50,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     Backend.Answer answer = backend.search(ground, deadline, stages);
     if (answer instanceof Backend.Plan plan) {
       Replay replay = replay(task, SpareSteps.remove(task, calls(plan.operators()), deadline));
-      return new Found(order(replay, plan.accept(replay.verdict())));
+      return new Found(order(task, replay, plan.accept(replay.verdict())));
     }
     List<Rule> core = ((Backend.Proof) answer).core();
     try {
@@ -65,10 +70,13 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     Workflow checked =
         plan.accept(
             stages.run("replay", () -> NamedPlans.sequential(task, plan.operators()), Sizes::of));
-    return new Found(
-        parallel
-            ? stages.run("parallelize", () -> NamedPlans.parallel(task, plan.operators(), deadline))
-            : checked);
+    if (!parallel) {
+      return new Found(checked);
+    }
+    NamedPlans.Arranged arranged =
+        stages.run("parallelize", () -> NamedPlans.parallel(task, plan.operators(), deadline));
+    requireProved(stages.run("prove", () -> NamedPlans.prove(task, arranged, deadline)));
+    return new Found(arranged.workflow());
   }
 
   /** Checks another planner's plan for the exported task. */
@@ -77,7 +85,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
     Replay replay = replay(task, calls(steps.stream().map(DecodedStep::operator).toList()));
     return replay.verdict() instanceof Verdict.Valid valid
-        ? new Verdict.Valid(order(replay, valid.workflow()))
+        ? new Verdict.Valid(order(task, replay, valid.workflow()))
         : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
   }
 
@@ -117,10 +125,25 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
         "replay", () -> new Replay(task, calls, deadline), done -> Sizes.of(done.verdict()));
   }
 
-  private Workflow order(Replay replay, Workflow checked) {
-    return parallel
-        ? stages.run("parallelize", () -> Parallelizer.parallelize(replay, deadline))
-        : checked;
+  private Workflow order(Task task, Replay replay, Workflow checked) {
+    if (!parallel) {
+      return checked;
+    }
+    Workflow workflow = stages.run("parallelize", () -> Parallelizer.parallelize(replay, deadline));
+    requireProved(stages.run("prove", () -> Validator.validate(task, workflow, deadline)));
+    return workflow;
+  }
+
+  /** A partial order of our own making that is not proved is a fault in sfpc. */
+  static void requireProved(Verdict verdict) {
+    if (!(verdict instanceof Verdict.Valid)) {
+      Problem problem =
+          verdict instanceof Verdict.Invalid invalid
+              ? invalid.problem()
+              : ((Verdict.Undecided) verdict).problem();
+      throw new IllegalStateException(
+          "the partial order is not safe in every order:\n" + ProblemText.of(problem, false));
+    }
   }
 
   /** The same verdict, whose fault also says where its step stands, if {@code places} tells. */

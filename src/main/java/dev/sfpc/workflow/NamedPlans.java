@@ -10,6 +10,9 @@ import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.workflow.order.DataFlow;
 import dev.sfpc.workflow.order.Demand;
+import dev.sfpc.workflow.order.Precedence;
+import dev.sfpc.workflow.order.Proof;
+import dev.sfpc.workflow.order.Scheduler;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -43,8 +46,30 @@ public final class NamedPlans {
     return new Verdict.Valid(workflow(plan));
   }
 
+  /** A parallel workflow, and the operator of each of its steps. */
+  public record Arranged(Workflow workflow, List<Operator> operators) {}
+
   /** The parallel workflow of operators that {@link #sequential} accepts. */
-  public static Workflow parallel(GroundTask task, List<Operator> plan, Deadline deadline) {
+  public static Arranged parallel(GroundTask task, List<Operator> plan, Deadline deadline) {
+    Scheduler.Schedule schedule = Scheduler.schedule(plan.size(), demands(task, plan), deadline);
+    return new Arranged(
+        Parallelizer.arrange(workflow(plan), schedule),
+        schedule.origins().stream().map(plan::get).toList());
+  }
+
+  /** Valid if the steps are a plan as listed, and read and write the same in every other order. */
+  public static Verdict prove(GroundTask task, Arranged arranged, Deadline deadline) {
+    Verdict listed = sequential(task, arranged.operators());
+    if (!(listed instanceof Verdict.Valid)) {
+      return listed;
+    }
+    Precedence order = Validator.precedence(arranged.workflow());
+    return Proof.meets(demands(task, arranged.operators()), order, deadline)
+        ? new Verdict.Valid(arranged.workflow())
+        : new Verdict.Undecided(WorkflowMessage.UNDECIDED.error(null));
+  }
+
+  private static List<Demand> demands(GroundTask task, List<Operator> plan) {
     requirePlain(task);
     DataFlow flow = new DataFlow(task.variables().size());
     List<Demand> demands = new ArrayList<>();
@@ -58,7 +83,7 @@ public final class NamedPlans {
       }
       demands.add(flow.next(reads, writes));
     }
-    return Parallelizer.arrange(workflow(plan), demands, deadline);
+    return demands;
   }
 
   private static void addVariables(Condition condition, IntArrayList variables) {

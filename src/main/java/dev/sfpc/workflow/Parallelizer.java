@@ -17,11 +17,12 @@ public final class Parallelizer {
     if (!(replay.verdict() instanceof Verdict.Valid valid)) {
       throw new IllegalArgumentException("the calls are not a plan");
     }
-    return arrange(valid.workflow(), Demands.forWorkflow(replay.trace(), deadline), deadline);
+    List<Demand> demands = Demands.forWorkflow(replay.trace(), deadline);
+    Workflow plan = valid.workflow();
+    return arrange(plan, Scheduler.schedule(plan.steps().size(), demands, deadline));
   }
 
-  static Workflow arrange(Workflow plan, List<Demand> demands, Deadline deadline) {
-    Scheduler.Schedule schedule = Scheduler.schedule(plan.steps().size(), demands, deadline);
+  static Workflow arrange(Workflow plan, Scheduler.Schedule schedule) {
     List<Step> steps = new ArrayList<>();
     for (int origin : schedule.origins()) {
       int[] earlier = schedule.precedence().predecessors(steps.size());

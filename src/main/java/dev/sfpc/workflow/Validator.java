@@ -83,7 +83,7 @@ public final class Validator {
     return new Workflow(given.parallel(), List.copyOf(steps));
   }
 
-  private static Precedence precedence(Workflow workflow) {
+  static Precedence precedence(Workflow workflow) {
     int[][] predecessors = new int[workflow.steps().size()][];
     for (int step = 0; step < predecessors.length; step++) {
       List<Integer> earlier = workflow.steps().get(step).predecessors();

@@ -13,6 +13,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -52,11 +53,25 @@ class NamedPlansTest {
   @Test
   void readersRunSideBySideBetweenTwoWriters() {
     Workflow workflow =
-        NamedPlans.parallel(task, List.of(open, left, right, close), Deadline.never());
+        NamedPlans.parallel(task, List.of(open, left, right, close), Deadline.never()).workflow();
 
     assertThat(workflow.steps())
         .extracting(Step::predecessors)
         .containsExactly(List.of(), List.of(0), List.of(0), List.of(1, 2));
+  }
+
+  @Test
+  void theProofNeedsEveryEdge() {
+    NamedPlans.Arranged whole =
+        NamedPlans.parallel(task, List.of(open, left, right, close), Deadline.never());
+    List<Step> steps = new ArrayList<>(whole.workflow().steps());
+    steps.set(3, steps.get(3).after(List.of(1)));
+    NamedPlans.Arranged loose =
+        new NamedPlans.Arranged(new Workflow(true, steps), whole.operators());
+
+    assertThat(NamedPlans.prove(task, whole, Deadline.never())).isInstanceOf(Verdict.Valid.class);
+    assertThat(NamedPlans.prove(task, loose, Deadline.never()))
+        .isInstanceOf(Verdict.Undecided.class);
   }
 
   private static Operator operator(String name, Condition condition, int variable, int value) {

@@ -4,6 +4,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Action;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Task;
 import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Course;
 import dev.sfpc.workflow.trace.Gate;
@@ -61,15 +63,18 @@ public final class Demands {
     for (int step = 0; step < trace.calls().size(); step++) {
       Action action = trace.calls().get(step).action();
       if (action.procedure().isSynchronized()) {
-        String owner = action.owner().path();
-        int dot = owner.indexOf('.');
-        Integer previous = latest.put(dot < 0 ? owner : owner.substring(0, dot), step);
+        Integer previous = latest.put(topLevel(trace.task(), action.owner()).path(), step);
         if (previous != null) {
           turns.add(new Demand.Before(previous, step));
         }
       }
     }
     return turns;
+  }
+
+  private static Entity topLevel(Task task, Entity entity) {
+    Entity parent = entity.parent() == null ? null : task.objects().get(entity.parent());
+    return parent == null || parent.parent() == null ? entity : topLevel(task, parent);
   }
 
   private List<Claim> collect(boolean keepListed) {

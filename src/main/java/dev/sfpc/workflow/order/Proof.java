@@ -21,7 +21,7 @@ public final class Proof {
    * @param hastened steps to run as early as they can
    * @param postponed steps to run as late as they can, in another order
    */
-  public record Doubt(Span at, List<Integer> hastened, List<Integer> postponed) {}
+  public record Doubt(@Nullable Span at, List<Integer> hastened, List<Integer> postponed) {}
 
   private final Precedence order;
   private final Deadline deadline;
@@ -30,19 +30,19 @@ public final class Proof {
   private final IdentityHashMap<Demand, @Nullable Doubt> settled = new IdentityHashMap<>();
 
   // Asking after all pairs at once is far cheaper than searching the order for each.
-  private Proof(List<Claim> claims, Precedence order, Deadline deadline) {
+  private Proof(List<Demand> demands, Precedence order, Deadline deadline) {
     this.order = order;
     this.deadline = deadline;
     this.barriers = order.barriers();
     LongArrayList pairs = new LongArrayList();
     Set<Demand> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    claims.forEach(claim -> addPairs(claim.demand(), seen, pairs));
+    demands.forEach(demand -> addPairs(demand, seen, pairs));
     this.unordered = order.unordered(pairs, deadline);
   }
 
   /** A doubt for each claim that is not met; none means that all are. */
   public static List<Doubt> doubts(List<Claim> claims, Precedence order, Deadline deadline) {
-    Proof proof = new Proof(claims, order, deadline);
+    Proof proof = new Proof(claims.stream().map(Claim::demand).toList(), order, deadline);
     List<Doubt> doubts = new ArrayList<>();
     for (Claim claim : claims) {
       Doubt doubt = proof.check(claim.demand(), claim.at());
@@ -51,6 +51,11 @@ public final class Proof {
       }
     }
     return doubts;
+  }
+
+  public static boolean meets(List<Demand> demands, Precedence order, Deadline deadline) {
+    Proof proof = new Proof(demands, order, deadline);
+    return demands.stream().allMatch(demand -> proof.check(demand, null) == null);
   }
 
   private static void addPairs(@Nullable Demand demand, Set<Demand> seen, LongArrayList pairs) {
@@ -65,7 +70,7 @@ public final class Proof {
     }
   }
 
-  private @Nullable Doubt check(Demand demand, Span at) {
+  private @Nullable Doubt check(Demand demand, @Nullable Span at) {
     if (demand instanceof Demand.Before before) {
       return unordered.contains(Precedence.pair(before.first(), before.second()))
           ? new Doubt(at, List.of(before.second()), List.of(before.first()))
@@ -84,7 +89,7 @@ public final class Proof {
     return settled.get(demand);
   }
 
-  private @Nullable Doubt checkSome(Demand.Some some, Span at) {
+  private @Nullable Doubt checkSome(Demand.Some some, @Nullable Span at) {
     Doubt first = null;
     int met = 0;
     int unmet = 0;
@@ -100,7 +105,7 @@ public final class Proof {
     return null;
   }
 
-  private @Nullable Doubt checkPool(Pool pool, Span at) {
+  private @Nullable Doubt checkPool(Pool pool, @Nullable Span at) {
     Demand handovers = pool.handovers();
     if (handovers != null) {
       return check(handovers, at);

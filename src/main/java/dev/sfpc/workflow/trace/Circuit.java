@@ -32,7 +32,7 @@ final class Circuit {
 
   /** The signal that holds when the formula has the truth {@code positive}. */
   Signal signal(Formula formula, Scope scope, boolean positive) {
-    if (formula instanceof Formula.Compare || formula instanceof Formula.Has) {
+    if (Quantifier.isAtom(formula)) {
       return atom(formula, scope, positive);
     } else if (formula instanceof Formula.And and) {
       return connect(and.parts(), scope, positive, positive);

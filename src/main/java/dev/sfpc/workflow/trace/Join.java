@@ -76,12 +76,15 @@ final class Join {
     return counts.computeIfAbsent(
         2 * bound + (truth ? 1 : 0),
         key ->
-            new Formula.Count(
-                quantifier.name(),
-                quantifier.range(),
-                truth ? remainder : new Formula.Not(remainder),
+            new Formula.Compare(
+                new Term.Sum(
+                    quantifier.name(),
+                    quantifier.range(),
+                    truth ? remainder : new Formula.Not(remainder),
+                    Term.ONE,
+                    quantifier.at()),
                 Comparison.AT_LEAST,
-                bound,
+                Term.of(bound),
                 quantifier.at()));
   }
 
@@ -153,7 +156,8 @@ final class Join {
   private static List<Formula> links(Formula formula) {
     boolean isEquality =
         formula instanceof Formula.Compare compare && compare.relation() == Comparison.EQUAL;
-    if (isEquality || isInequality(formula) || formula instanceof Formula.Has) {
+    if (Quantifier.isAtom(formula)
+        && (isEquality || isInequality(formula) || formula instanceof Formula.Has)) {
       return List.of(formula);
     }
     List<Formula> links = new ArrayList<>();

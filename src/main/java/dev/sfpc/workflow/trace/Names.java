@@ -2,6 +2,7 @@ package dev.sfpc.workflow.trace;
 
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
+import dev.sfpc.task.Subexpressions;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,7 +53,8 @@ final class Names {
   private static void addOuter(Formula formula, Set<String> inner, List<Term> found) {
     if (formula instanceof Formula.ForAll all) {
       addOuter(all.body(), enter(all.name(), all.range(), inner, found), found);
-    } else if (formula instanceof Formula.Count count) {
+    } else if (Subexpressions.of(formula).outer().stream().anyMatch(Term.Sum.class::isInstance)) {
+      Quantifier count = Quantifier.of(formula, true);
       addOuter(count.body(), enter(count.name(), count.range(), inner, found), found);
     } else if (formula instanceof Formula.Different different) {
       addOuter(different.key(), enter(different.name(), different.range(), inner, found), found);

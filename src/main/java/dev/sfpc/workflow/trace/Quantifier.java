@@ -4,6 +4,8 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 
 /**
  * A count or a {@code forall}, or the negation of one, in a single form: the number of members for
@@ -25,16 +27,65 @@ record Quantifier(
       Comparison relation = signed(Comparison.AT_MOST, positive);
       return new Quantifier(all.name(), all.range(), all.body(), false, relation, 0, all.at());
     }
-    Formula.Count count = (Formula.Count) formula;
-    long bound = Math.max(-1, Math.min(count.bound(), FARTHEST));
+    Formula.Compare compare = formula.accept(new AsComparison(), formula);
+    Term.Sum count = (Term.Sum) compare.left();
+    long stated = ((Value.Int) ((Term.Constant) compare.right()).value()).value();
     return new Quantifier(
         count.name(),
         count.range(),
-        count.body(),
+        count.filter(),
         true,
-        signed(count.relation(), positive),
-        bound,
+        signed(compare.relation(), positive),
+        Math.max(-1, Math.min(stated, FARTHEST)),
         count.at());
+  }
+
+  /** Whether it is a comparison of plain terms, or a {@code has}. */
+  static boolean isAtom(Formula formula) {
+    return formula instanceof Formula.Has
+        || (formula instanceof Formula.Compare compare && !(compare.left() instanceof Term.Sum));
+  }
+
+  private static final class AsComparison implements Formula.Visitor<Formula, Formula.Compare> {
+    @Override
+    public Formula.Compare compare(Formula.Compare compare, Formula whole) {
+      return compare;
+    }
+
+    @Override
+    public Formula.Compare has(Formula.Has other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare and(Formula.And other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare or(Formula.Or other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare not(Formula.Not other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare implies(Formula.Implies other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare forAll(Formula.ForAll other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
+
+    @Override
+    public Formula.Compare different(Formula.Different other, Formula whole) {
+      throw new IllegalArgumentException("not a count: " + whole);
+    }
   }
 
   private static Comparison signed(Comparison relation, boolean positive) {

@@ -4,6 +4,8 @@ import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.Subexpressions;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.trace.Trace.Check;
@@ -76,7 +78,7 @@ public final class Witness {
   }
 
   private void explain(Formula formula, Scope scope, boolean truth, int room) {
-    if (formula instanceof Formula.Compare || formula instanceof Formula.Has) {
+    if (Quantifier.isAtom(formula)) {
       Names.sides(formula).forEach(side -> reader.value(side, scope));
     } else if (formula instanceof Formula.And || formula instanceof Formula.Or) {
       List<Formula> parts = Names.operands(formula);
@@ -177,10 +179,11 @@ public final class Witness {
       return implies.at();
     } else if (formula instanceof Formula.ForAll all) {
       return all.at();
-    } else if (formula instanceof Formula.Count count) {
-      return count.at();
     } else if (formula instanceof Formula.Different different) {
       return different.at();
+    }
+    if (Subexpressions.of(formula).outer().stream().anyMatch(Term.Sum.class::isInstance)) {
+      return Quantifier.of(formula, true).at();
     }
     List<Formula> operands = Names.operands(formula);
     return operands.isEmpty() ? null : place(operands.get(0));
