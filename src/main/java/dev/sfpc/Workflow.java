@@ -75,6 +75,11 @@ public final class Workflow {
     return Diagnostic.all(saved.warnings());
   }
 
+  /** What may keep another program from showing it in this format, such as Mermaid's limits. */
+  public List<Diagnostic> warnings(Format format) {
+    return Diagnostic.all(Renderer.warnings(saved.workflow(), format.internal(), saved.ids()));
+  }
+
   /**
    * Prints it with the default options.
    *

@@ -72,6 +72,7 @@ record Planning(Request request) {
   }
 
   private Exit print(Workflow workflow) {
+    request.reporter().report(workflow.warnings(request.format()));
     request.write(out -> workflow.render(request.format(), request.renderOptions(), out));
     return Exit.DONE;
   }

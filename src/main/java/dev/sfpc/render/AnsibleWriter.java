@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -27,7 +29,9 @@ import java.util.stream.Collectors;
  */
 final class AnsibleWriter {
   private static final int NAMED_PER_TASK = 4;
-  private static final Pattern HOST = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_-]*");
+  private static final Pattern PLAIN_HOST = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]*");
+  private static final Pattern ARRAY_ELEMENT = Pattern.compile("([\\w-]+)\\[(\\d+)]");
+  private static final Pattern JINJA = Pattern.compile("\\{[{%#]");
 
   // Ansible passes over a play whose hosts it lacks, which here would drop steps without a word.
   private static final String CHECKS =
@@ -75,7 +79,7 @@ final class AnsibleWriter {
       """;
 
   // The script module rewrites the script's path wherever it occurs, so it gets an unusual
-  // spelling.
+  // spelling. That stands outside the quotes, or native Jinja would read a Python string.
   private static final String RUN =
       """
         tasks:
@@ -87,7 +91,7 @@ final class AnsibleWriter {
                 | mandatory('A workflow cannot run in part: leave out --limit') }}
               sfp_line: "{{ sfp_lines[sfp_step.script] }}"
             ansible.builtin.script:
-              cmd: "{{ ('/./.' ~ sfp_line[1:]) | quote }} {{ sfp_step.arguments }}"
+              cmd: "/./.{{ sfp_line[1:] | quote }} {{ sfp_step.arguments }}"
               executable: "{{ omit if sfp_line[0] == 'x' else 'bash' }}"
             environment: "{{ sfp_step.environment | combine({'SFP_HOME': sfp_lines[0]}) }}"
       """;
@@ -130,7 +134,7 @@ final class AnsibleWriter {
     String fallback = home.isEmpty() ? "" : Path.of(home).toAbsolutePath().toString();
     out.write("    sfp_default_home: " + unsafe(fallback) + "\n");
     out.write("    sfp_home: \"{{ lookup('env', 'SFP_HOME') or sfp_default_home or '.' }}\"\n");
-    out.write("    sfp_hosts: " + hostList(new LinkedHashSet<>(hosts)) + "\n");
+    out.write("    sfp_hosts: " + list(new LinkedHashSet<>(hosts), AnsibleWriter::quoted) + "\n");
     out.write(scripts.isEmpty() ? "    sfp_candidates: []\n" : "    sfp_candidates:\n");
     for (List<String> candidates : scripts.keySet()) {
       out.write("      - " + unsafe(String.join("|", candidates)) + "\n");
@@ -141,7 +145,9 @@ final class AnsibleWriter {
   private void writePlay(String name, List<Integer> steps) throws IOException {
     Set<String> names = new LinkedHashSet<>();
     steps.forEach(index -> names.add(hosts.get(index)));
-    writePlayHead(name, hostList(names));
+    // Hosts past the forks would wait their turn, and then start whatever had failed meanwhile.
+    writePlayHead(
+        name, list(names, AnsibleWriter::pattern) + "\n  serial: \"{{ ansible_forks }}\"");
     out.write("    sfp_steps:\n");
     for (int index : steps) {
       ScriptCall call = calls.get(index);
@@ -184,17 +190,35 @@ final class AnsibleWriter {
 
   /** An inventory reads {@code xs[0]} as a range, so that object's host is {@code xs-0}. */
   private static String host(Step step) {
-    String object = Steps.topLevel(step.path());
-    String host = object.isEmpty() ? "localhost" : object.replace('[', '-').replace("]", "");
-    if (!HOST.matcher(host).matches()) {
+    String object = Steps.topLevel(step);
+    Matcher element = ARRAY_ELEMENT.matcher(object);
+    if (JINJA.matcher(object).find() || !Printable.of(object).equals(object)) {
       throw new BadInput(
           ScriptMessage.NOT_A_HOST.error(null, Printable.of(step.path()), Printable.of(object)));
+    } else if (element.matches()) {
+      return element.group(1) + "-" + element.group(2);
     }
-    return host;
+    return object.isEmpty() ? "localhost" : object;
   }
 
-  private static String hostList(Set<String> names) {
-    return names.stream().map(AnsibleWriter::quoted).collect(Collectors.joining(", ", "[", "]"));
+  /** A name that holds a wildcard or a separator is given as an expression that fits it alone. */
+  private static String pattern(String host) {
+    if (PLAIN_HOST.matcher(host).matches()) {
+      return quoted(host);
+    }
+    return quoted(
+        host.codePoints()
+            .mapToObj(c -> Character.isLetterOrDigit(c) ? Character.toString(c) : escape(c))
+            .collect(Collectors.joining("", "~", "$")));
+  }
+
+  private static String list(Set<String> names, UnaryOperator<String> spelling) {
+    return names.stream().map(spelling).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  /** YAML and Python's regular expressions have this in common. */
+  private static String escape(int c) {
+    return String.format(Locale.ROOT, c > 0xffff ? "\\U%08x" : "\\u%04x", c);
   }
 
   private static String unsafe(String text) {
@@ -211,7 +235,7 @@ final class AnsibleWriter {
               } else if (c >= ' ' && c <= '~') {
                 out.appendCodePoint(c);
               } else {
-                out.append(String.format(Locale.ROOT, c > 0xffff ? "\\U%08x" : "\\u%04x", c));
+                out.append(escape(c));
               }
             });
     return out.append('"').toString();

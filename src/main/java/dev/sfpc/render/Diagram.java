@@ -29,7 +29,7 @@ record Diagram(List<Group> groups, List<Arrow> arrows) {
     for (int index = 0; index < workflow.steps().size(); index++) {
       Step step = workflow.steps().get(index);
       boxes
-          .computeIfAbsent(Steps.topLevel(step.path()), unused -> new ArrayList<>())
+          .computeIfAbsent(Steps.topLevel(step), unused -> new ArrayList<>())
           .add(new Box(index, lines(Steps.id(ids, index), step)));
       for (int predecessor : Steps.predecessors(workflow, index)) {
         arrows.add(new Arrow(predecessor, index));
@@ -45,7 +45,7 @@ record Diagram(List<Group> groups, List<Arrow> arrows) {
 
   private static List<String> lines(String id, Step step) {
     List<String> lines = new ArrayList<>(List.of(shown(id + ": " + Steps.call(step))));
-    String own = Steps.owner(step.path()) + ".";
+    String own = step.owner() + ".";
     step.effect().entrySet().stream()
         .limit(SHOWN_EFFECTS)
         .map(effect -> effect.getKey() + " = " + effect.getValue().show())

@@ -1,7 +1,11 @@
 package dev.sfpc.render;
 
+import dev.sfpc.source.Problem;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -9,7 +13,35 @@ import java.util.stream.Collectors;
 final class MermaidWriter {
   private static final String HARMLESS = " .,=()[]-_/:";
 
+  private static final int MOST_EDGES = 500;
+  private static final int MOST_CHARACTERS = 50_000;
+
   private MermaidWriter() {}
+
+  /** The limits, of those that Mermaid has by default, that the flowchart passes. */
+  static List<Problem> warnings(Diagram diagram) {
+    StringWriter text = new StringWriter();
+    try {
+      write(diagram, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<Problem> warnings = new ArrayList<>();
+    if (diagram.arrows().size() > MOST_EDGES) {
+      warnings.add(tooLarge(diagram.arrows().size(), "edges", MOST_EDGES, "maxEdges"));
+    }
+    if (text.getBuffer().length() > MOST_CHARACTERS) {
+      warnings.add(
+          tooLarge(text.getBuffer().length(), "characters", MOST_CHARACTERS, "maxTextSize"));
+    }
+    return warnings;
+  }
+
+  private static Problem tooLarge(int amount, String unit, int most, String setting) {
+    return RenderMessage.PAST_MERMAID_LIMIT
+        .warning(null, amount, unit, most)
+        .withHint("raise " + setting + " in Mermaid's configuration, or use --format svg or text");
+  }
 
   static void write(Diagram diagram, Writer out) throws IOException {
     out.write("flowchart TD\n");
@@ -50,7 +82,9 @@ final class MermaidWriter {
       }
     }
     // It looks for formulas ($$) and icons (fa:fa-) after decoding, so a tag must break those up.
-    return out.toString().replace("#36;", "#36;<wbr/>").replace("#58;fa", "#58;<wbr/>fa");
+    String text = out.toString().replace("#36;", "#36;<wbr/>").replace("#58;fa", "#58;<wbr/>fa");
+    // It takes any line that holds "direction LR" for that statement.
+    return text.replace("direction ", "direction#32;");
   }
 
   /** Whether a character that is harmless elsewhere would make a link, an icon or emphasis here. */

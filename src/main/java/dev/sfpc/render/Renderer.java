@@ -2,6 +2,7 @@ package dev.sfpc.render;
 
 import dev.sfpc.render.json.JsonWriter;
 import dev.sfpc.render.json.Shape;
+import dev.sfpc.source.Problem;
 import dev.sfpc.workflow.Workflow;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** Prints workflows. Text is UTF-8, and the stream is flushed and left open. */
 public final class Renderer {
@@ -35,6 +37,11 @@ public final class Renderer {
       case ANSIBLE -> new AnsibleWriter(workflow, options, text).write();
     }
     text.flush();
+  }
+
+  /** What may keep the program that reads this format from showing the workflow. */
+  public static List<Problem> warnings(Workflow workflow, Format format, List<String> ids) {
+    return format == Format.MERMAID ? MermaidWriter.warnings(Diagram.of(workflow, ids)) : List.of();
   }
 
   /** Prints that no plan exists, if the format has a form for that. */

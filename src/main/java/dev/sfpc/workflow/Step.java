@@ -1,5 +1,6 @@
 package dev.sfpc.workflow;
 
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Map;
  * One step of a workflow. Paths and parameter names carry no {@code $.}, and maps keep their order.
  *
  * @param path the action's dotted path; for a SAS task, the operator's name
+ * @param action the names in that path
  * @param parameters in declared order
  * @param condition the values, just before the step, on which its action's condition rests
  * @param effect what it assigns
@@ -16,14 +18,50 @@ import java.util.Map;
  */
 public record Step(
     String path,
+    QualifiedName action,
     Map<String, Value> parameters,
     Map<String, Value> condition,
     Map<String, Value> effect,
     int cost,
     List<String> schemas,
     List<Integer> predecessors) {
+  /** A step of an action of a task. */
+  public Step(
+      QualifiedName action,
+      Map<String, Value> parameters,
+      Map<String, Value> condition,
+      Map<String, Value> effect,
+      int cost,
+      List<String> schemas,
+      List<Integer> predecessors) {
+    this(action.toString(), action, parameters, condition, effect, cost, schemas, predecessors);
+  }
+
+  /** A step that keeps its name as a file spells it; one that is no path is a single name. */
+  public Step(
+      String name,
+      Map<String, Value> parameters,
+      Map<String, Value> condition,
+      Map<String, Value> effect,
+      int cost,
+      List<String> schemas,
+      List<Integer> predecessors) {
+    this(name, namesIn(name), parameters, condition, effect, cost, schemas, predecessors);
+  }
+
+  /** The object that has the action. */
+  public QualifiedName owner() {
+    QualifiedName owner = action.parent();
+    return owner == null ? QualifiedName.ROOT : owner;
+  }
+
   /** The same step with other predecessors. */
   public Step after(List<Integer> earlier) {
-    return new Step(path, parameters, condition, effect, cost, schemas, earlier);
+    return new Step(path, action, parameters, condition, effect, cost, schemas, earlier);
+  }
+
+  private static QualifiedName namesIn(String name) {
+    QualifiedName parsed = QualifiedName.parse(name);
+    return parsed == null ? QualifiedName.ROOT.child(name) : parsed;
   }
 }

@@ -6,10 +6,14 @@ import static dev.sfpc.render.Samples.sequence;
 import static dev.sfpc.render.Samples.step;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.render.Format;
 import dev.sfpc.render.Samples;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.QualifiedName;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Processes;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
@@ -110,14 +114,49 @@ class ScriptsTest {
     Files.createSymbolicLink(home.folder().resolve("link"), home.folder().getParent());
     assertThatThrownBy(() -> run(sequence(step(path))))
         .isInstanceOf(BadInput.class)
-        .hasMessageFindingMatch("not a plain file name|leads outside");
+        .hasMessageFindingMatch("not a plain file name|leads outside|no script for \\.");
     assertThat(home.log()).isEmpty();
   }
 
   @Test
   void aSchemaCannotLeadOutside() {
     Step step = new Step("a.outside", Map.of(), Map.of(), Map.of(), 1, List.of("../.."), List.of());
-    assertThatThrownBy(() -> run(sequence(step))).hasMessageContaining("'../..' is not a plain");
+    assertThatThrownBy(() -> run(sequence(step))).hasMessageContaining("no script for a.outside");
+  }
+
+  @Test
+  void aScriptGetsBareNamesAndANameThatIsNoFilesUsesItsSchema() throws IOException {
+    String body = "printf '%s\\n' \"$SFP_OBJECT\" \"$1\" \"$SFP_EFFECTS\" >> log";
+    home.script("modules/web-01.example.com/go", body);
+    home.script("modules/Box/go", body);
+    home.script("db/primary/go", "exit 1");
+    home.script("../go", "exit 1");
+    List<String> names = List.of("web-01.example.com", "db/primary", "..", "it's a `b`");
+    List<Step> steps = new ArrayList<>();
+    List<String> expected = new ArrayList<>();
+    for (String name : names) {
+      QualifiedName object = QualifiedName.ROOT.child(name);
+      Value self = new Value.Ref(object.toString());
+      Map<String, Value> effect = Map.of(object.child("peer").toString(), self);
+      steps.add(
+          new Step(
+              object.child("go"),
+              Map.of("to", self),
+              Map.of(),
+              effect,
+              1,
+              List.of("Box"),
+              List.of()));
+      expected.addAll(
+          List.of("$." + name, "$." + name, "{\"$." + name + ".peer\":\"$." + name + "\"}"));
+    }
+    Workflow workflow = new Workflow(false, steps);
+    assertThat(Samples.read(Samples.print(workflow, Format.JSON)).workflow()).isEqualTo(workflow);
+    assertThat(Samples.read(Samples.print(workflow, Format.ACTIONS)).workflow().steps())
+        .extracting(Step::action, Step::parameters, Step::effect)
+        .isEqualTo(steps.stream().map(s -> tuple(s.action(), s.parameters(), s.effect())).toList());
+    assertThat(run(workflow).outcome()).isEqualTo(Outcome.DONE);
+    assertThat(home.log()).isEqualTo(expected);
   }
 
   @Test

@@ -12,6 +12,8 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.process.Command;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.render.script.ScriptCall;
+import dev.sfpc.task.QualifiedName;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +36,7 @@ class AnsibleIT {
   private static final String LOG = "echo \"$SFP_OBJECT $SFP_ACTION\" >> \"$SFP_HOME/log\"";
 
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private final Map<String, String> environment = new HashMap<>(System.getenv());
   private Home home;
 
   @BeforeEach
@@ -115,11 +119,47 @@ class AnsibleIT {
   }
 
   @Test
-  void aHostCannotBeAPatternOrATemplate() {
-    for (String path : List.of("*.go", "a,b.go", "{{x}}.go", "!a.go")) {
-      assertThatThrownBy(() -> Samples.print(sequence(step(path)), Format.ANSIBLE))
-          .hasMessageContaining("cannot be in a playbook");
+  void aHostCannotBeATemplate() {
+    assertThatThrownBy(() -> Samples.print(sequence(step("{{x}}.go")), Format.ANSIBLE))
+        .hasMessageContaining("cannot be in a playbook");
+  }
+
+  @Test
+  void aHostIsItsBareNameAndNeverAPatternAlsoUnderNativeJinja() throws IOException {
+    home = new Home(Files.createDirectory(home.folder().resolveSibling("it's mine")));
+    environment.put("ANSIBLE_JINJA2_NATIVE", "1");
+    home.script("modules/Box/go", "echo \"$SFP_OBJECT $1\" >> \"$SFP_HOME/log\"");
+    List<String> names = List.of("web-01.example.com", "db/primary", "web*", "it's a,b");
+    Step[] steps =
+        names.stream()
+            .map(
+                name ->
+                    new Step(
+                        QualifiedName.ROOT.child(name).child("go"),
+                        Map.of("p", new Value.Text("it's")),
+                        Map.of(),
+                        Map.of(),
+                        1,
+                        List.of("Box"),
+                        List.of()))
+            .toArray(Step[]::new);
+    String[] hosts = names.stream().map(name -> '"' + name + '"').toArray(String[]::new);
+    assertThat(play(parallel(steps), hosts)).as(output::toString).isZero();
+    assertThat(home.log())
+        .containsExactlyInAnyOrderElementsOf(
+            names.stream().map(name -> "$." + name + " it's").toList());
+  }
+
+  @Test
+  void hostsPastTheForksDoNotStartAfterAFailure() throws IOException {
+    environment.put("ANSIBLE_FORKS", "2");
+    String[] hosts = {"a", "b", "c", "d", "e"};
+    for (String host : hosts) {
+      home.script(host + "/go", LOG + "; [ $SFP_STEP != 0 ]");
     }
+    Step[] steps = Stream.of(hosts).map(host -> step(host + ".go")).toArray(Step[]::new);
+    assertThat(play(parallel(steps), hosts)).isNotZero();
+    assertThat(home.log()).as(output::toString).containsExactlyInAnyOrder("$.a go", "$.b go");
   }
 
   private int play(Workflow workflow, String... hosts) throws IOException {
@@ -127,7 +167,6 @@ class AnsibleIT {
     home.write("../playbook.yml", Samples.print(workflow, Format.ANSIBLE));
     home.write("../hosts", String.join("\n", hosts) + "\n[all:vars]\nansible_connection=local\n");
     Path folder = home.folder().getParent();
-    Map<String, String> environment = new HashMap<>(System.getenv());
     environment.put("SFP_HOME", home.folder().toString());
     environment.put("LC_ALL", "C.UTF-8");
     environment.put("ANSIBLE_HOME", folder.resolve("ansible").toString());

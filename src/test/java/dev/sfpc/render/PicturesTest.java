@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sfpc.source.Problem;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -77,6 +79,37 @@ class PicturesTest {
     assertThat(print(workflow, Format.MERMAID).replace("#36;", "$").replace("#58;", ":"))
         .contains("$", "fa-car")
         .doesNotContain("$$", "fa:fa");
+  }
+
+  @Test
+  void mermaidSeesNoDirection() {
+    Workflow workflow =
+        Samples.sequence(Samples.withTexts("`direction  TB`.set", List.of("direction LR")));
+    assertThat(print(workflow, Format.MERMAID))
+        .contains("direction#32;LR")
+        .doesNotContainPattern("direction\\s");
+  }
+
+  @Test
+  void mermaidsLimitsAreWarnedOf() {
+    assertThat(mermaidWarnings(501, "a.go")).isEmpty();
+    assertThat(mermaidWarnings(502, "a.go")).singleElement().asString().contains("501 edges");
+    assertThat(mermaidWarnings(500, "a." + "x".repeat(90)))
+        .singleElement()
+        .asString()
+        .contains("characters", "50,000");
+  }
+
+  @Test
+  void aNameWithDotsIsOneGroup() {
+    Workflow workflow = Samples.sequence(Samples.step("`web.example.com`.nginx.stop"));
+    assertThat(print(workflow, Format.DOT))
+        .contains("label=\"web.example.com\"", "0: `web.example.com`.nginx.stop");
+  }
+
+  private static List<Problem> mermaidWarnings(int steps, String path) {
+    Workflow workflow = new Workflow(false, Collections.nCopies(steps, Samples.step(path)));
+    return Renderer.warnings(workflow, Format.MERMAID, List.of());
   }
 
   @Test

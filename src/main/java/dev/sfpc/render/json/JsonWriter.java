@@ -130,7 +130,7 @@ public final class JsonWriter {
   private Map<String, Value> withThis(Step step) {
     Map<String, Value> parameters = new LinkedHashMap<>(step.parameters());
     if (!workflow.verbatimNames()) {
-      parameters.put("this", new Value.Ref(Steps.owner(step.path())));
+      parameters.put("this", new Value.Ref(step.owner().toString()));
     }
     return parameters;
   }

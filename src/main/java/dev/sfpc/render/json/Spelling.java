@@ -1,6 +1,8 @@
 package dev.sfpc.render.json;
 
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,9 @@ final class Spelling {
       return text.value();
     } else if (value instanceof Value.Ref ref) {
       return ref.path().isEmpty() ? "$" : shape.referencePrefix + ref.path();
-    } else if (value instanceof Value.Symbol
-        || (value instanceof Value.Special special && special != Value.Special.NULL)) {
+    } else if (value instanceof Value.Symbol symbol) {
+      return "$" + QualifiedName.ROOT.child(symbol.type()).child(symbol.name());
+    } else if (value instanceof Value.Special special && special != Value.Special.NULL) {
       return "$" + value.show();
     }
     return null;
@@ -76,16 +79,27 @@ final class Spelling {
     return path.startsWith("$.") ? path.substring(2) : path;
   }
 
+  /** A path with no backticks but those that it needs. */
+  static String canonical(String path) {
+    QualifiedName name = path.indexOf('`') < 0 ? null : QualifiedName.parse(path);
+    return name == null ? path : name.toString();
+  }
+
   /** The JSON Pointer (RFC 6901) to a member of the value at {@code parent}. */
   static String pointer(String parent, String key) {
     return parent + "/" + key.replace("~", "~0").replace("/", "~1");
   }
 
   private static String withoutMark(String spelled) {
-    return spelled.substring(spelled.startsWith("$.") ? 2 : 1);
+    return canonical(spelled.substring(spelled.startsWith("$.") ? 2 : 1));
   }
 
   private static Value symbol(String spelled) {
+    QualifiedName name = QualifiedName.parse(spelled.substring(1));
+    List<String> names = name == null ? List.of() : name.names();
+    if (names.size() == 2) {
+      return new Value.Symbol(names.get(0), names.get(1));
+    }
     int dot = spelled.lastIndexOf('.');
     return new Value.Symbol(spelled.substring(1, dot), spelled.substring(dot + 1));
   }

@@ -1,9 +1,9 @@
 package dev.sfpc.render.json;
 
 import com.fasterxml.jackson.core.JsonToken;
-import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Step;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads all of one step but its place in the order. */
@@ -39,24 +40,32 @@ final class StepReader {
     for (Node key : keys("types")) {
       types.put(key.text(), key.value().string("a kind of value"));
     }
-    return new Step(
-        path,
-        parameters(Steps.owner(path)),
-        Collections.unmodifiableMap(values(shape.condition)),
-        Collections.unmodifiableMap(values(shape.effect)),
-        cost(step.find("cost")),
-        schemas(step.find("schemas")),
-        List.of());
-  }
-
-  private Map<String, Value> parameters(String owner) {
-    Map<String, Value> parameters = values("parameters");
+    Map<String, Value> parameters = values("parameters", UnaryOperator.identity());
     Value self = parameters.remove("this");
-    if (self != null && !(self instanceof Value.Ref ref && ref.path().equals(owner))) {
-      String shown = Printable.of(new Value.Ref(owner).show());
+    Step read =
+        new Step(
+            name.text().startsWith("$.") ? actionPath(path, name) : path,
+            Collections.unmodifiableMap(parameters),
+            Collections.unmodifiableMap(values(shape.condition, Spelling::canonical)),
+            Collections.unmodifiableMap(values(shape.effect, Spelling::canonical)),
+            cost(step.find("cost")),
+            schemas(step.find("schemas")),
+            List.of());
+    Value owner = new Value.Ref(read.owner().toString());
+    if (self != null && !self.equals(owner)) {
+      String shown = Printable.of(owner.show());
       throw new BadInput(ReadMessage.WRONG_THIS.error(step.get("parameters", "").at(), shown));
     }
-    return Collections.unmodifiableMap(parameters);
+    return read;
+  }
+
+  private static String actionPath(String path, Node name) {
+    if (path.contains("`") && QualifiedName.parse(path) == null) {
+      throw new BadInput(
+          ReadMessage.EXPECTED.error(
+              name.at(), "the path of an action", "a backtick out of place"));
+    }
+    return Spelling.canonical(path);
   }
 
   private List<Node> keys(String field) {
@@ -64,12 +73,12 @@ final class StepReader {
     return object == null || object.isNull() ? List.of() : object.keys("an object");
   }
 
-  private Map<String, Value> values(String field) {
+  private Map<String, Value> values(String field, UnaryOperator<String> name) {
     Map<String, Value> values = new LinkedHashMap<>();
     for (Node key : keys(field)) {
       String pointer = types.isEmpty() ? "" : Spelling.pointer("/" + field, key.text());
       Value value = value(key.value(), pointer);
-      if (values.put(Spelling.bare(key.text()), value) != null) {
+      if (values.put(name.apply(Spelling.bare(key.text())), value) != null) {
         throw new BadInput(ReadMessage.DUPLICATE_KEY.error(key.at(), Printable.of(key.text())));
       }
     }

@@ -1,7 +1,5 @@
 package dev.sfpc.render.script;
 
-import dev.sfpc.render.json.JsonValues;
-import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.Value;
@@ -37,31 +35,38 @@ public record ScriptCall(
     return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
+  /** An object or schema whose name is no file's, such as {@code db/primary}, has no folder. */
   private static List<String> candidatesOf(Step step) {
-    List<String> names = List.of(step.path().split("\\.", -1));
-    names.forEach(name -> requireFileName(name, step));
-    String path = String.join("/", names);
-    List<String> candidates = new ArrayList<>(List.of("modules/" + path, path));
+    List<String> names = step.action().names();
+    String action = step.action().last();
+    List<String> candidates = new ArrayList<>();
+    if (names.stream().allMatch(ScriptCall::isFileName)) {
+      String path = String.join("/", names);
+      candidates.addAll(List.of("modules/" + path, path));
+    }
     for (String schema : step.schemas()) {
-      requireFileName(schema, step);
-      candidates.add("modules/" + schema + "/" + names.get(names.size() - 1));
+      if (isFileName(schema) && isFileName(action)) {
+        candidates.add("modules/" + schema + "/" + action);
+      }
+    }
+    if (candidates.isEmpty()) {
+      String name = names.stream().filter(each -> !isFileName(each)).findFirst().orElse(action);
+      throw new BadInput(
+          ScriptMessage.NOT_A_FILE_NAME.error(null, Printable.of(step.path()), Printable.of(name)));
     }
     return List.copyOf(candidates);
   }
 
-  private static void requireFileName(String name, Step step) {
-    if (name.chars().allMatch(c -> c == '.')
-        || name.chars().anyMatch(c -> "/\\:|".indexOf(c) >= 0)
-        || !Printable.of(name).equals(name)) {
-      throw new BadInput(
-          ScriptMessage.NOT_A_FILE_NAME.error(null, Printable.of(step.path()), Printable.of(name)));
-    }
+  private static boolean isFileName(String name) {
+    return !name.chars().allMatch(c -> c == '.')
+        && name.chars().noneMatch(c -> "/\\:|".indexOf(c) >= 0)
+        && Printable.of(name).equals(name);
   }
 
   private static List<String> argumentsOf(Step step) {
     List<String> arguments = new ArrayList<>();
     for (Map.Entry<String, Value> parameter : step.parameters().entrySet()) {
-      String word = JsonValues.word(parameter.getValue());
+      String word = BareValues.word(parameter.getValue());
       if (word.indexOf('\0') >= 0 || isTooLong(word)) {
         ScriptMessage fault = isTooLong(word) ? ScriptMessage.TOO_LONG : ScriptMessage.HOLDS_NUL;
         throw new BadInput(
@@ -73,12 +78,15 @@ public record ScriptCall(
   }
 
   private static Map<String, String> environmentOf(Step step, String id) {
+    if (step.path().indexOf('\0') >= 0) {
+      throw new BadInput(ScriptMessage.NAME_HOLDS_NUL.error(null, Printable.of(step.path())));
+    }
     Map<String, String> environment = new LinkedHashMap<>();
     environment.put("SFP_STEP", id);
-    environment.put("SFP_OBJECT", JsonValues.word(new Value.Ref(Steps.owner(step.path()))));
-    environment.put("SFP_ACTION", step.path().substring(step.path().lastIndexOf('.') + 1));
-    environment.put("SFP_PARAMETERS", JsonValues.object(step.parameters()));
-    environment.put("SFP_EFFECTS", JsonValues.object(step.effect()));
+    environment.put("SFP_OBJECT", BareValues.word(new Value.Ref(step.owner().toString())));
+    environment.put("SFP_ACTION", step.action().last());
+    environment.put("SFP_PARAMETERS", BareValues.object(step.parameters()));
+    environment.put("SFP_EFFECTS", BareValues.object(step.effect()));
     environment
         .entrySet()
         .removeIf(each -> OPTIONAL_VARIABLES.contains(each.getKey()) && isTooLong(each.getValue()));

@@ -12,14 +12,10 @@ import java.util.stream.Collectors;
 public final class Steps {
   private Steps() {}
 
-  /** The path of the object that has the action; empty for the root. */
-  public static String owner(String path) {
-    return path.substring(0, Math.max(0, path.lastIndexOf('.')));
-  }
-
-  /** The top-level object that the action is under; empty for an action of the root. */
-  public static String topLevel(String path) {
-    return path.substring(0, Math.max(0, path.indexOf('.')));
+  /** The bare name of the top-level object that the action is under; empty for the root's. */
+  public static String topLevel(Step step) {
+    List<String> names = step.owner().names();
+    return names.isEmpty() ? "" : names.get(0);
   }
 
   /** {@code pc.redirect(s = b)}, on one line and free of control codes. */
