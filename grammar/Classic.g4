@@ -167,7 +167,7 @@ CLOSE_BRACKET : ']' ;
 COMMA : ',' ;
 
 END : ';' | '\n' [ \t\n]* ;
-NAME : [a-zA-Z] [a-zA-Z0-9_]* ;
+NAME : [a-zA-Z] [a-zA-Z0-9_]* | '`' (~[`\\\u0000-\u001F] | '\\' [`\\])+ '`' ;
 DOTTED : NAME ('.' NAME)+ ; // One token rather than many halves the time for a large file.
 INTEGER : '-'? [0-9]+ ;
 STRING : '"' (~["\\] | '\\' .)* '"' ;

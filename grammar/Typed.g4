@@ -108,7 +108,7 @@ keyword
 
 // Tokens
 
-NAME : [a-zA-Z_] [a-zA-Z0-9_-]* ;
+NAME : [a-zA-Z_] [a-zA-Z0-9_-]* | '`' (~[`\\\u0000-\u001F] | '\\' [`\\])+ '`' ;
 DOTTED : NAME ('.' NAME)+ ; // One token rather than many halves the time for a large file.
 INTEGER : '-'? [0-9]+ ;
 REAL : '-'? (([0-9]+ '.' [0-9]* | '.' [0-9]+) EXPONENT? | [0-9]+ EXPONENT) ;

@@ -29,8 +29,7 @@ final class Entities {
       objects.put(
           object.path(),
           new Entity(
-              object.path(),
-              object == model.state() ? null : object.holder().path(),
+              object.qualifiedName(),
               model.isTyped() ? object.schemas() : Types.withoutRoot(object.schemas()),
               membersOf(object, variables)));
     }
@@ -49,7 +48,8 @@ final class Entities {
     for (Node node : object.members().values()) {
       if (node instanceof Attribute attribute) {
         Variable variable =
-            new Variable(variables.size(), attribute.path(), attribute.value(), attribute.at());
+            new Variable(
+                variables.size(), attribute.qualifiedName(), attribute.value(), attribute.at());
         variables.add(variable);
         members.put(node.name(), variable);
       } else if (node instanceof ArrayNode array) {

@@ -162,6 +162,6 @@ public final class Normalizer {
             statement ->
                 statement instanceof Statement.Goal
                     || (statement instanceof Statement.State state
-                        && state.name().toString().equals(Model.INITIAL)));
+                        && state.name().typeName().equals(Model.INITIAL)));
   }
 }

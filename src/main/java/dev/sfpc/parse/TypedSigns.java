@@ -72,7 +72,10 @@ final class TypedSigns {
                 && startsWithAny(text, at, SPECIAL_VALUES);
         startsStatement = false;
       } else if (c == '"') {
-        next = endOfString(text, at);
+        next = endOfQuoted(text, at, at > 0 && text.charAt(at - 1) == 'r');
+      } else if (c == '`') {
+        next = endOfQuoted(text, at, false);
+        startsStatement = false;
       } else if (c == '#') {
         next = endOf("\n", text, at);
         noteDirective(new Span(file, at, next));
@@ -134,10 +137,9 @@ final class TypedSigns {
     return end;
   }
 
-  private static int endOfString(String text, int quote) {
-    boolean isRaw = quote > 0 && text.charAt(quote - 1) == 'r';
+  private static int endOfQuoted(String text, int quote, boolean isRaw) {
     int at = quote + 1;
-    while (at < text.length() && text.charAt(at) != '"') {
+    while (at < text.length() && text.charAt(at) != text.charAt(quote)) {
       at += !isRaw && text.charAt(at) == '\\' ? 2 : 1;
     }
     return at + 1;

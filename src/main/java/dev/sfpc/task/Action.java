@@ -4,9 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A procedure of one object, which is its {@code this}. */
 public record Action(Entity owner, Procedure procedure) {
-  /** The dotted path without {@code $.}, which is unique in a task. */
+  public QualifiedName name() {
+    return owner.name().child(procedure.name());
+  }
+
+  /** The printed name, which is unique in a task. */
   public String path() {
-    return owner.path().isEmpty() ? procedure.name() : owner.path() + "." + procedure.name();
+    return name().toString();
   }
 
   // The generated methods would walk the owner's members and every parameter's values.

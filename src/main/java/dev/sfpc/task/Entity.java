@@ -7,13 +7,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * An object of the state.
  *
- * @param path its dotted path without {@code $.}; empty for the root
- * @param parent the path of the object around it; null for the root
  * @param schemas the schemas it is an instance of, most specific first, without {@code Object}
+ * @param members by their bare names
  */
-public record Entity(
-    String path, @Nullable String parent, List<String> schemas, Map<String, Member> members) {
+public record Entity(QualifiedName name, List<String> schemas, Map<String, Member> members) {
+  /** The printed name, which is its key in {@link Task#objects}; empty for the root. */
+  public String path() {
+    return name.toString();
+  }
+
+  /** The path of the object around it; null for the root. */
+  public @Nullable String parent() {
+    QualifiedName around = name.parent();
+    return around == null ? null : around.toString();
+  }
+
   public Value.Ref ref() {
-    return new Value.Ref(path);
+    return new Value.Ref(path());
   }
 }

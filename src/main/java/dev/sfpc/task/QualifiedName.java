@@ -10,16 +10,17 @@ import org.jspecify.annotations.Nullable;
  * too, so a stage that needs the parts asks for them here and never splits the printed form.
  */
 public final class QualifiedName {
-  public static final QualifiedName ROOT = new QualifiedName(null, "", "");
+  public static final QualifiedName ROOT = new QualifiedName(null, "");
 
   private final @Nullable QualifiedName parent;
   private final String last;
-  private final String printed;
 
-  private QualifiedName(@Nullable QualifiedName parent, String last, String printed) {
+  // Most variables are never printed, so this is made on first use.
+  private @Nullable String printed;
+
+  private QualifiedName(@Nullable QualifiedName parent, String last) {
     this.parent = parent;
     this.last = last;
-    this.printed = printed;
   }
 
   /**
@@ -44,12 +45,15 @@ public final class QualifiedName {
 
   /** A name as a path shows it: between backticks only if it needs them. */
   public static String quote(String name) {
-    return isPlain(name) ? name : "`" + name.replace("\\", "\\\\").replace("`", "\\`") + "`";
+    return isPlain(name) ? name : backticked(name);
+  }
+
+  public static String backticked(String name) {
+    return "`" + name.replace("\\", "\\\\").replace("`", "\\`") + "`";
   }
 
   public QualifiedName child(String name) {
-    return new QualifiedName(
-        this, name, parent == null ? quote(name) : printed + "." + quote(name));
+    return new QualifiedName(this, name);
   }
 
   /** Null for the root. */
@@ -74,18 +78,24 @@ public final class QualifiedName {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof QualifiedName that && printed.equals(that.printed);
+    return this == other
+        || (other instanceof QualifiedName that && toString().equals(that.toString()));
   }
 
   @Override
   public int hashCode() {
-    return printed.hashCode();
+    return toString().hashCode();
   }
 
   /** The dotted path without {@code $.}. Different names print differently. */
   @Override
   public String toString() {
-    return printed;
+    String text = printed;
+    if (text == null) {
+      text = parent == null ? "" : parent.parent == null ? quote(last) : parent + "." + quote(last);
+      printed = text;
+    }
+    return text;
   }
 
   private static int readBare(String text, int from, StringBuilder part) {

@@ -68,7 +68,7 @@ public sealed interface Value {
   /** An element of an enum. */
   record Symbol(String type, String name) implements Value {}
 
-  /** An object, by its dotted path without {@code $.}; the root's path is empty. */
+  /** An object, by its {@link Entity#path}; the root's path is empty. */
   record Ref(String path) implements Value {
     @Override
     public boolean equals(@Nullable Object other) {

@@ -17,7 +17,7 @@ final class Values {
     } else if (value instanceof Value.Text text) {
       return quote(text.value());
     } else if (value instanceof Value.Symbol symbol) {
-      return symbol.type() + "." + symbol.name();
+      return QualifiedName.quote(symbol.type()) + "." + QualifiedName.quote(symbol.name());
     } else if (value instanceof Value.Ref ref) {
       return ref.path().isEmpty() ? "root" : ref.path();
     } else if (value instanceof Value.Group group) {

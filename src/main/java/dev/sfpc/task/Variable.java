@@ -7,14 +7,18 @@ import org.jspecify.annotations.Nullable;
  * An attribute that is not an object.
  *
  * @param id its index in {@link Task#variables}
- * @param path its dotted path without {@code $.}
  * @param at where it got its initial value
  */
-public record Variable(int id, String path, Value initial, Span at) implements Member {
+public record Variable(int id, QualifiedName name, Value initial, Span at) implements Member {
+  /** The printed name, which is unique in a task. */
+  public String path() {
+    return name.toString();
+  }
+
   // The generated methods would walk the initial value.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Variable that && id == that.id && path.equals(that.path);
+    return other instanceof Variable that && id == that.id && name.equals(that.name);
   }
 
   @Override

@@ -82,14 +82,14 @@ final class Builder {
 
   /** Makes a schema that has the members of its parent, if it has one. */
   ObjectNode newSchema(Statement.Schema definition, @Nullable String implicitParent) {
-    String name = definition.name().toString();
+    String name = definition.name().typeName();
     Span at = definition.name().at();
     ObjectNode schema = newObject(model.root(), name, ObjectNode.Kind.SCHEMA, at);
     schema.becomeSchema();
     model.types().define(schema);
     Reference written = definition.parent();
     ObjectNode parent = implicitParent == null ? null : model.types().definition(implicitParent);
-    if (written != null && written.toString().equals(name)) {
+    if (written != null && written.typeName().equals(name)) {
       report.error(NormalizeMessage.EXTENDS_ITSELF, written.at(), name);
       schema.markFaulty();
     } else if (written != null) {
@@ -106,7 +106,7 @@ final class Builder {
 
   /** The schema of that name; if there is none, reports that and marks {@code user} as faulty. */
   @Nullable ObjectNode schema(Reference written, ObjectNode user, NormalizeMessage ifOther) {
-    String name = written.toString();
+    String name = written.typeName();
     ObjectNode found = model.types().definition(name);
     if (found != null && found.kind() == ObjectNode.Kind.SCHEMA) {
       return found;

@@ -76,12 +76,12 @@ final class ClassicEvaluator {
   }
 
   private ObjectNode stateBlock(Reference name) {
-    if (model.root().member(name.toString()) instanceof ObjectNode known
+    if (model.root().member(name.typeName()) instanceof ObjectNode known
         && known.kind() == ObjectNode.Kind.STATE) {
       return known;
     }
     ObjectNode state =
-        builder.newObject(model.root(), name.toString(), ObjectNode.Kind.STATE, name.at());
+        builder.newObject(model.root(), name.typeName(), ObjectNode.Kind.STATE, name.at());
     replace(state);
     return state;
   }

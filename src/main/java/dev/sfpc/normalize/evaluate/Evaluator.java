@@ -67,9 +67,9 @@ public final class Evaluator {
   private static void announceTypes(Specification specification, Types types) {
     for (Statement statement : specification.statements()) {
       if (statement instanceof Statement.Schema schema) {
-        types.announce(Type.instance(schema.name().toString()));
+        types.announce(Type.instance(schema.name().typeName()));
       } else if (statement instanceof Statement.Enumeration enumeration) {
-        types.announce(Type.enumeration(enumeration.name().toString()));
+        types.announce(Type.enumeration(enumeration.name().typeName()));
       }
     }
   }

@@ -100,7 +100,7 @@ record Lookup(Node node, int taken, boolean isWhole) {
   void reportMissing(NormalizeMessage ifFirst, Reference path, Report report) {
     String name = path.names().get(taken);
     Span at = path.spanOf(taken);
-    String owner = String.join(".", path.names().subList(0, taken));
+    String owner = path.prefix(taken);
     if (!(node instanceof ObjectNode object)) {
       report.error(NormalizeMessage.NO_MEMBERS, at, owner, node.type(), name);
     } else if (name.equals(PARENT)) {

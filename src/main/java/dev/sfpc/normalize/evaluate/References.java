@@ -278,7 +278,7 @@ public final class References extends Dependencies {
       return;
     }
     if (type.target().is(Type.Kind.INSTANCE) || type.is(Type.Kind.NULL)) {
-      String owner = String.join(".", path.names().subList(0, found.taken()));
+      String owner = path.prefix(found.taken());
       report.error(NormalizeMessage.THROUGH_NULL, path.at(), owner);
     } else if (!type.is(Type.Kind.ANY) || !model.isTyped()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);

@@ -81,7 +81,7 @@ final class TypedEvaluator {
   }
 
   private boolean isFree(ObjectNode holder, Reference name) {
-    Node taken = holder.member(name.toString());
+    Node taken = holder.member(name.typeName());
     if (taken != null) {
       report.error(NormalizeMessage.DEFINED_TWICE, name.at(), name, taken.at().cite());
     }

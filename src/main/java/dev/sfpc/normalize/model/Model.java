@@ -5,6 +5,7 @@ import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -145,15 +146,15 @@ public final class Model {
   /** Names the state, once the tree has its final form. */
   public void setState(ObjectNode top) {
     state = top;
-    enter(top, "");
+    enter(top, QualifiedName.ROOT);
   }
 
-  private void enter(ObjectNode object, String path) {
-    object.enterState(path);
-    objects.put(path, object);
+  private void enter(ObjectNode object, QualifiedName name) {
+    object.enterState(name);
+    objects.put(name.toString(), object);
     for (Node member : object.members().values()) {
       if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.Kind.OBJECT) {
-        enter(inner, inner.path());
+        enter(inner, inner.qualifiedName());
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.sfpc.normalize.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import org.jspecify.annotations.Nullable;
 
 /** A named place in the tree of objects. Every copy of a prototype has nodes of its own. */
@@ -42,10 +43,13 @@ public abstract sealed class Node permits ObjectNode, Attribute, ActionNode, Arr
     return holder().inState();
   }
 
-  /** The dotted path from the root of the state, or from the root of the file outside it. */
-  public String path() {
-    String around = parent == null ? "" : parent.path();
-    return around.isEmpty() ? name : around + "." + name;
+  /** Its name from the root of the state, or from the root of the file outside it. */
+  public QualifiedName qualifiedName() {
+    return parent == null ? QualifiedName.ROOT : parent.qualifiedName().child(name);
+  }
+
+  public final String path() {
+    return qualifiedName().toString();
   }
 
   /** Whether {@code other} is this node or lies inside it. */

@@ -2,6 +2,7 @@ package dev.sfpc.normalize.model;
 
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class ObjectNode extends Node {
   private @Nullable ObjectNode parentSchema;
   private boolean faulty;
   private Term.@Nullable Constant inState;
+  private @Nullable QualifiedName nameInState;
 
   public ObjectNode(@Nullable ObjectNode parent, String name, Kind kind, Span at) {
     super(parent, name, at);
@@ -157,8 +159,8 @@ public final class ObjectNode extends Node {
   }
 
   @Override
-  public String path() {
-    return inState != null ? ((Value.Ref) inState.value()).path() : super.path();
+  public QualifiedName qualifiedName() {
+    return nameInState != null ? nameInState : super.qualifiedName();
   }
 
   /** The term that stands for it; all paths to an object of the state share one. */
@@ -170,7 +172,8 @@ public final class ObjectNode extends Node {
     return term().value();
   }
 
-  void enterState(String path) {
-    inState = new Term.Constant(new Value.Ref(path));
+  void enterState(QualifiedName name) {
+    nameInState = name;
+    inState = new Term.Constant(new Value.Ref(name.toString()));
   }
 }

@@ -2,6 +2,7 @@ package dev.sfpc.normalize.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sfpc.task.QualifiedName;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,6 @@ public record Type(Kind kind, String name, @Nullable Type inner) {
 
   @Override
   public String toString() {
-    return inner == null ? name : name + inner;
+    return inner == null ? QualifiedName.quote(name) : name + inner;
   }
 }

@@ -275,6 +275,6 @@ final class Paths {
   private static String ownerOf(Reference path, int index, Scope scope) {
     return index == 0 && scope.prefix() != null
         ? scope.prefix().path().toString()
-        : String.join(".", path.names().subList(0, index));
+        : path.prefix(index);
   }
 }

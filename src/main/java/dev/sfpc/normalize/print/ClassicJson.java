@@ -15,6 +15,7 @@ import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.task.QualifiedName;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -48,18 +49,23 @@ final class ClassicJson {
     }
     for (Node member : object.members().values()) {
       if (member instanceof Attribute attribute) {
-        Trees.writeField(member.name(), attribute(attribute), json);
+        Trees.writeField(key(member.name()), attribute(attribute), json);
       } else if (member instanceof ActionNode action && !isAdopted(action)) {
         Statement.ActionDefinition definition = action.definition();
         Object tree = procedures.computeIfAbsent(definition, same -> procedure(definition));
-        Trees.writeField(member.name(), tree, json);
+        Trees.writeField(key(member.name()), tree, json);
       } else if (member instanceof ObjectNode inner && inner.kind() != ObjectNode.Kind.ABSTRACT) {
-        json.writeObjectFieldStart(inner.name());
+        json.writeObjectFieldStart(key(inner.name()));
         Trees.writeFields(header(inner), json);
         members(inner);
         json.writeEndObject();
       }
     }
+  }
+
+  /** The bare name, unless that could pass for one of the format's own keys. */
+  private static String key(String name) {
+    return name.startsWith("_") ? QualifiedName.backticked(name) : name;
   }
 
   /** Whether a state has it only because it stands at the top level, where it is printed. */
@@ -95,7 +101,7 @@ final class ClassicJson {
   private static List<String> classes(List<String> lineage) {
     List<String> classes = new ArrayList<>(List.of(OBJECT));
     for (int i = lineage.size() - 1; i >= 0; i--) {
-      classes.add("$." + lineage.get(i));
+      classes.add("$." + QualifiedName.quote(lineage.get(i)));
     }
     return classes;
   }
@@ -129,7 +135,7 @@ final class ClassicJson {
   }
 
   private static Map<String, Object> declaration(TypeName type) {
-    String isa = "$." + Types.nameIn(type).name();
+    String isa = "$." + QualifiedName.quote(Types.nameIn(type).name());
     if (type instanceof TypeName.Many) {
       return Trees.map("_context", "set", "_isa", isa, "_values", List.of());
     } else if (type instanceof TypeName.AreAll) {
@@ -146,7 +152,7 @@ final class ClassicJson {
     tree.put("_effect", effects(Trees.map("_context", "effect", "_type", "and"), action.effects()));
     tree.put("_synchronized", action.isSynchronized());
     for (Statement.Parameter parameter : action.parameters()) {
-      tree.put(parameter.name(), declaration(parameter.type()));
+      tree.put(key(parameter.name()), declaration(parameter.type()));
     }
     return tree;
   }

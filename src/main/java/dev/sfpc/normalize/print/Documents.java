@@ -12,6 +12,7 @@ import dev.sfpc.normalize.model.Type;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class Documents {
 
   private static void addTypes(ObjectNode object, String prefix, List<String> lines) {
     for (Node member : object.members().values()) {
-      String path = prefix + member.name();
+      String path = prefix + QualifiedName.quote(member.name());
       if (!(member instanceof ObjectNode inner)) {
         lines.add(path + ": " + member.type());
       } else if (inner.kind() == ObjectNode.Kind.OBJECT) {

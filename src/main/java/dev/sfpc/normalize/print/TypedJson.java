@@ -13,6 +13,7 @@ import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.task.QualifiedName;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -62,9 +63,9 @@ final class TypedJson {
       } else if (member instanceof ActionNode action) {
         Object tree =
             actions.computeIfAbsent(action.definition(), d -> action(action.definition()));
-        Trees.writeField(action.name(), tree, json);
+        Trees.writeField(key(action), tree, json);
       } else if (member instanceof ObjectNode inner) {
-        json.writeObjectFieldStart(inner.name());
+        json.writeObjectFieldStart(key(inner));
         object(inner);
         json.writeEndObject();
       }
@@ -92,11 +93,21 @@ final class TypedJson {
     if (attribute.content() instanceof Content.Written written) {
       Expression value = written.value();
       boolean hidesType = value instanceof Expression.Special || value instanceof Expression.Group;
-      String key = attribute.name() + (hidesType ? ":" + spelling(attribute.type()) : "");
+      String key = key(attribute) + (hidesType ? ":" + spelling(attribute.type()) : "");
       Trees.writeField(key, value(value), json);
     } else if (attribute.content() instanceof Content.Link link) {
-      json.writeStringField(attribute.name(), "§" + link.source());
+      json.writeStringField(key(attribute), "§" + link.source());
     }
+  }
+
+  /** The bare name, unless that could pass for one of the format's own keys, or for a type. */
+  private static String key(Node member) {
+    String name = member.name();
+    boolean misleads =
+        name.startsWith(".")
+            || name.equals("global")
+            || (member instanceof Attribute && name.contains(":"));
+    return misleads ? QualifiedName.backticked(name) : name;
   }
 
   private static String spelling(Type type) {
@@ -104,7 +115,7 @@ final class TypedJson {
       case POINTER -> "$" + spelling(type.element());
       case MANY -> "[]" + spelling(type.element());
       case TEXT -> "str";
-      default -> type.name();
+      default -> type.toString();
     };
   }
 

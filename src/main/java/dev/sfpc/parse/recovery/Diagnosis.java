@@ -32,13 +32,18 @@ final class Diagnosis {
     Span at = new Span(found.file(), found.start(), found.start() + shown.length());
     if (CURLY_QUOTES.indexOf(c) >= 0) {
       return Optional.of(SyntaxMessage.CURLY_QUOTE.error(at, shown));
-    } else if (c == '\'' || c == '`') {
+    } else if (c == '`' && found.text().length() == 1) {
+      return Optional.of(
+          SyntaxMessage.BAD_BACKTICKS
+              .error(at)
+              .withHint("a name is not empty, and stays on its line; in it, write \\` and \\\\"));
+    } else if (c == '\'') {
       return Optional.of(SyntaxMessage.SINGLE_QUOTE.error(at));
     } else if (c >= 0x80 && Character.isLetterOrDigit(c)) {
       return Optional.of(
           SyntaxMessage.NAME_CHARACTER
               .error(at, shown)
-              .withHint("names are ASCII; other text belongs in a string or a comment"));
+              .withHint("write such a name between backticks, as in `café`"));
     } else if (c >= 0x7F || (c < ' ' && c != '\n')) {
       String name = Objects.requireNonNullElse(Character.getName(c), "unassigned");
       return Optional.of(

@@ -11,6 +11,7 @@ public enum SyntaxMessage implements Message {
   KEYWORD_SPELLING("'%s' is not a keyword"),
   CURLY_QUOTE("%s is a curly quote; a string stands between straight ones (\")"),
   SINGLE_QUOTE("a string stands between double quotes (\"), not single ones"),
+  BAD_BACKTICKS("this backtick does not start a whole name"),
   NAME_CHARACTER("'%s' cannot be part of a name"),
   STRAY_CHARACTER("unexpected character '%s' (U+%04X, %s)"),
   UNCLOSED_STRING("this string has no closing quote"),

@@ -148,7 +148,7 @@ final class ClassicStatements {
 
   private TypeName type(Token kind, TypeNameContext name) {
     Reference path = leaves.reference(name);
-    TypeName.Named named = new TypeName.Named(path.toString(), path.at());
+    TypeName.Named named = new TypeName.Named(path.typeName(), path.at());
     Span at = new Span(leaves.file(), kind.getStartIndex(), path.at().end());
     return switch (kind.getText()) {
       case "isref" -> new TypeName.Pointer(named, at);

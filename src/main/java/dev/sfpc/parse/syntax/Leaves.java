@@ -75,7 +75,7 @@ final class Leaves {
   /** Warns of {@code Global { }}, which parses as an object and so would constrain nothing. */
   void checkPlainObject(Reference name) {
     for (String keyword : dialect == Dialect.CLASSIC ? CLASSIC_BLOCKS : TYPED_BLOCKS) {
-      if (name.names().size() == 1 && keyword.replace("#", "").equalsIgnoreCase(name.first())) {
+      if (keyword.replace("#", "").equalsIgnoreCase(name.at().text())) {
         report(SyntaxMessage.OBJECT_LIKE_KEYWORD.warning(name.at(), name, keyword));
       }
     }
@@ -128,6 +128,11 @@ final class Leaves {
       if (c == '.') {
         path.add(intern(name.toString()));
         name.setLength(0);
+      } else if (c == '`') {
+        for (; written.charAt(at) != '`'; at++) {
+          name.append(written.charAt(written.charAt(at) == '\\' ? ++at : at));
+        }
+        at++;
       } else if (c == '/' && written.charAt(at) == '*') {
         at = written.indexOf("*/", at + 1) + 2;
       } else if (c == '/' || c == '#') {
@@ -148,7 +153,7 @@ final class Leaves {
   /** A path where a value stands, and where a few words therefore are values themselves. */
   Expression pathOrWord(ParserRuleContext rule) {
     Reference path = reference(rule);
-    if (path.names().size() > 1) {
+    if (path.names().size() > 1 || text.charAt(path.at().start()) == '`') {
       return path;
     }
     Span at = path.at();

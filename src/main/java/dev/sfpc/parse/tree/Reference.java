@@ -1,7 +1,9 @@
 package dev.sfpc.parse.tree;
 
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A dotted path as written. {@code this}, {@code parent} and {@code root} are ordinary names here,
@@ -23,13 +25,23 @@ public record Reference(List<String> names, Span at) implements Expression {
     }
     int start = at.start();
     for (String earlier : names.subList(0, index)) {
-      start += earlier.length() + 1;
+      start += QualifiedName.quote(earlier).length() + 1;
     }
-    return new Span(at.file(), start, start + names.get(index).length());
+    return new Span(at.file(), start, start + QualifiedName.quote(names.get(index)).length());
+  }
+
+  /** The name of the schema or enum that it stands for. No definition has a dotted one. */
+  public String typeName() {
+    return names.size() == 1 ? first() : toString();
+  }
+
+  /** The printed form of its first {@code count} names. */
+  public String prefix(int count) {
+    return names.stream().limit(count).map(QualifiedName::quote).collect(Collectors.joining("."));
   }
 
   @Override
   public String toString() {
-    return String.join(".", names);
+    return prefix(names.size());
   }
 }
