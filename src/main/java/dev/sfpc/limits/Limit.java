@@ -23,6 +23,7 @@ public enum Limit implements Message {
   ARITHMETIC_VALUES("values of an arithmetic variable", 10_000, "values"),
   WITHIN_STEPS("steps in 'within'", 10_000, "steps"),
   WORKFLOW_VALUES("size of a saved workflow", 10_000_000, "JSON values"),
+  ALIASED_VALUES("values that YAML aliases repeat", 5_000_000, "values"),
   STAGE_EDGES("edges between stages", 4_000_000, "pairs of steps"),
   JOURNAL_SIZE("journal size", 1_000_000_000, "bytes"),
   GROUND_ACTIONS("ground actions", 2_000_000, "actions"),

@@ -100,6 +100,31 @@ class StateFileTest {
   }
 
   @Test
+  void aNoBreakSpaceInABareValueIsKept() {
+    SourceFile model = Sources.of("m.sfp", "!a = \"\"\n!b = \"\"");
+    assertThat(
+            values(state(model, Sources.of("s.yaml", "a: Note:\u00A05\u00A0%\nb: |-\n  \u00A0x"))))
+        .containsExactly("a=\"Note:\u00A05\u00A0%\"", "b=\"\u00A0x\"");
+  }
+
+  @Test
+  void aliasesExpandOnlyWithinTheLimits() {
+    SourceFile model = Sources.of("m.sfp", "a { n = 1 }");
+    StringBuilder wide = new StringBuilder("k0: &k0 [1]\n");
+    StringBuilder deep = new StringBuilder(wide);
+    for (int i = 1; i < 500; i++) {
+      wide.append("k%d: &k%1$d [*k%d, *k%2$d]\n".formatted(i, i - 1));
+      deep.append("k%d: &k%1$d [*k%d]\n".formatted(i, i - 1));
+    }
+    assertThatThrownBy(() -> state(model, Sources.of("s.yaml", wide.toString())))
+        .hasMessageContaining(Limit.ALIASED_VALUES.title());
+    assertThatThrownBy(() -> state(model, Sources.of("s.yaml", deep.toString())))
+        .hasMessageContaining(Limit.NESTING.title());
+    assertThatThrownBy(() -> state(model, Sources.of("s.yaml", "a: &a {n: *a}")))
+        .hasMessageContaining("s.yaml:1:11", "no anchor");
+  }
+
+  @Test
   void nullLeavesAnAttributeWithoutAValue() {
     SourceFile model = Sources.of("m.sfp", "a { port : Int }");
     assertThat(values(state(model, Sources.of("s.json", "{\"a.port\": null}"))))

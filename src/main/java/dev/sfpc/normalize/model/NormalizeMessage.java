@@ -94,6 +94,9 @@ public enum NormalizeMessage implements Message {
   STATE_ARRAY("'%s' is an array, so it takes a list of maps, at most %d"),
 
   STATE_NO_OBJECT("there is no object '%s'"),
+  STATE_NAME_OR_STRING(
+      "'%s' has no type, and '%s' is the name of an object; it is read as %s",
+      "declare the attribute's type, or write $. before a name that means the object"),
   STATE_NO_ELEMENT("'%s' is not an element of enum %s"),
   STATE_NOT_A_CHOICE("expected one of (%2$s) for '%1$s', found %3$s"),
   STATE_OMITS("the state omits %d of the attributes that actions can change"),

@@ -3,6 +3,7 @@ package dev.sfpc.normalize.state;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A piece of a JSON or YAML file, with its place. */
 sealed interface Datum {
@@ -11,9 +12,9 @@ sealed interface Datum {
   /**
    * A Boolean, a number, a string or null.
    *
-   * @param isBare whether YAML wrote it without quotes, so that it may be meant as text
+   * @param bare its text if it stood without quotes in YAML, so that it may be meant as a string
    */
-  record Scalar(Value value, boolean isBare, Span at) implements Datum {}
+  record Scalar(Value value, @Nullable String bare, Span at) implements Datum {}
 
   /** A list. */
   record Items(List<Datum> items, Span at) implements Datum {}

@@ -35,7 +35,7 @@ public final class Observations {
   /** Replaces each attribute that the file names. The model's references must be resolved. */
   public static void apply(SourceFile file, Model model, References references, Report report) {
     report.stopOnErrors();
-    Datum top = StateParser.parse(file);
+    Datum top = DataFiles.parse(file);
     Observations observations = new Observations(model, references, report);
     if (top instanceof Datum.Fields) {
       observations.visit(model.state(), top);
@@ -74,32 +74,32 @@ public final class Observations {
 
   /** What a key names: it is one name, or a dotted path, which may start with {@code $.}. */
   private @Nullable Node find(ObjectNode start, Datum.Field field) {
-    boolean isAbsolute = field.key().startsWith("$.");
-    Node node = isAbsolute ? model.state() : start;
-    for (String name : field.key().substring(isAbsolute ? 2 : 0).split("\\.", -1)) {
-      if (!(node instanceof ObjectNode object)) {
-        report.error(NormalizeMessage.NO_MEMBERS, field.at(), node.path(), node.type(), name);
-        return null;
-      }
-      Node member = object.valueMember(name);
-      if (member == null) {
-        report.unknown(
-            true,
-            object == model.state()
-                ? NormalizeMessage.UNKNOWN_NAME
-                : NormalizeMessage.UNKNOWN_MEMBER,
-            field.at(),
-            () ->
-                object.members().keySet().stream()
-                    .filter(n -> object.valueMember(n) != null)
-                    .toList(),
-            name,
-            object.path());
-        return null;
-      }
-      node = member;
+    boolean isAbsolute = field.key().startsWith("$.") && start.valueMember(field.key()) == null;
+    DataPaths.Reached reached =
+        DataPaths.follow(
+            isAbsolute ? model.state() : start, field.key().substring(isAbsolute ? 2 : 0));
+    Node node = reached.node();
+    String name = reached.missing();
+    if (name == null) {
+      return node;
+    } else if (node instanceof ObjectNode object) {
+      report.unknown(
+          true,
+          object == model.state() ? NormalizeMessage.UNKNOWN_NAME : NormalizeMessage.UNKNOWN_MEMBER,
+          field.at(),
+          () ->
+              object.members().keySet().stream()
+                  .filter(n -> object.valueMember(n) != null)
+                  .toList(),
+          // At the top, what looks like a path is as often a host's name.
+          object == model.state() && !isAbsolute && field.value() instanceof Datum.Fields
+              ? field.key()
+              : name,
+          object.path());
+    } else {
+      report.error(NormalizeMessage.NO_MEMBERS, field.at(), node.path(), node.type(), name);
     }
-    return node;
+    return null;
   }
 
   private void observe(Attribute attribute, Datum datum) {

@@ -10,11 +10,13 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a datum as a value of the type that its attribute has. */
@@ -59,7 +61,7 @@ final class ObservedValues {
 
   private @Nullable Value read(Datum datum, Type type, Attribute attribute) {
     if (datum instanceof Datum.Scalar scalar) {
-      return scalar(scalar, type.target());
+      return scalar(scalar, type.target(), attribute);
     }
     if (!(datum instanceof Datum.Items list)) {
       return mismatch(datum, attribute, "a map");
@@ -75,11 +77,12 @@ final class ObservedValues {
     return Literals.group(members, model.isTyped());
   }
 
-  private @Nullable Value scalar(Datum.Scalar scalar, Type type) {
+  private @Nullable Value scalar(Datum.Scalar scalar, Type type, Attribute attribute) {
+    String bare = scalar.bare();
     if (!(scalar.value() instanceof Value.Text text)) {
-      boolean isMeantAsText =
-          scalar.isBare() && type.is(Type.Kind.TEXT) && scalar.value() != Value.Special.NULL;
-      return isMeantAsText ? new Value.Text(scalar.at().text()) : scalar.value();
+      return bare != null && type.is(Type.Kind.TEXT) && scalar.value() != Value.Special.NULL
+          ? new Value.Text(bare)
+          : scalar.value();
     }
     String spelled = text.value();
     Value value = Spelling.read(spelled);
@@ -89,10 +92,14 @@ final class ObservedValues {
     String name = value instanceof Value.Ref ref ? ref.path() : spelled;
     return switch (type.kind()) {
       case TEXT -> value instanceof Value.Ref ? scalar.value() : value;
-      case BOOL -> scalar.isBare() ? yamlBoolean(spelled, value) : value;
+      case BOOL -> bare != null ? yamlBoolean(spelled, value) : value;
       case ENUM -> element(name, type, scalar.at());
-      case INSTANCE -> object(name, scalar.at());
-      default -> value instanceof Value.Ref ? object(name, scalar.at()) : value;
+      case INSTANCE -> object(name, value instanceof Value.Ref, scalar.at());
+      case ANY ->
+          value instanceof Value.Ref
+              ? object(name, true, scalar.at())
+              : untyped(value, spelled, attribute, scalar.at());
+      default -> value instanceof Value.Ref ? object(name, true, scalar.at()) : value;
     };
   }
 
@@ -105,9 +112,17 @@ final class ObservedValues {
   }
 
   private @Nullable Value element(String spelled, Type type, Span at) {
-    String prefix = type.name() + ".";
-    String name = spelled.startsWith(prefix) ? spelled.substring(prefix.length()) : spelled;
     Set<String> elements = requireNonNull(model.types().definition(type.name())).members().keySet();
+    String prefix = type.name() + ".";
+    String name =
+        spelled.startsWith(prefix) && !elements.contains(spelled)
+            ? spelled.substring(prefix.length())
+            : spelled;
+    QualifiedName quoted = spelled.contains("`") ? QualifiedName.parse(spelled) : null;
+    if (quoted != null
+        && quoted.equals(QualifiedName.ROOT.child(type.name()).child(quoted.last()))) {
+      name = quoted.last();
+    }
     if (elements.contains(name)) {
       return new Value.Symbol(type.name(), name);
     }
@@ -115,13 +130,43 @@ final class ObservedValues {
     return null;
   }
 
-  private @Nullable Value object(String path, Span at) {
-    ObjectNode object = model.objects().get(path);
+  private @Nullable Value object(String path, boolean isPrinted, Span at) {
+    ObjectNode object =
+        isPrinted && model.objects().containsKey(path) ? model.objects().get(path) : objectAt(path);
     if (object != null) {
       return object.ref();
     }
-    report.unknown(true, NormalizeMessage.STATE_NO_OBJECT, at, model.objects()::keySet, path, "");
+    report.unknown(true, NormalizeMessage.STATE_NO_OBJECT, at, this::objectNames, path, "");
     return null;
+  }
+
+  /** Where the model gives no type, as with {@code x = null}, an object's name may be either. */
+  private Value untyped(Value text, String word, Attribute attribute, Span at) {
+    ObjectNode object = objectAt(word);
+    if (object == null || text.equals(attribute.value())) {
+      return text;
+    }
+    boolean isText =
+        Stream.of(model.root().at(), attribute.at())
+            .anyMatch(place -> place.file().text().contains(text.show()));
+    report.warn(
+        NormalizeMessage.STATE_NAME_OR_STRING,
+        at,
+        attribute.path(),
+        word,
+        isText ? "a string" : "that object");
+    return isText ? text : object.ref();
+  }
+
+  private @Nullable ObjectNode objectAt(String path) {
+    DataPaths.Reached reached = DataPaths.follow(model.state(), path);
+    return reached.missing() == null && reached.node() instanceof ObjectNode object ? object : null;
+  }
+
+  private List<String> objectNames() {
+    return model.objects().values().stream()
+        .map(object -> object.parent() == model.state() ? object.name() : object.path())
+        .toList();
   }
 
   private String describe(Value value) {

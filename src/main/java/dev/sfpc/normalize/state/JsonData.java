@@ -1,5 +1,7 @@
 package dev.sfpc.normalize.state;
 
+import static dev.sfpc.normalize.state.DataFiles.fault;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,7 +10,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.NormalizeMessage;
-import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
@@ -16,42 +17,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
-/** Reads a state file as JSON if it is named so or is valid JSON, and as YAML otherwise. */
-final class StateParser {
+/** Reads JSON, which may have comments and trailing commas. */
+final class JsonData {
   private final SourceFile file;
   private final JsonParser parser;
-  private final boolean isYaml;
-  // YAML counts code points, and a span counts chars: the last place where both are known.
-  private int knownPoints;
-  private int knownChars;
 
-  private StateParser(SourceFile file, JsonParser parser, boolean isYaml) {
+  private JsonData(SourceFile file, JsonParser parser) {
     this.file = file;
     this.parser = parser;
-    this.isYaml = isYaml;
   }
 
   static Datum parse(SourceFile file) {
-    String name = file.name().toLowerCase(Locale.ROOT);
-    String text = file.text().stripLeading();
-    if (name.endsWith(".json") || text.startsWith("{")) {
-      try {
-        return parse(file, false);
-      } catch (BadInput notJson) {
-        if (!name.endsWith(".yaml") && !name.endsWith(".yml")) {
-          throw notJson;
-        }
-      }
-    }
-    return parse(file, true);
-  }
-
-  private static Datum parse(SourceFile file, boolean isYaml) {
-    String text = withPlainSpaces(file.text());
-    try (JsonParser parser = isYaml ? Yaml.parserOf(text) : jsonParserOf(text)) {
-      return new StateParser(file, parser, isYaml).document();
+    try (JsonParser parser = jsonParserOf(DataFiles.withPlainSpaces(file.text()))) {
+      return new JsonData(file, parser).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -67,29 +46,6 @@ final class StateParser {
         .createParser(text);
   }
 
-  /** Makes a plain space of each no-break space that stands outside a quoted string. */
-  private static String withPlainSpaces(String text) {
-    if (text.indexOf('\u00A0') < 0) {
-      return text;
-    }
-    char[] chars = text.toCharArray();
-    char quote = 0;
-    char last = '\n';
-    for (int i = 0; i < chars.length; i++) {
-      char c = chars[i];
-      if (quote != 0) {
-        i += quote == '"' && c == '\\' ? 1 : 0;
-        quote = c == quote || c == '\n' ? 0 : quote;
-      } else if (c == '\u00A0') {
-        chars[i] = ' ';
-      } else if (c != ' ') {
-        quote = (c == '"' || c == '\'') && !Character.isLetterOrDigit(last) ? c : 0;
-        last = c;
-      }
-    }
-    return new String(chars);
-  }
-
   private Datum document() throws IOException {
     try {
       if (parser.nextToken() == null) {
@@ -102,10 +58,9 @@ final class StateParser {
       return top;
     } catch (JsonProcessingException e) {
       JsonLocation where = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
-      int offset = offsetOf(isYaml ? Yaml.offsetOf(e, where) : where.getCharOffset());
-      String reason = isYaml ? Yaml.reasonOf(e) : reasonOf(e);
+      int offset = offsetOf(where.getCharOffset());
       Span at = new Span(file, offset, offset);
-      throw fault(NormalizeMessage.STATE_SYNTAX, at, isYaml ? "YAML" : "JSON", reason);
+      throw fault(NormalizeMessage.STATE_SYNTAX, at, "JSON", reasonOf(e));
     }
   }
 
@@ -149,19 +104,15 @@ final class StateParser {
   private Datum scalar() throws IOException {
     String text = parser.getText();
     Span at = token();
-    if (isYaml && Yaml.isAlias(parser)) {
-      throw fault(NormalizeMessage.STATE_UNSUPPORTED, at, "a YAML alias");
-    }
     Value value =
         switch (parser.currentToken()) {
           case VALUE_TRUE -> Value.Bool.TRUE;
           case VALUE_FALSE -> Value.Bool.FALSE;
           case VALUE_NULL -> Value.Special.NULL;
           case VALUE_STRING -> new Value.Text(text);
-          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(at);
-          default -> throw fault(NormalizeMessage.STATE_UNSUPPORTED, at, "binary data");
+          default -> number(at);
         };
-    return new Datum.Scalar(value, isYaml && at.text().equals(text), at);
+    return new Datum.Scalar(value, null, at);
   }
 
   private Value number(Span at) throws IOException {
@@ -182,20 +133,6 @@ final class StateParser {
   }
 
   private int offsetOf(long position) {
-    String text = file.text();
-    if (!isYaml) {
-      return (int) Math.max(0, Math.min(text.length(), position));
-    }
-    for (; knownPoints < position && knownChars < text.length(); knownPoints++) {
-      knownChars += Character.charCount(text.codePointAt(knownChars));
-    }
-    for (; knownPoints > position && knownChars > 0; knownPoints--) {
-      knownChars -= Character.charCount(text.codePointBefore(knownChars));
-    }
-    return knownChars;
-  }
-
-  private static BadInput fault(NormalizeMessage message, Span at, Object... arguments) {
-    return new BadInput(message.problem(true, at, arguments));
+    return (int) Math.max(0, Math.min(file.text().length(), position));
   }
 }
