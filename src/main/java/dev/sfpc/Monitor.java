@@ -1,6 +1,7 @@
 package dev.sfpc;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -25,6 +26,11 @@ public interface Monitor {
 
   /** A step's script has printed a line, which is now free of control codes. */
   default void stepPrinted(Step step, String line) {}
+
+  /** The same for several lines at once. By default, each goes to {@link #stepPrinted}. */
+  default void stepPrintedLines(Step step, List<String> lines) {
+    lines.forEach(line -> stepPrinted(step, line));
+  }
 
   /** A step has ended. */
   default void stepEnded(StepResult result) {}

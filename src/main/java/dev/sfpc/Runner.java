@@ -7,10 +7,12 @@ import dev.sfpc.execute.ExecutionOptions;
 import dev.sfpc.execute.Executor;
 import dev.sfpc.execute.Scripts;
 import dev.sfpc.execute.StepContext;
+import dev.sfpc.execute.journal.JournalPlace;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ public final class Runner {
   private static final class Settings {
     int jobs = 1;
     Duration stepTimeout = Duration.ZERO;
-    @Nullable Path journal;
+    @Nullable JournalPlace journal;
     Start start = Start.FRESH;
     Monitor monitor = new Monitor() {};
   }
@@ -54,7 +56,8 @@ public final class Runner {
   /** Hands each step to {@code handler}. */
   public static Runner of(StepHandler handler) {
     requireNonNull(handler);
-    return new Runner(workflow -> step -> handler.run(workflow.step(step.index())), new Settings());
+    return new Runner(
+        workflow -> attempt -> handler.run(workflow.step(attempt.step().index())), new Settings());
   }
 
   /**
@@ -92,9 +95,34 @@ public final class Runner {
 
   /** Records the run in a file, before and after each step, so that it can be resumed. */
   public Runner withJournal(Path journal, Start start) {
+    return withJournal(new JournalPlace(requireNonNull(journal), ""), start);
+  }
+
+  /**
+   * Records the run where the command does, which {@link #journal} then tells: in {@code folder},
+   * under the name of the last of {@code sources}. Runs from different sources never share a
+   * journal.
+   *
+   * @param sources the file of the workflow, or the files that it is planned from
+   * @throws IllegalArgumentException if there is no source
+   * @throws InputException if another run of this process holds the journal of that name
+   */
+  public Runner withJournalIn(Path folder, List<Path> sources, Start start) {
+    if (sources.isEmpty()) {
+      throw new IllegalArgumentException("a journal is named after a source, and none is given");
+    }
+    return withJournal(Worker.call(() -> JournalPlace.in(folder, sources)), start);
+  }
+
+  /** The file in which the run is recorded. */
+  public Optional<Path> journal() {
+    return Optional.ofNullable(settings.journal).map(JournalPlace::path);
+  }
+
+  private Runner withJournal(JournalPlace place, Start start) {
     return with(
         copy -> {
-          copy.journal = requireNonNull(journal);
+          copy.journal = place;
           copy.start = requireNonNull(start);
         });
   }
@@ -176,8 +204,8 @@ public final class Runner {
     }
 
     @Override
-    public void output(StepContext step, String line) {
-      monitor.stepPrinted(workflow.step(step.index()), line);
+    public void output(StepContext step, List<String> lines) {
+      monitor.stepPrintedLines(workflow.step(step.index()), lines);
     }
 
     @Override

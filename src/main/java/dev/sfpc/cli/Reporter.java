@@ -121,8 +121,14 @@ final class Reporter implements Monitor {
   }
 
   @Override
-  public void stepPrinted(Step step, String line) {
-    say(label(step) + " | " + line);
+  public synchronized void stepPrintedLines(Step step, List<String> lines) {
+    String label = label(step) + " | ";
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(label).append(line).append('\n');
+    }
+    clearProgress();
+    err.writeBytes(text.toString().getBytes(StandardCharsets.UTF_8));
   }
 
   @Override

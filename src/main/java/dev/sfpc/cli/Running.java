@@ -22,11 +22,17 @@ record Running(Request request) {
   Exit solveAndExecute() {
     Task task = request.loadTask();
     return request.has(Flag.RESUME)
-        ? validateAndRun(Workflow.readJournal(journal()), task)
+        ? validateAndRun(Workflow.readJournal(runner().journal().orElseThrow()), task)
         : new Planning(request).ifPlanned(task.plan(request.planOptions()), this::run);
   }
 
   private Exit validateAndRun(Workflow workflow, Task task) {
+    if (request.has(Flag.RESUME) && request.has(Flag.STATE)) {
+      request
+          .reporter()
+          .note(
+              "sfpc: note: with --resume, --state is read as the state in which the run began, not as it is now");
+    }
     return new Planning(request).ifValid(task.validate(workflow, request.workOptions()), this::run);
   }
 
@@ -39,12 +45,7 @@ record Running(Request request) {
           "sfpc: warning: this workflow is sequential, so it runs a step at a time;"
               + " plan with --parallel to use --jobs");
     }
-    Runner runner =
-        Runner.scripts(home(), request.surroundings().environment())
-            .withJobs(jobs)
-            .withStepTimeout(arguments.seconds(Flag.STEP_TIMEOUT).orElse(Duration.ZERO))
-            .withJournal(journal(), start())
-            .withMonitor(reporter);
+    Runner runner = runner().withJobs(jobs);
     if (request.has(Flag.DRY_RUN)) {
       request.output().printLines(runner.dryRun(workflow));
       return Exit.DONE;
@@ -64,16 +65,24 @@ record Running(Request request) {
     return Path.of(request.surroundings().variable("SFP_HOME").orElse(""));
   }
 
-  /** Unless it is given, the journal is named after the workflow's file, or else the goal's. */
-  private Path journal() {
+  private Runner runner() {
     Arguments arguments = request.arguments();
-    if (arguments.has(Flag.JOURNAL)) {
-      return Path.of(arguments.value(Flag.JOURNAL).orElseThrow());
-    }
-    List<String> files = arguments.files();
-    String input = arguments.value(Flag.EXECUTE).orElseGet(() -> files.get(files.size() - 1));
-    Object name = input.equals(Request.STANDARD_STREAM) ? "stdin" : Path.of(input).getFileName();
-    return home().resolve(name + ".journal");
+    Runner runner =
+        Runner.scripts(home(), request.surroundings().environment())
+            .withStepTimeout(arguments.seconds(Flag.STEP_TIMEOUT).orElse(Duration.ZERO))
+            .withMonitor(request.reporter());
+    return arguments
+        .value(Flag.JOURNAL)
+        .map(file -> runner.withJournal(Path.of(file), start()))
+        .orElseGet(() -> runner.withJournalIn(home(), sources(), start()));
+  }
+
+  /** The workflow's file, or else those that it is planned from. */
+  private List<Path> sources() {
+    Arguments arguments = request.arguments();
+    return arguments.value(Flag.EXECUTE).map(List::of).orElse(arguments.files()).stream()
+        .map(file -> file.equals(Request.STANDARD_STREAM) ? home().resolve("stdin") : Path.of(file))
+        .toList();
   }
 
   private Runner.Start start() {

@@ -1,70 +1,124 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.StepResult.State;
+import dev.sfpc.execute.journal.AttemptLogs;
+import dev.sfpc.execute.journal.Event;
+import dev.sfpc.execute.journal.Journal;
+import dev.sfpc.execute.journal.Survivors;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Printable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A step that is running, on a thread of its own. Only the scheduler's thread calls it. */
-final class Attempt {
+/** One attempt at a step, which runs on a thread of its own. */
+public final class Attempt {
   // Longer than a script's processes can take to be ended.
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private final StepContext step;
-  private final Thread thread;
-  private Deadline deadline;
+  private final @Nullable Journal journal;
+  private final String mark = UUID.randomUUID().toString();
+  private @Nullable Thread thread;
+  private Deadline patience = Deadline.never();
   private @Nullable String stopReason;
-  private volatile @Nullable Throwable thrown;
-  private volatile boolean ended;
+  private @Nullable Throwable thrown;
+  private boolean ended;
+  private volatile boolean vouched;
+  private volatile @Nullable Path log;
+  private volatile boolean logIsKept;
 
-  Attempt(StepContext step, StepHandler handler, Deadline deadline, Consumer<Attempt> onEnd) {
+  Attempt(StepContext step, @Nullable Journal journal) {
     this.step = step;
-    this.deadline = deadline;
-    this.thread = new Thread(() -> work(handler, onEnd), "sfpc-step-" + step.id());
-    thread.setDaemon(true);
+    this.journal = journal;
   }
 
-  StepContext step() {
+  public StepContext step() {
     return step;
   }
 
-  void start() {
+  /** What tells this attempt's processes from all others. */
+  String mark() {
+    return mark;
+  }
+
+  /** Makes the file that takes its output: beside the journal if it can, else a temporary one. */
+  Path createLog() throws IOException {
+    Path created = null;
+    try {
+      created = journal == null ? null : AttemptLogs.create(journal.path(), step.index());
+    } catch (IOException e) {
+      // A journal may be writable in a folder that is not.
+    }
+    logIsKept = created != null;
+    Path file = created == null ? Files.createTempFile("sfpc-", ".log") : created;
+    log = file;
+    return file;
+  }
+
+  @Nullable Path log() {
+    return log;
+  }
+
+  void removeTemporaryLog() {
+    Path file = log;
+    if (file != null && !logIsKept) {
+      file.toFile().delete();
+    }
+  }
+
+  void runsAs(ProcessHandle script) {
+    try {
+      if (journal != null) {
+        journal.record(Event.RUNNING, step.index(), Survivors.describe(mark, script));
+      }
+    } catch (IOException e) {
+      // The mark still finds the script, and a lasting fault shows at the step's end.
+    }
+  }
+
+  /** Vouches that the step was carried out in full, even if it was being asked to stop. */
+  void vouch() {
+    vouched = true;
+  }
+
+  synchronized void start(StepHandler handler, Consumer<Attempt> onEnd) {
+    thread = new Thread(() -> work(handler, onEnd), "sfpc-step-" + step.id());
+    thread.setDaemon(true);
     thread.start();
   }
 
-  /** Until the step times out or, once it has been asked to stop, until it is given up. */
-  long nanosLeft() {
-    return deadline.remaining().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+  /** Asks it to stop, and says whether it was still running. */
+  synchronized boolean stop(String reason) {
+    if (stopReason == null && !ended && thread != null) {
+      stopReason = reason;
+      patience = Deadline.after(PATIENCE);
+      thread.interrupt();
+    }
+    return !ended;
   }
 
-  boolean isStopping() {
-    return stopReason != null;
+  /** Whether it was asked to stop, and has had time enough. */
+  synchronized boolean isOverdue() {
+    return patience.remaining().filter(Duration::isZero).isPresent();
   }
 
   /** Whether it ended because the JVM is shutting down, which the scheduler may not have heard. */
-  boolean wasCancelled() {
+  synchronized boolean wasCancelled() {
     return stopReason == null && thrown instanceof CancellationException;
   }
 
-  void stop(String reason) {
-    if (stopReason == null && !ended) {
-      stopReason = reason;
-      deadline = Deadline.after(PATIENCE);
-      thread.interrupt();
-    }
-  }
-
-  StepResult result() {
+  synchronized StepResult result() {
     if (!ended) {
       return new StepResult(State.IN_DOUBT, stopReason + ", but its handler did not stop", null);
-    }
-    Throwable failure = thrown;
-    if (failure != null) {
-      return new StepResult(State.FAILED, stopReason != null ? stopReason : why(failure), failure);
-    } else if (stopReason == null || step.isConfirmed()) {
+    } else if (thrown != null) {
+      return new StepResult(State.FAILED, stopReason != null ? stopReason : why(thrown), thrown);
+    } else if (stopReason == null || vouched) {
       return StepResult.DONE;
     }
     // Many handlers catch an interrupt and return, with the work half done.
@@ -72,14 +126,17 @@ final class Attempt {
   }
 
   private void work(StepHandler handler, Consumer<Attempt> onEnd) {
+    Throwable failure = null;
     try {
-      handler.run(step);
+      handler.run(this);
     } catch (Exception | Error e) {
-      thrown = e;
-    } finally {
-      ended = true;
-      onEnd.accept(this);
+      failure = e;
     }
+    synchronized (this) {
+      thrown = failure;
+      ended = true;
+    }
+    onEnd.accept(this);
   }
 
   private static String why(Throwable failure) {

@@ -8,12 +8,14 @@ enum ExecuteMessage implements Message {
   NO_SCRIPT("no script for %s"),
   OUTSIDE_HOME("the script for %s, %s, leads outside SFP_HOME, to %s"),
   UNREADABLE_SCRIPT("cannot read the script for %s, %s: %s"),
+  CRLF_SCRIPT("the script %s has the line ends of Windows, with which it cannot run"),
   NOT_ENCODABLE("%s cannot be run: this locale cannot spell its name or its arguments"),
   MORE("and %d more like these"),
   UNFINISHED("an earlier run did not finish: its journal, %s, has %d of %s done"),
   NOTHING_TO_RESUME("there is no run to resume: %s records none"),
   CHANGED("the workflow is not the one that the journal %s records: %s"),
   STILL_RUNNING("step %s is still running, as process %d, although the run that started it ended"),
+  LEFT_A_PROCESS("step %s cannot run again: its last attempt left process %d running"),
   IN_DOUBT("step %s is in doubt: it may have run, in whole or in part");
 
   private final String template;

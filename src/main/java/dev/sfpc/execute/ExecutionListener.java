@@ -1,9 +1,8 @@
 package dev.sfpc.execute;
 
-/**
- * Hears how a run goes. Calls come from several threads, but one at a time, and all text is free of
- * control codes.
- */
+import java.util.List;
+
+/** Hears how a run goes. Calls come one at a time, and all text is free of control codes. */
 public interface ExecutionListener {
   ExecutionListener SILENT = new ExecutionListener() {};
 
@@ -12,7 +11,7 @@ public interface ExecutionListener {
 
   default void started(StepContext step) {}
 
-  default void output(StepContext step, String line) {}
+  default void output(StepContext step, List<String> lines) {}
 
   /** A step has ended; {@code done} of the workflow's {@code total} steps are now done. */
   default void ended(StepContext step, StepResult result, int done, int total) {}

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import java.nio.file.Path;
+import dev.sfpc.execute.journal.JournalPlace;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record ExecutionOptions(
     int jobs,
     @Nullable Duration stepTimeout,
-    @Nullable Path journal,
+    @Nullable JournalPlace journal,
     Start start,
     InDoubt inDoubt,
     List<String> ids) {

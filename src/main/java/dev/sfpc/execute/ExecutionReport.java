@@ -41,10 +41,15 @@ public record ExecutionReport(
     if (journalFault != null) {
       lines.add("error: " + Printable.of(journalFault));
     }
+    int doubts = with(State.IN_DOUBT).size();
     lines.add(
         (outcome == Outcome.INTERRUPTED ? "Interrupted: " : "Stopped: ")
             + (with(State.DONE).size() + " of " + Steps.count(steps.size()) + " done, ")
-            + (with(State.FAILED).size() + " failed, " + with(State.LEFT).size() + " left."));
+            + (with(State.FAILED).size()
+                + " failed, "
+                + (doubts == 0 ? "" : doubts + " in doubt, ")
+                + with(State.LEFT).size()
+                + " left."));
     for (State state : State.values()) {
       describe(state, lines);
     }

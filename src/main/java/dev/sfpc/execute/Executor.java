@@ -2,6 +2,7 @@ package dev.sfpc.execute;
 
 import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
+import dev.sfpc.execute.journal.JournalPlace;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.workflow.Workflow;
@@ -25,18 +26,18 @@ public final class Executor {
       ExecutionListener listener) {
     List<StepContext> steps = contexts(workflow, options);
     Resumption checked = check(workflow, steps, handler, options);
-    Path path = options.journal();
-    if (path == null) {
+    JournalPlace place = options.journal();
+    if (place == null) {
       return new Scheduler(workflow, checked, handler, options, listener, null).run();
     }
-    try (Journal journal = Journal.open(path)) {
+    try (Journal journal = Journal.open(place.path())) {
       // Decided afresh, since another run may have come and gone before this one held the lock.
       Resumption resumption = new Resumption(workflow, steps, options, journal.history());
-      resumption.writeTo(journal);
+      resumption.writeTo(journal, place.source());
       resumption.notices().forEach(listener::notice);
       return new Scheduler(workflow, resumption, handler, options, listener, journal).run();
     } catch (IOException e) {
-      throw new BadInput(Journal.unusable(path, e));
+      throw new BadInput(Journal.unusable(place.path(), e));
     }
   }
 
@@ -54,18 +55,21 @@ public final class Executor {
     Resumption.requireSound(history);
     Workflow workflow = history.workflow();
     if (workflow == null) {
-      throw Resumption.nothingToResume(journal);
+      throw Resumption.nothingToResume(journal.toString());
     }
     return workflow;
   }
 
   private static Resumption check(
       Workflow workflow, List<StepContext> steps, StepHandler handler, ExecutionOptions options) {
-    Path path = options.journal();
+    JournalPlace place = options.journal();
     Resumption resumption =
         new Resumption(
-            workflow, steps, options, path == null ? History.ABSENT : Journal.read(path));
+            workflow, steps, options, place == null ? History.ABSENT : Journal.read(place.path()));
     handler.check(resumption.left());
+    if (place != null) {
+      Journal.requireWritable(place.path());
+    }
     return resumption;
   }
 

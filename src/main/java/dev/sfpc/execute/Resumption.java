@@ -5,19 +5,21 @@ import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
+import dev.sfpc.execute.journal.JournalPlace;
 import dev.sfpc.execute.journal.Survivors;
 import dev.sfpc.render.json.JsonValues;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +42,15 @@ final class Resumption {
     this.steps = steps;
     this.options = options;
     this.history = history;
-    this.journal = String.valueOf(options.journal());
+    JournalPlace place = options.journal();
+    this.journal = place == null ? "" : place.path().toString();
     this.results = new ArrayList<>(Collections.nCopies(steps.size(), StepResult.LEFT));
     Workflow recorded = history.workflow();
     if (options.start() != Start.RESTART) {
       requireSound(history);
     }
-    if (options.start() == Start.RESUME && !history.exists()) {
-      throw nothingToResume(options.journal());
+    if (options.start() == Start.RESUME && recorded == null) {
+      throw nothingToResume(journal);
     } else if (recorded != null) {
       refuseSurvivors(recorded);
       if (options.start() == Start.RESUME) {
@@ -70,10 +73,11 @@ final class Resumption {
     }
   }
 
-  static BadInput nothingToResume(@Nullable Path journal) {
+  static BadInput nothingToResume(String journal) {
     return new BadInput(
         ExecuteMessage.NOTHING_TO_RESUME
-            .error(null, String.valueOf(journal))
+            .error(null, journal)
+            .withHint("--journal FILE names a journal that is elsewhere")
             .withHint("leave out --resume to start from the first step"));
   }
 
@@ -90,9 +94,9 @@ final class Resumption {
   }
 
   /** Starts the journal anew, or adds the user's choice for the steps in doubt. */
-  void writeTo(Journal opened) throws IOException {
+  void writeTo(Journal opened, String source) throws IOException {
     if (!resumes()) {
-      opened.begin(workflow);
+      opened.begin(workflow, source);
     }
     for (StepContext step : doubtful) {
       opened.record(
@@ -107,6 +111,15 @@ final class Resumption {
     }
     if (resumes()) {
       notices.add("Resuming: " + history.settled() + " of " + Steps.count(steps.size()) + " done.");
+      JournalPlace place = options.journal();
+      if (place != null && !place.source().isEmpty() && history.source().isEmpty()) {
+        notices.add(
+            Printable.of(
+                journal
+                    + " does not say which file its run came from; it is taken to be "
+                    + place.source()
+                    + "."));
+      }
     }
     String choice = options.inDoubt() == InDoubt.SKIP ? "Skipping" : "Retrying";
     doubtful.forEach(
@@ -115,25 +128,34 @@ final class Resumption {
   }
 
   private boolean resumes() {
-    return options.start() == Start.RESUME && history.workflow() != null;
+    return options.start() == Start.RESUME;
   }
 
   private void refuseSurvivors(Workflow recorded) {
     boolean same = difference(recorded) == null;
     List<Problem> problems = new ArrayList<>();
-    history
-        .latest()
-        .forEach(
-            (index, entry) -> {
-              String label =
-                  same
-                      ? steps.get(index).label()
-                      : index + " " + Steps.call(recorded.steps().get(index));
-              Survivors.find(entry)
-                  .ifPresent(
-                      pid -> problems.add(ExecuteMessage.STILL_RUNNING.error(null, label, pid)));
-            });
-    refuse(problems, "wait for it, or end it; then use --resume with --in-doubt retry or skip");
+    for (Map.Entry<Integer, History.Entry> step : history.latest().entrySet()) {
+      History.Entry entry = step.getValue();
+      if (entry.isSettled()) {
+        continue;
+      }
+      int index = step.getKey();
+      String label =
+          same ? steps.get(index).label() : index + " " + Steps.call(recorded.steps().get(index));
+      Optional<Long> script =
+          entry.isInDoubt() ? Survivors.script(entry.attempt()) : Optional.empty();
+      // A step that is skipped may well have started a server.
+      boolean runsAgain = !resumes() || !entry.isInDoubt() || options.inDoubt() == InDoubt.RETRY;
+      if (script.isPresent()) {
+        problems.add(ExecuteMessage.STILL_RUNNING.error(null, label, script.get()));
+      } else if (runsAgain) {
+        Survivors.any(entry.attempt())
+            .ifPresent(pid -> problems.add(ExecuteMessage.LEFT_A_PROCESS.error(null, label, pid)));
+      }
+    }
+    refuse(
+        problems,
+        "wait for it, or end it; then use --resume, with --in-doubt retry or skip if asked");
   }
 
   private void carryOver() {

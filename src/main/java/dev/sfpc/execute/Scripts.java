@@ -1,7 +1,6 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.journal.Survivors;
-import dev.sfpc.limits.Deadline;
 import dev.sfpc.process.Command;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.render.script.ScriptCall;
@@ -9,24 +8,31 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Carries out each step by running its script. */
 public final class Scripts implements StepHandler {
   private static final int SHOWN_PROBLEMS = 20;
+  private static final int INSPECTED_BYTES = 4096;
+  private static final Pattern WINDOWS_TEXT = Pattern.compile("[^\r\n]*\r");
 
   // What the JDK encodes arguments in, turning a character that it lacks into '?'.
   private static final Charset ARGUMENTS =
@@ -58,9 +64,16 @@ public final class Scripts implements StepHandler {
   @Override
   public void check(List<StepContext> steps) {
     Set<Problem> problems = new LinkedHashSet<>();
+    Set<Path> scripts = new HashSet<>();
     for (StepContext step : steps) {
       try {
-        find(step, ScriptCall.of(step.step(), step.id()));
+        Path script = find(step, ScriptCall.of(step.step(), step.id()));
+        if (scripts.add(script) && hasWindowsLineEnds(script)) {
+          problems.add(
+              ExecuteMessage.CRLF_SCRIPT
+                  .error(null, Printable.of(home.relativize(script).toString()))
+                  .withHint("convert it, as with dos2unix"));
+        }
       } catch (BadInput e) {
         problems.addAll(e.problems());
       }
@@ -86,7 +99,8 @@ public final class Scripts implements StepHandler {
   }
 
   @Override
-  public void run(StepContext step) throws IOException {
+  public void run(Attempt attempt) throws IOException {
+    StepContext step = attempt.step();
     ScriptCall call = ScriptCall.of(step.step(), step.id());
     Path script = find(step, call);
     Map<String, String> variables = new HashMap<>(environment);
@@ -94,19 +108,30 @@ public final class Scripts implements StepHandler {
     variables.putAll(call.environment());
     variables.put("SFP_HOME", home.toString());
     variables.put("PWD", home.toString());
-    variables.put(Survivors.MARK, step.mark());
+    variables.put(Survivors.MARK, attempt.mark());
     Command command = new Command(words(script, script, call), home, variables).leavingChildren();
     int code;
-    try (OutputLines out = new OutputLines(step::print);
-        OutputLines err = new OutputLines(step::print)) {
-      code = Subprocess.run(command, out, err, Deadline.never(), step::runsAs);
+    try {
+      code = Subprocess.runLogged(command, attempt.createLog(), attempt::runsAs);
     } catch (IOException e) {
       throw new IOException("cannot start " + command.words().get(0) + ": " + Sources.reason(e), e);
     }
     if (code != 0) {
       throw new IOException(home.relativize(script) + " exited with " + code);
     }
-    step.confirm();
+    attempt.vouch();
+  }
+
+  /** A shell takes the carriage return for part of a word, and so does the kernel after #!. */
+  private static boolean hasWindowsLineEnds(Path script) {
+    try (InputStream in = Files.newInputStream(script)) {
+      String start = new String(in.readNBytes(INSPECTED_BYTES), StandardCharsets.ISO_8859_1);
+      return File.separatorChar == '/'
+          && WINDOWS_TEXT.matcher(start).lookingAt()
+          && start.indexOf('\0') < 0;
+    } catch (IOException onlyExecutable) {
+      return false;
+    }
   }
 
   private static List<String> words(Path script, Path spelled, ScriptCall call) {

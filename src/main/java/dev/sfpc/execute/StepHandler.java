@@ -9,7 +9,7 @@ public interface StepHandler {
    * Carries out a step, which is done if this returns and failed if it throws. An interrupt asks it
    * to stop and throw; if it then returns instead, or goes on, the step is in doubt.
    */
-  void run(StepContext step) throws Exception;
+  void run(Attempt attempt) throws Exception;
 
   /** Throws {@link dev.sfpc.source.BadInput}, before any step runs, if one of these could not. */
   default void check(List<StepContext> steps) {}

@@ -35,19 +35,35 @@ final class Launcher {
   }
 
   static Process start(Command command) throws IOException {
+    return CommandLauncherFactory.createVMLauncher()
+        .exec(new Verbatim(words(command)), command.environment(), command.folder().toFile());
+  }
+
+  /** Commons Exec offers only pipes to this process, which would break if it were killed. */
+  static Process start(Command command, ProcessBuilder.Redirect output) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(words(command)).directory(command.folder().toFile());
+    builder.environment().clear();
+    builder.environment().putAll(command.environment());
+    return builder.redirectErrorStream(true).redirectOutput(output).start();
+  }
+
+  /** A session marks every process that the program starts, even one whose parent has gone. */
+  static List<String> inOwnSession(List<String> words) {
+    Stream<String> setsid =
+        Stream.of("/usr/bin/setsid", "/bin/setsid")
+            .filter(program -> Files.isExecutable(Path.of(program)));
+    return Stream.concat(setsid.limit(1), words.stream()).toList();
+  }
+
+  private static List<String> words(Command command) throws IOException {
     List<String> words = new ArrayList<>(command.words());
     try {
       words.set(0, locate(command).toString());
     } catch (InvalidPathException e) {
       throw new IOException(e.getReason(), e);
     }
-    // A session marks every process that the program starts, even one whose parent has gone.
-    Stream.of("/usr/bin/setsid", "/bin/setsid")
-        .filter(setsid -> Files.isExecutable(Path.of(setsid)))
-        .findFirst()
-        .ifPresent(setsid -> words.add(0, setsid));
-    return CommandLauncherFactory.createVMLauncher()
-        .exec(new Verbatim(words), command.environment(), command.folder().toFile());
+    return inOwnSession(words);
   }
 
   private static Path locate(Command command) throws IOException {

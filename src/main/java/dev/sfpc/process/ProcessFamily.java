@@ -48,9 +48,8 @@ final class ProcessFamily {
   }
 
   private void refresh() {
-    String session = Long.toString(root.pid());
     ProcessHandle.allProcesses()
-        .filter(process -> status(process, SESSION).equals(session))
+        .filter(process -> isInSession(root.pid(), process))
         .forEach(members::add);
     members.removeIf(ProcessFamily::hasEnded);
     for (ProcessHandle member : List.copyOf(members)) {
@@ -58,6 +57,10 @@ final class ProcessFamily {
         member.descendants().filter(child -> !hasEnded(child)).forEach(members::add);
       }
     }
+  }
+
+  static boolean isInSession(long leader, ProcessHandle process) {
+    return status(process, SESSION).equals(Long.toString(leader));
   }
 
   static boolean hasEnded(ProcessHandle process) {

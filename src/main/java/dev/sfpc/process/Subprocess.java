@@ -14,6 +14,7 @@ import org.apache.commons.exec.StreamPumper;
 /** Runs one program to its end. */
 public final class Subprocess {
   private static final int BUFFER_BYTES = 64 << 10;
+  private static final int MOST_READS_AFTER_END = 64;
   private static final int LONGEST_PAUSE_MILLIS = 20;
 
   private final Process process;
@@ -39,19 +40,32 @@ public final class Subprocess {
    */
   public static int run(Command command, OutputStream out, OutputStream err, Deadline deadline)
       throws IOException {
-    return run(command, out, err, deadline, process -> {});
+    deadline.check();
+    return supervise(Launcher.start(command), command, out, err, deadline, process -> {});
   }
 
-  /** The same, telling {@code started} of the process as soon as it exists. */
-  public static int run(
+  /**
+   * The same, with no deadline and all output added to the file {@code log}, so that the program
+   * can go on if this process is killed. {@code started} hears of it as soon as it exists.
+   */
+  public static int runLogged(Command command, Path log, Consumer<ProcessHandle> started)
+      throws IOException {
+    Deadline.never().check();
+    OutputStream none = OutputStream.nullOutputStream();
+    try (LogPipe pipe = LogPipe.to(log)) {
+      return supervise(
+          Launcher.start(command, pipe.entrance()), command, none, none, Deadline.never(), started);
+    }
+  }
+
+  private static int supervise(
+      Process process,
       Command command,
       OutputStream out,
       OutputStream err,
       Deadline deadline,
       Consumer<ProcessHandle> started)
       throws IOException {
-    deadline.check();
-    Process process = Launcher.start(command);
     ProcessFamily family = new ProcessFamily(process.toHandle());
     boolean spared = false;
     try (InputStream stdout = process.getInputStream();
@@ -83,6 +97,11 @@ public final class Subprocess {
     return ProcessFamily.hasEnded(process);
   }
 
+  /** Whether a process is in the session of the program that was started as {@code pid}. */
+  public static boolean isInSessionOf(long pid, ProcessHandle process) {
+    return ProcessFamily.isInSession(pid, process);
+  }
+
   private static void feed(Process process, Command command) throws IOException {
     Path file = command.input();
     if (file == null) {
@@ -106,6 +125,7 @@ public final class Subprocess {
   // Polls, because a blocking read would outlast the program if a child of it kept the pipe open.
   private int await(InputStream stdout, InputStream stderr, Deadline deadline) throws IOException {
     int pause = 0;
+    int afterEnd = 0;
     while (true) {
       boolean ended = endsWithin(pause);
       if (copy(stdout, out) + copy(stderr, err) > 0) {
@@ -115,7 +135,11 @@ public final class Subprocess {
       } else {
         pause = Math.min(pause + 1, LONGEST_PAUSE_MILLIS);
       }
-      if (!ended) {
+      // A child that goes on printing must not keep the wait from ending.
+      afterEnd += ended ? 1 : 0;
+      if (afterEnd > MOST_READS_AFTER_END) {
+        return process.exitValue();
+      } else if (!ended) {
         deadline.check();
       }
     }

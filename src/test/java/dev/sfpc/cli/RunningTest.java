@@ -53,6 +53,43 @@ class RunningTest {
   }
 
   @Test
+  void aDryRunRefusesWhatTheRunWould() throws IOException {
+    assertThat(
+            run("--execute", plan, "--dry-run", "--journal", home.resolve("absent/j"))
+                .exits(3)
+                .err())
+        .contains("cannot use the journal", "no such file or folder");
+    script("create", "#!/bin/sh\r\nexit 0\r");
+    assertThat(run("--execute", plan, "--dry-run").exits(3).err())
+        .contains("modules/TargetGroup/create has the line ends of Windows");
+  }
+
+  @Test
+  void workflowsOfOneNameHaveAJournalEach() throws IOException {
+    Path stage =
+        Files.copy(plan, Files.createDirectory(home.resolve("stage")).resolve("plan.json"));
+    Path prod = Files.copy(plan, Files.createDirectory(home.resolve("prod")).resolve("plan.json"));
+    script("destroy", "exit 1");
+    run("--execute", stage).exits(5);
+    assertThat(run("--execute", prod, "--resume").exits(3).err()).contains("no run to resume");
+    run("--execute", prod).exits(5);
+    assertThat(log()).hasSize(8);
+    script("destroy", "echo destroy >>log");
+    run("--execute", prod, "--resume").exits(0);
+    run("--execute", home.resolve("prod/../stage/plan.json"), "--resume").exits(0);
+    assertThat(log()).hasSize(10);
+  }
+
+  @Test
+  void resumingSaysWhatItTakesTheStateFor() throws IOException {
+    Path state = Files.writeString(home.resolve("state.json"), "{}");
+    assertThat(run("--solve-execute", "--state", state, TASK).exits(0).err())
+        .doesNotContain("note");
+    assertThat(run("--solve-execute", "--resume", "--state", state, TASK).exits(0).err())
+        .contains("the state in which the run began");
+  }
+
+  @Test
   void nothingRunsUnlessEveryCheckPasses() throws IOException {
     run("--execute", plan, Run.CLUSTER).exits(1);
     new Run()

@@ -108,6 +108,30 @@ class CrashIT {
   }
 
   @Test
+  void aScriptOutlivesAKillWithItsLogAndNoRetryStartsBesideItsWorker() throws Exception {
+    Workflow workflow = save(false, 1);
+    // The worker has neither its parent nor the attempt's mark.
+    home.script("worker", HOLD.replace("$SFP_HOME", "."));
+    home.script(
+        "a/go",
+        "[ -e hold ] || exit 0; env -i ./worker & echo before >/dev/stderr;"
+            + " until grep -q running plan.json.journal; do sleep 0.05; done; kill -9 $PPID;"
+            + " while kill -0 $PPID 2>/dev/null; do sleep 0.05; done; echo after >/dev/stderr; echo $$ > script");
+    Path hold = home.write("hold", "");
+    sfpc(RUN).expect(Sfpc.KILLED);
+    long script = home.awaitNumber("script");
+    long worker = home.awaitNumber("pid");
+    Path log = home.folder().resolve("plan.json.journal.logs/step-0-1.log");
+    Home.await(() -> !Processes.isRunning(script) && Files.readString(log).endsWith("after\n"));
+    assertThat(log).hasContent("before\nafter");
+    assertThat(sfpc(RUN + " --resume --in-doubt retry").expect(3))
+        .contains("its last attempt left process " + worker);
+    Files.delete(hold);
+    awaitScripts();
+    resumeHere(workflow, InDoubt.RETRY);
+  }
+
+  @Test
   void aSignalEndsTheScriptAndLeavesARunToResume() throws Exception {
     Workflow workflow = save(false, 2);
     home.script("a/go", HOLD + "; " + LOG);
@@ -174,7 +198,8 @@ class CrashIT {
     History history = Journal.read(home.journal());
     Home.await(
         () ->
-            history.latest().values().stream().allMatch(entry -> Survivors.find(entry).isEmpty()));
+            history.latest().values().stream()
+                .allMatch(entry -> entry.isSettled() || Survivors.any(entry.attempt()).isEmpty()));
     return history;
   }
 

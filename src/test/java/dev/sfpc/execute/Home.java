@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
+import dev.sfpc.execute.journal.JournalPlace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,12 +40,16 @@ public record Home(Path folder) {
     return folder.resolve("plan.json.journal");
   }
 
+  JournalPlace place() {
+    return new JournalPlace(journal(), "");
+  }
+
   ExecutionOptions options(Start start, InDoubt inDoubt) {
-    return new ExecutionOptions(1, null, journal(), start, inDoubt, List.of());
+    return new ExecutionOptions(1, null, place(), start, inDoubt, List.of());
   }
 
   ExecutionOptions fresh(int jobs, Duration stepTimeout) {
-    return new ExecutionOptions(jobs, stepTimeout, journal(), Start.FRESH, InDoubt.ASK, List.of());
+    return new ExecutionOptions(jobs, stepTimeout, place(), Start.FRESH, InDoubt.ASK, List.of());
   }
 
   /** The number in a file, once a script has written it. */

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalTest {
   private static final Path SAVED = Path.of("fixtures/journals/version-1.journal");
@@ -78,6 +79,20 @@ class JournalTest {
     assertThat(run(Start.RESUME, InDoubt.ASK)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\r", "\r\n"})
+  void otherLineEndsLoseNoEvent(String end) throws IOException {
+    home.write("plan.json.journal", Files.readString(SAVED).replace("\n", end));
+    assertThat(run(Start.RESUME, InDoubt.RETRY)).containsExactly(2, 3);
+    assertThat(run(Start.RESUME, InDoubt.ASK)).isEmpty();
+  }
+
+  @Test
+  void anEmptiedJournalIsNotResumed() throws IOException {
+    home.write("plan.json.journal", "");
+    assertRefused(Start.RESUME, "no run to resume");
+  }
+
   @Test
   void aJournalCutAnywhereResumesWithWhatItDoesNotRecordAsDone() throws IOException {
     run(Start.FRESH, InDoubt.ASK);
@@ -89,7 +104,11 @@ class JournalTest {
         boolean zeros = length % 47 == 0 && !nearLineEnd;
         Files.writeString(home.journal(), zeros ? cut + "\0\0\0" : cut);
         int done = (int) cut.lines().filter(line -> line.matches("\\{.event.:.done.*}")).count();
-        assertThat(run(Start.RESUME, InDoubt.RETRY))
+        boolean hasWorkflow = Journal.read(home.journal()).workflow() != null;
+        if (!hasWorkflow) {
+          assertRefused(Start.RESUME, "no run to resume");
+        }
+        assertThat(run(hasWorkflow ? Start.RESUME : Start.FRESH, InDoubt.RETRY))
             .as(cut)
             .isEqualTo(IntStream.range(done, 4).boxed().toList());
         History after = Journal.read(home.journal());
@@ -154,7 +173,7 @@ class JournalTest {
   void aScriptIsFoundByItsMarkIfTheRunDiedBeforeRecordingItsId() throws Exception {
     String mark = UUID.randomUUID().toString();
     try (Journal journal = Journal.open(home.journal())) {
-      journal.begin(workflow);
+      journal.begin(workflow, "");
       journal.record(Event.STARTED, 0, mark);
     }
     ProcessBuilder builder = new ProcessBuilder("sh", "-c", "echo ready; read line");
@@ -197,9 +216,9 @@ class JournalTest {
   private List<Integer> run(Start start, InDoubt inDoubt) {
     ran.clear();
     StepHandler handler =
-        step -> {
-          ran.add(step.index());
-          assertThat(step.index()).isNotEqualTo(failing);
+        attempt -> {
+          ran.add(attempt.step().index());
+          assertThat(attempt.step().index()).isNotEqualTo(failing);
         };
     ExecutionReport report =
         Executor.run(workflow, handler, home.options(start, inDoubt), ExecutionListener.SILENT);

@@ -12,6 +12,7 @@ import dev.sfpc.execute.ExecutionReport.Outcome;
 import dev.sfpc.execute.StepResult.State;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,11 +40,11 @@ class SchedulingTest {
     Set<Integer> done = ConcurrentHashMap.newKeySet();
     AtomicInteger running = new AtomicInteger();
     StepHandler handler =
-        step -> {
+        attempt -> {
           assertThat(running.incrementAndGet()).isLessThanOrEqualTo(4);
-          assertThat(done.containsAll(step.step().predecessors())).isTrue();
+          assertThat(done.containsAll(attempt.step().step().predecessors())).isTrue();
           Thread.sleep(1);
-          assertThat(done.add(step.index())).isTrue();
+          assertThat(done.add(attempt.step().index())).isTrue();
           running.decrementAndGet();
         };
     assertThat(run(new Workflow(true, steps), 4, handler).outcome()).isEqualTo(Outcome.DONE);
@@ -54,7 +55,7 @@ class SchedulingTest {
   void independentStepsRunSideBySide() {
     CyclicBarrier together = new CyclicBarrier(3);
     Workflow workflow = parallel(step("a.go"), step("b.go"), step("c.go"));
-    assertThat(run(workflow, 3, step -> together.await(3, TimeUnit.MINUTES)).outcome())
+    assertThat(run(workflow, 3, attempt -> together.await(3, TimeUnit.MINUTES)).outcome())
         .isEqualTo(Outcome.DONE);
   }
 
@@ -63,9 +64,9 @@ class SchedulingTest {
     AtomicInteger next = new AtomicInteger();
     Step[] steps = IntStream.range(0, 10).mapToObj(i -> step("a.go")).toArray(Step[]::new);
     StepHandler handler =
-        step -> {
-          Thread.sleep(10 - step.index());
-          assertThat(next.getAndIncrement()).isEqualTo(step.index());
+        attempt -> {
+          Thread.sleep(10 - attempt.step().index());
+          assertThat(next.getAndIncrement()).isEqualTo(attempt.step().index());
         };
     assertThat(run(sequence(steps), 8, handler).outcome()).isEqualTo(Outcome.DONE);
   }
@@ -82,8 +83,8 @@ class SchedulingTest {
         };
     Exception cause = new IllegalStateException("no route");
     StepHandler handler =
-        step -> {
-          if (step.index() == 1) {
+        attempt -> {
+          if (attempt.step().index() == 1) {
             throw cause;
           }
           failed.await();
@@ -99,7 +100,7 @@ class SchedulingTest {
   @Test
   void aHandlerThatSwallowsTheInterruptLeavesItsStepInDoubt() {
     StepHandler handler =
-        step -> {
+        attempt -> {
           try {
             new CountDownLatch(1).await();
           } catch (InterruptedException e) {
@@ -119,14 +120,14 @@ class SchedulingTest {
     ExecutionListener listener =
         new ExecutionListener() {
           @Override
-          public void output(StepContext step, String line) {
-            throw new IllegalStateException(line);
+          public void output(StepContext step, List<String> lines) {
+            throw new IllegalStateException(lines.get(0));
           }
         };
     StepHandler handler =
-        step -> {
-          step.print("hello");
-          finished.add(step.index());
+        attempt -> {
+          Files.writeString(attempt.createLog(), "hello");
+          finished.add(attempt.step().index());
         };
     Workflow workflow = sequence(step("a.go"), step("b.go"));
     assertThatThrownBy(() -> Executor.run(workflow, handler, options(1, null), listener))

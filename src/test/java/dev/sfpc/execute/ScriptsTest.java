@@ -5,6 +5,7 @@ import static dev.sfpc.render.Samples.saved;
 import static dev.sfpc.render.Samples.sequence;
 import static dev.sfpc.render.Samples.step;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -27,12 +28,15 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptsTest {
   private final List<String> output = new ArrayList<>();
+  private int batches;
   private Home home;
 
   @BeforeEach
@@ -190,6 +194,66 @@ class ScriptsTest {
   }
 
   @Test
+  void muchOutputComesWholeInFewBatchesAndStaysInTheLog() throws IOException {
+    home.script("a/go", "seq 200000 > all; head -c 40000 /dev/zero | tr '\\0' x >> all; cat all");
+    run(sequence(step("a.go")));
+    assertThat(output).hasSize(200_003).startsWith("0 a.go|1").contains("0 a.go|200000");
+    assertThat(batches).isLessThan(500);
+    assertThat(home.folder().resolve("plan.json.journal.logs/step-0-1.log"))
+        .hasSameBinaryContentAs(home.folder().resolve("all"));
+  }
+
+  @Test
+  void aChildThatGoesOnPrintingDoesNotHoldUpTheRun() throws Exception {
+    home.script("a/go", "(while echo more; do :; done) & echo $! > child");
+    home.script("b/go", "kill $(cat child)");
+    assertThat(run(sequence(step("a.go"), step("b.go"))).summary())
+        .containsExactly("Done: 2 steps.");
+  }
+
+  @Test
+  void aTimeoutEndsTheScriptWhileTheListenerIsBlocked() throws IOException {
+    home.script("a/go", "echo $$ > pid; echo hello; sleep 600");
+    ExecutionListener blocked =
+        new ExecutionListener() {
+          @Override
+          public void output(StepContext step, List<String> lines) {
+            assertThatCode(() -> Home.await(() -> !Processes.isRunning(home.awaitNumber("pid"))))
+                .doesNotThrowAnyException();
+          }
+        };
+    assertThat(
+            Executor.run(
+                    sequence(step("a.go")),
+                    home.scripts(),
+                    home.fresh(1, Duration.ofSeconds(1)),
+                    blocked)
+                .summary())
+        .contains("  failed: 0 a.go: timed out after 1 s");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFailedStepIsNotRetriedBesideAProcessThatLeftItsSession() throws Exception {
+    home.script(
+        "a/go",
+        "(setsid sh -c 'echo $$ > pid; exec sleep 600' >/dev/null 2>&1 &); until [ -s pid ]; do sleep 0.01; done; exit 1");
+    Workflow workflow = sequence(step("a.go"));
+    run(workflow);
+    long pid = home.awaitNumber("pid");
+    ExecutionOptions resume =
+        home.options(ExecutionOptions.Start.RESUME, ExecutionOptions.InDoubt.ASK);
+    try {
+      assertThatThrownBy(() -> Executor.dryRun(workflow, home.scripts(), resume))
+          .hasMessageContaining("left process " + pid);
+    } finally {
+      ProcessHandle.of(pid).orElseThrow().destroy();
+    }
+    Home.await(() -> !Processes.isRunning(pid));
+    assertThat(Executor.dryRun(workflow, home.scripts(), resume)).hasSize(1);
+  }
+
+  @Test
   void aServerOutlivesAStepThatSucceedsButNotOneThatFails() throws Exception {
     home.script("a/go", "sleep 600 & echo $! > kept");
     home.script("b/go", "sleep 600 & echo $! > ended; exit 3");
@@ -247,8 +311,9 @@ class ScriptsTest {
     ExecutionListener listener =
         new ExecutionListener() {
           @Override
-          public void output(StepContext step, String line) {
-            output.add(step.label() + "|" + line);
+          public void output(StepContext step, List<String> lines) {
+            batches++;
+            lines.forEach(line -> output.add(step.label() + "|" + line));
           }
         };
     return Executor.run(workflow, home.scripts(), home.fresh(1, null), listener);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a journal says.
  *
+ * @param source what the run was made from, as {@link JournalPlace} names it; empty if not told
  * @param workflow null if the journal ends before it, and so before any step
  * @param latest by step, its last event; a step that never started has none
  * @param soundBytes the length of the part that was read
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param damage why the rest cannot be read, if it is worse than that
  */
 public record History(
-    boolean exists,
+    String source,
     @Nullable Workflow workflow,
     SortedMap<Integer, Entry> latest,
     int soundBytes,
@@ -24,10 +25,10 @@ public record History(
     @Nullable Problem damage) {
   /** The history of a journal that is not there. */
   public static final History ABSENT =
-      new History(false, null, Collections.emptySortedMap(), 0, false, null);
+      new History("", null, Collections.emptySortedMap(), 0, false, null);
 
-  /** An event with its detail. */
-  public record Entry(Event event, String detail) {
+  /** A step's last event, and what tells the processes of its last attempt from all others. */
+  public record Entry(Event event, String attempt) {
     public boolean isSettled() {
       return event == Event.DONE || event == Event.SKIPPED;
     }

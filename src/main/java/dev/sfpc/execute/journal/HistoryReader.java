@@ -24,6 +24,7 @@ final class HistoryReader {
 
   private final SourceFile file;
   private final SortedMap<Integer, History.Entry> latest = new TreeMap<>();
+  private String source = "";
   private @Nullable Workflow workflow;
   private @Nullable Problem damage;
 
@@ -46,7 +47,7 @@ final class HistoryReader {
     String text = file.text();
     int start = 0;
     while (start < text.length()) {
-      int newline = text.indexOf('\n', start);
+      int newline = lineEnd(text, start);
       int end = newline < 0 ? text.length() : newline + 1;
       String line = text.substring(start, end);
       if (!accept(line, start == 0)) {
@@ -59,7 +60,18 @@ final class HistoryReader {
       }
       start = end;
     }
-    return new History(true, workflow, latest, start, start < text.length(), damage);
+    return new History(source, workflow, latest, start, start < text.length(), damage);
+  }
+
+  /** An editor may have changed the line ends. */
+  private static int lineEnd(String text, int from) {
+    for (int i = from; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1))) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private boolean accept(String line, boolean first) {
@@ -82,6 +94,7 @@ final class HistoryReader {
 
   private boolean acceptHeader(Map<String, String> header) {
     String version = header.get("version");
+    source = header.getOrDefault("source", "");
     if (version != null && !version.equals(Integer.toString(Journal.VERSION))) {
       damage =
           JournalMessage.NEWER.error(null, file.name(), Printable.of(version), Journal.VERSION);
@@ -95,8 +108,12 @@ final class HistoryReader {
       if (event.word().equals(fields.get("event"))
           && step.matches("[0-9]{1,9}")
           && Integer.parseInt(step) < steps) {
-        latest.put(
-            Integer.valueOf(step), new History.Entry(event, fields.getOrDefault("detail", "")));
+        History.Entry before = latest.get(Integer.valueOf(step));
+        String attempt = before == null ? "" : before.attempt();
+        if (event == Event.STARTED || event == Event.RUNNING) {
+          attempt = fields.getOrDefault("detail", "");
+        }
+        latest.put(Integer.valueOf(step), new History.Entry(event, attempt));
         return true;
       }
     }
@@ -104,7 +121,7 @@ final class HistoryReader {
   }
 
   /** The members of a line that is one flat object; none for any other line. */
-  private static Map<String, String> fields(String line) {
+  static Map<String, String> fields(String line) {
     Map<String, String> fields = new HashMap<>();
     try (JsonParser json = JSON.createParser(line)) {
       boolean flat = json.nextToken() == JsonToken.START_OBJECT;

@@ -10,6 +10,7 @@ import dev.sfpc.workflow.Workflow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -49,6 +50,20 @@ public final class Journal implements AutoCloseable {
     }
   }
 
+  /** Throws {@link BadInput} unless {@link #open} could write it, and leaves nothing changed. */
+  public static void requireWritable(Path path) {
+    try {
+      if (!Files.exists(path)) {
+        // Permissions do not tell of every file system that refuses.
+        Files.delete(Files.createTempFile(path.toAbsolutePath().getParent(), ".sfpc-", null));
+      } else if (!Files.isWritable(path)) {
+        throw new AccessDeniedException(path.toString());
+      }
+    } catch (IOException e) {
+      throw new BadInput(unusable(path, e));
+    }
+  }
+
   /** Takes hold of a journal, creating an empty one if need be. Throws {@link BadInput}. */
   public static Journal open(Path path) {
     try {
@@ -81,13 +96,15 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Replaces all that the journal holds with the start of a new run. */
-  public synchronized void begin(Workflow workflow) throws IOException {
+  public synchronized void begin(Workflow workflow, String source) throws IOException {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
-    head.writeBytes(ascii(MAGIC + "\"version\":" + VERSION + "," + time() + "}\n"));
+    String origin = source.isEmpty() ? "" : ",\"source\":" + JsonValues.quote(source);
+    head.writeBytes(ascii(MAGIC + "\"version\":" + VERSION + "," + time() + origin + "}\n"));
     JsonWriter.write(workflow, Shape.JSON, JsonWriter.Layout.ONE_LINE, head);
     end = 0;
     append(head.toByteArray(), true);
     file.syncFolder();
+    AttemptLogs.clear(path);
   }
 
   /** Adds an event; but for {@link Event#RUNNING}, it is on the disk when this returns. */

@@ -4,8 +4,10 @@ import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -18,6 +20,8 @@ import java.util.concurrent.ConcurrentHashMap;
 final class LockedFile implements AutoCloseable {
   // Closing any descriptor of a file drops this process's lock on it, so none is opened twice.
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private static final int LONGEST_HEADER_BYTES = 1 << 20;
 
   private final Path real;
   private final RandomAccessFile file;
@@ -51,6 +55,20 @@ final class LockedFile implements AutoCloseable {
       throw locked(path);
     }
     return opened;
+  }
+
+  /** The first line of a file, which another process may hold. */
+  static String firstLine(Path path) throws IOException {
+    Path real = resolve(path);
+    if (!HELD.add(real)) {
+      throw locked(path);
+    }
+    try (InputStream in = Files.newInputStream(real)) {
+      String start = new String(in.readNBytes(LONGEST_HEADER_BYTES), StandardCharsets.ISO_8859_1);
+      return start.lines().findFirst().orElse("");
+    } finally {
+      HELD.remove(real);
+    }
   }
 
   byte[] readAll() throws IOException {

@@ -7,10 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the script of a step that is still running although the run that started it is dead. */
+/** Finds the processes that an attempt at a step has left running. */
 public final class Survivors {
   /** The variable through which a script, and all that it starts, carries its attempt's mark. */
   public static final String MARK = "SFP_ATTEMPT";
@@ -26,26 +27,51 @@ public final class Survivors {
     return mark + " pid " + script.pid() + " since " + started(script);
   }
 
-  /** The process id of the script that the entry is about, if it has not ended. */
-  public static Optional<Long> find(History.Entry entry) {
-    Matcher detail = DETAIL.matcher(entry.detail());
-    if (entry.event() == Event.RUNNING && detail.matches()) {
-      long since = Long.parseLong(detail.group(3));
-      return ProcessHandle.of(Long.parseLong(detail.group(2)))
-          .filter(process -> !Subprocess.hasEnded(process))
-          .filter(
-              process ->
-                  Math.abs(started(process) - since) <= START_TOLERANCE_MILLIS
-                      || carries(process, detail.group(1)))
-          .map(ProcessHandle::pid);
-    } else if (entry.event() == Event.STARTED) {
+  /**
+   * The process id of an attempt's script, if it has not ended.
+   *
+   * @param attempt the detail of its {@link Event#RUNNING}, or else of its {@link Event#STARTED}
+   */
+  public static Optional<Long> script(String attempt) {
+    Matcher detail = DETAIL.matcher(attempt);
+    if (!detail.matches()) {
       // The run may have died between starting the script and recording its id.
-      return ProcessHandle.allProcesses()
-          .filter(process -> carries(process, entry.detail()))
-          .map(ProcessHandle::pid)
-          .min(Long::compare);
+      return first(process -> carries(process, attempt));
     }
-    return Optional.empty();
+    long since = Long.parseLong(detail.group(3));
+    return ProcessHandle.of(Long.parseLong(detail.group(2)))
+        .filter(process -> !Subprocess.hasEnded(process))
+        .filter(
+            process ->
+                Math.abs(started(process) - since) <= START_TOLERANCE_MILLIS
+                    || carries(process, detail.group(1)))
+        .map(ProcessHandle::pid);
+  }
+
+  /** The same for its script or anything that the script started. */
+  public static Optional<Long> any(String attempt) {
+    Optional<Long> script = script(attempt);
+    Matcher detail = DETAIL.matcher(attempt);
+    if (script.isPresent() || !detail.matches()) {
+      return script;
+    }
+    long pid = Long.parseLong(detail.group(2));
+    // The id names another session if it has been given out again, or the machine has restarted.
+    long boot = ProcessHandle.of(1).map(Survivors::started).orElse(0L);
+    boolean sameSession =
+        ProcessHandle.of(pid).filter(process -> !Subprocess.hasEnded(process)).isEmpty()
+            && boot <= Long.parseLong(detail.group(3));
+    return first(
+        process ->
+            carries(process, detail.group(1))
+                || (sameSession && Subprocess.isInSessionOf(pid, process)));
+  }
+
+  private static Optional<Long> first(Predicate<ProcessHandle> belongs) {
+    return ProcessHandle.allProcesses()
+        .filter(process -> belongs.test(process) && !Subprocess.hasEnded(process))
+        .map(ProcessHandle::pid)
+        .min(Long::compare);
   }
 
   private static long started(ProcessHandle process) {
@@ -55,8 +81,9 @@ public final class Survivors {
   private static boolean carries(ProcessHandle process, String mark) {
     try {
       Path variables = Path.of("/proc", Long.toString(process.pid()), "environ");
-      return Files.readString(variables, StandardCharsets.ISO_8859_1)
-          .contains(MARK + "=" + mark + "\0");
+      return !mark.isEmpty()
+          && Files.readString(variables, StandardCharsets.ISO_8859_1)
+              .contains(MARK + "=" + mark + "\0");
     } catch (IOException goneOrNotOursOrNotLinux) {
       return false;
     }
