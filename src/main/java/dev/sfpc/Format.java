@@ -1,5 +1,7 @@
 package dev.sfpc;
 
+import dev.sfpc.render.WorkflowFormat;
+
 /** The ways to print a workflow. All but {@link #PNG} are UTF-8 text. */
 public enum Format {
   /** The JSON of {@code sfplanner}; {@link Workflow#read} reads it back. */
@@ -19,7 +21,7 @@ public enum Format {
   /** A playbook that runs the steps' scripts on their hosts. */
   ANSIBLE;
 
-  dev.sfpc.render.Format internal() {
-    return dev.sfpc.render.Format.valueOf(name());
+  WorkflowFormat internal() {
+    return WorkflowFormat.valueOf(name());
   }
 }

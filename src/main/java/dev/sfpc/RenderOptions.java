@@ -1,5 +1,6 @@
 package dev.sfpc;
 
+import dev.sfpc.render.RenderSettings;
 import dev.sfpc.workflow.StepNote;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class RenderOptions {
     return new RenderOptions(pretty, color, Map.copyOf(environment));
   }
 
-  dev.sfpc.render.RenderOptions with(List<StepNote> notes, List<String> ids) {
-    return new dev.sfpc.render.RenderOptions(pretty, color, notes, ids, environment);
+  RenderSettings with(List<StepNote> notes, List<String> ids) {
+    return new RenderSettings(pretty, color, notes, ids, environment);
   }
 }

@@ -2,11 +2,13 @@ package dev.sfpc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sfpc.execute.AttemptHandler;
 import dev.sfpc.execute.ExecutionListener;
 import dev.sfpc.execute.ExecutionOptions;
 import dev.sfpc.execute.Executor;
 import dev.sfpc.execute.Scripts;
 import dev.sfpc.execute.StepContext;
+import dev.sfpc.execute.StepStatus;
 import dev.sfpc.execute.journal.JournalPlace;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,10 +47,10 @@ public final class Runner {
     Monitor monitor = new Monitor() {};
   }
 
-  private final Function<Workflow, dev.sfpc.execute.StepHandler> handlers;
+  private final Function<Workflow, AttemptHandler> handlers;
   private final Settings settings;
 
-  private Runner(Function<Workflow, dev.sfpc.execute.StepHandler> handlers, Settings settings) {
+  private Runner(Function<Workflow, AttemptHandler> handlers, Settings settings) {
     this.handlers = handlers;
     this.settings = settings;
   }
@@ -209,7 +211,7 @@ public final class Runner {
     }
 
     @Override
-    public void ended(StepContext step, dev.sfpc.execute.StepResult result, int done, int total) {
+    public void ended(StepContext step, StepStatus result, int done, int total) {
       monitor.stepEnded(new StepResult(workflow.step(step.index()), result));
       monitor.progress("steps done", done, total);
     }

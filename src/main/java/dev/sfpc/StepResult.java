@@ -1,5 +1,6 @@
 package dev.sfpc;
 
+import dev.sfpc.execute.StepStatus;
 import java.util.Optional;
 
 /** What became of one step of a run. */
@@ -19,9 +20,9 @@ public final class StepResult {
   }
 
   private final Step step;
-  private final dev.sfpc.execute.StepResult result;
+  private final StepStatus result;
 
-  StepResult(Step step, dev.sfpc.execute.StepResult result) {
+  StepResult(Step step, StepStatus result) {
     this.step = step;
     this.result = result;
   }

@@ -223,10 +223,10 @@ class ApiTest {
   /** The enums are converted by name. */
   @Test
   void everyInternalCaseHasAPublicName() {
-    assertThat(names(Format.values())).isEqualTo(names(dev.sfpc.render.Format.values()));
+    assertThat(names(Format.values())).isEqualTo(names(dev.sfpc.render.WorkflowFormat.values()));
     assertThat(names(Dialect.values())).isEqualTo(names(dev.sfpc.parse.tree.Dialect.values()));
     assertThat(names(StepResult.State.values()))
-        .isEqualTo(names(dev.sfpc.execute.StepResult.State.values()));
+        .isEqualTo(names(dev.sfpc.execute.StepStatus.State.values()));
     assertThat(names(RunResult.Status.values()))
         .isEqualTo(names(dev.sfpc.execute.ExecutionReport.Outcome.values()));
   }

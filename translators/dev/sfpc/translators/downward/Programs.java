@@ -1,7 +1,7 @@
 package dev.sfpc.translators.downward;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.process.Command;
+import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Sources;
@@ -46,7 +46,7 @@ record Programs(PlannerOptions options, Path folder, PlannerLog log) {
   private int run(String setting, List<String> arguments, Path input, Deadline deadline) {
     List<String> words = new ArrayList<>(List.of(program(setting)));
     words.addAll(arguments);
-    Command command = new Command(words, folder, options.environment()).reading(input);
+    Invocation command = new Invocation(words, folder, options.environment()).reading(input);
     try {
       return Subprocess.run(command, log, log, deadline);
     } catch (IOException e) {

@@ -14,5 +14,5 @@ public interface ExecutionListener {
   default void output(StepContext step, List<String> lines) {}
 
   /** A step has ended; {@code done} of the workflow's {@code total} steps are now done. */
-  default void ended(StepContext step, StepResult result, int done, int total) {}
+  default void ended(StepContext step, StepStatus result, int done, int total) {}
 }

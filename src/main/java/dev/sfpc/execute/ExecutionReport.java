@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepResult.State;
+import dev.sfpc.execute.StepStatus.State;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record ExecutionReport(
     Outcome outcome,
     List<StepContext> steps,
-    List<StepResult> results,
+    List<StepStatus> results,
     @Nullable Path journal,
     @Nullable String journalFault) {
   private static final int NAMED_PER_STATE = 8;

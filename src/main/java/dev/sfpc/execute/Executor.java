@@ -1,8 +1,8 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.JournalPlace;
+import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.workflow.Workflow;
@@ -21,21 +21,21 @@ public final class Executor {
    */
   public static ExecutionReport run(
       Workflow workflow,
-      StepHandler handler,
+      AttemptHandler handler,
       ExecutionOptions options,
       ExecutionListener listener) {
     List<StepContext> steps = contexts(workflow, options);
     Resumption checked = check(workflow, steps, handler, options);
     JournalPlace place = options.journal();
     if (place == null) {
-      return new Scheduler(workflow, checked, handler, options, listener, null).run();
+      return new Dispatcher(workflow, checked, handler, options, listener, null).run();
     }
     try (Journal journal = Journal.open(place.path())) {
       // Decided afresh, since another run may have come and gone before this one held the lock.
       Resumption resumption = new Resumption(workflow, steps, options, journal.history());
       resumption.writeTo(journal, place.source());
       resumption.notices().forEach(listener::notice);
-      return new Scheduler(workflow, resumption, handler, options, listener, journal).run();
+      return new Dispatcher(workflow, resumption, handler, options, listener, journal).run();
     } catch (IOException e) {
       throw new BadInput(Journal.unusable(place.path(), e));
     }
@@ -43,7 +43,7 @@ public final class Executor {
 
   /** Makes every check that {@link #run} makes, changes nothing, and says what it would run. */
   public static List<String> dryRun(
-      Workflow workflow, StepHandler handler, ExecutionOptions options) {
+      Workflow workflow, AttemptHandler handler, ExecutionOptions options) {
     return check(workflow, contexts(workflow, options), handler, options).left().stream()
         .map(handler::describe)
         .toList();
@@ -51,7 +51,7 @@ public final class Executor {
 
   /** The workflow that a journal records, so that resuming need not plan again. */
   public static Workflow journaled(Path journal) {
-    History history = Journal.read(journal);
+    RunHistory history = Journal.read(journal);
     Resumption.requireSound(history);
     Workflow workflow = history.workflow();
     if (workflow == null) {
@@ -61,11 +61,17 @@ public final class Executor {
   }
 
   private static Resumption check(
-      Workflow workflow, List<StepContext> steps, StepHandler handler, ExecutionOptions options) {
+      Workflow workflow,
+      List<StepContext> steps,
+      AttemptHandler handler,
+      ExecutionOptions options) {
     JournalPlace place = options.journal();
     Resumption resumption =
         new Resumption(
-            workflow, steps, options, place == null ? History.ABSENT : Journal.read(place.path()));
+            workflow,
+            steps,
+            options,
+            place == null ? RunHistory.ABSENT : Journal.read(place.path()));
     handler.check(resumption.left());
     if (place != null) {
       Journal.requireWritable(place.path());

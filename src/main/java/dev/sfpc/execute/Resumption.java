@@ -3,9 +3,9 @@ package dev.sfpc.execute;
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.journal.Event;
-import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.JournalPlace;
+import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.execute.journal.Survivors;
 import dev.sfpc.render.json.JsonValues;
 import dev.sfpc.render.steps.Steps;
@@ -30,21 +30,21 @@ final class Resumption {
   private final Workflow workflow;
   private final List<StepContext> steps;
   private final ExecutionOptions options;
-  private final History history;
+  private final RunHistory history;
   private final String journal;
-  private final List<StepResult> results;
+  private final List<StepStatus> results;
   private final List<StepContext> doubtful = new ArrayList<>();
 
   /** Throws {@link BadInput} if the run must not start. */
   Resumption(
-      Workflow workflow, List<StepContext> steps, ExecutionOptions options, History history) {
+      Workflow workflow, List<StepContext> steps, ExecutionOptions options, RunHistory history) {
     this.workflow = workflow;
     this.steps = steps;
     this.options = options;
     this.history = history;
     JournalPlace place = options.journal();
     this.journal = place == null ? "" : place.path().toString();
-    this.results = new ArrayList<>(Collections.nCopies(steps.size(), StepResult.LEFT));
+    this.results = new ArrayList<>(Collections.nCopies(steps.size(), StepStatus.LEFT));
     Workflow recorded = history.workflow();
     if (options.start() != Start.RESTART) {
       requireSound(history);
@@ -66,7 +66,7 @@ final class Resumption {
     }
   }
 
-  static void requireSound(History history) {
+  static void requireSound(RunHistory history) {
     Problem damage = history.damage();
     if (damage != null) {
       throw new BadInput(damage.withHint(RESTART));
@@ -85,7 +85,7 @@ final class Resumption {
     return steps;
   }
 
-  List<StepResult> results() {
+  List<StepStatus> results() {
     return results;
   }
 
@@ -134,8 +134,8 @@ final class Resumption {
   private void refuseSurvivors(Workflow recorded) {
     boolean same = difference(recorded) == null;
     List<Problem> problems = new ArrayList<>();
-    for (Map.Entry<Integer, History.Entry> step : history.latest().entrySet()) {
-      History.Entry entry = step.getValue();
+    for (Map.Entry<Integer, RunHistory.Entry> step : history.latest().entrySet()) {
+      RunHistory.Entry entry = step.getValue();
       if (entry.isSettled()) {
         continue;
       }
@@ -159,15 +159,15 @@ final class Resumption {
   }
 
   private void carryOver() {
-    for (Map.Entry<Integer, History.Entry> step : history.latest().entrySet()) {
-      History.Entry entry = step.getValue();
+    for (Map.Entry<Integer, RunHistory.Entry> step : history.latest().entrySet()) {
+      RunHistory.Entry entry = step.getValue();
       if (entry.isInDoubt()) {
         doubtful.add(steps.get(step.getKey()));
       }
       if (entry.event() == Event.DONE) {
-        results.set(step.getKey(), StepResult.DONE);
+        results.set(step.getKey(), StepStatus.DONE);
       } else if (entry.isSettled() || (entry.isInDoubt() && options.inDoubt() == InDoubt.SKIP)) {
-        results.set(step.getKey(), StepResult.SKIPPED);
+        results.set(step.getKey(), StepStatus.SKIPPED);
       }
     }
     if (options.inDoubt() == InDoubt.ASK) {

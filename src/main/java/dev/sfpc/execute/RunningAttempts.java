@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class RunningAttempts implements AutoCloseable {
   private static final long TICK_NANOS = Duration.ofMillis(20).toNanos();
 
-  private final StepHandler handler;
+  private final AttemptHandler handler;
   private final @Nullable Duration timeout;
   private final BiConsumer<StepContext, List<String>> output;
-  private final Map<Attempt, @Nullable Future<?>> alarms = new LinkedHashMap<>();
-  private final Map<Attempt, LogReader> readers = new HashMap<>();
-  private final BlockingQueue<Attempt> ended = new LinkedBlockingQueue<>();
+  private final Map<StepAttempt, @Nullable Future<?>> alarms = new LinkedHashMap<>();
+  private final Map<StepAttempt, LogReader> readers = new HashMap<>();
+  private final BlockingQueue<StepAttempt> ended = new LinkedBlockingQueue<>();
   private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
-  private final Set<Attempt> timedOut = ConcurrentHashMap.newKeySet();
+  private final Set<StepAttempt> timedOut = ConcurrentHashMap.newKeySet();
   private long lastTick = System.nanoTime();
   private boolean behind;
 
   RunningAttempts(
-      StepHandler handler,
+      AttemptHandler handler,
       @Nullable Duration timeout,
       BiConsumer<StepContext, List<String>> output) {
     this.handler = handler;
@@ -59,7 +59,7 @@ final class RunningAttempts implements AutoCloseable {
     return !ended.isEmpty() || !timedOut.isEmpty();
   }
 
-  void start(Attempt attempt) {
+  void start(StepAttempt attempt) {
     attempt.start(handler, ended::add);
     Duration allowed = timeout;
     alarms.put(
@@ -77,8 +77,8 @@ final class RunningAttempts implements AutoCloseable {
   }
 
   /** Waits a moment for one to end, or to be given up, and returns it. */
-  @Nullable Attempt next() throws InterruptedException {
-    Attempt attempt = behind || System.nanoTime() - lastTick >= TICK_NANOS ? tick() : null;
+  @Nullable StepAttempt next() throws InterruptedException {
+    StepAttempt attempt = behind || System.nanoTime() - lastTick >= TICK_NANOS ? tick() : null;
     if (attempt == null) {
       attempt = ended.poll(behind ? 0 : TICK_NANOS, TimeUnit.NANOSECONDS);
     }
@@ -97,7 +97,7 @@ final class RunningAttempts implements AutoCloseable {
   }
 
   /** Passes on the last of what an attempt that has ended printed. */
-  void drain(Attempt attempt) {
+  void drain(StepAttempt attempt) {
     LogReader reader = readerOf(attempt);
     if (reader != null) {
       reader.readRest();
@@ -111,7 +111,7 @@ final class RunningAttempts implements AutoCloseable {
     clock.shutdownNow();
   }
 
-  private void expire(Attempt attempt, Duration allowed) {
+  private void expire(StepAttempt attempt, Duration allowed) {
     synchronized (timedOut) {
       if (attempt.stop("timed out after " + seconds(allowed))) {
         timedOut.add(attempt);
@@ -119,10 +119,10 @@ final class RunningAttempts implements AutoCloseable {
     }
   }
 
-  private @Nullable Attempt tick() {
+  private @Nullable StepAttempt tick() {
     lastTick = System.nanoTime();
     behind = false;
-    for (Attempt attempt : alarms.keySet()) {
+    for (StepAttempt attempt : alarms.keySet()) {
       LogReader reader = readerOf(attempt);
       behind |= reader != null && reader.readSome();
       if (attempt.isOverdue()) {
@@ -132,7 +132,7 @@ final class RunningAttempts implements AutoCloseable {
     return null;
   }
 
-  private @Nullable LogReader readerOf(Attempt attempt) {
+  private @Nullable LogReader readerOf(StepAttempt attempt) {
     Path log = attempt.log();
     return log == null
         ? null

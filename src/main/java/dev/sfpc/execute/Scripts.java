@@ -1,7 +1,7 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.journal.Survivors;
-import dev.sfpc.process.Command;
+import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.render.script.ScriptCall;
 import dev.sfpc.source.BadInput;
@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Carries out each step by running its script. */
-public final class Scripts implements StepHandler {
+public final class Scripts implements AttemptHandler {
   private static final int SHOWN_PROBLEMS = 20;
   private static final int INSPECTED_BYTES = 4096;
   private static final Pattern WINDOWS_TEXT = Pattern.compile("[^\r\n]*\r");
@@ -99,7 +99,7 @@ public final class Scripts implements StepHandler {
   }
 
   @Override
-  public void run(Attempt attempt) throws IOException {
+  public void run(StepAttempt attempt) throws IOException {
     StepContext step = attempt.step();
     ScriptCall call = ScriptCall.of(step.step(), step.id());
     Path script = find(step, call);
@@ -109,7 +109,8 @@ public final class Scripts implements StepHandler {
     variables.put("SFP_HOME", home.toString());
     variables.put("PWD", home.toString());
     variables.put(Survivors.MARK, attempt.mark());
-    Command command = new Command(words(script, script, call), home, variables).leavingChildren();
+    Invocation command =
+        new Invocation(words(script, script, call), home, variables).leavingChildren();
     int code;
     try {
       code = Subprocess.runLogged(command, attempt.createLog(), attempt::runsAs);

@@ -34,13 +34,13 @@ final class Launcher {
     }
   }
 
-  static Process start(Command command) throws IOException {
+  static Process start(Invocation command) throws IOException {
     return CommandLauncherFactory.createVMLauncher()
         .exec(new Verbatim(words(command)), command.environment(), command.folder().toFile());
   }
 
   /** Commons Exec offers only pipes to this process, which would break if it were killed. */
-  static Process start(Command command, ProcessBuilder.Redirect output) throws IOException {
+  static Process start(Invocation command, ProcessBuilder.Redirect output) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(words(command)).directory(command.folder().toFile());
     builder.environment().clear();
@@ -56,7 +56,7 @@ final class Launcher {
     return Stream.concat(setsid.limit(1), words.stream()).toList();
   }
 
-  private static List<String> words(Command command) throws IOException {
+  private static List<String> words(Invocation command) throws IOException {
     List<String> words = new ArrayList<>(command.words());
     try {
       words.set(0, locate(command).toString());
@@ -66,7 +66,7 @@ final class Launcher {
     return inOwnSession(words);
   }
 
-  private static Path locate(Command command) throws IOException {
+  private static Path locate(Invocation command) throws IOException {
     String name = command.words().get(0);
     Path folder = command.folder().toAbsolutePath();
     if (name.contains("/") || name.contains(File.separator)) {

@@ -32,13 +32,13 @@ public final class Subprocess {
    * Runs the command and returns its exit code, which is 128 plus the signal if one ended it. Its
    * output goes to {@code out} and {@code err}, on the calling thread; they may be one stream, and
    * may throw to stop the program. However this method ends, and also when the JVM shuts down, the
-   * program and all that it started are ended first, but see {@link Command#mayLeaveChildren}.
+   * program and all that it started are ended first, but see {@link Invocation#mayLeaveChildren}.
    *
    * @throws IOException if the program cannot be started, or a stream fails
    * @throws dev.sfpc.limits.GaveUp when the deadline passes
    * @throws CancellationException if this thread is interrupted; its flag stays set
    */
-  public static int run(Command command, OutputStream out, OutputStream err, Deadline deadline)
+  public static int run(Invocation command, OutputStream out, OutputStream err, Deadline deadline)
       throws IOException {
     deadline.check();
     return supervise(Launcher.start(command), command, out, err, deadline, process -> {});
@@ -48,7 +48,7 @@ public final class Subprocess {
    * The same, with no deadline and all output added to the file {@code log}, so that the program
    * can go on if this process is killed. {@code started} hears of it as soon as it exists.
    */
-  public static int runLogged(Command command, Path log, Consumer<ProcessHandle> started)
+  public static int runLogged(Invocation command, Path log, Consumer<ProcessHandle> started)
       throws IOException {
     Deadline.never().check();
     OutputStream none = OutputStream.nullOutputStream();
@@ -60,7 +60,7 @@ public final class Subprocess {
 
   private static int supervise(
       Process process,
-      Command command,
+      Invocation command,
       OutputStream out,
       OutputStream err,
       Deadline deadline,
@@ -102,7 +102,7 @@ public final class Subprocess {
     return ProcessFamily.isInSession(pid, process);
   }
 
-  private static void feed(Process process, Command command) throws IOException {
+  private static void feed(Process process, Invocation command) throws IOException {
     Path file = command.input();
     if (file == null) {
       process.getOutputStream().close();

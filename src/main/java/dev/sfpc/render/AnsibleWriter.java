@@ -97,13 +97,13 @@ final class AnsibleWriter {
       """;
 
   private final Workflow workflow;
-  private final RenderOptions options;
+  private final RenderSettings options;
   private final Writer out;
   private final List<ScriptCall> calls = new ArrayList<>();
   private final List<String> hosts = new ArrayList<>();
   private final Map<List<String>, Integer> scripts = new LinkedHashMap<>();
 
-  AnsibleWriter(Workflow workflow, RenderOptions options, Writer out) {
+  AnsibleWriter(Workflow workflow, RenderSettings options, Writer out) {
     this.workflow = workflow;
     this.options = options;
     this.out = out;

@@ -2,7 +2,7 @@ package dev.sfpc.render;
 
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
-import dev.sfpc.process.Command;
+import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.process.Tail;
 import dev.sfpc.source.Sources;
@@ -26,10 +26,10 @@ final class Graphviz {
   private Graphviz() {}
 
   static void draw(
-      Diagram diagram, Format format, Map<String, String> environment, OutputStream out)
+      Diagram diagram, WorkflowFormat format, Map<String, String> environment, OutputStream out)
       throws IOException {
     String type = format.name().toLowerCase(Locale.ROOT);
-    Command dot = new Command(List.of("dot", "-T" + type), Path.of("."), environment);
+    Invocation dot = new Invocation(List.of("dot", "-T" + type), Path.of("."), environment);
     ByteArrayOutputStream picture = new ByteArrayOutputStream();
     Tail log = new Tail();
     int code;
@@ -51,7 +51,7 @@ final class Graphviz {
     picture.writeTo(out);
   }
 
-  private static int run(Command dot, Diagram diagram, OutputStream picture, Tail log)
+  private static int run(Invocation dot, Diagram diagram, OutputStream picture, Tail log)
       throws IOException {
     Path source = Files.createTempFile("sfpc-", ".dot");
     try {

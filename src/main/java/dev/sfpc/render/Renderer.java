@@ -1,7 +1,7 @@
 package dev.sfpc.render;
 
+import dev.sfpc.render.json.JsonShape;
 import dev.sfpc.render.json.JsonWriter;
-import dev.sfpc.render.json.Shape;
 import dev.sfpc.source.Problem;
 import dev.sfpc.workflow.Workflow;
 import java.io.BufferedWriter;
@@ -23,12 +23,12 @@ public final class Renderer {
    * @throws dev.sfpc.source.BadInput if a playbook cannot name a step's script or host
    */
   public static void render(
-      Workflow workflow, Format format, RenderOptions options, OutputStream out)
+      Workflow workflow, WorkflowFormat format, RenderSettings options, OutputStream out)
       throws IOException {
     Writer text = utf8(out);
     switch (format) {
-      case JSON -> JsonWriter.write(workflow, Shape.JSON, layout(options), out);
-      case ACTIONS -> JsonWriter.write(workflow, Shape.ACTIONS, layout(options), out);
+      case JSON -> JsonWriter.write(workflow, JsonShape.JSON, layout(options), out);
+      case ACTIONS -> JsonWriter.write(workflow, JsonShape.ACTIONS, layout(options), out);
       case TEXT -> new TextWriter(workflow, options, text).write();
       case DOT -> DotWriter.write(Diagram.of(workflow, options.ids()), text);
       case MERMAID -> MermaidWriter.write(Diagram.of(workflow, options.ids()), text);
@@ -40,15 +40,18 @@ public final class Renderer {
   }
 
   /** What may keep the program that reads this format from showing the workflow. */
-  public static List<Problem> warnings(Workflow workflow, Format format, List<String> ids) {
-    return format == Format.MERMAID ? MermaidWriter.warnings(Diagram.of(workflow, ids)) : List.of();
+  public static List<Problem> warnings(Workflow workflow, WorkflowFormat format, List<String> ids) {
+    return format == WorkflowFormat.MERMAID
+        ? MermaidWriter.warnings(Diagram.of(workflow, ids))
+        : List.of();
   }
 
   /** Prints that no plan exists, if the format has a form for that. */
   public static void noPlan(
-      boolean parallel, Format format, RenderOptions options, OutputStream out) throws IOException {
-    if (format == Format.JSON || format == Format.ACTIONS) {
-      Shape shape = format == Format.JSON ? Shape.JSON : Shape.ACTIONS;
+      boolean parallel, WorkflowFormat format, RenderSettings options, OutputStream out)
+      throws IOException {
+    if (format == WorkflowFormat.JSON || format == WorkflowFormat.ACTIONS) {
+      JsonShape shape = format == WorkflowFormat.JSON ? JsonShape.JSON : JsonShape.ACTIONS;
       JsonWriter.writeNoPlan(parallel, shape, layout(options), out);
     }
   }
@@ -58,7 +61,7 @@ public final class Renderer {
     return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
   }
 
-  private static JsonWriter.Layout layout(RenderOptions options) {
+  private static JsonWriter.Layout layout(RenderSettings options) {
     return options.pretty() ? JsonWriter.Layout.INDENTED : JsonWriter.Layout.LINE_PER_STEP;
   }
 }

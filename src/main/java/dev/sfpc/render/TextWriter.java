@@ -21,12 +21,12 @@ final class TextWriter {
   private static final String YELLOW = "33";
 
   private final Workflow workflow;
-  private final RenderOptions options;
+  private final RenderSettings options;
   private final Writer out;
   private final int idWidth;
   private final Map<String, Value> lastSeen = new HashMap<>();
 
-  TextWriter(Workflow workflow, RenderOptions options, Writer out) {
+  TextWriter(Workflow workflow, RenderSettings options, Writer out) {
     this.workflow = workflow;
     this.options = options;
     this.out = out;

@@ -67,7 +67,7 @@ public final class Replay {
       Call call = trace.calls().get(i);
       steps.add(
           new Step(
-              call.action().path(),
+              call.action().name(),
               parameters(call),
               byPath(Witness.ofCondition(trace, i).values()),
               byPath(trace.history().writes(i)),

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
-import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
+import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.execute.journal.Survivors;
-import dev.sfpc.render.Format;
 import dev.sfpc.render.Samples;
+import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.testing.Processes;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
@@ -189,13 +189,13 @@ class CrashIT {
       steps.add(parallel && id >= 3 ? Samples.step("a.go", id - 3) : Samples.step("a.go"));
     }
     Workflow workflow = new Workflow(parallel, steps);
-    home.write("plan.json", Samples.print(workflow, Format.JSON));
+    home.write("plan.json", Samples.print(workflow, WorkflowFormat.JSON));
     return workflow;
   }
 
   /** Waits for the scripts that a killed run left. */
-  private History awaitScripts() throws Exception {
-    History history = Journal.read(home.journal());
+  private RunHistory awaitScripts() throws Exception {
+    RunHistory history = Journal.read(home.journal());
     Home.await(
         () ->
             history.latest().values().stream()

@@ -8,10 +8,10 @@ import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.ExecutionReport.Outcome;
 import dev.sfpc.execute.journal.Event;
-import dev.sfpc.execute.journal.History;
 import dev.sfpc.execute.journal.Journal;
-import dev.sfpc.render.Format;
+import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.render.Samples;
+import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
@@ -111,7 +111,7 @@ class JournalTest {
         assertThat(run(hasWorkflow ? Start.RESUME : Start.FRESH, InDoubt.RETRY))
             .as(cut)
             .isEqualTo(IntStream.range(done, 4).boxed().toList());
-        History after = Journal.read(home.journal());
+        RunHistory after = Journal.read(home.journal());
         assertThat(after.settled()).isEqualTo(4);
         assertThat(after.torn()).isFalse();
       }
@@ -128,7 +128,8 @@ class JournalTest {
           """)
   void aChangedWorkflowIsNotResumed(String from, String to, String message) throws IOException {
     failAt(2);
-    workflow = Samples.read(Samples.print(workflow, Format.JSON).replace(from, to)).workflow();
+    workflow =
+        Samples.read(Samples.print(workflow, WorkflowFormat.JSON).replace(from, to)).workflow();
     assertRefused(Start.RESUME, "is not the one that the journal", message);
   }
 
@@ -159,7 +160,7 @@ class JournalTest {
 
   @Test
   void aSecondRunInThisProcessIsRefused() {
-    StepHandler nested =
+    AttemptHandler nested =
         step ->
             assertThatThrownBy(() -> run(Start.RESTART, InDoubt.ASK))
                 .hasMessageContaining("another run is in progress");
@@ -215,7 +216,7 @@ class JournalTest {
 
   private List<Integer> run(Start start, InDoubt inDoubt) {
     ran.clear();
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           ran.add(attempt.step().index());
           assertThat(attempt.step().index()).isNotEqualTo(failing);

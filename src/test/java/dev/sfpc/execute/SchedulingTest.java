@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.ExecutionReport.Outcome;
-import dev.sfpc.execute.StepResult.State;
+import dev.sfpc.execute.StepStatus.State;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ class SchedulingTest {
     }
     Set<Integer> done = ConcurrentHashMap.newKeySet();
     AtomicInteger running = new AtomicInteger();
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           assertThat(running.incrementAndGet()).isLessThanOrEqualTo(4);
           assertThat(done.containsAll(attempt.step().step().predecessors())).isTrue();
@@ -63,7 +63,7 @@ class SchedulingTest {
   void aSequenceStaysOneWithManyJobs() {
     AtomicInteger next = new AtomicInteger();
     Step[] steps = IntStream.range(0, 10).mapToObj(i -> step("a.go")).toArray(Step[]::new);
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           Thread.sleep(10 - attempt.step().index());
           assertThat(next.getAndIncrement()).isEqualTo(attempt.step().index());
@@ -77,12 +77,12 @@ class SchedulingTest {
     ExecutionListener listener =
         new ExecutionListener() {
           @Override
-          public void ended(StepContext step, StepResult result, int done, int total) {
+          public void ended(StepContext step, StepStatus result, int done, int total) {
             failed.countDown();
           }
         };
     Exception cause = new IllegalStateException("no route");
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           if (attempt.step().index() == 1) {
             throw cause;
@@ -92,14 +92,14 @@ class SchedulingTest {
     Workflow workflow = parallel(step("a.go"), step("b.go"), step("c.go"), step("d.go", 0));
     ExecutionReport report = Executor.run(workflow, handler, options(2, null), listener);
     assertThat(report.results())
-        .extracting(StepResult::state)
+        .extracting(StepStatus::state)
         .containsExactly(State.DONE, State.FAILED, State.LEFT, State.LEFT);
-    assertThat(report.results().get(1)).isEqualTo(new StepResult(State.FAILED, "no route", cause));
+    assertThat(report.results().get(1)).isEqualTo(new StepStatus(State.FAILED, "no route", cause));
   }
 
   @Test
   void aHandlerThatSwallowsTheInterruptLeavesItsStepInDoubt() {
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           try {
             new CountDownLatch(1).await();
@@ -124,7 +124,7 @@ class SchedulingTest {
             throw new IllegalStateException(lines.get(0));
           }
         };
-    StepHandler handler =
+    AttemptHandler handler =
         attempt -> {
           Files.writeString(attempt.createLog(), "hello");
           finished.add(attempt.step().index());
@@ -135,7 +135,7 @@ class SchedulingTest {
     assertThat(finished).containsExactly(0);
   }
 
-  private static ExecutionReport run(Workflow workflow, int jobs, StepHandler handler) {
+  private static ExecutionReport run(Workflow workflow, int jobs, AttemptHandler handler) {
     return Executor.run(workflow, handler, options(jobs, null), ExecutionListener.SILENT);
   }
 

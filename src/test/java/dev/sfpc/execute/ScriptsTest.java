@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.sfpc.execute.ExecutionReport.Outcome;
-import dev.sfpc.render.Format;
 import dev.sfpc.render.Samples;
+import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
@@ -155,8 +155,9 @@ class ScriptsTest {
           List.of("$." + name, "$." + name, "{\"$." + name + ".peer\":\"$." + name + "\"}"));
     }
     Workflow workflow = new Workflow(false, steps);
-    assertThat(Samples.read(Samples.print(workflow, Format.JSON)).workflow()).isEqualTo(workflow);
-    assertThat(Samples.read(Samples.print(workflow, Format.ACTIONS)).workflow().steps())
+    assertThat(Samples.read(Samples.print(workflow, WorkflowFormat.JSON)).workflow())
+        .isEqualTo(workflow);
+    assertThat(Samples.read(Samples.print(workflow, WorkflowFormat.ACTIONS)).workflow().steps())
         .extracting(Step::action, Step::parameters, Step::effect)
         .isEqualTo(steps.stream().map(s -> tuple(s.action(), s.parameters(), s.effect())).toList());
     assertThat(run(workflow).outcome()).isEqualTo(Outcome.DONE);

@@ -26,11 +26,11 @@ class SubprocessTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final Tail err = new Tail();
 
-  private Command command(String... words) {
-    return new Command(List.of(words), folder, Map.of("GREETING", "hello"));
+  private Invocation command(String... words) {
+    return new Invocation(List.of(words), folder, Map.of("GREETING", "hello"));
   }
 
-  private int run(Command command) throws IOException {
+  private int run(Invocation command) throws IOException {
     return Subprocess.run(command, out, err, Deadline.never());
   }
 
@@ -84,7 +84,7 @@ class SubprocessTest {
             Thread.currentThread().interrupt();
           }
         };
-    Command stubborn = command("sh", "-c", "trap '' TERM; sleep 600 & echo $!; wait");
+    Invocation stubborn = command("sh", "-c", "trap '' TERM; sleep 600 & echo $!; wait");
     assertThatThrownBy(() -> Subprocess.run(stubborn, interrupting, err, Deadline.never()))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sfpc.execute.Home;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.process.Command;
+import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.render.script.ScriptCall;
 import dev.sfpc.task.QualifiedName;
@@ -120,7 +120,7 @@ class AnsibleIT {
 
   @Test
   void aHostCannotBeATemplate() {
-    assertThatThrownBy(() -> Samples.print(sequence(step("{{x}}.go")), Format.ANSIBLE))
+    assertThatThrownBy(() -> Samples.print(sequence(step("{{x}}.go")), WorkflowFormat.ANSIBLE))
         .hasMessageContaining("cannot be in a playbook");
   }
 
@@ -164,15 +164,15 @@ class AnsibleIT {
 
   private int play(Workflow workflow, String... hosts) throws IOException {
     assumeTrue(Samples.isInstalled("ansible-playbook"));
-    home.write("../playbook.yml", Samples.print(workflow, Format.ANSIBLE));
+    home.write("../playbook.yml", Samples.print(workflow, WorkflowFormat.ANSIBLE));
     home.write("../hosts", String.join("\n", hosts) + "\n[all:vars]\nansible_connection=local\n");
     Path folder = home.folder().getParent();
     environment.put("SFP_HOME", home.folder().toString());
     environment.put("LC_ALL", "C.UTF-8");
     environment.put("ANSIBLE_HOME", folder.resolve("ansible").toString());
     environment.put("ANSIBLE_REMOTE_TMP", folder.resolve("ansible").toString());
-    Command command =
-        new Command(
+    Invocation command =
+        new Invocation(
             List.of("ansible-playbook", "-i", "hosts", "playbook.yml"), folder, environment);
     return Subprocess.run(command, output, output, Deadline.after(Duration.ofMinutes(10)));
   }

@@ -33,7 +33,7 @@ class JsonFormatsTest {
     "parallel.json, ACTIONS, parallel.actions.json",
     "parallel.actions.json, ACTIONS, parallel.actions.json"
   })
-  void savedFilesKeepTheirBytes(String from, Format format, String to) throws IOException {
+  void savedFilesKeepTheirBytes(String from, WorkflowFormat format, String to) throws IOException {
     assertThat(saved(from).warnings()).isEmpty();
     assertThat(print(saved(from).workflow(), format))
         .isEqualTo(Files.readString(Samples.fixture(to)));
@@ -60,7 +60,9 @@ class JsonFormatsTest {
     Workflow workflow = saved("parallel.json").workflow();
     String text =
         print(
-            workflow, Format.JSON, new RenderOptions(true, false, List.of(), List.of(), Map.of()));
+            workflow,
+            WorkflowFormat.JSON,
+            new RenderSettings(true, false, List.of(), List.of(), Map.of()));
     assertThat(text).startsWith("{\n  \"type\": \"parallel\",\n  \"workflow\": [\n    {\n");
     assertThat(read(text).workflow()).isEqualTo(workflow);
   }
@@ -68,21 +70,21 @@ class JsonFormatsTest {
   @Test
   void theNamesOfOperatorsGetNoPrefix() {
     Workflow workflow = new Workflow(false, List.of(Samples.step("pick ball1 left")), true);
-    String text = print(workflow, Format.ACTIONS);
+    String text = print(workflow, WorkflowFormat.ACTIONS);
     assertThat(text).contains("{\"name\":\"pick ball1 left\",\"parameters\":{},");
     assertThat(read(text).workflow()).isEqualTo(workflow);
   }
 
   @Test
   void anEmptyPlanDiffersFromNoPlan() throws IOException {
-    assertThat(print(Samples.sequence(), Format.JSON))
+    assertThat(print(Samples.sequence(), WorkflowFormat.JSON))
         .isEqualTo(
             "{\"type\":\"sequential\",\"workflow\":[],\"version\":\"1\",\"total\":0,\"cost\":0}\n");
-    assertThat(noPlan(false, Format.JSON))
+    assertThat(noPlan(false, WorkflowFormat.JSON))
         .isEqualTo("{\"type\":\"sequential\",\"workflow\":null,\"version\":\"1\",\"total\":0}\n");
-    assertThat(noPlan(true, Format.ACTIONS))
+    assertThat(noPlan(true, WorkflowFormat.ACTIONS))
         .isEqualTo("{\"type\":\"parallel\",\"version\":2,\"actions\":null}\n");
-    assertThat(noPlan(true, Format.DOT)).isEmpty();
+    assertThat(noPlan(true, WorkflowFormat.DOT)).isEmpty();
   }
 
   @Property(tries = 300, seed = "7")
@@ -90,7 +92,7 @@ class JsonFormatsTest {
     Map<String, Value> values = Map.of("a~/b", value);
     Workflow workflow =
         Samples.sequence(new Step("a.set", values, values, values, 4, List.of(), List.of()));
-    String text = print(workflow, actions ? Format.ACTIONS : Format.JSON);
+    String text = print(workflow, actions ? WorkflowFormat.ACTIONS : WorkflowFormat.JSON);
     assertThat(text).matches("[ -~\n]*");
     assertThat(read(text).workflow()).isEqualTo(workflow);
   }
@@ -114,9 +116,9 @@ class JsonFormatsTest {
         members.map(some -> new Value.ListOf(List.of(new Value.ListOf(some)))));
   }
 
-  private static String noPlan(boolean parallel, Format format) throws IOException {
+  private static String noPlan(boolean parallel, WorkflowFormat format) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Renderer.noPlan(parallel, format, RenderOptions.PLAIN, out);
+    Renderer.noPlan(parallel, format, RenderSettings.PLAIN, out);
     return out.toString(StandardCharsets.UTF_8);
   }
 }

@@ -35,7 +35,7 @@ class PicturesTest {
 
   @Test
   void dotGroupsStepsByTopLevelObject() {
-    assertThat(print(switchover, Format.DOT))
+    assertThat(print(switchover, WorkflowFormat.DOT))
         .contains(
             """
               subgraph cluster_0 {
@@ -49,7 +49,9 @@ class PicturesTest {
   @Test
   void mermaidChainsASequenceAndLeavesTheRootUngrouped() {
     assertThat(
-            print(Samples.sequence(Samples.step("end.go"), Samples.step("tell")), Format.MERMAID))
+            print(
+                Samples.sequence(Samples.step("end.go"), Samples.step("tell")),
+                WorkflowFormat.MERMAID))
         .isEqualTo(
             """
             flowchart TD
@@ -64,7 +66,10 @@ class PicturesTest {
   @Test
   void mermaidLabelsHoldNoMarkup() {
     List<String> labels =
-        print(awkward, Format.MERMAID).lines().filter(line -> line.startsWith("    s")).toList();
+        print(awkward, WorkflowFormat.MERMAID)
+            .lines()
+            .filter(line -> line.startsWith("    s"))
+            .toList();
     assertThat(labels).hasSameSizeAs(Samples.AWKWARD);
     for (String label : labels) {
       assertThat(label.replaceAll("#\\d+;|<w?br/>", ""))
@@ -76,7 +81,7 @@ class PicturesTest {
   @Test
   void mermaidSeesNoFormulaOrIcon() {
     Workflow workflow = Samples.sequence(Samples.withTexts("a.set", List.of("$$x$$ fa:fa-car")));
-    assertThat(print(workflow, Format.MERMAID).replace("#36;", "$").replace("#58;", ":"))
+    assertThat(print(workflow, WorkflowFormat.MERMAID).replace("#36;", "$").replace("#58;", ":"))
         .contains("$", "fa-car")
         .doesNotContain("$$", "fa:fa");
   }
@@ -85,7 +90,7 @@ class PicturesTest {
   void mermaidSeesNoDirection() {
     Workflow workflow =
         Samples.sequence(Samples.withTexts("`direction  TB`.set", List.of("direction LR")));
-    assertThat(print(workflow, Format.MERMAID))
+    assertThat(print(workflow, WorkflowFormat.MERMAID))
         .contains("direction#32;LR")
         .doesNotContainPattern("direction\\s");
   }
@@ -103,13 +108,13 @@ class PicturesTest {
   @Test
   void aNameWithDotsIsOneGroup() {
     Workflow workflow = Samples.sequence(Samples.step("`web.example.com`.nginx.stop"));
-    assertThat(print(workflow, Format.DOT))
+    assertThat(print(workflow, WorkflowFormat.DOT))
         .contains("label=\"web.example.com\"", "0: `web.example.com`.nginx.stop");
   }
 
   private static List<Problem> mermaidWarnings(int steps, String path) {
     Workflow workflow = new Workflow(false, Collections.nCopies(steps, Samples.step(path)));
-    return Renderer.warnings(workflow, Format.MERMAID, List.of());
+    return Renderer.warnings(workflow, WorkflowFormat.MERMAID, List.of());
   }
 
   @Test
@@ -117,7 +122,7 @@ class PicturesTest {
     assumeTrue(Samples.isInstalled("dot"));
     DocumentBuilder xml = DocumentBuilderFactory.newInstance().newDocumentBuilder();
     xml.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
-    String svg = print(awkward, Format.SVG, environment(System.getenv()));
+    String svg = print(awkward, WorkflowFormat.SVG, environment(System.getenv()));
     NodeList texts = xml.parse(new InputSource(new StringReader(svg))).getElementsByTagName("text");
     // Graphviz keeps a run of spaces by making some of them no-break.
     assertThat(
@@ -130,23 +135,24 @@ class PicturesTest {
   @Test
   void pngIsAPng() {
     assumeTrue(Samples.isInstalled("dot"));
-    assertThat(print(switchover, Format.PNG, environment(System.getenv()))).startsWith("\u0089PNG");
+    assertThat(print(switchover, WorkflowFormat.PNG, environment(System.getenv())))
+        .startsWith("\u0089PNG");
   }
 
   @Test
   void anAbsentOrFailingGraphvizIsExplained(@TempDir Path folder) throws IOException {
-    RenderOptions options = environment(Map.of("PATH", folder.toString()));
-    assertThatThrownBy(() -> print(switchover, Format.SVG, options))
+    RenderSettings options = environment(Map.of("PATH", folder.toString()));
+    assertThatThrownBy(() -> print(switchover, WorkflowFormat.SVG, options))
         .isInstanceOf(GraphvizFailed.class)
         .hasMessageContaining("install graphviz");
     Files.writeString(folder.resolve("dot"), "#!/bin/sh\necho no fonts >&2; exit 2\n")
         .toFile()
         .setExecutable(true);
-    assertThatThrownBy(() -> print(switchover, Format.SVG, options))
+    assertThatThrownBy(() -> print(switchover, WorkflowFormat.SVG, options))
         .hasMessage("Graphviz drew no picture (exit 2)\n  no fonts");
   }
 
-  private static RenderOptions environment(Map<String, String> variables) {
-    return new RenderOptions(false, false, List.of(), List.of(), variables);
+  private static RenderSettings environment(Map<String, String> variables) {
+    return new RenderSettings(false, false, List.of(), List.of(), variables);
   }
 }

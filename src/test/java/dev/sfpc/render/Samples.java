@@ -71,11 +71,11 @@ public final class Samples {
     return new Workflow(true, List.of(steps));
   }
 
-  public static String print(Workflow workflow, Format format) {
-    return print(workflow, format, RenderOptions.PLAIN);
+  public static String print(Workflow workflow, WorkflowFormat format) {
+    return print(workflow, format, RenderSettings.PLAIN);
   }
 
-  public static String print(Workflow workflow, Format format, RenderOptions options) {
+  public static String print(Workflow workflow, WorkflowFormat format, RenderSettings options) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       Renderer.render(workflow, format, options, out);
@@ -83,6 +83,6 @@ public final class Samples {
       throw new UncheckedIOException(e);
     }
     return out.toString(
-        format == Format.PNG ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
+        format == WorkflowFormat.PNG ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
   }
 }

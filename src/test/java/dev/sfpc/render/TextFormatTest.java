@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TextFormatTest {
   @Test
   void showsStagesAndTheOldValuesThatTheFileKnows() {
-    assertThat(print(saved("parallel.json").workflow(), Format.TEXT))
+    assertThat(print(saved("parallel.json").workflow(), WorkflowFormat.TEXT))
         .isEqualTo(
             """
             Stage 1
@@ -47,7 +47,7 @@ class TextFormatTest {
 
   @Test
   void anEarlierEffectGivesAnOldValue() {
-    assertThat(print(saved("sequential.json").workflow(), Format.TEXT))
+    assertThat(print(saved("sequential.json").workflow(), WorkflowFormat.TEXT))
         .doesNotContain("Stage")
         .contains("~ db.mode: Mode.primary -> Mode.open");
   }
@@ -59,15 +59,17 @@ class TextFormatTest {
     List<StepNote> notes = List.of(new StepNote(previous, "goal \033[2J"));
     assertThat(
             print(
-                workflow, Format.TEXT, new RenderOptions(false, false, notes, List.of(), Map.of())))
+                workflow,
+                WorkflowFormat.TEXT,
+                new RenderSettings(false, false, notes, List.of(), Map.of())))
         .contains("~ p0: \"old\" -> \"new\"", "p1 stays \"same\"", "why: goal \\u001b[2J");
   }
 
   @Test
   void colourChangesNoWordAndIdsAreTheFilesOwn() {
     SavedWorkflow saved = saved("partial-order.json");
-    String plain = print(saved.workflow(), Format.TEXT, options(false, saved));
-    String coloured = print(saved.workflow(), Format.TEXT, options(true, saved));
+    String plain = print(saved.workflow(), WorkflowFormat.TEXT, options(false, saved));
+    String coloured = print(saved.workflow(), WorkflowFormat.TEXT, options(true, saved));
     assertThat(plain).contains("40. blue.web.stop", "after: 20, 30");
     assertThat(coloured).isNotEqualTo(plain);
     assertThat(coloured.replaceAll("\033\\[\\d+m", "")).isEqualTo(plain);
@@ -75,18 +77,18 @@ class TextFormatTest {
 
   @Test
   void anEmptyPlanSaysSo() {
-    assertThat(print(Samples.parallel(), Format.TEXT)).contains("No changes", "0 steps");
+    assertThat(print(Samples.parallel(), WorkflowFormat.TEXT)).contains("No changes", "0 steps");
   }
 
   @ParameterizedTest
   @EnumSource(names = {"JSON", "ACTIONS", "TEXT", "DOT", "MERMAID"})
-  void noControlCodeGetsThrough(Format format) {
+  void noControlCodeGetsThrough(WorkflowFormat format) {
     Workflow workflow =
         Samples.sequence(Samples.withTexts("a\033[2J.b\u009b\r", List.of("\033]0;\007\u202e\177")));
     assertThat(print(workflow, format)).matches("[ -~\n]+");
   }
 
-  private static RenderOptions options(boolean color, SavedWorkflow saved) {
-    return new RenderOptions(false, color, List.of(), saved.ids(), Map.of());
+  private static RenderSettings options(boolean color, SavedWorkflow saved) {
+    return new RenderSettings(false, color, List.of(), saved.ids(), Map.of());
   }
 }

@@ -143,7 +143,7 @@ class WorkflowReaderTest {
         char added = alphabet.charAt(random.nextInt(alphabet.length()));
         try {
           Samples.print(
-              Samples.read(clean.substring(0, at) + added + tail).workflow(), Format.TEXT);
+              Samples.read(clean.substring(0, at) + added + tail).workflow(), WorkflowFormat.TEXT);
         } catch (BadInput e) {
           assertThat(e.getMessage()).startsWith("w.json:").doesNotContain("Feature", "Source");
           refused++;

@@ -23,7 +23,7 @@ final class HistoryReader {
   private static final JsonFactory JSON = new JsonFactory();
 
   private final SourceFile file;
-  private final SortedMap<Integer, History.Entry> latest = new TreeMap<>();
+  private final SortedMap<Integer, RunHistory.Entry> latest = new TreeMap<>();
   private String source = "";
   private @Nullable Workflow workflow;
   private @Nullable Problem damage;
@@ -33,7 +33,7 @@ final class HistoryReader {
   }
 
   /** Throws {@link BadInput} only for a file that was never a journal. */
-  static History read(String name, byte[] bytes) {
+  static RunHistory read(String name, byte[] bytes) {
     // A journal is ASCII; decoded like this, offsets in the text are those in the file.
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
     if (!text.startsWith(Journal.MAGIC) && !Journal.MAGIC.startsWith(text.replace("\0", ""))) {
@@ -43,7 +43,7 @@ final class HistoryReader {
     return new HistoryReader(new SourceFile(name, text, null)).readLines();
   }
 
-  private History readLines() {
+  private RunHistory readLines() {
     String text = file.text();
     int start = 0;
     while (start < text.length()) {
@@ -60,7 +60,7 @@ final class HistoryReader {
       }
       start = end;
     }
-    return new History(source, workflow, latest, start, start < text.length(), damage);
+    return new RunHistory(source, workflow, latest, start, start < text.length(), damage);
   }
 
   /** An editor may have changed the line ends. */
@@ -108,12 +108,12 @@ final class HistoryReader {
       if (event.word().equals(fields.get("event"))
           && step.matches("[0-9]{1,9}")
           && Integer.parseInt(step) < steps) {
-        History.Entry before = latest.get(Integer.valueOf(step));
+        RunHistory.Entry before = latest.get(Integer.valueOf(step));
         String attempt = before == null ? "" : before.attempt();
         if (event == Event.STARTED || event == Event.RUNNING) {
           attempt = fields.getOrDefault("detail", "");
         }
-        latest.put(Integer.valueOf(step), new History.Entry(event, attempt));
+        latest.put(Integer.valueOf(step), new RunHistory.Entry(event, attempt));
         return true;
       }
     }

@@ -1,8 +1,8 @@
 package dev.sfpc.execute.journal;
 
+import dev.sfpc.render.json.JsonShape;
 import dev.sfpc.render.json.JsonValues;
 import dev.sfpc.render.json.JsonWriter;
-import dev.sfpc.render.json.Shape;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
@@ -26,7 +26,7 @@ public final class Journal implements AutoCloseable {
 
   private final Path path;
   private final LockedFile file;
-  private final History history;
+  private final RunHistory history;
   private long end;
   private boolean lineOpen;
 
@@ -39,9 +39,9 @@ public final class Journal implements AutoCloseable {
   }
 
   /** What a journal says, without changing or creating it. Throws {@link BadInput}. */
-  public static History read(Path path) {
+  public static RunHistory read(Path path) {
     if (!Files.exists(path)) {
-      return History.ABSENT;
+      return RunHistory.ABSENT;
     }
     try (LockedFile file = LockedFile.open(path, false)) {
       return HistoryReader.read(path.toString(), file.readAll());
@@ -91,7 +91,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** What the journal said when it was opened. */
-  public History history() {
+  public RunHistory history() {
     return history;
   }
 
@@ -100,7 +100,7 @@ public final class Journal implements AutoCloseable {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
     String origin = source.isEmpty() ? "" : ",\"source\":" + JsonValues.quote(source);
     head.writeBytes(ascii(MAGIC + "\"version\":" + VERSION + "," + time() + origin + "}\n"));
-    JsonWriter.write(workflow, Shape.JSON, JsonWriter.Layout.ONE_LINE, head);
+    JsonWriter.write(workflow, JsonShape.JSON, JsonWriter.Layout.ONE_LINE, head);
     end = 0;
     append(head.toByteArray(), true);
     file.syncFolder();

@@ -3,7 +3,7 @@ package dev.sfpc.normalize.print;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sfpc.normalize.state.Spelling;
+import dev.sfpc.normalize.state.StateSpelling;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Member;
 import dev.sfpc.task.Task;
@@ -32,7 +32,7 @@ final class StateJson {
     for (Map.Entry<String, Member> member : entity.members().entrySet()) {
       if (member.getValue() instanceof Variable variable) {
         json.writeFieldName(member.getKey());
-        PlainJson.write(variable.initial(), Spelling::of, json);
+        PlainJson.write(variable.initial(), StateSpelling::of, json);
       } else if (((Member.Fixed) member.getValue()).value() instanceof Value.Ref inner) {
         json.writeFieldName(member.getKey());
         object(inner.path());

@@ -85,7 +85,7 @@ final class ObservedValues {
           : scalar.value();
     }
     String spelled = text.value();
-    Value value = Spelling.read(spelled);
+    Value value = StateSpelling.read(spelled);
     if (value instanceof Value.Special) {
       return value;
     }

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** The order that a file's steps state, by position in the file. Either end may state an edge. */
 final class Edges {
-  private final List<Node> steps;
+  private final List<JsonItem> steps;
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<Map<Integer, Span>> before = new ArrayList<>();
@@ -20,14 +20,14 @@ final class Edges {
   private final boolean[] statesBefore;
   private final boolean[] statesAfter;
 
-  Edges(List<Node> steps) {
+  Edges(List<JsonItem> steps) {
     this.steps = steps;
     this.statesBefore = new boolean[steps.size()];
     this.statesAfter = new boolean[steps.size()];
     steps.forEach(this::register);
     for (int step = 0; step < steps.size(); step++) {
       // Both formats' keys count in either, so that a mixed file loses no edge.
-      for (Shape shape : Shape.values()) {
+      for (JsonShape shape : JsonShape.values()) {
         statesBefore[step] |= collect(step, shape.predecessors, before.get(step));
         statesAfter[step] |= collect(step, shape.successors, after.get(step));
       }
@@ -44,7 +44,7 @@ final class Edges {
   }
 
   /** Refuses a step that says nothing of its order: a misspelt key must not set it free. */
-  void requireStated(Shape shape) {
+  void requireStated(JsonShape shape) {
     boolean onlyAfter = true;
     for (int step = 0; step < steps.size(); step++) {
       onlyAfter &= statesAfter[step] && !statesBefore[step];
@@ -85,8 +85,8 @@ final class Edges {
     return before;
   }
 
-  private void register(Node step) {
-    Node stated = step.find("id");
+  private void register(JsonItem step) {
+    JsonItem stated = step.find("id");
     String id = stated == null ? Integer.toString(ids.size()) : stated.label("an id");
     Integer other = positions.put(id, ids.size());
     if (other != null) {
@@ -100,11 +100,11 @@ final class Edges {
   }
 
   private boolean collect(int step, String key, Map<Integer, Span> into) {
-    Node list = steps.get(step).find(key);
+    JsonItem list = steps.get(step).find(key);
     if (list == null) {
       return false;
     }
-    for (Node id : list.items("a list of ids")) {
+    for (JsonItem id : list.items("a list of ids")) {
       Integer position = positions.get(id.label("an id"));
       if (position == null) {
         throw new BadInput(ReadMessage.DANGLING_ID.error(id.at(), Printable.of(id.text())));

@@ -29,8 +29,8 @@ public final class JsonValues {
 
   /** A value as the {@code json} format has it, but a string without its quotes and escapes. */
   public static String word(Value value) {
-    String spelled = Spelling.of(value, Shape.JSON);
-    return spelled != null ? spelled : text(json -> write(value, Shape.JSON, json));
+    String spelled = WorkflowSpelling.of(value, JsonShape.JSON);
+    return spelled != null ? spelled : text(json -> write(value, JsonShape.JSON, json));
   }
 
   /** Values by path, as a step's {@code effect} in the {@code json} format. */
@@ -38,7 +38,7 @@ public final class JsonValues {
     return text(
         json -> {
           json.writeStartObject();
-          writeMembers(values, "$.", Shape.JSON, json);
+          writeMembers(values, "$.", JsonShape.JSON, json);
           json.writeEndObject();
         });
   }
@@ -49,7 +49,7 @@ public final class JsonValues {
   }
 
   static void writeMembers(
-      Map<String, Value> values, String keyPrefix, Shape shape, JsonGenerator json)
+      Map<String, Value> values, String keyPrefix, JsonShape shape, JsonGenerator json)
       throws IOException {
     for (Map.Entry<String, Value> entry : values.entrySet()) {
       json.writeFieldName(keyPrefix + entry.getKey());
@@ -57,8 +57,8 @@ public final class JsonValues {
     }
   }
 
-  static void write(Value value, Shape shape, JsonGenerator json) throws IOException {
-    PlainJson.write(value, other -> Spelling.of(other, shape), json);
+  static void write(Value value, JsonShape shape, JsonGenerator json) throws IOException {
+    PlainJson.write(value, other -> WorkflowSpelling.of(other, shape), json);
   }
 
   private static String text(Content content) {

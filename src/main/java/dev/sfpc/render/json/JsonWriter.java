@@ -23,19 +23,19 @@ public final class JsonWriter {
   }
 
   private final Workflow workflow;
-  private final Shape shape;
+  private final JsonShape shape;
   private final JsonGenerator json;
   private final String pathPrefix;
   private final Map<String, String> types = new LinkedHashMap<>();
 
-  private JsonWriter(Workflow workflow, Shape shape, JsonGenerator json) {
+  private JsonWriter(Workflow workflow, JsonShape shape, JsonGenerator json) {
     this.workflow = workflow;
     this.shape = shape;
     this.json = json;
     this.pathPrefix = workflow.verbatimNames() ? "" : "$.";
   }
 
-  public static void write(Workflow workflow, Shape shape, Layout layout, OutputStream out)
+  public static void write(Workflow workflow, JsonShape shape, Layout layout, OutputStream out)
       throws IOException {
     try (JsonGenerator json = generator(layout, out)) {
       new JsonWriter(workflow, shape, json).writeDocument(true);
@@ -43,7 +43,7 @@ public final class JsonWriter {
   }
 
   /** Writes the form that says that no plan exists. */
-  public static void writeNoPlan(boolean parallel, Shape shape, Layout layout, OutputStream out)
+  public static void writeNoPlan(boolean parallel, JsonShape shape, Layout layout, OutputStream out)
       throws IOException {
     try (JsonGenerator json = generator(layout, out)) {
       new JsonWriter(new Workflow(parallel, List.of()), shape, json).writeDocument(false);
@@ -53,7 +53,7 @@ public final class JsonWriter {
   private void writeDocument(boolean exists) throws IOException {
     json.writeStartObject();
     json.writeStringField("type", workflow.parallel() ? "parallel" : "sequential");
-    if (shape == Shape.ACTIONS) {
+    if (shape == JsonShape.ACTIONS) {
       json.writeNumberField("version", workflow.parallel() ? 2 : 1);
     }
     if (exists) {
@@ -61,7 +61,7 @@ public final class JsonWriter {
     } else {
       json.writeNullField(shape.steps);
     }
-    if (shape == Shape.JSON) {
+    if (shape == JsonShape.JSON) {
       writeSummary(exists);
     }
     json.writeEndObject();
@@ -95,7 +95,7 @@ public final class JsonWriter {
       json.writeStartObject();
       writeAction(step);
       if (workflow.parallel()) {
-        if (shape == Shape.JSON) {
+        if (shape == JsonShape.JSON) {
           json.writeNumberField("id", id);
         }
         writeIds(shape.predecessors, step.predecessors());
@@ -109,7 +109,7 @@ public final class JsonWriter {
 
   private void writeAction(Step step) throws IOException {
     json.writeStringField("name", pathPrefix + step.path());
-    if (shape == Shape.JSON) {
+    if (shape == JsonShape.JSON) {
       writeValues("parameters", pathPrefix, step.parameters());
     } else {
       writeValues("parameters", "", withThis(step));
@@ -117,7 +117,7 @@ public final class JsonWriter {
     }
     writeValues(shape.condition, pathPrefix, step.condition());
     writeValues(shape.effect, pathPrefix, step.effect());
-    if (shape == Shape.JSON) {
+    if (shape == JsonShape.JSON) {
       json.writeNumberField("cost", step.cost());
       json.writeArrayFieldStart("schemas");
       for (String schema : step.schemas()) {
@@ -142,14 +142,14 @@ public final class JsonWriter {
     json.writeEndObject();
     for (Map.Entry<String, Value> entry : values.entrySet()) {
       Value value = entry.getValue();
-      if (value instanceof Value.Group || Spelling.kindToNote(value, shape) != null) {
-        noteTypes(Spelling.pointer("/" + field, keyPrefix + entry.getKey()), value);
+      if (value instanceof Value.Group || WorkflowSpelling.kindToNote(value, shape) != null) {
+        noteTypes(WorkflowSpelling.pointer("/" + field, keyPrefix + entry.getKey()), value);
       }
     }
   }
 
   private void noteTypes(String pointer, Value value) {
-    String kind = Spelling.kindToNote(value, shape);
+    String kind = WorkflowSpelling.kindToNote(value, shape);
     if (kind != null) {
       types.put(pointer, kind);
     }

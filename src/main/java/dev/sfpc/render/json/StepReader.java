@@ -17,27 +17,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads all of one step but its place in the order. */
 final class StepReader {
-  private final Node step;
-  private final Shape shape;
+  private final JsonItem step;
+  private final JsonShape shape;
   private final Map<String, String> types = new HashMap<>();
 
-  private StepReader(Node step, Shape shape) {
+  private StepReader(JsonItem step, JsonShape shape) {
     this.step = step;
     this.shape = shape;
   }
 
-  static Step read(Node step, Shape shape) {
+  static Step read(JsonItem step, JsonShape shape) {
     step.keys("a step");
     return new StepReader(step, shape).read();
   }
 
   private Step read() {
-    Node name = step.get("name", "a step");
-    String path = Spelling.bare(name.string("the path of an action"));
+    JsonItem name = step.get("name", "a step");
+    String path = WorkflowSpelling.bare(name.string("the path of an action"));
     if (path.isEmpty()) {
       throw new BadInput(ReadMessage.EXPECTED.error(name.at(), "the path of an action", "none"));
     }
-    for (Node key : keys("types")) {
+    for (JsonItem key : keys("types")) {
       types.put(key.text(), key.value().string("a kind of value"));
     }
     Map<String, Value> parameters = values("parameters", UnaryOperator.identity());
@@ -46,8 +46,8 @@ final class StepReader {
         new Step(
             name.text().startsWith("$.") ? actionPath(path, name) : path,
             Collections.unmodifiableMap(parameters),
-            Collections.unmodifiableMap(values(shape.condition, Spelling::canonical)),
-            Collections.unmodifiableMap(values(shape.effect, Spelling::canonical)),
+            Collections.unmodifiableMap(values(shape.condition, WorkflowSpelling::canonical)),
+            Collections.unmodifiableMap(values(shape.effect, WorkflowSpelling::canonical)),
             cost(step.find("cost")),
             schemas(step.find("schemas")),
             List.of());
@@ -59,41 +59,41 @@ final class StepReader {
     return read;
   }
 
-  private static String actionPath(String path, Node name) {
+  private static String actionPath(String path, JsonItem name) {
     if (path.contains("`") && QualifiedName.parse(path) == null) {
       throw new BadInput(
           ReadMessage.EXPECTED.error(
               name.at(), "the path of an action", "a backtick out of place"));
     }
-    return Spelling.canonical(path);
+    return WorkflowSpelling.canonical(path);
   }
 
-  private List<Node> keys(String field) {
-    Node object = step.find(field);
+  private List<JsonItem> keys(String field) {
+    JsonItem object = step.find(field);
     return object == null || object.isNull() ? List.of() : object.keys("an object");
   }
 
   private Map<String, Value> values(String field, UnaryOperator<String> name) {
     Map<String, Value> values = new LinkedHashMap<>();
-    for (Node key : keys(field)) {
-      String pointer = types.isEmpty() ? "" : Spelling.pointer("/" + field, key.text());
+    for (JsonItem key : keys(field)) {
+      String pointer = types.isEmpty() ? "" : WorkflowSpelling.pointer("/" + field, key.text());
       Value value = value(key.value(), pointer);
-      if (values.put(name.apply(Spelling.bare(key.text())), value) != null) {
+      if (values.put(name.apply(WorkflowSpelling.bare(key.text())), value) != null) {
         throw new BadInput(ReadMessage.DUPLICATE_KEY.error(key.at(), Printable.of(key.text())));
       }
     }
     return values;
   }
 
-  private Value value(Node node, String pointer) {
+  private Value value(JsonItem node, String pointer) {
     String kind = types.get(pointer);
     if (kind == null) {
       return plainValue(node, pointer);
     }
     Value value = null;
     if (node.token() == JsonToken.VALUE_STRING) {
-      value = Spelling.read(node.text(), kind);
-    } else if (node.token() == JsonToken.START_ARRAY && kind.equals(Spelling.SET)) {
+      value = WorkflowSpelling.read(node.text(), kind);
+    } else if (node.token() == JsonToken.START_ARRAY && kind.equals(WorkflowSpelling.SET)) {
       value = new Value.SetOf(members(node, pointer));
     }
     if (value == null) {
@@ -102,27 +102,27 @@ final class StepReader {
     return value;
   }
 
-  private Value plainValue(Node node, String pointer) {
+  private Value plainValue(JsonItem node, String pointer) {
     return switch (node.token()) {
       case VALUE_TRUE -> Value.Bool.TRUE;
       case VALUE_FALSE -> Value.Bool.FALSE;
       case VALUE_NULL -> Value.Special.NULL;
-      case VALUE_STRING -> Spelling.guess(node.text(), shape);
+      case VALUE_STRING -> WorkflowSpelling.guess(node.text(), shape);
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(node);
       case START_ARRAY -> new Value.ListOf(members(node, pointer));
       default -> throw node.unexpected("a value");
     };
   }
 
-  private List<Value> members(Node list, String pointer) {
+  private List<Value> members(JsonItem list, String pointer) {
     List<Value> members = new ArrayList<>();
-    for (Node member : list.children()) {
+    for (JsonItem member : list.children()) {
       members.add(value(member, pointer + "/" + members.size()));
     }
     return members;
   }
 
-  private static Value number(Node node) {
+  private static Value number(JsonItem node) {
     try {
       if (node.token() == JsonToken.VALUE_NUMBER_INT) {
         return new Value.Int(Long.parseLong(node.text()));
@@ -137,7 +137,7 @@ final class StepReader {
     throw new BadInput(ReadMessage.OUT_OF_RANGE.error(node.at()));
   }
 
-  private static int cost(@Nullable Node node) {
+  private static int cost(@Nullable JsonItem node) {
     if (node == null || node.isNull()) {
       return 1;
     } else if (node.token().isNumeric()
@@ -149,7 +149,7 @@ final class StepReader {
     throw node.unexpected("a cost, a whole number from 0 to " + Integer.MAX_VALUE);
   }
 
-  private static List<String> schemas(@Nullable Node node) {
+  private static List<String> schemas(@Nullable JsonItem node) {
     return node == null || node.isNull()
         ? List.of()
         : node.items("a list of schemas").stream().map(name -> name.string("a name")).toList();

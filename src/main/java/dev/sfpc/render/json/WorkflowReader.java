@@ -28,32 +28,33 @@ public final class WorkflowReader {
       Set.of(
           "name parameters cost schemas types id predecessors successors before after".split(" "));
 
-  private final Shape shape;
-  private final List<Node> nodes = new ArrayList<>();
+  private final JsonShape shape;
+  private final List<JsonItem> nodes = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
   private final Set<String> unknownKeys = new HashSet<>();
 
-  private WorkflowReader(Shape shape) {
+  private WorkflowReader(JsonShape shape) {
     this.shape = shape;
   }
 
   /** Throws {@link BadInput} unless the file holds a workflow. */
   public static SavedWorkflow read(SourceFile file) {
-    Node document = NodeParser.parse(file);
+    JsonItem document = JsonItemParser.parse(file);
     document.keys("a workflow");
-    Shape shape = document.find(Shape.ACTIONS.steps) == null ? Shape.JSON : Shape.ACTIONS;
+    JsonShape shape =
+        document.find(JsonShape.ACTIONS.steps) == null ? JsonShape.JSON : JsonShape.ACTIONS;
     return new WorkflowReader(shape).readDocument(document);
   }
 
-  private SavedWorkflow readDocument(Node document) {
+  private SavedWorkflow readDocument(JsonItem document) {
     checkVersion(document);
-    Node type = document.get("type", "a workflow");
-    Node list = document.get(shape.steps, "a workflow");
+    JsonItem type = document.get("type", "a workflow");
+    JsonItem list = document.get(shape.steps, "a workflow");
     if (list.isNull()) {
       throw new BadInput(ReadMessage.NO_PLAN.error(list.at()));
-    } else if (shape == Shape.ACTIONS && document.find(Shape.JSON.steps) != null) {
-      throw new BadInput(ReadMessage.DUPLICATE_KEY.error(list.at(), Shape.JSON.steps));
+    } else if (shape == JsonShape.ACTIONS && document.find(JsonShape.JSON.steps) != null) {
+      throw new BadInput(ReadMessage.DUPLICATE_KEY.error(list.at(), JsonShape.JSON.steps));
     }
     warnOfUnknownKeys(document, DOCUMENT_KEYS, List.of(shape.steps));
     SavedWorkflow saved =
@@ -69,13 +70,13 @@ public final class WorkflowReader {
     return new SavedWorkflow(saved.workflow(), saved.ids(), saved.places(), List.copyOf(warnings));
   }
 
-  private SavedWorkflow sequence(Node list) {
+  private SavedWorkflow sequence(JsonItem list) {
     readSteps(list);
     Edges edges = edgesAlong(step -> step);
     return assemble(false, edges, positions(0, steps.size()), step -> List.of());
   }
 
-  private SavedWorkflow partialOrder(Node list) {
+  private SavedWorkflow partialOrder(JsonItem list) {
     readSteps(list);
     Edges edges = new Edges(nodes);
     edges.requireStated(shape);
@@ -92,12 +93,12 @@ public final class WorkflowReader {
         step -> before.get(step).keySet().stream().map(p -> indexOf[p]).sorted().toList());
   }
 
-  private SavedWorkflow stages(Node list) {
+  private SavedWorkflow stages(JsonItem list) {
     List<List<Integer>> before = new ArrayList<>();
     List<Integer> stageStarts = new ArrayList<>();
     List<Integer> previous = List.of();
     long pairs = 0;
-    for (Node stage : list.items("a list of stages")) {
+    for (JsonItem stage : list.items("a list of stages")) {
       int start = steps.size();
       readSteps(stage);
       while (before.size() < steps.size()) {
@@ -127,8 +128,8 @@ public final class WorkflowReader {
     return edges;
   }
 
-  private void readSteps(Node list) {
-    for (Node node : list.items("a list of steps")) {
+  private void readSteps(JsonItem list) {
+    for (JsonItem node : list.items("a list of steps")) {
       steps.add(StepReader.read(node, shape));
       nodes.add(node);
       warnOfUnknownKeys(node, STEP_KEYS, List.of(shape.condition, shape.effect));
@@ -139,13 +140,13 @@ public final class WorkflowReader {
       boolean parallel, Edges edges, List<Integer> order, IntFunction<List<Integer>> predecessors) {
     List<Step> sorted =
         order.stream().map(step -> steps.get(step).after(predecessors.apply(step))).toList();
-    List<Node> names = order.stream().map(step -> nodes.get(step).get("name", "")).toList();
+    List<JsonItem> names = order.stream().map(step -> nodes.get(step).get("name", "")).toList();
     boolean verbatim =
         !names.isEmpty() && names.stream().noneMatch(name -> name.text().startsWith("$."));
     return new SavedWorkflow(
         new Workflow(parallel, sorted, verbatim),
         order.stream().map(edges.ids()::get).toList(),
-        names.stream().map(Node::at).toList(),
+        names.stream().map(JsonItem::at).toList(),
         List.of());
   }
 
@@ -153,8 +154,8 @@ public final class WorkflowReader {
     return IntStream.range(from, to).boxed().toList();
   }
 
-  private static void checkVersion(Node document) {
-    Node version = document.find("version");
+  private static void checkVersion(JsonItem document) {
+    JsonItem version = document.find("version");
     if (version != null && !List.of("1", "2").contains(version.label("a version"))) {
       throw new BadInput(
           ReadMessage.UNKNOWN_VERSION.error(version.at(), Printable.of(version.text())));
@@ -162,8 +163,8 @@ public final class WorkflowReader {
   }
 
   // A `stage` file may count either its stages or its steps.
-  private void checkTotal(Node document, Node list) {
-    Node total = document.find("total");
+  private void checkTotal(JsonItem document, JsonItem list) {
+    JsonItem total = document.find("total");
     if (total != null
         && IntStream.of(steps.size(), list.children().size())
             .noneMatch(count -> total.text().equals(Integer.toString(count)))) {
@@ -173,8 +174,8 @@ public final class WorkflowReader {
     }
   }
 
-  private void warnOfUnknownKeys(Node object, Set<String> known, List<String> ofShape) {
-    for (Node key : object.children()) {
+  private void warnOfUnknownKeys(JsonItem object, Set<String> known, List<String> ofShape) {
+    for (JsonItem key : object.children()) {
       if (!known.contains(key.text())
           && !ofShape.contains(key.text())
           && unknownKeys.size() < MAX_WARNINGS

@@ -14,12 +14,12 @@ import java.util.Map;
  * @param environment that of Graphviz, with the {@code PATH} to find it in; a playbook keeps its
  *     {@code SFP_HOME} as a default
  */
-public record RenderOptions(
+public record RenderSettings(
     boolean pretty,
     boolean color,
     List<StepNote> notes,
     List<String> ids,
     Map<String, String> environment) {
-  public static final RenderOptions PLAIN =
-      new RenderOptions(false, false, List.of(), List.of(), Map.of());
+  public static final RenderSettings PLAIN =
+      new RenderSettings(false, false, List.of(), List.of(), Map.of());
 }

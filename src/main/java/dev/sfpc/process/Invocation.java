@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
  * @param mayLeaveChildren whether processes that it starts may outlive it if it exits with 0, as a
  *     script that starts a server needs
  */
-public record Command(
+public record Invocation(
     List<String> words,
     Path folder,
     Map<String, String> environment,
     @Nullable Path input,
     boolean mayLeaveChildren) {
-  public Command(List<String> words, Path folder, Map<String, String> environment) {
+  public Invocation(List<String> words, Path folder, Map<String, String> environment) {
     this(words, folder, environment, null, false);
   }
 
-  public Command reading(Path file) {
-    return new Command(words, folder, environment, file, mayLeaveChildren);
+  public Invocation reading(Path file) {
+    return new Invocation(words, folder, environment, file, mayLeaveChildren);
   }
 
-  public Command leavingChildren() {
-    return new Command(words, folder, environment, input, true);
+  public Invocation leavingChildren() {
+    return new Invocation(words, folder, environment, input, true);
   }
 }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it failed or is in doubt; otherwise empty
  * @param cause what its handler threw
  */
-public record StepResult(State state, String reason, @Nullable Throwable cause) {
-  static final StepResult DONE = new StepResult(State.DONE, "", null);
-  static final StepResult SKIPPED = new StepResult(State.SKIPPED, "", null);
-  static final StepResult LEFT = new StepResult(State.LEFT, "", null);
+public record StepStatus(State state, String reason, @Nullable Throwable cause) {
+  static final StepStatus DONE = new StepStatus(State.DONE, "", null);
+  static final StepStatus SKIPPED = new StepStatus(State.SKIPPED, "", null);
+  static final StepStatus LEFT = new StepStatus(State.LEFT, "", null);
 
   /** The kinds of result. */
   public enum State {

@@ -1,7 +1,7 @@
 package dev.sfpc.render.json;
 
 /** What the two JSON formats call the same things. */
-public enum Shape {
+public enum JsonShape {
   /** The format of sfplanner. */
   JSON("workflow", "condition", "effect", "predecessors", "successors", "$."),
   /** The format of the OCaml compiler. */
@@ -14,7 +14,7 @@ public enum Shape {
   final String successors;
   final String referencePrefix;
 
-  Shape(
+  JsonShape(
       String steps,
       String condition,
       String effect,

@@ -1,7 +1,7 @@
 package dev.sfpc.render;
 
 /** The ways to print a workflow. */
-public enum Format {
+public enum WorkflowFormat {
   JSON,
   ACTIONS,
   TEXT,

@@ -24,7 +24,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Parses JSON as people save it: comments, trailing commas and odd spaces do no harm. */
-final class NodeParser {
+final class JsonItemParser {
   private static final int LEVELS_AROUND_A_VALUE = 5;
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
@@ -40,25 +40,25 @@ final class NodeParser {
   private final JsonParser json;
   private int values;
 
-  private NodeParser(SourceFile file, JsonParser json) {
+  private JsonItemParser(SourceFile file, JsonParser json) {
     this.file = file;
     this.json = json;
   }
 
-  static Node parse(SourceFile file) {
+  static JsonItem parse(SourceFile file) {
     try (JsonParser json = FACTORY.createParser(withPlainSpaces(file.text()))) {
-      return new NodeParser(file, json).document();
+      return new JsonItemParser(file, json).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Node document() throws IOException {
+  private JsonItem document() throws IOException {
     try {
       if (json.nextToken() == null) {
         throw new BadInput(ReadMessage.EMPTY.error(new Span(file, 0, 0)));
       }
-      Node root = node(0);
+      JsonItem root = node(0);
       if (json.nextToken() != null) {
         throw new BadInput(ReadMessage.TRAILING_TEXT.error(token()));
       }
@@ -70,25 +70,25 @@ final class NodeParser {
     }
   }
 
-  private Node node(int depth) throws IOException {
+  private JsonItem node(int depth) throws IOException {
     JsonToken token = json.currentToken();
     Span start = token();
     Limit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
     Limit.WORKFLOW_VALUES.check(++values, start);
     if (token == JsonToken.START_OBJECT) {
-      return new Node(token, "", keys(depth), start);
+      return new JsonItem(token, "", keys(depth), start);
     } else if (token == JsonToken.START_ARRAY) {
-      List<Node> items = new ArrayList<>();
+      List<JsonItem> items = new ArrayList<>();
       while (json.nextToken() != JsonToken.END_ARRAY) {
         items.add(node(depth + 1));
       }
-      return new Node(token, "", List.copyOf(items), start);
+      return new JsonItem(token, "", List.copyOf(items), start);
     }
-    return new Node(token, json.getText(), List.of(), start);
+    return new JsonItem(token, json.getText(), List.of(), start);
   }
 
-  private List<Node> keys(int depth) throws IOException {
-    List<Node> keys = new ArrayList<>();
+  private List<JsonItem> keys(int depth) throws IOException {
+    List<JsonItem> keys = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
@@ -97,7 +97,7 @@ final class NodeParser {
         throw new BadInput(ReadMessage.DUPLICATE_KEY.error(at, Printable.of(name)));
       }
       json.nextToken();
-      keys.add(new Node(JsonToken.FIELD_NAME, name, List.of(node(depth + 1)), at));
+      keys.add(new JsonItem(JsonToken.FIELD_NAME, name, List.of(node(depth + 1)), at));
     }
     return List.copyOf(keys);
   }

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepResult.State;
+import dev.sfpc.execute.StepStatus.State;
 import dev.sfpc.execute.journal.AttemptLogs;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.Journal;
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a step, which runs on a thread of its own. */
-public final class Attempt {
+public final class StepAttempt {
   // Longer than a script's processes can take to be ended.
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -33,7 +33,7 @@ public final class Attempt {
   private volatile @Nullable Path log;
   private volatile boolean logIsKept;
 
-  Attempt(StepContext step, @Nullable Journal journal) {
+  StepAttempt(StepContext step, @Nullable Journal journal) {
     this.step = step;
     this.journal = journal;
   }
@@ -87,7 +87,7 @@ public final class Attempt {
     vouched = true;
   }
 
-  synchronized void start(StepHandler handler, Consumer<Attempt> onEnd) {
+  synchronized void start(AttemptHandler handler, Consumer<StepAttempt> onEnd) {
     thread = new Thread(() -> work(handler, onEnd), "sfpc-step-" + step.id());
     thread.setDaemon(true);
     thread.start();
@@ -113,19 +113,19 @@ public final class Attempt {
     return stopReason == null && thrown instanceof CancellationException;
   }
 
-  synchronized StepResult result() {
+  synchronized StepStatus result() {
     if (!ended) {
-      return new StepResult(State.IN_DOUBT, stopReason + ", but its handler did not stop", null);
+      return new StepStatus(State.IN_DOUBT, stopReason + ", but its handler did not stop", null);
     } else if (thrown != null) {
-      return new StepResult(State.FAILED, stopReason != null ? stopReason : why(thrown), thrown);
+      return new StepStatus(State.FAILED, stopReason != null ? stopReason : why(thrown), thrown);
     } else if (stopReason == null || vouched) {
-      return StepResult.DONE;
+      return StepStatus.DONE;
     }
     // Many handlers catch an interrupt and return, with the work half done.
-    return new StepResult(State.IN_DOUBT, stopReason + ", and its handler then returned", null);
+    return new StepStatus(State.IN_DOUBT, stopReason + ", and its handler then returned", null);
   }
 
-  private void work(StepHandler handler, Consumer<Attempt> onEnd) {
+  private void work(AttemptHandler handler, Consumer<StepAttempt> onEnd) {
     Throwable failure = null;
     try {
       handler.run(this);

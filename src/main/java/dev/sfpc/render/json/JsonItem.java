@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text of a key or a scalar
  */
-record Node(JsonToken token, String text, List<Node> children, Span at) {
+record JsonItem(JsonToken token, String text, List<JsonItem> children, Span at) {
   boolean isNull() {
     return token == JsonToken.VALUE_NULL;
   }
 
   /** The value of this key. */
-  Node value() {
+  JsonItem value() {
     return children.get(0);
   }
 
-  List<Node> keys(String expected) {
+  List<JsonItem> keys(String expected) {
     return require(JsonToken.START_OBJECT, expected).children;
   }
 
-  List<Node> items(String expected) {
+  List<JsonItem> items(String expected) {
     return require(JsonToken.START_ARRAY, expected).children;
   }
 
@@ -40,8 +40,8 @@ record Node(JsonToken token, String text, List<Node> children, Span at) {
   }
 
   /** The value under a key of this object, if there is one. */
-  @Nullable Node find(String name) {
-    for (Node key : children) {
+  @Nullable JsonItem find(String name) {
+    for (JsonItem key : children) {
       if (key.text.equals(name)) {
         return key.value();
       } else if (key.text.equalsIgnoreCase(name)) {
@@ -51,8 +51,8 @@ record Node(JsonToken token, String text, List<Node> children, Span at) {
     return null;
   }
 
-  Node get(String name, String holder) {
-    Node found = find(name);
+  JsonItem get(String name, String holder) {
+    JsonItem found = find(name);
     if (found == null) {
       throw new BadInput(ReadMessage.MISSING_KEY.error(at, holder, name));
     }
@@ -70,7 +70,7 @@ record Node(JsonToken token, String text, List<Node> children, Span at) {
     return new BadInput(ReadMessage.EXPECTED.error(at, expected, found));
   }
 
-  private Node require(JsonToken wanted, String expected) {
+  private JsonItem require(JsonToken wanted, String expected) {
     if (token != wanted) {
       throw unexpected(expected);
     }

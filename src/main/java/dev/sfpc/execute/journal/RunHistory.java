@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param torn whether a last line, cut short by a crash, follows that part
  * @param damage why the rest cannot be read, if it is worse than that
  */
-public record History(
+public record RunHistory(
     String source,
     @Nullable Workflow workflow,
     SortedMap<Integer, Entry> latest,
@@ -24,8 +24,8 @@ public record History(
     boolean torn,
     @Nullable Problem damage) {
   /** The history of a journal that is not there. */
-  public static final History ABSENT =
-      new History("", null, Collections.emptySortedMap(), 0, false, null);
+  public static final RunHistory ABSENT =
+      new RunHistory("", null, Collections.emptySortedMap(), 0, false, null);
 
   /** A step's last event, and what tells the processes of its last attempt from all others. */
   public record Entry(Event event, String attempt) {

@@ -4,7 +4,7 @@ import dev.sfpc.task.Value;
 import java.util.Map;
 
 /** How a state file spells, as strings, the values for which JSON has no form. */
-public final class Spelling {
+public final class StateSpelling {
   private static final String REFERENCE = "$.";
   private static final Map<String, Value> WORDS =
       Map.of(
@@ -12,7 +12,7 @@ public final class Spelling {
           "$unknown", Value.Special.UNKNOWN,
           "$nothing", Value.Special.NOTHING);
 
-  private Spelling() {}
+  private StateSpelling() {}
 
   /** The string for a text, a reference, an enum element or a missing value. */
   public static String of(Value value) {

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
  * The values that JSON has only a string for. Where the string alone would be misread, the step's
  * {@code types} gives the value's kind.
  */
-final class Spelling {
+final class WorkflowSpelling {
   static final String STRING = "string";
   static final String REFERENCE = "reference";
   static final String ENUM = "enum";
   static final String SET = "set";
 
-  private Spelling() {}
+  private WorkflowSpelling() {}
 
   /** The string for a value; null if JSON has a form of its own for it. */
-  static @Nullable String of(Value value, Shape shape) {
+  static @Nullable String of(Value value, JsonShape shape) {
     if (value instanceof Value.Text text) {
       return text.value();
     } else if (value instanceof Value.Ref ref) {
@@ -32,7 +32,7 @@ final class Spelling {
   }
 
   /** The kind to note beside a value; null if it reads back rightly without. */
-  static @Nullable String kindToNote(Value value, Shape shape) {
+  static @Nullable String kindToNote(Value value, JsonShape shape) {
     if (value instanceof Value.SetOf) {
       return SET;
     }
@@ -57,14 +57,14 @@ final class Spelling {
   }
 
   /** The value that a string stands for when no kind is noted. */
-  static Value guess(String spelled, Shape shape) {
+  static Value guess(String spelled, JsonShape shape) {
     return switch (spelled) {
       case "$" -> new Value.Ref("");
       case "$unknown" -> Value.Special.UNKNOWN;
       case "$nothing" -> Value.Special.NOTHING;
       case "$unset" -> Value.Special.UNSET;
       default -> {
-        if (spelled.startsWith("$.") || (shape == Shape.ACTIONS && isMarkedName(spelled))) {
+        if (spelled.startsWith("$.") || (shape == JsonShape.ACTIONS && isMarkedName(spelled))) {
           yield new Value.Ref(withoutMark(spelled));
         }
         yield isMarkedName(spelled) && spelled.contains(".")

@@ -14,13 +14,13 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Starts each step when its predecessors are done, until all are or something goes wrong. */
-final class Scheduler {
+final class Dispatcher {
   private final List<StepContext> steps;
   private final List<List<Integer>> successors;
   private final ExecutionOptions options;
   private final ExecutionListener listener;
   private final @Nullable Journal journal;
-  private final List<StepResult> results;
+  private final List<StepStatus> results;
   private final int[] waiting;
   private final Queue<Integer> ready = new PriorityQueue<>();
   private final RunningAttempts running;
@@ -31,10 +31,10 @@ final class Scheduler {
   private @Nullable String journalFault;
   private @Nullable RuntimeException listenerFault;
 
-  Scheduler(
+  Dispatcher(
       Workflow workflow,
       Resumption start,
-      StepHandler handler,
+      AttemptHandler handler,
       ExecutionOptions options,
       ExecutionListener listener,
       @Nullable Journal journal) {
@@ -78,7 +78,7 @@ final class Scheduler {
   }
 
   private void start(StepContext step) {
-    Attempt attempt = new Attempt(step, journal);
+    StepAttempt attempt = new StepAttempt(step, journal);
     if (record(Event.STARTED, step, attempt.mark())) {
       tell(() -> listener.started(step));
       running.start(attempt);
@@ -87,7 +87,7 @@ final class Scheduler {
 
   private void awaitAnEnd() {
     try {
-      Attempt attempt = running.next();
+      StepAttempt attempt = running.next();
       if (attempt != null) {
         finish(attempt);
       }
@@ -102,9 +102,9 @@ final class Scheduler {
     running.stopAll("interrupted");
   }
 
-  private void finish(Attempt attempt) {
+  private void finish(StepAttempt attempt) {
     StepContext step = attempt.step();
-    StepResult result = attempt.result();
+    StepStatus result = attempt.result();
     results.set(step.index(), result);
     cancelled |= attempt.wasCancelled();
     if (result.isSettled()) {
@@ -116,7 +116,7 @@ final class Scheduler {
       }
     } else {
       stopping = true;
-      if (result.state() == StepResult.State.FAILED) {
+      if (result.state() == StepStatus.State.FAILED) {
         record(Event.FAILED, step, result.reason());
       }
     }
