@@ -8,8 +8,8 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Types;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Member;
-import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,8 +21,8 @@ import java.util.Map;
 final class Entities {
   private Entities() {}
 
-  /** A task with that state and those goals, and nothing else. */
-  static Task taskOf(Model model, List<Requirement> goals) {
+  /** A task with that state, and nothing else. */
+  static Task taskOf(Model model) {
     Map<String, Entity> objects = new LinkedHashMap<>();
     List<Variable> variables = new ArrayList<>();
     for (ObjectNode object : model.objects().values()) {
@@ -31,19 +31,20 @@ final class Entities {
           new Entity(
               object.qualifiedName(),
               model.isTyped() ? object.schemas() : Types.withoutRoot(object.schemas()),
-              membersOf(object, variables)));
+              membersOf(object, model, variables)));
     }
     return new Task(
         Collections.unmodifiableMap(objects),
         List.copyOf(variables),
         List.of(),
-        goals,
+        List.of(),
         List.of(),
         List.of(),
         false);
   }
 
-  private static Map<String, Member> membersOf(ObjectNode object, List<Variable> variables) {
+  private static Map<String, Member> membersOf(
+      ObjectNode object, Model model, List<Variable> variables) {
     Map<String, Member> members = new LinkedHashMap<>();
     for (Node node : object.members().values()) {
       if (node instanceof Attribute attribute) {
@@ -56,6 +57,12 @@ final class Entities {
         members.put(node.name(), new Member.Fixed(array.value()));
       } else if (node instanceof ObjectNode inner && inner.inState()) {
         members.put(node.name(), new Member.Fixed(inner.ref()));
+      }
+    }
+    for (String keyword : model.keywordsAsMembers()) {
+      if (keyword.equals(Term.THIS) || object != model.state()) {
+        ObjectNode meant = keyword.equals(Term.THIS) ? object : object.holder();
+        members.putIfAbsent(keyword, new Member.Fixed(meant.ref()));
       }
     }
     return Collections.unmodifiableMap(members);

@@ -20,11 +20,13 @@ import java.util.Set;
 
 /** Checks a goal file against the initial state, and lays its actions and types over that. */
 final class GoalFile {
+  private final Model goal;
   private final Model initial;
   private final Report report;
   private final IdentityHashMap<Statement, Statement> replacedActions = new IdentityHashMap<>();
 
-  private GoalFile(Model initial, Report report) {
+  private GoalFile(Model goal, Model initial, Report report) {
+    this.goal = goal;
     this.initial = initial;
     this.report = report;
   }
@@ -34,10 +36,10 @@ final class GoalFile {
       report.error(NormalizeMessage.INITIAL_IN_GOAL, goal.state().at());
     }
     initial.types().addAll(goal.types());
-    GoalFile merger = new GoalFile(initial, report);
+    GoalFile merger = new GoalFile(goal, initial, report);
     merger.mergeObject(goal.state(), initial.state());
-    merger.spreadRulesOfSchemas(goal);
-    merger.warnOfDroppedRequirements(goal);
+    merger.spreadRulesOfSchemas();
+    merger.warnOfDroppedRequirements();
   }
 
   private void mergeObject(ObjectNode wanted, ObjectNode present) {
@@ -66,7 +68,7 @@ final class GoalFile {
       if (present instanceof ActionNode replaced) {
         warnIfOverrideIsLost(replaced, action);
       }
-      holder.members().put(name, new ActionNode(holder, name, action.definition()));
+      holder.members().put(name, new ActionNode(holder, name, action.definition(), goal));
     } else if (present == null || !present.inState()) {
       if (!holder.isFaulty()) {
         report.unknown(
@@ -109,7 +111,7 @@ final class GoalFile {
   }
 
   /** A constraint in a schema also binds the instances that the goal file does not repeat. */
-  private void spreadRulesOfSchemas(Model goal) {
+  private void spreadRulesOfSchemas() {
     if (goal.rules().stream().allMatch(r -> r.block() == goal.root() || r.block().inState())) {
       return;
     }
@@ -153,7 +155,7 @@ final class GoalFile {
     }
   }
 
-  private void warnOfDroppedRequirements(Model goal) {
+  private void warnOfDroppedRequirements() {
     List<Span> required = requirementsOf(initial);
     Set<String> kept = new HashSet<>();
     if (!required.isEmpty()) {
@@ -168,8 +170,8 @@ final class GoalFile {
 
   private static List<Span> requirementsOf(Model file) {
     List<Span> places = new ArrayList<>();
-    for (Statement.Goal goal : file.goals()) {
-      goal.constraints().forEach(statement -> places.add(statement.at()));
+    for (Statement.Goal block : file.goals()) {
+      block.constraints().forEach(statement -> places.add(statement.at()));
     }
     for (Model.Rule rule : file.rules()) {
       if (rule.statement() instanceof Statement.Global) {

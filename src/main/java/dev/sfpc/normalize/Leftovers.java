@@ -19,10 +19,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Reports what a file leaves open or unused, so that no plan passes over it in silence. */
 final class Leftovers {
   private static final int MOST_OBJECTS = 50;
+  private static final List<String> CLASSIC_WORDS =
+      List.of("true", "false", "yes", "no", "on", "off", "null", "nil", "any");
+  private static final List<String> TYPED_WORDS =
+      List.of("true", "false", "null", "NULL", "TBD", "unknown", "nothing", "undefined");
 
   private Leftovers() {}
 
@@ -41,11 +46,11 @@ final class Leftovers {
    * Throws an error that lists the variables that actions can change, and for which no value was
    * observed.
    */
-  static void unobserved(Model model, Set<Node> changeable, SourceFile observed) {
+  static void unobserved(Model model, Predicate<Node> changeable, SourceFile observed) {
     Map<ObjectNode, List<String>> byObject = new LinkedHashMap<>();
     int count = 0;
     for (Attribute attribute : model.attributes()) {
-      if (changeable.contains(attribute) && !(attribute.content() instanceof Content.Given)) {
+      if (changeable.test(attribute) && !(attribute.content() instanceof Content.Given)) {
         byObject.computeIfAbsent(attribute.holder(), o -> new ArrayList<>()).add(attribute.path());
         count++;
       }
@@ -82,6 +87,25 @@ final class Leftovers {
           file.isTyped() ? node instanceof ActionNode : isObject || node instanceof Attribute;
       if (isMeantForState && !node.inState() && !used.contains(node)) {
         report.warn(NormalizeMessage.UNUSED, node.at(), node.name());
+      }
+    }
+  }
+
+  /** Warns of each placement that reached neither the state nor a path that is read. */
+  static void strayPlacements(Model file, Report report) {
+    for (Attribute placed : file.strayPlacements()) {
+      if (!placed.isResolved()) {
+        report.warn(NormalizeMessage.STRAY_PLACEMENT, placed.at(), placed.path());
+      }
+    }
+  }
+
+  /** Warns of a top-level object that its bare name cannot refer to. */
+  static void namedAsValues(Model initial, Report report) {
+    for (String word : initial.isTyped() ? TYPED_WORDS : CLASSIC_WORDS) {
+      if (initial.state().valueMember(word) instanceof ObjectNode object
+          && object.at().text().equals(word)) {
+        report.warn(NormalizeMessage.NAMED_AS_VALUE, object.at(), word);
       }
     }
   }

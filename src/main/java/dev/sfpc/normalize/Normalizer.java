@@ -61,7 +61,7 @@ public final class Normalizer {
   /** The values of a file alone, as a task with no action and no requirement. */
   public static Normalized state(Specification specification, @Nullable SourceFile observedState) {
     Normalizer normalizer = new Normalizer(observedState, false);
-    return normalizer.run(() -> Entities.taskOf(normalizer.start(specification), List.of()));
+    return normalizer.run(() -> Entities.taskOf(normalizer.start(specification)));
   }
 
   /**
@@ -73,7 +73,7 @@ public final class Normalizer {
     Model model = Evaluator.evaluate(specification, Evaluator.Top.MAIN_OR_FILE, muted);
     References.forPrinting(model, muted).resolveAll();
     Setting setting = new Setting(model, List.of(model), false, muted);
-    return Binder.requirements(Entities.taskOf(model, List.of()), setting);
+    return Binder.requirements(() -> Entities.taskOf(model), setting);
   }
 
   private Normalized run(Supplier<Task> passes) {
@@ -113,7 +113,7 @@ public final class Normalizer {
         .forEach(Attribute::reset);
     references.resolveAll();
     Binder.Result bound = bind(List.of(model), goals);
-    Leftovers.unobserved(model, bound.changeable().get(), state);
+    Leftovers.unobserved(model, bound.changeable(), state);
     return bound.task();
   }
 
@@ -145,8 +145,11 @@ public final class Normalizer {
     Model initial = files.get(files.size() - 1);
     Leftovers.openValues(initial, checking, report);
     files.forEach(file -> Leftovers.outsideState(file, report));
-    return Binder.bind(
-        Entities.taskOf(initial, goals), new Setting(initial, files, checking, report));
+    Setting setting = new Setting(initial, files, checking, report);
+    Binder.Result bound = Binder.bind(() -> Entities.taskOf(initial), goals, setting);
+    files.forEach(file -> Leftovers.strayPlacements(file, report));
+    Leftovers.namedAsValues(initial, report);
+    return bound;
   }
 
   private References resolve(Model model, Model initial) {

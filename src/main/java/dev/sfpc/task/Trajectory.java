@@ -1,10 +1,27 @@
 package dev.sfpc.task;
 
 import dev.sfpc.source.Span;
+import java.util.function.UnaryOperator;
 
 /** A statement about the states 0 to N that a plan passes through, as in PDDL3. */
 public sealed interface Trajectory {
   Span at();
+
+  /** The same statement about other formulas. */
+  default Trajectory map(UnaryOperator<Formula> change) {
+    if (this instanceof Sometime sometime) {
+      return new Sometime(change.apply(sometime.formula()), at());
+    } else if (this instanceof Within within) {
+      return new Within(within.steps(), change.apply(within.formula()), at());
+    } else if (this instanceof After after) {
+      return new After(change.apply(after.trigger()), change.apply(after.response()), at());
+    } else if (this instanceof AfterWithin soon) {
+      return new AfterWithin(
+          change.apply(soon.trigger()), soon.steps(), change.apply(soon.response()), at());
+    }
+    Before before = (Before) this;
+    return new Before(change.apply(before.trigger()), change.apply(before.earlier()), at());
+  }
 
   /** The formula holds in some state. */
   record Sometime(Formula formula, Span at) implements Trajectory {}

@@ -20,6 +20,11 @@ public sealed interface Value {
     return Values.show(this);
   }
 
+  /** The value as a file records it, where missing values of one kind are alike. */
+  default Value recorded() {
+    return this instanceof Missing missing ? missing.kind() : this;
+  }
+
   /** A Boolean. */
   record Bool(boolean value) implements Value {
     public static final Bool TRUE = new Bool(true);
@@ -80,6 +85,14 @@ public sealed interface Value {
       return path.hashCode();
     }
   }
+
+  /**
+   * A missing value that is told apart from the others of its kind, as it must be in a task that
+   * compares one attribute with another.
+   *
+   * @param origin says whose it is
+   */
+  record Missing(Special kind, String origin) implements Value {}
 
   /** Null and the three kinds of missing value. Each equals itself and nothing else. */
   enum Special implements Value {

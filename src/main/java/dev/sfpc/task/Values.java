@@ -23,7 +23,7 @@ final class Values {
     } else if (value instanceof Value.Group group) {
       return group.members().stream().map(Values::show).collect(Collectors.joining(", ", "[", "]"));
     }
-    return ((Value.Special) value).name().toLowerCase(Locale.ROOT);
+    return ((Value.Special) value.recorded()).name().toLowerCase(Locale.ROOT);
   }
 
   /** Any fixed order will do: it only makes sets canonical. */
@@ -33,6 +33,9 @@ final class Values {
     }
     if (a instanceof Value.Ref x && b instanceof Value.Ref y) {
       return x.path().compareTo(y.path());
+    }
+    if (a instanceof Value.Missing x && b instanceof Value.Missing y && x.kind() == y.kind()) {
+      return x.origin().compareTo(y.origin());
     }
     int byKind = a.getClass().getName().compareTo(b.getClass().getName());
     return byKind != 0 ? byKind : show(a).compareTo(show(b));

@@ -2,6 +2,8 @@ package dev.sfpc.workflow;
 
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -25,6 +27,11 @@ public record Step(
     int cost,
     List<String> schemas,
     List<Integer> predecessors) {
+  public Step {
+    condition = recorded(condition);
+    effect = recorded(effect);
+  }
+
   /** A step of an action of a task. */
   public Step(
       QualifiedName action,
@@ -58,6 +65,17 @@ public record Step(
   /** The same step with other predecessors. */
   public Step after(List<Integer> earlier) {
     return new Step(path, action, parameters, condition, effect, cost, schemas, earlier);
+  }
+
+  private static Map<String, Value> recorded(Map<String, Value> values) {
+    for (Value value : values.values()) {
+      if (value instanceof Value.Missing) {
+        Map<String, Value> plain = new LinkedHashMap<>(values);
+        plain.replaceAll((path, old) -> old.recorded());
+        return Collections.unmodifiableMap(plain);
+      }
+    }
+    return values;
   }
 
   private static QualifiedName namesIn(String name) {

@@ -11,6 +11,7 @@ import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
+import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Expectations;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -45,6 +46,23 @@ class LanguageFixturesTest {
                       Normalized result = Normalizer.task(parse(input), stateBeside(input));
                       return Expectations.text(result.warnings()) + TaskText.of(result.task());
                     }));
+  }
+
+  /** Tasks that are easy to misread, each with its warnings and a cheapest plan. */
+  @TestFactory
+  Stream<DynamicTest> answers() {
+    return Expectations.each(
+        FOLDER + "meaning",
+        ".sfp",
+        ".answer",
+        input -> {
+          Normalized result = Normalizer.task(parse(input), stateBeside(input));
+          return Expectations.text(result.warnings())
+              + Exhaustive.cheapestPlan(result.task())
+                  .map(plan -> "cost " + Exhaustive.cost(result.task(), plan) + ": " + plan)
+                  .orElse("no plan")
+              + "\n";
+        });
   }
 
   @TestFactory

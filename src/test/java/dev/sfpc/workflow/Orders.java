@@ -152,6 +152,7 @@ final class Orders {
   private boolean shows(Run run, Map<String, Value> values) {
     return task.variables().stream()
         .filter(variable -> values.containsKey(variable.path()))
-        .allMatch(variable -> run.state().get(variable).equals(values.get(variable.path())));
+        .allMatch(
+            variable -> run.state().get(variable).recorded().equals(values.get(variable.path())));
   }
 }

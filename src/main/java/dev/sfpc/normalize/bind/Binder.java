@@ -11,15 +11,17 @@ import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Entity;
-import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Subexpressions;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Adds the actions and the requirements to a task that has its objects and variables. */
@@ -27,9 +29,9 @@ public final class Binder {
   /**
    * A whole task.
    *
-   * @param changeable the attributes that an effect may change
+   * @param changeable whether an effect may change an attribute
    */
-  public record Result(Task task, Supplier<Set<Node>> changeable) {}
+  public record Result(Task task, Predicate<Node> changeable) {}
 
   /** Rounds in which effects pass objects on from one attribute to the next. */
   private static final int MOST_ROUNDS = 200;
@@ -38,7 +40,7 @@ public final class Binder {
   private final Candidates candidates;
   private final Terms terms;
   private final Formulas formulas;
-  private final Effects effects;
+
   private final Procedures procedures;
 
   private Binder(Setting setting, Candidates candidates) {
@@ -46,12 +48,16 @@ public final class Binder {
     this.candidates = candidates;
     this.terms = new Terms(setting, candidates);
     this.formulas = new Formulas(setting, terms);
-    this.effects = new Effects(setting, terms, candidates);
-    this.procedures = new Procedures(setting, formulas, effects);
+
+    this.procedures = new Procedures(setting, formulas, new Effects(setting, terms, candidates));
   }
 
-  /** Binds all that the state can do, and all that the first of the files requires. */
-  public static Result bind(Task start, Setting setting) {
+  /**
+   * Binds all that the state can do, and all that the first of the files requires.
+   *
+   * @param state gives the objects and variables, once all paths are bound
+   */
+  public static Result bind(Supplier<Task> state, List<Requirement> goals, Setting setting) {
     Candidates candidates = new Candidates(setting.initial());
     Binder scout = new Binder(setting.muted(), candidates);
     List<ActionNode> actions = new ArrayList<>();
@@ -64,25 +70,30 @@ public final class Binder {
 
     Binder binder = new Binder(setting, candidates);
     List<Procedures.Draft> drafts = groups.stream().map(binder.procedures::bind).toList();
-    Task task = binder.withActions(binder.withRequirements(start), actions, drafts);
+    Task task = binder.withActions(binder.withRequirements(state, goals), actions, drafts);
     if (setting.checking()) {
       scout.procedures.group(unusedActions(setting, actions)).forEach(binder.procedures::bind);
     }
-    return new Result(task, binder.effects::changeable);
+    return new Result(MissingValues.tellApart(task, setting.initial()), candidates::mayChange);
   }
 
   /** Adds the requirements alone. */
-  public static Task requirements(Task start, Setting setting) {
-    return new Binder(setting, new Candidates(setting.initial())).withRequirements(start);
+  public static Task requirements(Supplier<Task> state, Setting setting) {
+    Binder binder = new Binder(setting, new Candidates(setting.initial()));
+    return MissingValues.tellApart(binder.withRequirements(state, List.of()), setting.initial());
   }
 
-  private Task withRequirements(Task task) {
-    for (Requirement goal : task.goals()) {
-      if (goal.formula() instanceof Formula.Compare compare) {
-        terms.mention(compare.right());
-      }
+  private Task withRequirements(Supplier<Task> state, List<Requirement> goals) {
+    for (Requirement goal : goals) {
+      Subexpressions.walk(
+          goal.formula(),
+          part -> {
+            if (part instanceof Term term) {
+              terms.mention(term);
+            }
+          });
     }
-    return new Requirements(setting.initial(), formulas).addTo(task, setting.files().get(0));
+    return new Requirements(setting, formulas).addTo(state, goals);
   }
 
   private Task withActions(Task task, List<ActionNode> nodes, List<Procedures.Draft> drafts) {

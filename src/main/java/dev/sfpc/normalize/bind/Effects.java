@@ -15,9 +15,7 @@ import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns effects as written into those of a task, and keeps what they may change. */
@@ -26,20 +24,12 @@ final class Effects {
   private final Terms terms;
   private final Candidates candidates;
   private final TypeChecks checks;
-  private final Set<NodeSet> targets = new HashSet<>();
 
   Effects(Setting setting, Terms terms, Candidates candidates) {
     this.setting = setting;
     this.terms = terms;
     this.candidates = candidates;
     this.checks = new TypeChecks(setting);
-  }
-
-  /** The attributes that some effect bound so far may change. */
-  Set<Node> changeable() {
-    Set<Node> changeable = new HashSet<>();
-    targets.forEach(target -> changeable.addAll(target.nodes()));
-    return changeable;
   }
 
   List<Effect> of(List<Mutation> mutations, Scope scope) {
@@ -54,7 +44,7 @@ final class Effects {
       } else if (mutation instanceof Mutation.ForEach each) {
         Terms.Domain domain = terms.domain(each.set(), each.name(), scope);
         List<Effect> body = of(each.body(), scope.with(each.name(), domain.member()));
-        effects.add(new Effect.ForEach(each.name(), domain.range(), body, each.at()));
+        effects.add(new Effect.ForEach(domain.symbol(), domain.range(), body, each.at()));
       } else {
         String word = mutation instanceof Mutation.New ? "is new" : "delete";
         setting
@@ -99,7 +89,7 @@ final class Effects {
       setting.report().error(NormalizeMessage.NOT_A_VARIABLE, path.at(), path, sort);
       return Operand.FAULTY;
     } else if (scope.place().inState()) {
-      targets.addAll(target.places());
+      candidates.noteTarget(target);
     }
     return target;
   }

@@ -135,7 +135,7 @@ final class Formulas {
     }
     Terms.Domain domain = terms.domain(written.range(), name, scope);
     return new Formula.Count(
-        name,
+        domain.symbol(),
         domain.range(),
         of(written.body(), scope.with(name, domain.member())),
         count == null ? Comparison.AT_LEAST : Comparison.valueOf(count.relation().name()),
@@ -152,13 +152,15 @@ final class Formulas {
     for (Constraint part : body instanceof Constraint.All all ? all.parts() : List.of(body)) {
       if (part instanceof Constraint.Different different) {
         Term key = terms.subject(different.key(), inner).term();
-        ofAll.add(new Formula.Different(name, domain.range(), Formula.TRUE, key, different.at()));
+        ofAll.add(
+            new Formula.Different(
+                domain.symbol(), domain.range(), Formula.TRUE, key, different.at()));
       } else {
         ofEach.add(of(part, inner));
       }
     }
     if (!ofEach.isEmpty() || ofAll.isEmpty()) {
-      ofAll.add(0, new Formula.ForAll(name, domain.range(), conjunction(ofEach), at));
+      ofAll.add(0, new Formula.ForAll(domain.symbol(), domain.range(), conjunction(ofEach), at));
     }
     return conjunction(ofAll);
   }

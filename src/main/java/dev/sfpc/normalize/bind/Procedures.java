@@ -16,12 +16,14 @@ import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
+import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Binds each definition of an action once, for all the objects that have it. */
@@ -29,12 +31,11 @@ final class Procedures {
   /** Actions that can share a procedure, and what {@code this} is in it. */
   record Group(List<ActionNode> uses, Operand self) {
     static Group of(List<ActionNode> uses) {
+      if (hidesThis(uses.get(0))) {
+        return new Group(uses, Operand.of(uses.get(0).holder()));
+      }
       NodeSet owners = new NodeSet(uses.stream().map(ActionNode::holder).toList());
       return new Group(uses, Operand.of(new Term.Bound(Term.THIS), List.of(owners)));
-    }
-
-    Scope scope() {
-      return Scope.of(self, uses.get(0).holder());
     }
   }
 
@@ -92,7 +93,10 @@ final class Procedures {
   /** The uses of one definition, by their name and by where each finds the local names. */
   private record Variants(List<String> localNames, Map<String, List<ActionNode>> groups) {
     List<ActionNode> groupOf(ActionNode action) {
-      String key = action.name();
+      String key = hidesThis(action) ? action.path() : QualifiedName.quote(action.name());
+      if (action.goalFile() != null && !localNames.isEmpty()) {
+        key = key.concat(" goal");
+      }
       for (String name : localNames) {
         key = key.concat(" " + Scope.distanceTo(name, action.holder()));
       }
@@ -104,15 +108,38 @@ final class Procedures {
     if (!setting.isTyped()) {
       return List.of();
     }
-    Scope scope = Group.of(List.of(action)).scope();
+    Scope scope = scopeOf(Group.of(List.of(action)));
     bind(List.of(action), scope);
-    scope.local().removeAll(List.of(Term.THIS, "parent"));
-    scope.local().addAll(scope.beyond());
-    return List.copyOf(scope.local());
+    scope.seen().local().removeAll(List.of(Term.THIS, "parent"));
+    scope.seen().local().addAll(scope.seen().beyond());
+    return List.copyOf(scope.seen().local());
   }
 
   Draft bind(Group group) {
-    return bind(group.uses(), group.scope());
+    Scope scope = scopeOf(group);
+    Draft draft = bind(group.uses(), scope);
+    if (!setting.report().isMuted()) {
+      scope.warnOfHiddenMembers(group.self().places().get(0).nodes(), setting.report());
+    }
+    return draft;
+  }
+
+  private Scope scopeOf(Group group) {
+    ActionNode first = group.uses().get(0);
+    return Scope.of(
+        group.self(),
+        first.holder(),
+        Objects.requireNonNullElse(first.goalFile(), setting.initial()));
+  }
+
+  /** With a parameter called {@code this}, a procedure can name its owner only as a constant. */
+  private static boolean hidesThis(ActionNode action) {
+    for (Statement.Parameter parameter : action.definition().parameters()) {
+      if (parameter.name().equals(Term.THIS)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Draft bind(List<ActionNode> uses, Scope outer) {
@@ -124,6 +151,8 @@ final class Procedures {
       String name = parameter.name();
       if (scope.bound().containsKey(name)) {
         setting.report().error(NormalizeMessage.PARAMETER_TWICE, parameter.at(), name);
+      } else if (name.equals(Term.THIS)) {
+        setting.report().warn(NormalizeMessage.THIS_HIDDEN, parameter.at());
       }
       Type type = typeOf(parameter.type());
       types.add(type);

@@ -2,7 +2,10 @@ package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.ObjectNode;
+import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Scope;
+import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
@@ -18,30 +21,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Binds the goal blocks, global constraints and trajectories of a file, a statement at a time. */
 final class Requirements {
   private final Model initial;
+  private final Model file;
+  private final Report report;
   private final Formulas formulas;
   private final List<Requirement> goals = new ArrayList<>();
   private final List<Requirement> globals = new ArrayList<>();
   private final List<Trajectory> trajectories = new ArrayList<>();
 
-  Requirements(Model initial, Formulas formulas) {
-    this.initial = initial;
+  Requirements(Setting setting, Formulas formulas) {
+    this.initial = setting.initial();
+    this.file = setting.files().get(0);
+    this.report = setting.report();
     this.formulas = formulas;
   }
 
-  /** Adds all that {@code file} requires to a task. */
-  Task addTo(Task task, Model file) {
-    goals.addAll(task.goals());
-    Scope top = Scope.of(initial.state());
+  /** Adds all that the first file requires to the state, after the goals that its values give. */
+  Task addTo(Supplier<Task> state, List<Requirement> givenGoals) {
+    goals.addAll(givenGoals);
+    Scope top = scopeOf(initial.state());
     for (Statement.Goal goal : file.goals()) {
       for (Constraint statement : goal.constraints()) {
         split(statement, top, goals);
       }
     }
-    Map<String, Set<ObjectNode>> owners = ownersOfRules(file);
+    Map<String, Set<ObjectNode>> owners = ownersOfRules();
     for (Model.Rule rule : file.rules()) {
       Collection<ObjectNode> places =
           owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
@@ -52,20 +60,24 @@ final class Requirements {
         inEach(places, trajectories, scope -> List.of(trajectory(temporal, scope)));
       }
     }
-    return task.withRequirements(
-        List.copyOf(goals), List.copyOf(globals), List.copyOf(trajectories));
+    return state
+        .get()
+        .withRequirements(List.copyOf(goals), List.copyOf(globals), List.copyOf(trajectories));
   }
 
   /**
    * A statement that speaks of its surroundings holds for each object that has it. Any other holds
    * once, even if it was written in a schema with no instance.
    */
-  private static <T> void inEach(
+  private <T> void inEach(
       Collection<ObjectNode> places, List<T> results, Function<Scope, List<T>> binding) {
     boolean isFirst = true;
     for (ObjectNode place : places) {
-      Scope scope = Scope.of(place);
+      Scope scope = scopeOf(place);
       List<T> bound = binding.apply(scope);
+      if (isFirst) {
+        scope.warnOfHiddenMembers(places, report);
+      }
       if (isFirst && meansTheSameIn(places, scope)) {
         results.addAll(bound);
         return;
@@ -76,13 +88,17 @@ final class Requirements {
     }
   }
 
+  private Scope scopeOf(ObjectNode place) {
+    return Scope.of(Operand.of(place), place, file);
+  }
+
   private static boolean meansTheSameIn(Collection<ObjectNode> places, Scope used) {
-    for (String name : used.beyond()) {
+    for (String name : used.seen().beyond()) {
       if (places.stream().anyMatch(place -> Scope.distanceTo(name, place) >= 0)) {
         return false;
       }
     }
-    return used.local().isEmpty();
+    return used.seen().local().isEmpty();
   }
 
   private List<Requirement> split(Constraint statement, Scope scope, List<Requirement> results) {
@@ -118,7 +134,7 @@ final class Requirements {
         formulas.of(before.trigger(), scope), formulas.of(before.earlier(), scope), at);
   }
 
-  private Map<String, Set<ObjectNode>> ownersOfRules(Model file) {
+  private Map<String, Set<ObjectNode>> ownersOfRules() {
     Map<String, Set<ObjectNode>> owners = new HashMap<>();
     for (Statement rule : file.root().rules()) {
       owners.computeIfAbsent(keyOf(rule), key -> new LinkedHashSet<>()).add(initial.state());

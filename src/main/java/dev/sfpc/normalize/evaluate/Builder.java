@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Builder {
   private final Model model;
   private final Report report;
+  private final Losses losses;
   private final Map<SourceFile, Set<Integer>> met = new HashMap<>();
   private long objects;
   private long members;
@@ -32,6 +33,11 @@ final class Builder {
   Builder(Model model, Report report) {
     this.model = model;
     this.report = report;
+    this.losses = new Losses(model, report);
+  }
+
+  Losses losses() {
+    return losses;
   }
 
   Model model() {
@@ -72,7 +78,10 @@ final class Builder {
   /** As {@link #put(Node)}, blaming {@code cause} if the tree grows past its limit. */
   void put(Node node, Span cause) {
     count(cause);
-    node.holder().members().put(node.name(), node);
+    Node old = node.holder().members().put(node.name(), node);
+    if (old != null) {
+      losses.displace(old);
+    }
   }
 
   /** Counts one member that is made or laid over another. */
@@ -99,6 +108,10 @@ final class Builder {
       members += parent.schemas().size();
       schema.extendSchema(parent);
       inherit(schema, parent, at);
+    }
+    Node old = model.root().member(name);
+    if (old != null) {
+      losses.replaced(old, schema, at);
     }
     put(schema);
     return schema;
@@ -183,7 +196,7 @@ final class Builder {
   /** A deep copy, which is not yet a member of {@code holder}. */
   Node copy(Node source, ObjectNode holder, String name, Span cause) {
     if (source instanceof Attribute old) {
-      return new Attribute(holder, name, old.content(), old.type(), old.isInferred(), old.at());
+      return old.copyTo(holder, name);
     } else if (source instanceof ActionNode action) {
       return new ActionNode(holder, name, action.definition());
     } else if (source instanceof ArrayNode array) {

@@ -1,5 +1,7 @@
 package dev.sfpc.normalize.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.ArrayNode;
@@ -18,11 +20,14 @@ import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
+import dev.sfpc.source.Suggestions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs classic statements. A later definition replaces an earlier one, whatever its type. */
 final class ClassicEvaluator {
+  private static final int MOST_COMPARED = 100;
+
   private final Builder builder;
   private final Model model;
   private final Report report;
@@ -38,7 +43,10 @@ final class ClassicEvaluator {
     ObjectNode top = builder.newObject(root, Types.CLASSIC_ROOT, ObjectNode.Kind.SCHEMA, root.at());
     model.types().define(top);
     builder.put(top);
-    block(root, statements);
+    for (Statement statement : statements) {
+      builder.losses().before(statement);
+      statement(root, statement);
+    }
   }
 
   void block(ObjectNode block, List<Statement> statements) {
@@ -58,7 +66,9 @@ final class ClassicEvaluator {
       either(block, either);
     } else if (statement instanceof Statement.ActionDefinition action) {
       action.parameters().forEach(parameter -> warnIfUndefined(parameter.type()));
-      replace(new ActionNode(block, action.target().last(), action));
+      ActionNode node = new ActionNode(block, action.target().last(), action);
+      builder.losses().define(node);
+      replace(node);
     } else if (statement instanceof Statement.State state) {
       block(stateBlock(state.name()), state.members());
     } else if (statement instanceof Statement.Schema schema) {
@@ -91,6 +101,7 @@ final class ClassicEvaluator {
     if (holder != null) {
       Content content = new Content.Written(assignment.value(), new Content.Home(holder, 0));
       give(holder, assignment.target().last(), content, assignment.value(), assignment.at());
+      notePlacement(holder, assignment.target());
     }
   }
 
@@ -101,6 +112,20 @@ final class ClassicEvaluator {
       List<Expression> choices = either.choices().items();
       Expression sample = choices.isEmpty() ? either.choices() : choices.get(0);
       give(holder, either.target().last(), content, sample, either.at());
+      notePlacement(holder, either.target());
+    }
+  }
+
+  private void notePlacement(ObjectNode holder, Reference target) {
+    int last = target.names().size() - 1;
+    if (last > 0 && holder.member(target.last()) instanceof Attribute placed) {
+      ObjectNode namesake = null;
+      if (model.root().member(Model.INITIAL) instanceof ObjectNode initial) {
+        Lookup found =
+            Lookup.from(initial, new Reference(target.names().subList(0, last), target.at()));
+        namesake = found.isWhole() && found.node() instanceof ObjectNode object ? object : null;
+      }
+      builder.losses().place(placed, namesake);
     }
   }
 
@@ -167,6 +192,14 @@ final class ClassicEvaluator {
     if (holder != null && isFinal) {
       holder.markFinal(target.last());
     }
+    if (holder != null
+        && target.names().size() > 1
+        && holder.member(target.last()) == null
+        && holder.members().size() < MOST_COMPARED) {
+      Suggestions.closest(target.last(), holder.members().keySet())
+          .ifPresent(
+              meant -> report.warn(NormalizeMessage.PLACED_BESIDE, target.at(), target, meant));
+    }
     return holder;
   }
 
@@ -186,20 +219,74 @@ final class ClassicEvaluator {
     for (Reference name : definition.schemas()) {
       ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
       if (schema != null) {
+        takeOverrides(object, schema, name.at());
         object.setType(schema.type());
         object.addSchemasOf(schema);
         builder.inherit(object, schema, name.at());
       }
     }
-    replace(object);
+    Node old = block.member(object.name());
+    Node oldElement = old instanceof ArrayNode array ? block.member(array.elementName(0)) : null;
+    put(object);
     for (Statement.Prototype prototype : definition.prototypes()) {
       if (prototype instanceof Statement.Prototype.Body body) {
         block(object, body.members());
       }
     }
+    if (old != null) {
+      builder.losses().replaced(oldElement != null ? oldElement : old, object, target.at());
+    }
     if (definition.length() != null) {
       multiply(object, definition.length());
     }
+  }
+
+  /**
+   * Of two origins the first wins, except where the second overrides the very member that the first
+   * only has from a schema that they share.
+   */
+  private void takeOverrides(ObjectNode object, ObjectNode schema, Span at) {
+    if (object.members().isEmpty()) {
+      return;
+    }
+    for (Node member : schema.members().values()) {
+      Node present = object.member(member.name());
+      if (present == null || isSameDefinition(present, member)) {
+        continue;
+      } else if (isFromAncestor(present, schema.parentSchema())) {
+        remove(present);
+      } else if (member instanceof ActionNode
+          && !(present instanceof ActionNode && hadSchemaOf(object, member))) {
+        report.warn(NormalizeMessage.ACTION_LOST, at, member.path(), member.at().cite());
+      }
+    }
+  }
+
+  /** Whether an earlier origin knew the member, and so overrode it on purpose. */
+  private boolean hadSchemaOf(ObjectNode object, Node member) {
+    return object.schemas().stream()
+        .anyMatch(name -> isFromAncestor(member, model.types().definition(name)));
+  }
+
+  private static boolean isFromAncestor(Node node, @Nullable ObjectNode first) {
+    for (ObjectNode schema = first; schema != null; schema = schema.parentSchema()) {
+      Node member = schema.member(node.name());
+      if (member != null && isSameDefinition(node, member)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSameDefinition(Node one, Node other) {
+    if (one instanceof ObjectNode object && other instanceof ObjectNode same) {
+      return object.schemas().equals(same.schemas())
+          && object.members().keySet().equals(same.members().keySet())
+          && object.members().values().stream()
+              .allMatch(
+                  member -> isSameDefinition(member, requireNonNull(same.member(member.name()))));
+    }
+    return one.at().equals(other.at());
   }
 
   private void extend(ObjectNode object, Reference source) {
@@ -241,11 +328,30 @@ final class ClassicEvaluator {
   }
 
   private void replace(Node node) {
-    if (node.holder().member(node.name()) instanceof ArrayNode old) {
-      for (int i = 0; i < old.length(); i++) {
-        node.holder().members().remove(old.elementName(i));
+    Node old = node.holder().member(node.name());
+    if (old != null) {
+      Span at = node instanceof ActionNode action ? action.definition().target().at() : node.at();
+      builder.losses().replaced(old, node, at);
+    }
+    put(node);
+  }
+
+  private void put(Node node) {
+    removeElements(node.holder().member(node.name()));
+    builder.put(node);
+  }
+
+  private void remove(Node node) {
+    removeElements(node);
+    node.holder().members().remove(node.name());
+  }
+
+  private void removeElements(@Nullable Node node) {
+    for (int i = 0; node instanceof ArrayNode array && i < array.length(); i++) {
+      Node element = array.holder().members().remove(array.elementName(i));
+      if (element != null) {
+        builder.losses().displace(element);
       }
     }
-    builder.put(node);
   }
 }

@@ -1,5 +1,7 @@
 package dev.sfpc.normalize.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
@@ -48,8 +50,9 @@ public final class Evaluator {
     } else {
       new ClassicEvaluator(builder).run(specification.statements());
       model.setState(classicState(model.root()));
-      adoptActions(model);
+      adoptActions(model, report);
     }
+    builder.losses().finish();
     return model;
   }
 
@@ -78,6 +81,8 @@ public final class Evaluator {
     ObjectNode root = model.root();
     if (root.member(MAIN) instanceof Attribute link) {
       links.replace(link);
+      // The state is what the link names, so that paths through that name lead into the state.
+      root.members().compute(MAIN, (name, copy) -> model.original(requireNonNull(copy)));
     }
     Node found = root.member(MAIN);
     if (found instanceof ObjectNode main && main.kind() == ObjectNode.Kind.OBJECT) {
@@ -111,10 +116,13 @@ public final class Evaluator {
   }
 
   /** A top-level procedure belongs to the root of the state. */
-  private static void adoptActions(Model model) {
+  private static void adoptActions(Model model, Report report) {
     ObjectNode state = model.state();
     for (Node member : model.root().members().values()) {
-      if (member instanceof ActionNode action && state.member(action.name()) == null) {
+      Node namesake = state.member(member.name());
+      if (member instanceof ActionNode && namesake != null && namesake != member) {
+        report.warn(NormalizeMessage.ACTION_LOST, namesake.at(), member.path(), member.at().cite());
+      } else if (member instanceof ActionNode action && namesake == null) {
         state
             .members()
             .put(action.name(), new ActionNode(state, action.name(), action.definition()));

@@ -128,6 +128,10 @@ final class Links extends Dependencies {
         copy.setType(link.type());
       }
       builder.put(copy);
+      if (source.kind() == ObjectNode.Kind.OBJECT) {
+        builder.model().noteLink(copy, source);
+        builder.model().prototypes().add(source);
+      }
     }
     return List.of();
   }

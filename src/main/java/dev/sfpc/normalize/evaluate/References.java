@@ -19,9 +19,11 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the value of every attribute, following each chain of data references to its end. */
@@ -77,6 +79,42 @@ public final class References extends Dependencies {
         settle(attribute);
       }
     }
+  }
+
+  /** The object that an alias or a link outside the state stands for. Any other node is itself. */
+  public Node unaliased(Node start) {
+    return unaliased(start, new HashSet<>());
+  }
+
+  private Node unaliased(Node node, Set<Node> open) {
+    if (node.inState()
+        || !(node instanceof Attribute alias)
+        || open.size() > Limit.NESTING.most()
+        || !open.add(node)) {
+      return model.original(node);
+    }
+    Reference path;
+    Lookup found;
+    if (alias.content() instanceof Content.Link link) {
+      path = link.source();
+      found = start(path, alias, link.home());
+    } else if (alias.content() instanceof Content.Written written
+        && written.value() instanceof Reference target) {
+      path = target;
+      found = start(path, alias, written.home());
+    } else {
+      return node;
+    }
+
+    while (unaliased(found.node(), open) instanceof ObjectNode object) {
+      if (found.isWhole()) {
+        return object;
+      } else if (object == found.node()) {
+        break;
+      }
+      found = Lookup.from(object, path, found.taken());
+    }
+    return node;
   }
 
   /** The value of any attribute of the file. */
@@ -210,9 +248,13 @@ public final class References extends Dependencies {
   }
 
   private Found follow(Reference path, Attribute asker, Content.Home home) {
-    Lookup found = start(path, asker, home);
+    Lookup found = orInitial(start(path, asker, home), path);
     Term free = null;
     while (found.node() instanceof Attribute step) {
+      if (!found.isWhole() && unaliased(step) instanceof ObjectNode aliased) {
+        found = orInitial(Lookup.from(aliased, path, found.taken()), path);
+        continue;
+      }
       if (!step.isResolved()) {
         needed.add(step);
         return NOTHING_FOUND;
@@ -226,9 +268,9 @@ public final class References extends Dependencies {
         reportDeadEnd(found, path);
         return new Found(Value.Special.UNSET, Type.ANY, null, free);
       }
-      found = Lookup.from(object, path, found.taken());
+      found = orInitial(Lookup.from(object, path, found.taken()), path);
     }
-    Node node = found.node();
+    Node node = found.isWhole() ? model.original(found.node()) : found.node();
     if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     } else if (node instanceof ObjectNode object && object.inState()) {
@@ -244,6 +286,19 @@ public final class References extends Dependencies {
     return NOTHING_FOUND;
   }
 
+  /** Goes on in the initial state where a goal file does not repeat what a path names. */
+  private Lookup orInitial(Lookup found, Reference path) {
+    ObjectNode same =
+        !found.isWhole()
+                && found.taken() > 0
+                && model != fallback
+                && found.node() instanceof ObjectNode stop
+                && stop.inState()
+            ? fallback.objects().get(stop.path())
+            : null;
+    return same == null ? found : found.orBetter(Lookup.from(same, path, found.taken()), null);
+  }
+
   /** The rest of a path as a term, if {@code step} has no value until a plan ends. */
   private @Nullable Term freeTerm(Attribute step, Reference path, int taken) {
     boolean isFree =
@@ -252,7 +307,17 @@ public final class References extends Dependencies {
     Term term = isFree ? new Term.Select(step.holder().term(), step.name()) : freeTerms.get(step);
     if (term != null) {
       for (String name : path.names().subList(taken, path.names().size())) {
-        term = name.equals("parent") ? new Term.Parent(term) : new Term.Select(term, name);
+        boolean isKeyword = name.equals("parent") || name.equals(Term.THIS);
+        if (isKeyword
+            && fallback.objects().values().stream()
+                .allMatch(object -> object.member(name) == null)) {
+          term = name.equals(Term.THIS) ? term : new Term.Parent(term);
+        } else {
+          if (isKeyword) {
+            fallback.keywordsAsMembers().add(name);
+          }
+          term = new Term.Select(term, name);
+        }
       }
     }
     return term;

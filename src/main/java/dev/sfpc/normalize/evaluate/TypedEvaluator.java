@@ -37,7 +37,10 @@ final class TypedEvaluator {
   }
 
   void run(List<Statement> statements) {
-    block(model.root(), statements);
+    for (Statement statement : statements) {
+      builder.losses().before(statement);
+      statement(model.root(), statement);
+    }
   }
 
   private void block(ObjectNode block, List<Statement> statements) {
@@ -58,8 +61,9 @@ final class TypedEvaluator {
     } else if (statement instanceof Statement.ActionDefinition action) {
       ObjectNode holder = builder.holderOf(block, action.target());
       if (holder != null) {
-        assignments.put(
-            new ActionNode(holder, action.target().last(), action), action.target().at());
+        ActionNode node = new ActionNode(holder, action.target().last(), action);
+        builder.losses().define(node);
+        assignments.put(node, action.target().at());
       }
     } else if (statement instanceof Statement.Schema schema) {
       if (builder.isFirstMeeting(schema) && isFree(model.root(), schema.name())) {
@@ -113,6 +117,11 @@ final class TypedEvaluator {
         assignments.keepsType(holder, target.last(), requireNonNull(declared), type.at());
       }
       assignments.assign(holder, target.last(), declared, content, at);
+      if (block == model.root()
+          && holder != block
+          && holder.member(target.last()) instanceof Attribute placed) {
+        builder.losses().place(placed, null);
+      }
     }
   }
 

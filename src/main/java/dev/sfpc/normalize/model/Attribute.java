@@ -26,6 +26,11 @@ public final class Attribute extends Node {
     this.inferred = inferred;
   }
 
+  /** An attribute with the same content and type, whose value is still to be found. */
+  public Attribute copyTo(ObjectNode holder, String name) {
+    return new Attribute(holder, name, content, type, inferred, at());
+  }
+
   public Content content() {
     return content;
   }

@@ -8,6 +8,7 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,9 @@ public final class Model {
   private final Set<Node> prototypes = new HashSet<>();
   private final Map<String, ObjectNode> objects = new LinkedHashMap<>();
   private final List<Value> superseded = new ArrayList<>();
+  private final Set<String> keywordsAsMembers = new HashSet<>();
+  private final List<Attribute> strayPlacements = new ArrayList<>();
+  private final Map<Node, ObjectNode> linkSources = new HashMap<>();
   private ObjectNode state;
 
   public Model(Dialect dialect, SourceFile file) {
@@ -83,9 +87,33 @@ public final class Model {
     return prototypes;
   }
 
+  /** Notes that a link made {@code copy}. */
+  public void noteLink(ObjectNode copy, ObjectNode source) {
+    linkSources.put(copy, source);
+  }
+
+  /** The object at the start of the links that made {@code node}; itself if none did. */
+  public Node original(Node node) {
+    Node found = node;
+    while (!found.inState() && linkSources.containsKey(found)) {
+      found = linkSources.get(found);
+    }
+    return found;
+  }
+
   /** The values and choices that the file gave to attributes that were then observed. */
   public List<Value> superseded() {
     return superseded;
+  }
+
+  /** Which of {@code this} and {@code parent} a path selects as a member of any object. */
+  public Set<String> keywordsAsMembers() {
+    return keywordsAsMembers;
+  }
+
+  /** The attributes that were placed outside the state, and that no copy brought into it. */
+  public List<Attribute> strayPlacements() {
+    return strayPlacements;
   }
 
   /** The root of the state: {@code main}, a state block, or the top level itself. */

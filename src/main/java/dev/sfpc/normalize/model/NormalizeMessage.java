@@ -30,6 +30,30 @@ public enum NormalizeMessage implements Message {
       "expected Int, Bool or String, found '%s'",
       "use 'isa' for a nested object, or 'isref' for a reference"),
   NO_MAIN("there is no object 'main'", "put the configuration in 'main { }'"),
+  // What is lost
+  ACTION_LOST("this drops the action '%s', defined at %s", "give one of the two another name"),
+  SCHEMA_LOST(
+      "this replaces '%s' as a whole, so it is no longer an instance of %s",
+      "repeat its 'isa' here, or change one attribute with '!path = value'"),
+  REPLACED("this replaces '%s', %s defined at %s"),
+  STRAY_PLACEMENT(
+      "this sets '%s', which is not part of the state, so it has no effect",
+      "an object takes the values of its schema or prototype as they are where it is defined"),
+  PLACED_BESIDE("this adds the attribute '%s', and leaves '%s' as it is"),
+  UNDONE_BY_INCLUDE(
+      "this value of '%s' is lost, because the file that defines it is included again later",
+      "move this line below the last include of that file"),
+  NAMED_AS_VALUE(
+      "'%s' is a value wherever it stands alone, and not this object",
+      "write the object's name between backticks"),
+  THIS_HIDDEN("the name 'this' hides the object that the action or constraint belongs to"),
+  MEMBER_HIDDEN(
+      "'%s' is the top-level one here, and not '%s'",
+      "start the path with 'this.' or 'parent.' for the nearer one, or with 'main.' for this one"),
+  FROZEN_COPY(
+      "'%s' keeps the value that '%s' has in this file, though an action can change that",
+      "name the attribute itself to follow its changes"),
+
   // Types
   MISMATCH("expected %2$s for '%1$s', found %3$s"),
   NO_TYPE_YET(

@@ -36,7 +36,9 @@ public record Type(Kind kind, String name, @Nullable Type inner) {
   public static final Type NULL = new Type(Kind.NULL, "null", null);
   public static final Type ANY = new Type(Kind.ANY, "any", null);
   public static final Type ACTION = new Type(Kind.ACTION, "action", null);
-  public static final Type OBJECT = instance("object");
+
+  /** What every object is an instance of. No schema can have its name. */
+  public static final Type OBJECT = instance("");
 
   public static Type instance(String schema) {
     return new Type(Kind.INSTANCE, schema, null);
@@ -98,6 +100,9 @@ public record Type(Kind kind, String name, @Nullable Type inner) {
 
   @Override
   public String toString() {
+    if (name.isEmpty()) {
+      return "object";
+    }
     return inner == null ? QualifiedName.quote(name) : name + inner;
   }
 }

@@ -43,7 +43,11 @@ public final class Types {
 
   /** Lets a schema or enum be named as a type, even before it is defined. */
   public void announce(Type type) {
-    named.putIfAbsent(type.name(), type);
+    boolean hidesObject =
+        Type.OBJECT.equals(named.get(type.name())) && !type.name().equals(CLASSIC_ROOT);
+    if (hidesObject || !named.containsKey(type.name())) {
+      named.put(type.name(), type);
+    }
   }
 
   public void define(ObjectNode schemaOrEnum) {
@@ -52,7 +56,9 @@ public final class Types {
 
   /** Learns the types of another file; its definitions win. */
   public void addAll(Types other) {
-    named.putAll(other.named);
+    other.named.forEach(
+        (name, type) ->
+            named.merge(name, type, (own, theirs) -> theirs.equals(Type.OBJECT) ? own : theirs));
     definitions.putAll(other.definitions);
   }
 
@@ -63,6 +69,13 @@ public final class Types {
   /** The type of that name; null if there is none. */
   public @Nullable Type named(String name) {
     return named.get(name);
+  }
+
+  /** As {@link #named}, where no plain value can be meant, so that a schema called Int wins. */
+  public @Nullable Type definedOrNamed(String name) {
+    Type type = named.get(name);
+    ObjectNode definition = definitions.get(name);
+    return definition == null || Type.OBJECT.equals(type) ? type : definition.type();
   }
 
   /** The schema or enum of that name, if it is defined by now. */
@@ -76,7 +89,8 @@ public final class Types {
       return Type.many(of(many.element()).asValue());
     }
     String name = nameIn(written).name();
-    Type type = named.getOrDefault(name, Type.instance(name));
+    Type known = written instanceof TypeName.Pointer ? definedOrNamed(name) : named(name);
+    Type type = known == null ? Type.instance(name) : known;
     return written instanceof TypeName.Pointer ? Type.pointer(type) : type;
   }
 

@@ -10,6 +10,7 @@ import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,9 @@ public final class Candidates {
   private final Map<String, NodeSet> assigned = new HashMap<>();
   private final Map<Node, NodeSet> groups = new HashMap<>();
   private final Map<NodeSet, List<NodeSet>> referents = new HashMap<>();
+
+  private final Set<NodeSet> targets = new HashSet<>();
+  private final Set<Node> changeable = new HashSet<>();
 
   public Candidates(Model model) {
     this.model = model;
@@ -75,6 +79,21 @@ public final class Candidates {
       }
     }
     return List.copyOf(found);
+  }
+
+  /** Notes that an effect of an object of the state may change {@code target}. */
+  public void noteTarget(Operand target) {
+    for (NodeSet place : target.places()) {
+      if (targets.add(place)) {
+        changeable.addAll(place.nodes());
+      }
+    }
+  }
+
+  /** Whether an effect may change the attribute, or the one that a goal file repeats with it. */
+  public boolean mayChange(Node attribute) {
+    ObjectNode holder = attribute.inState() ? model.objects().get(attribute.holder().path()) : null;
+    return holder != null && changeable.contains(holder.member(attribute.name()));
   }
 
   /** Notes that an effect may put the objects of {@code value} into {@code target}. */

@@ -3,6 +3,7 @@ package dev.sfpc.normalize.names;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -47,6 +48,17 @@ public final class NodeSet {
       members.put(name, known);
     }
     return known;
+  }
+
+  /** What {@code this} or {@code parent} stands for in those that have no member of that name. */
+  NodeSet keyword(String name) {
+    NodeSet others =
+        new NodeSet(
+            nodes.stream()
+                .filter(
+                    node -> node instanceof ObjectNode object && object.valueMember(name) == null)
+                .toList());
+    return name.equals(Term.THIS) ? others : others.parents();
   }
 
   NodeSet parents() {

@@ -56,16 +56,19 @@ final class Paths {
     if (bound != null) {
       return walk(bound, path, 1, scope);
     } else if (first.equals(Term.THIS) || first.equals(PARENT)) {
-      scope.local().add(first);
+      scope.seen().local().add(first);
       return walk(scope.self(), path, 0, scope);
     } else if (isInState(first)) {
+      if (setting.isTyped()) {
+        scope.seen().inState().putIfAbsent(first, path.at());
+      }
       return walk(root, path, 0, scope);
     } else if (setting.isTyped()) {
       int levels = Scope.distanceTo(first, scope.place());
-      if (levels >= 0 || (definition(first) == null && !first.equals(ROOT))) {
-        scope.local().add(first);
+      if (levels >= 0 || (definition(first, scope) == null && !first.equals(ROOT))) {
+        scope.seen().local().add(first);
       } else {
-        scope.beyond().add(first);
+        scope.seen().beyond().add(first);
       }
       if (levels >= 0) {
         Operand around = scope.self();
@@ -90,10 +93,10 @@ final class Paths {
   /** A prototype's attribute is a constant, so a statement about it binds none of the copies. */
   private void warnIfOfPrototype(Reference path, Operand subject) {
     if (subject.term() instanceof Term.Constant && subject.fixed() == null && !subject.isFaulty()) {
-      Model file = definition(path.first());
-      Node top = file == null ? null : file.root().member(path.first());
-      if (file != null && top != null && file.prototypes().contains(top)) {
-        report.warn(NormalizeMessage.ABOUT_PROTOTYPE, path.at(), path);
+      for (Model file : setting.files()) {
+        if (file.prototypes().contains(file.root().member(path.first()))) {
+          report.warn(NormalizeMessage.ABOUT_PROTOTYPE, path.at(), path);
+        }
       }
     }
   }
@@ -102,7 +105,11 @@ final class Paths {
     return setting.initial().state().valueMember(name) != null;
   }
 
-  private @Nullable Model definition(String name) {
+  /** The file whose top level has the name: the text's own, or else the other one of a pair. */
+  private @Nullable Model definition(String name, Scope scope) {
+    if (scope.file().root().member(name) != null) {
+      return scope.file();
+    }
     for (Model file : setting.files()) {
       if (file.root().member(name) != null) {
         return file;
@@ -111,23 +118,14 @@ final class Paths {
     return null;
   }
 
-  /** The goal file's definition wins, unless the initial file both defines and uses the name. */
-  private @Nullable Model definitionFor(String name, Span use) {
-    ObjectNode top = setting.initial().root();
-    return use.file().equals(top.at().file()) && top.member(name) != null
-        ? setting.initial()
-        : definition(name);
-  }
-
   /** A member of the state, or else what a typed file defines beside it: an enum, a constant. */
   private Operand topLevel(Reference path, int index, Scope scope) {
     String name = path.names().get(index);
-    Model file = isInState(name) ? null : definitionFor(name, path.at());
+    Model file = isInState(name) ? null : definition(name, scope);
     if (file == null) {
       return walk(root, path, index, scope);
     }
     Node node = requireNonNull(file.root().member(name));
-    int next = index + 1;
     if (node != file.state()
         && (!file.isTyped()
             || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.SCHEMA))) {
@@ -135,21 +133,43 @@ final class Paths {
       References.reportNotAValue(node, new Reference(List.of(name), path.spanOf(index)), report);
       return Operand.FAULTY;
     }
-    for (; node != file.state() && next < path.names().size(); next++) {
-      Node member = node instanceof ObjectNode owner ? owner.member(path.names().get(next)) : null;
-      if (member == null) {
-        return walk(Operand.of(Term.ROOT, List.of(new NodeSet(List.of(node)))), path, next, scope);
-      }
-      node = member;
-    }
-    if (node == file.state()) {
-      return walk(root, path, next, scope);
+    return beside(
+        References.forTask(file, setting.initial(), report), node, path, index + 1, scope);
+  }
+
+  /** Walks on from a node outside the state, until the path ends or enters the state. */
+  private Operand beside(References file, Node start, Reference path, int next, Scope scope) {
+    Node node = file.unaliased(start);
+    if (node instanceof ObjectNode object && object.inState()) {
+      return walk(operandOf(object.ref(), object.actualType()), path, next, scope);
     } else if (node instanceof Attribute constant) {
-      Value value = References.forTask(file, setting.initial(), report).valueOf(constant);
-      return Operand.of(new Term.Constant(value), constant.type());
+      Value value = file.valueOf(constant);
+      if (candidates.mayChange(constant.source())) {
+        report.warn(
+            NormalizeMessage.FROZEN_COPY, path.at(), path.prefix(next), constant.source().path());
+      }
+      return walk(operandOf(value, constant.type()), path, next, scope);
+    } else if (next == path.names().size() || !(node instanceof ObjectNode owner)) {
+      References.reportNotAValue(node, path, report);
+    } else if (owner.member(path.names().get(next)) != null) {
+      return beside(
+          file, requireNonNull(owner.member(path.names().get(next))), path, next + 1, scope);
+    } else if (!owner.isFaulty()) {
+      report.unknown(
+          true,
+          NormalizeMessage.UNKNOWN_MEMBER,
+          path.spanOf(next),
+          owner.members()::keySet,
+          path.names().get(next),
+          path.prefix(next));
     }
-    References.reportNotAValue(node, path, report);
     return Operand.FAULTY;
+  }
+
+  private Operand operandOf(Value value, Type type) {
+    ObjectNode object =
+        value instanceof Value.Ref ref ? setting.initial().objects().get(ref.path()) : null;
+    return object != null ? Operand.of(object) : Operand.of(new Term.Constant(value), type);
   }
 
   private Operand walk(Operand start, Reference path, int first, Scope scope) {
@@ -177,10 +197,21 @@ final class Paths {
   /** The keywords are not reserved: a member of that name comes first. */
   private Operand step(Operand owner, Reference path, int index, Scope scope) {
     String name = path.names().get(index);
-    if ((name.equals(Term.THIS) || name.equals(PARENT))
-        && candidates.objectsOf(owner).stream()
-            .allMatch(set -> set.member(name).nodes().isEmpty())) {
-      return name.equals(PARENT) ? parent(owner, path.at()) : owner;
+    if (name.equals(Term.THIS) || name.equals(PARENT)) {
+      List<NodeSet> objects = candidates.objectsOf(owner);
+      if (objects.stream().allMatch(set -> set.member(name).nodes().isEmpty())) {
+        return name.equals(PARENT) ? parent(owner, path.at()) : owner;
+      } else if (objects.stream()
+          .anyMatch(set -> set.member(name).nodes().size() < set.nodes().size())) {
+        // Each object has to tell for itself whether the word is a keyword.
+        setting.initial().keywordsAsMembers().add(name);
+        List<NodeSet> places = new ArrayList<>();
+        for (NodeSet set : objects) {
+          places.add(set.member(name));
+          places.add(set.keyword(name));
+        }
+        return Operand.of(new Term.Select(owner.term(), name), places);
+      }
     }
     return select(owner, path, index, scope);
   }

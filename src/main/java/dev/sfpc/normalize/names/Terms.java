@@ -20,8 +20,8 @@ import java.util.Set;
 
 /** Binds values and ranges, and keeps the values that are mentioned on the way. */
 public final class Terms {
-  /** A range, and what is known of its members. */
-  public record Domain(Range range, Operand member) {}
+  /** A range, with the symbol for its members and what is known of them. */
+  public record Domain(String symbol, Range range, Operand member) {}
 
   private final Setting setting;
   private final Candidates candidates;
@@ -40,7 +40,9 @@ public final class Terms {
   }
 
   public Operand subject(Reference path, Scope scope) {
-    return paths.subject(path, scope);
+    Operand operand = paths.subject(path, scope);
+    mention(operand.term());
+    return operand;
   }
 
   public Operand value(Expression expression, Scope scope) {
@@ -94,21 +96,26 @@ public final class Terms {
 
   /** The instances of a schema, the elements of an enum, or the members of a group. */
   public Domain domain(Reference range, String name, Scope scope) {
-    Term bound = new Term.Bound(name);
-    Type type = range.names().size() == 1 ? setting.types().named(range.first()) : null;
+    if (name.equals(Term.THIS)) {
+      setting.report().warn(NormalizeMessage.THIS_HIDDEN, range.at());
+    }
+    String symbol = scope.symbolFor(name);
+    Term bound = new Term.Bound(symbol);
+    Type type = range.names().size() == 1 ? setting.types().definedOrNamed(range.first()) : null;
     if (type != null && !paths.namesValue(range.first(), scope)) {
       ObjectNode definition = setting.types().definition(type.name());
       if (type.is(Type.Kind.INSTANCE)) {
         return new Domain(
+            symbol,
             new Range.Instances(range.first(), candidates.instancesOf(type)),
             Operand.of(bound, type.asValue()));
       } else if (definition != null) {
         Term elements = new Term.Constant(new Value.ListOf(Types.elementsOf(definition)));
-        return new Domain(new Range.Members(elements), Operand.of(bound, type));
+        return new Domain(symbol, new Range.Members(elements), Operand.of(bound, type));
       }
     }
     Operand group = subject(range, scope);
-    return new Domain(new Range.Members(group.term()), memberOf(group, range, bound));
+    return new Domain(symbol, new Range.Members(group.term()), memberOf(group, range, bound));
   }
 
   /** What is known of a member of {@code group}, which must be a set, vector or array. */

@@ -26,6 +26,8 @@ public enum SyntaxMessage implements Message {
   HALF_CHARACTER("the escapes in this string spell half a character"),
   REPEATED_CLAUSE("action '%s' has a second '%s'"),
   NO_EFFECTS("action '%s' has no effects block"),
+  LONE_MODIFIER("'%s' defines an empty object here, and modifies nothing"),
+  OBJECT_LIKE_CONSTRAINT("'%s' defines an object here, and enforces nothing"),
   OBJECT_LIKE_KEYWORD("'%s' defines an object here; the keyword is '%s'");
 
   private final String template;

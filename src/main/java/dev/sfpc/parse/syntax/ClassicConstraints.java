@@ -7,6 +7,7 @@ import dev.sfpc.parse.generated.ClassicParser.AfterContext;
 import dev.sfpc.parse.generated.ClassicParser.AmongContext;
 import dev.sfpc.parse.generated.ClassicParser.AtEndContext;
 import dev.sfpc.parse.generated.ClassicParser.BeforeContext;
+import dev.sfpc.parse.generated.ClassicParser.BindingContext;
 import dev.sfpc.parse.generated.ClassicParser.CompareContext;
 import dev.sfpc.parse.generated.ClassicParser.ConditionalContext;
 import dev.sfpc.parse.generated.ClassicParser.ConstraintContext;
@@ -20,7 +21,9 @@ import dev.sfpc.parse.generated.ClassicParser.HasContext;
 import dev.sfpc.parse.generated.ClassicParser.ImplicationContext;
 import dev.sfpc.parse.generated.ClassicParser.IsFalseContext;
 import dev.sfpc.parse.generated.ClassicParser.ModalityContext;
+import dev.sfpc.parse.generated.ClassicParser.ProcedureContext;
 import dev.sfpc.parse.generated.ClassicParser.QuantifiedContext;
+import dev.sfpc.parse.generated.ClassicParser.RepeatContext;
 import dev.sfpc.parse.generated.ClassicParser.TestContext;
 import dev.sfpc.parse.generated.ClassicParser.TotalContext;
 import dev.sfpc.parse.generated.ClassicParser.ValueContext;
@@ -36,6 +39,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
 
 /** Builds the constraints of a classic file, and the values in them. */
@@ -158,13 +162,26 @@ final class ClassicConstraints {
 
   Expression value(ValueContext value) {
     if (value.reference != null) {
-      return leaves.pathOrWord(value.reference);
+      return leaves.pathOrWord(value.reference, ClassicConstraints::boundBy);
     } else if (value.set != null) {
       return group(value.set);
     }
     return value.literal.getType() == ClassicParser.INTEGER
         ? leaves.integer(value.literal)
         : leaves.string(value.literal);
+  }
+
+  private static List<ParserRuleContext> boundBy(RuleContext rule) {
+    if (rule instanceof ProcedureContext procedure && procedure.signature != null) {
+      return procedure.signature.items.stream().<ParserRuleContext>map(item -> item.id).toList();
+    }
+    BindingContext each =
+        rule instanceof QuantifiedContext all
+            ? all.each
+            : rule instanceof ForEachContext loop
+                ? loop.each
+                : rule instanceof RepeatContext repeat ? repeat.each : null;
+    return each == null ? List.of() : List.of(each.id);
   }
 
   Expression.Group group(GroupContext group) {

@@ -75,7 +75,9 @@ final class ClassicStatements {
 
   /** The statements of a file or a block; none if there is no block. */
   List<Statement> in(@Nullable ParserRuleContext block) {
-    return block == null ? List.of() : statements.take(block);
+    return block == null
+        ? List.of()
+        : Modifiers.attach(statements.take(block), block.getParent() == null, leaves);
   }
 
   private Statement statement(StatementContext rule) {

@@ -14,9 +14,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
 
 /** Builds the parts of the tree that are read straight off the text: spans, paths and literals. */
@@ -24,6 +28,9 @@ final class Leaves {
   private static final List<String> CLASSIC_BLOCKS =
       List.of("goal", "global", "always", "sometime");
   private static final List<String> TYPED_BLOCKS = List.of("global", "#always", "#sometime");
+
+  private static final Set<String> LIKE_CONSTRAINTS =
+      Set.of("constraint", "constraints", "condition", "conditions");
 
   private final SourceFile file;
   private final Dialect dialect;
@@ -74,6 +81,13 @@ final class Leaves {
 
   /** Warns of {@code Global { }}, which parses as an object and so would constrain nothing. */
   void checkPlainObject(Reference name) {
+    if (LIKE_CONSTRAINTS.contains(name.at().text().toLowerCase(Locale.ROOT))) {
+      report(
+          SyntaxMessage.OBJECT_LIKE_CONSTRAINT
+              .warning(name.at(), name)
+              .withHint(
+                  "write a rule in a 'global' block; if an object is meant, put its name between backticks"));
+    }
     for (String keyword : dialect == Dialect.CLASSIC ? CLASSIC_BLOCKS : TYPED_BLOCKS) {
       if (keyword.replace("#", "").equalsIgnoreCase(name.at().text())) {
         report(SyntaxMessage.OBJECT_LIKE_KEYWORD.warning(name.at(), name, keyword));
@@ -150,9 +164,26 @@ final class Leaves {
     return known == null ? name : known;
   }
 
-  /** A path where a value stands, and where a few words therefore are values themselves. */
-  Expression pathOrWord(ParserRuleContext rule) {
+  /**
+   * A path where a value stands, and where a few words therefore are values themselves.
+   *
+   * @param binders gives the names that a rule binds for the rules inside it
+   */
+  Expression pathOrWord(
+      ParserRuleContext rule, Function<RuleContext, List<ParserRuleContext>> binders) {
     Reference path = reference(rule);
+    Expression word = wordFor(path);
+    for (RuleContext outer = rule.parent; word != path && outer != null; outer = outer.parent) {
+      for (ParserRuleContext binder : binders.apply(outer)) {
+        if (name(binder).equals(path.first())) {
+          return path;
+        }
+      }
+    }
+    return word;
+  }
+
+  private Expression wordFor(Reference path) {
     if (path.names().size() > 1 || text.charAt(path.at().start()) == '`') {
       return path;
     }

@@ -3,6 +3,7 @@ package dev.sfpc.parse.syntax;
 import dev.sfpc.parse.generated.TypedParser;
 import dev.sfpc.parse.generated.TypedParser.AboutContext;
 import dev.sfpc.parse.generated.TypedParser.AboutReservedContext;
+import dev.sfpc.parse.generated.TypedParser.ActionContext;
 import dev.sfpc.parse.generated.TypedParser.AllContext;
 import dev.sfpc.parse.generated.TypedParser.AnyContext;
 import dev.sfpc.parse.generated.TypedParser.CompoundContext;
@@ -22,6 +23,8 @@ import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the constraints of a typed file, and the values in them. */
@@ -82,7 +85,7 @@ final class TypedConstraints {
 
   Expression value(ValueContext value) {
     if (value.reference != null) {
-      return leaves.pathOrWord(value.reference);
+      return leaves.pathOrWord(value.reference, TypedConstraints::boundBy);
     } else if (value.list != null) {
       return vector(value.list);
     }
@@ -91,6 +94,13 @@ final class TypedConstraints {
       case TypedParser.REAL -> leaves.real(value.literal);
       default -> leaves.string(value.literal);
     };
+  }
+
+  private static List<ParserRuleContext> boundBy(RuleContext rule) {
+    if (rule instanceof ActionContext action && action.signature != null) {
+      return action.signature.items.stream().<ParserRuleContext>map(item -> item.id).toList();
+    }
+    return rule instanceof QuantifiedContext all ? List.of(all.id) : List.of();
   }
 
   private Expression.Group vector(VectorContext vector) {

@@ -88,7 +88,11 @@ public sealed interface Statement
       List<Mutation> effects,
       boolean isSynchronized,
       Span at)
-      implements Statement {}
+      implements Statement {
+    public ActionDefinition asSynchronized() {
+      return new ActionDefinition(target, parameters, cost, condition, effects, true, at);
+    }
+  }
 
   /**
    * Classic {@code goal { }}.

@@ -114,7 +114,7 @@ public final class Composer {
         continue;
       } else if (!changed && world.chance(45)) {
         goal.put(variable.path(), world.constant(attribute.kind));
-      } else if (value == Value.Special.NULL || !(value instanceof Value.Special)) {
+      } else if (value == Value.Special.NULL || !(value.recorded() instanceof Value.Special)) {
         goal.put(variable.path(), value.show());
       }
     }
