@@ -1,14 +1,19 @@
 package dev.sfpc;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.pipeline.Loader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How inputs are read. By default the dialect is detected, and nothing else is set. */
 public final class LoadOptions {
   private static final LoadOptions DEFAULTS =
-      new LoadOptions(new Loader(ParseOptions.DEFAULT, null, false, MonitoredStages.SILENT));
+      new LoadOptions(
+          new Loader(ParseOptions.DEFAULT, null, List.of(), false, MonitoredStages.SILENT));
 
   private final Loader loader;
 
@@ -38,7 +43,28 @@ public final class LoadOptions {
   /** Lays observed values, in JSON or YAML, over the initial state. */
   public LoadOptions withState(Input observed) {
     return new LoadOptions(
-        new Loader(loader.parsing(), observed.source(), loader.repair(), loader.stages()));
+        new Loader(
+            loader.parsing(),
+            observed.source(),
+            loader.objects(),
+            loader.repair(),
+            loader.stages()));
+  }
+
+  /**
+   * Adds objects to the initial state, after those of earlier calls. The input is JSON or YAML that
+   * maps schemas to the names of their objects, and those to their attributes.
+   */
+  public LoadOptions withObjects(Input objects) {
+    return with(new ObjectFile(null, objects.source()));
+  }
+
+  /**
+   * Adds objects of one schema: a CSV table with a column {@code name}, or JSON or YAML that maps
+   * names to attributes.
+   */
+  public LoadOptions withObjects(String schema, Input objects) {
+    return with(new ObjectFile(requireNonNull(schema), objects.source()));
   }
 
   /**
@@ -46,19 +72,29 @@ public final class LoadOptions {
    */
   public LoadOptions withRepair(boolean repair) {
     return new LoadOptions(
-        new Loader(loader.parsing(), loader.observed(), repair, loader.stages()));
+        new Loader(loader.parsing(), loader.observed(), loader.objects(), repair, loader.stages()));
   }
 
   /** Reports the stages of loading to {@code monitor}. */
   public LoadOptions withMonitor(Monitor monitor) {
     return new LoadOptions(
         new Loader(
-            loader.parsing(), loader.observed(), loader.repair(), new MonitoredStages(monitor)));
+            loader.parsing(),
+            loader.observed(),
+            loader.objects(),
+            loader.repair(),
+            new MonitoredStages(monitor)));
   }
 
   private LoadOptions with(ParseOptions parsing) {
     return new LoadOptions(
-        new Loader(parsing, loader.observed(), loader.repair(), loader.stages()));
+        new Loader(parsing, loader.observed(), loader.objects(), loader.repair(), loader.stages()));
+  }
+
+  private LoadOptions with(ObjectFile more) {
+    List<ObjectFile> objects = Stream.concat(loader.objects().stream(), Stream.of(more)).toList();
+    return new LoadOptions(
+        new Loader(loader.parsing(), loader.observed(), objects, loader.repair(), loader.stages()));
   }
 
   Loader loader() {

@@ -3,6 +3,7 @@ package dev.sfpc.cli;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -27,6 +29,7 @@ final class Arguments {
   private record Given(String spelling, String value) {}
 
   private final Map<Flag, Given> given = new EnumMap<>(Flag.class);
+  private final List<ObjectsArgument> objects = new ArrayList<>();
   private final List<String> files;
 
   private Arguments(List<String> files) {
@@ -87,7 +90,10 @@ final class Arguments {
       if (value.isEmpty() && !flag.argument().isEmpty()) {
         throw Failure.usage(spelling + " needs a value");
       }
-      put(flag, spelling, value);
+      if (flag == Flag.OBJECTS) {
+        objects.add(ObjectsArgument.of(value));
+      }
+      put(flag, spelling, flag == Flag.OBJECTS ? "" : value);
     } else if (flag.choices().contains(value)) {
       put(flag, spelling + " " + value, value);
     } else {
@@ -112,6 +118,15 @@ final class Arguments {
 
   List<String> files() {
     return files;
+  }
+
+  List<ObjectsArgument> objects() {
+    return objects;
+  }
+
+  /** The files that the task is read from, but for its state: those of objects first. */
+  List<String> taskFiles() {
+    return Stream.concat(objects.stream().map(ObjectsArgument::file), files.stream()).toList();
   }
 
   Set<Flag> flags() {

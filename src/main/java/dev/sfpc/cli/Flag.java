@@ -15,6 +15,7 @@ enum Flag {
 
   DIALECT("--dialect", "classic|typed", "skip detection"),
   STATE("--state", "FILE", "observed values, in JSON or YAML"),
+  OBJECTS("--objects", "[SCHEMA=]FILE", "objects from JSON, YAML or CSV; may be repeated"),
   REPAIR("--repair", "", "start from a state that breaks a constraint"),
 
   PARALLEL("-l --parallel", "", "order steps only as far as safety needs"),

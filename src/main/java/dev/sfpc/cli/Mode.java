@@ -7,6 +7,7 @@ import static dev.sfpc.cli.Flag.FORMAT;
 import static dev.sfpc.cli.Flag.IN_DOUBT;
 import static dev.sfpc.cli.Flag.JOBS;
 import static dev.sfpc.cli.Flag.JOURNAL;
+import static dev.sfpc.cli.Flag.OBJECTS;
 import static dev.sfpc.cli.Flag.OPTIMAL;
 import static dev.sfpc.cli.Flag.OUTPUT;
 import static dev.sfpc.cli.Flag.PARALLEL;
@@ -42,7 +43,7 @@ enum Mode {
   SAS(Flag.EMIT, 1, 2),
   PDDL(Flag.EMIT, 1, 2);
 
-  static final List<Flag> TASK = List.of(DIALECT, Flag.STATE, REPAIR, TIMEOUT);
+  static final List<Flag> TASK = List.of(DIALECT, Flag.STATE, OBJECTS, REPAIR, TIMEOUT);
   private static final List<Flag> ALWAYS = List.of(STATS, QUIET, VERBOSE);
   private static final List<Flag> PLANNING = List.of(PARALLEL, OPTIMAL, BACKEND);
   private static final List<Flag> PRINTING = List.of(FORMAT, PRETTY, OUTPUT);
@@ -90,15 +91,15 @@ enum Mode {
     return switch (this) {
       case SYNTAX -> List.of(List.of(Flag.CHECK, DIALECT));
       case TYPES -> List.of(List.of(Flag.CHECK, DIALECT, ROOT, OUTPUT));
-      case CHECK -> List.of(List.of(DIALECT, Flag.STATE, REPAIR));
+      case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, REPAIR));
       case PLAN -> List.of(TASK, PLANNING, PRINTING);
       case DECODE -> List.of(TASK, PRINTING, List.of(PARALLEL));
       case VALIDATE -> List.of(TASK, PRINTING);
       case CONVERT -> List.of(PRINTING);
       case EXECUTE -> List.of(TASK, RUNNING);
       case SOLVE_EXECUTE -> List.of(TASK, PLANNING, RUNNING);
-      case JSON -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, ROOT, SKIP_GLOBALS));
-      case STATE -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, Flag.STATE));
+      case JSON -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, OBJECTS, ROOT, SKIP_GLOBALS));
+      case STATE -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, Flag.STATE, OBJECTS));
       case SAS, PDDL -> List.of(TASK, List.of(OUTPUT));
     };
   }

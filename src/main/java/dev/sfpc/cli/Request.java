@@ -69,6 +69,11 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
     if (has(Flag.DIALECT)) {
       options = options.withDialect(arguments.choice(Flag.DIALECT, Dialect.class).orElseThrow());
     }
+    for (ObjectsArgument objects : arguments.objects()) {
+      Input input = read(objects.file());
+      String schema = objects.schema();
+      options = schema == null ? options.withObjects(input) : options.withObjects(schema, input);
+    }
     return has(Flag.STATE) ? options.withState(read(Flag.STATE)) : options;
   }
 
@@ -122,7 +127,7 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
   /** Refuses, before the work, an output that could not be written or would do harm. */
   void checkOutput(Mode mode) {
     Output output = output();
-    List<String> sources = new ArrayList<>(arguments.files());
+    List<String> sources = new ArrayList<>(arguments.taskFiles());
     arguments.value(Flag.STATE).filter(state -> mode != Mode.STATE).ifPresent(sources::add);
     for (String file : sources) {
       if (output.replaces(Path.of(file))) {

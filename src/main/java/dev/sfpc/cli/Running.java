@@ -80,7 +80,7 @@ record Running(Request request) {
   /** The workflow's file, or else those that it is planned from. */
   private List<Path> sources() {
     Arguments arguments = request.arguments();
-    return arguments.value(Flag.EXECUTE).map(List::of).orElse(arguments.files()).stream()
+    return arguments.value(Flag.EXECUTE).map(List::of).orElse(arguments.taskFiles()).stream()
         .map(file -> file.equals(Request.STANDARD_STREAM) ? home().resolve("stdin") : Path.of(file))
         .toList();
   }

@@ -98,7 +98,7 @@ final class Usage {
         if (mode != Mode.PLAN || arguments.files().size() > 1) {
           throw Failure.usage("a SAS task can only be planned, by itself: sfpc --plan " + file);
         }
-        for (Flag flag : List.of(Flag.DIALECT, Flag.STATE, Flag.REPAIR)) {
+        for (Flag flag : List.of(Flag.DIALECT, Flag.STATE, Flag.OBJECTS, Flag.REPAIR)) {
           if (arguments.has(flag)) {
             throw Failure.conflict(arguments.spelling(flag), "a SAS task");
           }
@@ -108,7 +108,7 @@ final class Usage {
   }
 
   private void checkStandardInput() {
-    List<String> inputs = new ArrayList<>(arguments.files());
+    List<String> inputs = new ArrayList<>(arguments.taskFiles());
     for (Flag flag : INPUTS) {
       inputs.add(arguments.value(flag).orElse(""));
     }

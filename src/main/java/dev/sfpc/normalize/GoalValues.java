@@ -4,6 +4,7 @@ import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
 import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Requirement;
@@ -11,15 +12,16 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Reads a configuration as a goal: each attribute that has a value must end with it. */
 final class GoalValues {
   private GoalValues() {}
 
   /** The goals of a goal file, or of a desired configuration before a state is laid over it. */
-  static List<Requirement> of(Model goal, References references) {
+  static List<Requirement> of(Model goal, References references, Predicate<Node> isDesired) {
     List<Requirement> goals = new ArrayList<>();
-    for (Attribute attribute : goal.attributes()) {
+    for (Attribute attribute : goal.attributes().stream().filter(isDesired).toList()) {
       Term free = references.freeTermOf(attribute);
       Formula formula = null;
       if (attribute.content() instanceof Content.Either either) {

@@ -1,13 +1,17 @@
 package dev.sfpc.normalize;
 
+
 import dev.sfpc.normalize.bind.Binder;
 import dev.sfpc.normalize.evaluate.Evaluator;
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
+import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.names.Setting;
+import dev.sfpc.normalize.state.Inventory;
+import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.normalize.state.Observations;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.parse.tree.Statement;
@@ -17,6 +21,7 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Normalizer {
   private final @Nullable SourceFile observed;
+  private final List<ObjectFile> objects;
   private final boolean checking;
   private final Report report = new Report();
 
-  private Normalizer(@Nullable SourceFile observed, boolean checking) {
+  private Normalizer(@Nullable SourceFile observed, List<ObjectFile> objects, boolean checking) {
+    this.objects = objects;
     this.observed = observed;
     this.checking = checking;
   }
@@ -40,7 +47,13 @@ public final class Normalizer {
    *     configuration, they are the start and that file is the goal
    */
   public static Normalized task(List<Specification> oneOrTwo, @Nullable SourceFile observedState) {
-    Normalizer normalizer = new Normalizer(observedState, false);
+    return task(oneOrTwo, observedState, List.of());
+  }
+
+  /** The same, with objects from data in the initial state. */
+  public static Normalized task(
+      List<Specification> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+    Normalizer normalizer = new Normalizer(observedState, objects, false);
     return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
   }
 
@@ -48,8 +61,9 @@ public final class Normalizer {
    * As {@link #task}, but for files that need not be a whole task. It also looks into the actions
    * that no object has, and only warns of what is sound but cannot be planned.
    */
-  public static Normalized check(List<Specification> oneOrTwo, @Nullable SourceFile observedState) {
-    Normalizer normalizer = new Normalizer(observedState, true);
+  public static Normalized check(
+      List<Specification> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+    Normalizer normalizer = new Normalizer(observedState, objects, true);
     return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
   }
 
@@ -59,8 +73,9 @@ public final class Normalizer {
   }
 
   /** The values of a file alone, as a task with no action and no requirement. */
-  public static Normalized state(Specification specification, @Nullable SourceFile observedState) {
-    Normalizer normalizer = new Normalizer(observedState, false);
+  public static Normalized state(
+      Specification specification, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+    Normalizer normalizer = new Normalizer(observedState, objects, false);
     return normalizer.run(() -> Entities.taskOf(normalizer.start(specification)));
   }
 
@@ -68,9 +83,9 @@ public final class Normalizer {
    * The values and the global constraints of a file that can be printed, as a task with no action.
    * Their paths are not checked: one that names nothing leads nowhere.
    */
-  public static Task constraints(Specification specification) {
+  public static Task constraints(Specification specification, List<ObjectFile> objects) {
     Report muted = Report.muted();
-    Model model = Evaluator.evaluate(specification, Evaluator.Top.MAIN_OR_FILE, muted);
+    Model model = Inventory.evaluate(specification, Evaluator.Top.MAIN_OR_FILE, objects, muted);
     References.forPrinting(model, muted).resolveAll();
     Setting setting = new Setting(model, List.of(model), false, muted);
     return Binder.requirements(() -> Entities.taskOf(model), setting);
@@ -96,16 +111,17 @@ public final class Normalizer {
     }
     Model initial = start(initialFile);
     Model goal = Evaluator.evaluate(goalFile, Evaluator.Top.MAIN, report);
-    List<Requirement> goals = GoalValues.of(goal, resolve(goal, initial));
+    List<Requirement> goals = GoalValues.of(goal, resolve(goal, initial), member -> true);
     GoalFile.merge(goal, initial, report);
     return bind(List.of(goal, initial), goals).task();
   }
 
   /** The file is the goal, and its values stand in for what the state omits and nothing changes. */
   private Task desired(Specification file, SourceFile state) {
-    Model model = Evaluator.evaluate(file, Evaluator.Top.MAIN, report);
+    Model model = Inventory.evaluate(file, Evaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
-    List<Requirement> goals = GoalValues.of(model, references);
+    Predicate<Node> isDesired = member -> !Inventory.holds(objects, member);
+    List<Requirement> goals = GoalValues.of(model, references, isDesired);
     Observations.apply(state, model, references, report);
     // What refers to a free variable had no desired value until that one was observed.
     model.attributes().stream()
@@ -113,13 +129,13 @@ public final class Normalizer {
         .forEach(Attribute::reset);
     references.resolveAll();
     Binder.Result bound = bind(List.of(model), goals);
-    Leftovers.unobserved(model, bound.changeable(), state);
+    Leftovers.unobserved(model, bound.changeable().and(isDesired), state);
     return bound.task();
   }
 
   private Task noTask(Specification file) {
     Evaluator.Top top = checking ? Evaluator.Top.MAIN_IF_ANY : Evaluator.Top.MAIN;
-    Model model = Evaluator.evaluate(file, top, report);
+    Model model = Inventory.evaluate(file, top, objects, report);
     resolve(model, model);
     if (!checking) {
       report.stopOnErrors();
@@ -130,7 +146,7 @@ public final class Normalizer {
 
   /** The model of an initial state. Its data references follow the values that were observed. */
   private Model start(Specification file) {
-    Model model = Evaluator.evaluate(file, Evaluator.Top.MAIN, report);
+    Model model = Inventory.evaluate(file, Evaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
     if (observed != null) {
       Observations.apply(observed, model, references, report);

@@ -7,6 +7,7 @@ import dev.sfpc.normalize.Normalized;
 import dev.sfpc.normalize.Normalizer;
 import dev.sfpc.normalize.print.Document;
 import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.Dialect;
@@ -27,9 +28,14 @@ import org.jspecify.annotations.Nullable;
  * The stages from text to task.
  *
  * @param observed the state file that is laid over the initial state
+ * @param objects the files whose objects join the initial state
  */
 public record Loader(
-    ParseOptions parsing, @Nullable SourceFile observed, boolean repair, Stages stages) {
+    ParseOptions parsing,
+    @Nullable SourceFile observed,
+    List<ObjectFile> objects,
+    boolean repair,
+    Stages stages) {
   private static final int SHOWN_CONSTRAINTS = 20;
 
   public List<Specification> parse(List<SourceFile> files) {
@@ -43,7 +49,7 @@ public record Loader(
   /** The task of one file or two, with the warnings of every stage so far. */
   public Normalized task(List<SourceFile> files) {
     List<Specification> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.task(parsed, observed));
+    Normalized normalized = normalize(() -> Normalizer.task(parsed, observed, objects));
     Task task = normalized.task().withRepair(repair);
     return new Normalized(task, join(parsed, normalized.warnings()));
   }
@@ -51,7 +57,7 @@ public record Loader(
   /** The warnings about files that need not be a whole task. */
   public List<Problem> check(List<SourceFile> files) {
     List<Specification> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.check(parsed, observed));
+    Normalized normalized = normalize(() -> Normalizer.check(parsed, observed, objects));
     List<Problem> warnings = new ArrayList<>(normalized.warnings());
     if (Normalizer.isTask(parsed, observed)) {
       Task task = normalized.task().withRepair(repair);
@@ -62,14 +68,14 @@ public record Loader(
 
   /** The objects and variables of a file, with nothing to plan. */
   public Normalized state(Specification file) {
-    return normalize(() -> Normalizer.state(file, observed));
+    return normalize(() -> Normalizer.state(file, observed, objects));
   }
 
   /** The file as the original compiler of its dialect printed it. */
   public Document json(Specification file, boolean wholeRoot, boolean checkGlobals) {
-    Document document = stages.run("normalize", () -> Documents.json(file, wholeRoot));
+    Document document = stages.run("normalize", () -> Documents.json(file, objects, wholeRoot));
     if (checkGlobals && file.dialect() == Dialect.TYPED) {
-      requireGlobals(Normalizer.constraints(file));
+      requireGlobals(Normalizer.constraints(file, objects));
     }
     return document;
   }

@@ -73,7 +73,7 @@ class LanguageFixturesTest {
         ".types",
         input -> {
           List<Specification> files = parse(input);
-          return Expectations.text(Normalizer.check(files, null).warnings())
+          return Expectations.text(Normalizer.check(files, null, List.of()).warnings())
               + String.join("\n", Documents.types(files.get(0), false))
               + "\n";
         });
@@ -87,7 +87,8 @@ class LanguageFixturesTest {
         ".json",
         input -> {
           boolean wholeFile = input.toString().endsWith("whole-file.sfp");
-          return printed(Documents.json(parse(input).get(0), wholeFile), Notation.PRETTY);
+          return printed(
+              Documents.json(parse(input).get(0), List.of(), wholeFile), Notation.PRETTY);
         });
   }
 

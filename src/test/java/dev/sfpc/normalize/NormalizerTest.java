@@ -35,7 +35,8 @@ class NormalizerTest {
   void aConstraintToBePrintedIsFalseWhereItsPathNamesNothing() {
     Task task =
         Normalizer.constraints(
-            parse("main { a = 1; b = a; global { b = a; c != 1; not a.x = 1; a = \"one\"; } }"));
+            parse("main { a = 1; b = a; global { b = a; c != 1; not a.x = 1; a = \"one\"; } }"),
+            List.of());
     Interpreter interpreter = new Interpreter(task);
     assertThat(task.globals())
         .extracting(global -> interpreter.holds(global.formula(), interpreter.initial()))

@@ -164,7 +164,7 @@ class StateFileTest {
   }
 
   private static Task state(SourceFile model, SourceFile observed) {
-    return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), observed).task();
+    return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), observed, List.of()).task();
   }
 
   private static List<String> values(Task task) {

@@ -36,6 +36,11 @@ public final class Evaluator {
   private Evaluator() {}
 
   public static Model evaluate(Specification specification, Top top, Report report) {
+    return evaluate(specification, top, AddedObjects.NONE, report);
+  }
+
+  public static Model evaluate(
+      Specification specification, Top top, AddedObjects added, Report report) {
     report.addWarnings(specification.warnings());
     Model model = new Model(specification.dialect(), specification.file());
     announceTypes(specification, model.types());
@@ -45,11 +50,17 @@ public final class Evaluator {
       Links links = new Links(builder, assignments);
       new TypedEvaluator(builder, assignments, links).run(specification.statements());
       ObjectNode state = top == Top.WHOLE_FILE ? model.root() : main(model, links, top, report);
+      added.createIn(state, builder);
+      added.giveValuesIn(state);
       links.replaceAllIn(state);
+      added.giveValuesIn(state);
       model.setState(state);
     } else {
       new ClassicEvaluator(builder).run(specification.statements());
-      model.setState(classicState(model.root()));
+      ObjectNode state = classicState(model.root());
+      added.createIn(state, builder);
+      added.giveValuesIn(state);
+      model.setState(state);
       adoptActions(model, report);
     }
     builder.losses().finish();

@@ -107,7 +107,7 @@ final class ClassicJson {
   }
 
   private static Object attribute(Attribute attribute) {
-    Content content = attribute.content();
+    Content content = GivenValues.contentOf(attribute, Expression.Word.ANY);
     if (content instanceof Content.Declared declared) {
       return declared.type() instanceof TypeName.Named
           ? Trees.map("_context", "any_value", "_isa", nameOf(attribute.type()))

@@ -9,6 +9,8 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.state.Inventory;
+import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.source.BadInput;
@@ -30,9 +32,10 @@ public final class Documents {
    *
    * @param wholeFile whether to print the top level of a typed file, and not {@code main}
    */
-  public static Document json(Specification specification, boolean wholeFile) {
+  public static Document json(
+      Specification specification, List<ObjectFile> objects, boolean wholeFile) {
     Report report = new Report();
-    Model model = report.guard(() -> printable(specification, wholeFile, report));
+    Model model = report.guard(() -> printable(specification, objects, wholeFile, report));
     return new Document(
         json -> {
           if (model.isTyped()) {
@@ -64,9 +67,10 @@ public final class Documents {
     return lines;
   }
 
-  private static Model printable(Specification specification, boolean wholeFile, Report report) {
+  private static Model printable(
+      Specification specification, List<ObjectFile> objects, boolean wholeFile, Report report) {
     Evaluator.Top top = wholeFile ? Evaluator.Top.WHOLE_FILE : Evaluator.Top.MAIN;
-    Model model = Evaluator.evaluate(specification, top, report);
+    Model model = Inventory.evaluate(specification, top, objects, report);
     if (model.isTyped()) {
       References.forPrinting(model, report).resolveAll();
       for (Attribute attribute : model.attributes()) {

@@ -90,7 +90,7 @@ final class TypedJson {
 
   /** Where the value does not show the type, the key does. */
   private void attribute(Attribute attribute) throws IOException {
-    if (attribute.content() instanceof Content.Written written) {
+    if (GivenValues.contentOf(attribute, Expression.Word.TBD) instanceof Content.Written written) {
       Expression value = written.value();
       boolean hidesType = value instanceof Expression.Special || value instanceof Expression.Group;
       String key = key(attribute) + (hidesType ? ":" + spelling(attribute.type()) : "");

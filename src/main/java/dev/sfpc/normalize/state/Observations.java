@@ -9,6 +9,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.model.Type;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.task.Value;
 import java.util.LinkedHashMap;
@@ -25,7 +26,7 @@ public final class Observations {
   private final ObservedValues values;
   private final Map<Attribute, Attribute> observed = new LinkedHashMap<>();
 
-  private Observations(Model model, References references, Report report) {
+  Observations(Model model, References references, Report report) {
     this.model = model;
     this.references = references;
     this.report = report;
@@ -48,7 +49,12 @@ public final class Observations {
     }
   }
 
-  private void visit(Node node, Datum datum) {
+  /** The attributes that were given a value, each as it would replace the model's. */
+  List<Attribute> values() {
+    return List.copyOf(observed.values());
+  }
+
+  void visit(Node node, Datum datum) {
     if (node instanceof Attribute attribute) {
       observe(attribute, datum);
     } else if (node instanceof ArrayNode array) {
@@ -73,7 +79,7 @@ public final class Observations {
   }
 
   /** What a key names: it is one name, or a dotted path, which may start with {@code $.}. */
-  private @Nullable Node find(ObjectNode start, Datum.Field field) {
+  @Nullable Node find(ObjectNode start, Datum.Field field) {
     boolean isAbsolute = field.key().startsWith("$.") && start.valueMember(field.key()) == null;
     DataPaths.Reached reached =
         DataPaths.follow(
@@ -127,7 +133,7 @@ public final class Observations {
             attribute.holder(),
             attribute.name(),
             new Content.Given(value),
-            attribute.type(),
+            typeFor(attribute, value),
             attribute.isInferred(),
             datum.at());
     replacement.resolve(value, replacement);
@@ -135,5 +141,16 @@ public final class Observations {
     if (earlier != null) {
       report.error(NormalizeMessage.STATE_TWICE, datum.at(), attribute.path(), earlier.at().cite());
     }
+  }
+
+  /** A classic attribute that starts as null takes its type from the object that it is given. */
+  private Type typeFor(Attribute attribute, Value value) {
+    ObjectNode object = value instanceof Value.Ref ref ? model.objects().get(ref.path()) : null;
+    return object != null
+            && !model.isTyped()
+            && attribute.isInferred()
+            && !model.isOfType(value, attribute.type())
+        ? Type.pointer(object.actualType())
+        : attribute.type();
   }
 }

@@ -60,7 +60,9 @@ final class ObservedValues {
   }
 
   private @Nullable Value read(Datum datum, Type type, Attribute attribute) {
-    if (datum instanceof Datum.Scalar scalar) {
+    if (datum instanceof Datum.Cell cell) {
+      return read(Cells.read(cell, type.target()), type, attribute);
+    } else if (datum instanceof Datum.Scalar scalar) {
       return scalar(scalar, type.target(), attribute);
     }
     if (!(datum instanceof Datum.Items list)) {
@@ -80,6 +82,14 @@ final class ObservedValues {
   private @Nullable Value scalar(Datum.Scalar scalar, Type type, Attribute attribute) {
     String bare = scalar.bare();
     if (!(scalar.value() instanceof Value.Text text)) {
+      // An object's name may look like a number.
+      ObjectNode named =
+          type.is(Type.Kind.INSTANCE) && scalar.value() != Value.Special.NULL
+              ? objectAt(scalar.word())
+              : null;
+      if (named != null) {
+        return named.ref();
+      }
       return bare != null && type.is(Type.Kind.TEXT) && scalar.value() != Value.Special.NULL
           ? new Value.Text(bare)
           : scalar.value();

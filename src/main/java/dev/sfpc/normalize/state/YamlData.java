@@ -205,10 +205,7 @@ final class YamlData {
     if (!(key instanceof Datum.Scalar scalar)) {
       throw fault(NormalizeMessage.STATE_UNSUPPORTED, key.at(), "a key that is a list or a map");
     }
-    String bare = scalar.bare();
-    return bare != null
-        ? bare
-        : scalar.value() instanceof Value.Text text ? text.value() : scalar.value().show();
+    return scalar.word();
   }
 
   private BadInput invalid(int position, @Nullable String reason) {
