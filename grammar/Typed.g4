@@ -3,7 +3,13 @@
 // No decision may look past the first few tokens of a statement: a block can be megabytes long.
 // For the same reason the statements of a block carry no label. Each is turned into the syntax
 // tree as soon as it has been read, and forgotten.
+//
+// `and`, `or`, `else` and `goal` are lexed as names, and dev.sfpc.parse.syntax.TypedWords makes
+// keywords of them where they are meant so. It also lets the `;` of the rule `end` be left out
+// before `)`, `then`, `else`, `and` and `or`.
 grammar Typed;
+
+tokens { AND, OR, ELSE, GOAL }
 
 file : SHEBANG? (statement | ';')* EOF ;
 
@@ -21,7 +27,7 @@ elements : '{' items+=word (',' items+=word)* ','? '}' ;
 members : '{' (member | ';')* '}' ;
 
 member
-  : kind=('global' | '#always' | '#sometime') body=constraint                  # requirement
+  : kind=('global' | '#always' | '#sometime' | GOAL) body=constraint           # requirement
   | ('include' | '#include') target=STRING ';'                                 # include
   | ('def' | 'action') target=subject signature=parameters? body=clauses       # action
   | target=place (':' declared=type)? content=definition                       # attribute
@@ -47,39 +53,59 @@ parameter : id=word ':' declared=type ;
 clauses : '{' (clause | ';')* '}' ;
 
 clause
-  : 'cost' '=' amount=INTEGER ';'                                              # cost
+  : kind=('cost' | 'duration') '=' amount=expression ';'                       # measure
   | ('condition' | 'conditions') body=constraint                               # conditions
   | ('effect' | 'effects') body=mutations                                      # effects
   ;
 
 mutations : '{' (mutation | ';')* '}' ;
 
-mutation : target=path '=' content=value ';' ;
+mutation
+  : content=branching                                                          # guarded
+  | target=path operator=('=' | '+=' | '-=' | '*=' | '/=') content=expression end # update
+  ;
+branching : 'if' premise=constraint 'then' yes=branch (ELSE no=branch)? ;
+branch : one=mutation | many=mutations ;
 
 // Constraints
 
-constraint
+// `and` binds tighter than `or`. The last part of an `if` takes all that follows, and so does the
+// body of a quantifier that is no block.
+constraint : first=claim rest=junctions? ;
+junctions : (words+=(AND | OR) claims+=claim)+ ;
+claim
   : content=constraints                                                        # all
-  | content=disjunction                                                        # any
+  | content=disjunction tail=continuation?                                     # any
   | content=compound                                                           # nested
-  | left=subject check=test? ';'                                               # about
-  | left=reserved check=test ';'                                               # aboutReserved
+  | left=opener more=arithmetic? check=test? end                               # about
+  | left=reserved check=test end                                               # aboutReserved
   ;
-
 constraints : '{' (constraint | ';')* '}' ;
-
 disjunction : '(' (constraint | ';')* ')' ;
-
+// What shows that the parentheses before it held an expression.
+continuation : (more=arithmetic check=comparison? | check=comparison) end ;
 compound
-  : 'not' body=constraint                                                      # negation
-  | 'if' premise=constraint 'then' conclusion=constraint                       # implication
-  | kind=('forall' | 'exist') '(' range=path 'as' id=word ')'
-    (operator=relation amount=INTEGER)? body=constraint                        # quantified
+  : 'not' body=claim                                                           # negation
+  | content=implication                                                        # conditional
+  | kind=('forall' | 'exist') '(' each=selection ')'
+    (operator=relation amount=expression percent='%'?)? body=constraint        # quantified
   ;
-
-test : operator=relation right=value | 'in' choices=vector ;
-
+implication : 'if' premise=constraint 'then' conclusion=constraint (ELSE otherwise=constraint)? ;
+opener : reference=subject | literal=(INTEGER | REAL | STRING) | total=aggregate ;
+selection : range=path 'as' id=word ('if' filter=constraint)? ;
+test : relates=comparison | negated='not'? 'in' (choices=vector | set=path) ;
+comparison : operator=relation right=expression ;
+end : ';' ;
 relation : '=' | '!=' | '<' | '<=' | '>' | '>=' ;
+
+// Expressions. `*` and `/` bind tighter than `+` and `-`.
+
+expression : first=factor more=arithmetic? ;
+arithmetic : steps+=step+ ;
+step : operator=('+' | '-' | '*' | '/') operand=factor ;
+factor : plain=value | total=aggregate | inner=parenthesized ;
+parenthesized : '(' body=expression ')' ;
+aggregate : ('sum' '(' weight=expression 'for' | 'count' '(') each=selection ')' ;
 
 // Values and names
 
@@ -102,8 +128,9 @@ name : NAME | keyword ;
 reserved : 'extends' | 'if' | 'isa' | 'not' ;
 
 keyword
-  : 'action' | 'as' | 'condition' | 'conditions' | 'cost' | 'def' | 'effect' | 'effects' | 'enum'
-  | 'exist' | 'forall' | 'import' | 'in' | 'include' | 'schema' | 'then'
+  : 'action' | 'as' | 'condition' | 'conditions' | 'cost' | 'count' | 'def' | 'duration' | 'effect'
+  | 'effects' | 'enum' | 'exist' | 'for' | 'forall' | 'import' | 'in' | 'include' | 'schema' | 'sum'
+  | 'then'
   ;
 
 // Tokens

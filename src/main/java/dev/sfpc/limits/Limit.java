@@ -12,6 +12,7 @@ public enum Limit implements Message {
   FILE_SIZE("file size", Sources.MAX_MEGABYTES, "megabytes"),
   TOKENS("tokens in an SFP file", 10_000_000, "tokens"),
   NESTING("nesting", 200, "levels"),
+  OPERANDS("operands in a row", 1_000, "operands"),
   NAME_LENGTH("name length", 255, "characters"),
   PATH_LENGTH("path length", 200, "names"),
   INCLUDE_DEPTH("include depth", 100, "files"),
@@ -28,6 +29,7 @@ public enum Limit implements Message {
   JOURNAL_SIZE("journal size", 1_000_000_000, "bytes"),
   GROUND_ACTIONS("ground actions", 2_000_000, "actions"),
   GROUND_SIZE("ground size", 20_000_000, "conditions and effects"),
+  DURATION("duration of a step", Integer.MAX_VALUE, "units"),
   COST_SUM("sum of costs", 1_000_000_000, "units");
 
   private final String title;

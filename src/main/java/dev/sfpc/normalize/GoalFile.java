@@ -11,6 +11,7 @@ import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Statement;
+import dev.sfpc.parse.tree.Temporal;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -174,7 +175,7 @@ final class GoalFile {
       block.constraints().forEach(statement -> places.add(statement.at()));
     }
     for (Model.Rule rule : file.rules()) {
-      if (rule.statement() instanceof Statement.Global) {
+      if (!(rule.statement() instanceof Temporal)) {
         rule.statements().forEach(statement -> places.add(statement.at()));
       } else {
         places.add(rule.statement().at());

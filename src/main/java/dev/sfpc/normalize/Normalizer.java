@@ -13,6 +13,7 @@ import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.state.Inventory;
 import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.normalize.state.Observations;
+import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Specification;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.BadInput;
@@ -23,6 +24,7 @@ import dev.sfpc.task.Task;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +101,8 @@ public final class Normalizer {
   private Task taskOf(List<Specification> files) {
     if (files.size() == 2) {
       return twoFiles(files.get(0), files.get(1));
-    } else if (holdsTask(files.get(0))) {
+    } else if (holdsTask(files.get(0))
+        && (observed == null || files.get(0).dialect() == Dialect.CLASSIC)) {
       return bind(List.of(start(files.get(0))), List.of()).task();
     }
     return observed != null ? desired(files.get(0), observed) : noTask(files.get(0));
@@ -174,13 +177,34 @@ public final class Normalizer {
     return references;
   }
 
-  /** Whether a file is more than a configuration: a classic one with an initial state or a goal. */
+  /** Whether a file is more than a configuration: one with an initial state or a goal. */
   private static boolean holdsTask(Specification file) {
-    return file.statements().stream()
-        .anyMatch(
-            statement ->
-                statement instanceof Statement.Goal
-                    || (statement instanceof Statement.State state
-                        && state.name().typeName().equals(Model.INITIAL)));
+    return holdsTask(file.statements(), file.dialect() == Dialect.TYPED);
+  }
+
+  private static boolean holdsTask(List<Statement> statements, boolean atAnyDepth) {
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Goal
+          || (statement instanceof Statement.State state
+              && state.name().typeName().equals(Model.INITIAL))
+          || (atAnyDepth && blocksOf(statement).anyMatch(block -> holdsTask(block, true)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Stream<List<Statement>> blocksOf(Statement statement) {
+    if (statement instanceof Statement.ObjectDefinition object) {
+      return object.prototypes().stream()
+          .flatMap(
+              one ->
+                  one instanceof Statement.Prototype.Body body
+                      ? Stream.of(body.members())
+                      : Stream.empty());
+    }
+    return statement instanceof Statement.Schema schema
+        ? Stream.of(schema.members())
+        : Stream.empty();
   }
 }

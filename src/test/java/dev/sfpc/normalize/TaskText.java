@@ -58,7 +58,12 @@ final class TaskText {
 
   private static void addProcedure(List<String> names, Procedure procedure, List<String> lines) {
     String word = procedure.isSynchronized() ? "synchronized action " : "action ";
-    lines.add(word + String.join(", ", names) + ", cost " + term(procedure.cost()));
+    lines.add(
+        word
+            + String.join(", ", names)
+            + ", cost "
+            + term(procedure.cost())
+            + (procedure.duration() == null ? "" : ", duration " + term(procedure.duration())));
     for (Procedure.Parameter parameter : procedure.parameters()) {
       lines.add("  " + parameter.name() + " in " + new Value.ListOf(parameter.values()).show());
     }
@@ -75,6 +80,12 @@ final class TaskText {
       return term(include.target())
           + (include.present() ? " add " : " remove ")
           + term(include.member());
+    }
+    if (effect instanceof Effect.When when) {
+      return "when "
+          + formula(when.condition())
+          + ": "
+          + joined(when.body(), TaskText::effect, "; ");
     }
     Effect.ForEach each = (Effect.ForEach) effect;
     return "foreach"
@@ -121,7 +132,14 @@ final class TaskText {
       return "count " + bound + range(count.name(), count.range()) + formula(count.body());
     }
     Formula.Different different = (Formula.Different) formula;
-    return "different" + range(different.name(), different.range()) + term(different.key());
+    return "different"
+        + range(different.name(), different.range())
+        + term(different.key())
+        + filter(different.filter());
+  }
+
+  private static String filter(Formula filter) {
+    return filter.equals(Formula.TRUE) ? "" : " if " + formula(filter);
   }
 
   private static String range(String name, Range range) {
@@ -141,6 +159,17 @@ final class TaskText {
       return (select.owner().equals(Term.ROOT) ? "" : term(select.owner()) + ".") + select.name();
     } else if (term instanceof Term.Parent parent) {
       return term(parent.child()) + ".parent";
+    } else if (term instanceof Term.Operation operation) {
+      return joined(
+          List.of(operation.left(), operation.right()),
+          TaskText::term,
+          " " + operation.operator().symbol() + " ");
+    } else if (term instanceof Term.Sum sum) {
+      return "sum("
+          + range(sum.name(), sum.range()).substring(1)
+          + term(sum.weight())
+          + filter(sum.filter())
+          + ")";
     }
     return "gather" + joined(((Term.Gather) term).items(), TaskText::term, ", ");
   }

@@ -49,7 +49,8 @@ public final class Binder {
     this.terms = new Terms(setting, candidates);
     this.formulas = new Formulas(setting, terms);
 
-    this.procedures = new Procedures(setting, formulas, new Effects(setting, terms, candidates));
+    this.procedures =
+        new Procedures(setting, formulas, new Effects(setting, terms, formulas, candidates));
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.sfpc.normalize.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
@@ -11,8 +13,8 @@ import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Reference;
-import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +26,12 @@ final class Effects {
   private final Terms terms;
   private final Candidates candidates;
   private final TypeChecks checks;
+  private final Formulas formulas;
+  private final Calculations calculations;
 
-  Effects(Setting setting, Terms terms, Candidates candidates) {
+  Effects(Setting setting, Terms terms, Formulas formulas, Candidates candidates) {
+    this.formulas = formulas;
+    this.calculations = formulas.calculations();
     this.setting = setting;
     this.terms = terms;
     this.candidates = candidates;
@@ -41,10 +47,16 @@ final class Effects {
         effects.add(adjust(adjust, scope));
       } else if (mutation instanceof Mutation.Membership membership) {
         effects.add(include(membership, scope));
-      } else if (mutation instanceof Mutation.ForEach each) {
-        Terms.Domain domain = terms.domain(each.set(), each.name(), scope);
-        List<Effect> body = of(each.body(), scope.with(each.name(), domain.member()));
-        effects.add(new Effect.ForEach(domain.symbol(), domain.range(), body, each.at()));
+      } else if (mutation instanceof Mutation.ForEach loop) {
+        effects.add(forEach(loop, scope));
+      } else if (mutation instanceof Mutation.Branch branch) {
+        Formula condition = formulas.of(branch.condition(), scope);
+        effects.add(new Effect.When(condition, of(branch.then(), scope), branch.at()));
+        if (!branch.otherwise().isEmpty()) {
+          effects.add(
+              new Effect.When(
+                  new Formula.Not(condition), of(branch.otherwise(), scope), branch.at()));
+        }
       } else {
         String word = mutation instanceof Mutation.New ? "is new" : "delete";
         setting
@@ -57,7 +69,7 @@ final class Effects {
 
   private Effect assign(Mutation.Assign assign, Scope scope) {
     Operand target = target(assign.target(), scope);
-    Operand value = terms.value(assign.value(), scope);
+    Operand value = calculations.right(assign.value(), scope);
     checks.assignable(assign.target(), target, value, assign.value().at());
     candidates.noteEffect(assign.target().last(), target, value);
     return new Effect.Assign(target.term(), value.term(), assign.at());
@@ -65,17 +77,33 @@ final class Effects {
 
   private Effect adjust(Mutation.Adjust adjust, Scope scope) {
     Operand target = target(adjust.target(), scope);
-    checks.numeric(adjust.target(), target);
-    if (adjust.operation() == Mutation.Operation.DIVIDE && adjust.operand().value() == 0) {
-      setting.report().error(NormalizeMessage.DIVISION_BY_ZERO, adjust.operand().at());
+    checks.integer(adjust.target(), target);
+    Term value =
+        calculations.operation(
+            target.term(), adjust.operation(), adjust.operand(), adjust.at(), scope);
+    if (value instanceof Term.Operation operation
+        && Calculations.constant(operation.right()) != null) {
+      return new Effect.Adjust(
+          target.term(),
+          adjust.operation(),
+          requireNonNull(Calculations.constant(operation.right())),
+          adjust.at());
     }
-    Arithmetic operation = Arithmetic.valueOf(adjust.operation().name());
-    return new Effect.Adjust(target.term(), operation, adjust.operand().value(), adjust.at());
+    return new Effect.Assign(target.term(), value, adjust.at());
+  }
+
+  private Effect forEach(Mutation.ForEach loop, Scope scope) {
+    Formulas.Selected each = formulas.select(loop.each(), scope);
+    List<Effect> body = of(loop.body(), each.scope());
+    if (loop.each().filter() != null) {
+      body = List.of(new Effect.When(each.filter(), body, loop.at()));
+    }
+    return new Effect.ForEach(each.symbol(), each.range(), body, loop.at());
   }
 
   private Effect include(Mutation.Membership written, Scope scope) {
     Operand set = target(written.set(), scope);
-    Operand member = terms.value(written.member(), scope);
+    Operand member = calculations.right(written.member(), scope);
     Operand expected = terms.memberOf(set, written.set(), member.term());
     checks.member(written.set(), expected, member, written.member());
     candidates.noteEffect(written.set().last(), set, member);

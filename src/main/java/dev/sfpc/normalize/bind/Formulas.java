@@ -7,59 +7,101 @@ import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Turns constraints as written into formulas. */
 final class Formulas {
-  static final Formula TRUE = new Formula.And(List.of());
+  /** The members that a quantifier or a sum speaks of, and the scope in which they are bound. */
+  record Selected(String symbol, Range range, Formula filter, Scope scope) {}
 
   private final Setting setting;
   private final Terms terms;
   private final TypeChecks checks;
+  private final Calculations calculations;
+  private final Quotas quotas;
 
   Formulas(Setting setting, Terms terms) {
     this.setting = setting;
     this.terms = terms;
     this.checks = new TypeChecks(setting);
+    this.calculations = new Calculations(setting, terms, this);
+    this.quotas = new Quotas(calculations, setting.report());
+  }
+
+  Calculations calculations() {
+    return calculations;
   }
 
   Formula of(Constraint constraint, Scope scope) {
     if (constraint instanceof Constraint.Compare compare) {
-      Operand left = terms.subject(compare.left(), scope);
+      Operand left = calculations.left(compare.left(), scope);
       return compare(
           compare.left(), left, compare.relation(), compare.right(), compare.at(), scope);
     } else if (constraint instanceof Constraint.All all) {
       return conjunction(each(all.parts(), scope));
     } else if (constraint instanceof Constraint.If implication) {
-      return new Formula.Implies(
-          of(implication.premise(), scope), of(implication.conclusion(), scope), implication.at());
+      return implication(implication, scope);
     } else if (constraint instanceof Constraint.Any any) {
       return disjunction(any, scope);
     } else if (constraint instanceof Constraint.Not not) {
       return new Formula.Not(of(not.part(), scope));
     } else if (constraint instanceof Constraint.In in) {
       return membership(in, scope);
+    } else if (constraint instanceof Constraint.InSet in) {
+      return inSet(in, scope);
     } else if (constraint instanceof Constraint.Has has) {
-      return has(has, scope);
+      return has(
+          has.set(),
+          calculations.left(has.set(), scope),
+          has.member(),
+          calculations.right(has.member(), scope),
+          has.at());
     } else if (constraint instanceof Constraint.Under under) {
       return of(under.body(), inside(under, scope));
-    } else if (constraint instanceof Constraint.ForEach each) {
-      return forAll(each.set(), each.name(), each.body(), each.at(), scope);
+    } else if (constraint instanceof Constraint.ForEach loop) {
+      return forAll(select(loop.each(), scope), loop.body(), loop.at());
     } else if (constraint instanceof Constraint.Quantified quantified) {
       return quantified(quantified, scope);
     } else if (constraint instanceof Constraint.Total total) {
-      setting.report().add(!setting.checking(), NormalizeMessage.UNPLANNABLE, total.at(), "total");
+      setting
+          .report()
+          .hinted(
+              !setting.checking(),
+              NormalizeMessage.UNPLANNABLE,
+              total.at(),
+              Quotas.insteadOf(total),
+              "total");
     } else {
       setting.report().error(NormalizeMessage.STRAY_DIFFERENT, constraint.at());
     }
-    return TRUE;
+    return Formula.TRUE;
+  }
+
+  Selected select(Selection each, Scope scope) {
+    Terms.Domain domain = terms.domain(each.range(), each.name(), scope);
+    Scope inner = scope.with(each.name(), domain.member());
+    Formula filter = each.filter() == null ? Formula.TRUE : of(each.filter(), inner);
+    return new Selected(domain.symbol(), domain.range(), filter, inner);
+  }
+
+  private Formula implication(Constraint.If written, Scope scope) {
+    Formula premise = of(written.premise(), scope);
+    Formula then = new Formula.Implies(premise, of(written.conclusion(), scope), written.at());
+    return written.otherwise() == null
+        ? then
+        : new Formula.And(
+            List.of(
+                then,
+                new Formula.Implies(
+                    new Formula.Not(premise), of(written.otherwise(), scope), written.at())));
   }
 
   Scope inside(Constraint.Under under, Scope scope) {
@@ -78,9 +120,13 @@ final class Formulas {
   private Formula disjunction(Constraint.Any any, Scope scope) {
     if (any.parts().isEmpty()) {
       setting.report().warn(NormalizeMessage.EMPTY_OR, any.at());
-      return TRUE;
+      return Formula.TRUE;
     }
-    return new Formula.Or(each(any.parts(), scope));
+    List<Formula> parts = each(any.parts(), scope);
+    // In parentheses, a forall is broken or mended as a whole.
+    return parts.size() == 1 && !(parts.get(0) instanceof Formula.ForAll)
+        ? parts.get(0)
+        : new Formula.Or(parts);
   }
 
   private static Formula conjunction(List<Formula> parts) {
@@ -88,25 +134,23 @@ final class Formulas {
   }
 
   private Formula compare(
-      Reference written, Operand left, Relation relation, Expression other, Span at, Scope scope) {
+      Expression written, Operand left, Relation relation, Expression other, Span at, Scope scope) {
     Comparison comparison = Comparison.valueOf(relation.name());
     boolean orders = relation != Relation.EQUAL && relation != Relation.NOT_EQUAL;
     if (!orders && !setting.isTyped() && Terms.isIndefinite(other)) {
       // Every value equals 'any', as long as the path leads to one.
       return new Formula.Compare(left.term(), comparison, left.term(), at);
     }
-    Operand right = terms.value(other, scope);
-    if (orders) {
-      checks.numeric(written, left);
-      checks.numeric(other, right);
-    } else {
+    Operand right = calculations.right(other, scope);
+    boolean leftFits = !orders || checks.ordered(written, left);
+    if ((!orders || checks.ordered(other, right)) && leftFits) {
       checks.comparable(written, left, right, other.at());
     }
     return new Formula.Compare(left.term(), comparison, right.term(), at);
   }
 
   private Formula membership(Constraint.In in, Scope scope) {
-    Operand left = terms.subject(in.left(), scope);
+    Operand left = calculations.left(in.left(), scope);
     Relation relation = in.negated() ? Relation.NOT_EQUAL : Relation.EQUAL;
     List<Formula> parts = new ArrayList<>();
     for (Expression choice : in.choices().items()) {
@@ -120,47 +164,58 @@ final class Formulas {
         : conjunction(parts);
   }
 
-  private Formula has(Constraint.Has has, Scope scope) {
-    Operand group = terms.subject(has.set(), scope);
-    Operand member = terms.value(has.member(), scope);
-    checks.member(has.set(), terms.memberOf(group, has.set(), member.term()), member, has.member());
-    return new Formula.Has(group.term(), member.term(), has.at());
+  /** {@code not in} is a comparison, and so is false as well where a path leads nowhere. */
+  private Formula inSet(Constraint.InSet in, Scope scope) {
+    Operand member = calculations.left(in.member(), scope);
+    Operand group = calculations.right(in.set(), scope);
+    Formula has = has(in.set(), group, in.member(), member, in.at());
+    if (!in.negated()) {
+      return has;
+    }
+    List<Formula> parts = new ArrayList<>();
+    if (!terms.isAlwaysDefined(member.term(), scope)) {
+      parts.add(new Formula.Compare(member.term(), Comparison.EQUAL, member.term(), in.at()));
+    }
+    if (!terms.isAlwaysDefined(group.term(), scope)) {
+      parts.add(
+          new Formula.ForAll(
+              scope.symbolFor("member"), new Range.Members(group.term()), Formula.TRUE, in.at()));
+    }
+    parts.add(new Formula.Not(has));
+    return conjunction(parts);
+  }
+
+  private Formula has(Expression set, Operand group, Expression item, Operand member, Span at) {
+    checks.member(set, terms.memberOf(group, set, member.term()), member, item);
+    return new Formula.Has(group.term(), member.term(), at);
   }
 
   private Formula quantified(Constraint.Quantified written, Scope scope) {
-    Constraint.Count count = written.count();
-    String name = written.name();
-    if (count == null && written.quantifier() == Constraint.Quantifier.FORALL) {
-      return forAll(written.range(), name, written.body(), written.at(), scope);
-    }
-    Terms.Domain domain = terms.domain(written.range(), name, scope);
-    return new Formula.Count(
-        domain.symbol(),
-        domain.range(),
-        of(written.body(), scope.with(name, domain.member())),
-        count == null ? Comparison.AT_LEAST : Comparison.valueOf(count.relation().name()),
-        count == null ? 1 : count.bound(),
-        written.at());
+    Selected each = select(written.each(), scope);
+    return written.count() == null && written.quantifier() == Constraint.Quantifier.FORALL
+        ? forAll(each, written.body(), written.at())
+        : quotas.of(each, of(written.body(), each.scope()), written.count(), written.at(), scope);
   }
 
   /** A {@code :different} in the body speaks of all members at once, so it moves out. */
-  private Formula forAll(Reference range, String name, Constraint body, Span at, Scope scope) {
-    Terms.Domain domain = terms.domain(range, name, scope);
-    Scope inner = scope.with(name, domain.member());
+  private Formula forAll(Selected each, Constraint body, Span at) {
     List<Formula> ofEach = new ArrayList<>();
     List<Formula> ofAll = new ArrayList<>();
     for (Constraint part : body instanceof Constraint.All all ? all.parts() : List.of(body)) {
       if (part instanceof Constraint.Different different) {
-        Term key = terms.subject(different.key(), inner).term();
+        Term key = terms.subject(different.key(), each.scope()).term();
         ofAll.add(
-            new Formula.Different(
-                domain.symbol(), domain.range(), Formula.TRUE, key, different.at()));
+            new Formula.Different(each.symbol(), each.range(), each.filter(), key, different.at()));
       } else {
-        ofEach.add(of(part, inner));
+        ofEach.add(of(part, each.scope()));
       }
     }
     if (!ofEach.isEmpty() || ofAll.isEmpty()) {
-      ofAll.add(0, new Formula.ForAll(domain.symbol(), domain.range(), conjunction(ofEach), at));
+      Formula required = conjunction(ofEach);
+      if (!each.filter().equals(Formula.TRUE)) {
+        required = new Formula.Implies(each.filter(), required, at);
+      }
+      ofAll.add(0, new Formula.ForAll(each.symbol(), each.range(), required, at));
     }
     return conjunction(ofAll);
   }

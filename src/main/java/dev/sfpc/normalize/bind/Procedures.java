@@ -1,6 +1,5 @@
 package dev.sfpc.normalize.bind;
 
-import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Type;
@@ -10,7 +9,6 @@ import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.task.Effect;
@@ -40,7 +38,13 @@ final class Procedures {
   }
 
   /** An action whose parameters still lack their values, which depend on the whole task. */
-  record Draft(List<ActionNode> uses, List<Type> types, Formula condition, List<Effect> effects) {
+  record Draft(
+      List<ActionNode> uses,
+      List<Type> types,
+      Term cost,
+      @Nullable Term duration,
+      Formula condition,
+      List<Effect> effects) {
     Procedure finish(Parameters ranges) {
       Statement.ActionDefinition definition = uses.get(0).definition();
       List<Procedure.Parameter> parameters = new ArrayList<>();
@@ -48,12 +52,12 @@ final class Procedures {
         String name = definition.parameters().get(i).name();
         parameters.add(new Procedure.Parameter(name, ranges.valuesOf(types.get(i))));
       }
-      Expression.Int cost = definition.cost();
+
       return new Procedure(
           uses.get(0).name(),
           List.copyOf(parameters),
-          cost == null ? Term.ONE : Term.of(cost.value()),
-          null,
+          cost,
+          duration,
           condition,
           effects,
           definition.isSynchronized(),
@@ -144,7 +148,7 @@ final class Procedures {
 
   private Draft bind(List<ActionNode> uses, Scope outer) {
     Statement.ActionDefinition definition = uses.get(0).definition();
-    checkCost(definition.cost());
+
     Scope scope = outer;
     List<Type> types = new ArrayList<>();
     for (Statement.Parameter parameter : definition.parameters()) {
@@ -162,17 +166,14 @@ final class Procedures {
     return new Draft(
         uses,
         types,
-        condition == null ? Formulas.TRUE : formulas.of(condition, scope),
+        definition.cost() == null
+            ? Term.ONE
+            : formulas.calculations().measure("cost", definition.cost(), scope),
+        definition.duration() == null
+            ? null
+            : formulas.calculations().measure("duration", definition.duration(), scope),
+        condition == null ? Formula.TRUE : formulas.of(condition, scope),
         effects.of(definition.effects(), scope));
-  }
-
-  private void checkCost(Expression.@Nullable Int cost) {
-    if (cost != null) {
-      Limit.COST_SUM.check(cost.value(), cost.at());
-      if (cost.value() < 0) {
-        setting.report().error(NormalizeMessage.NEGATIVE_COST, cost.at());
-      }
-    }
   }
 
   private Type typeOf(TypeName written) {

@@ -54,7 +54,10 @@ final class Requirements {
       Collection<ObjectNode> places =
           owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
       for (Constraint statement : rule.statements()) {
-        inEach(places, globals, scope -> split(statement, scope, new ArrayList<>()));
+        inEach(
+            places,
+            rule.statement() instanceof Statement.Goal ? goals : globals,
+            scope -> split(statement, scope, new ArrayList<>()));
       }
       if (rule.statement() instanceof Temporal temporal) {
         inEach(places, trajectories, scope -> List.of(trajectory(temporal, scope)));

@@ -19,10 +19,10 @@ final class TypeChecks {
     this.setting = setting;
   }
 
-  void comparable(Reference written, Operand left, Operand right, Span at) {
+  void comparable(Expression written, Operand left, Operand right, Span at) {
     if (!left.types().equals(right.types())
         && left.isNever(a -> !right.isNever(b -> fits(a, b, true) || fits(b, a, true)))) {
-      report(NormalizeMessage.NOT_COMPARABLE, at, written, shown(left), shown(right));
+      report(NormalizeMessage.NOT_COMPARABLE, at, written.at().text(), shown(left), shown(right));
     }
   }
 
@@ -32,16 +32,30 @@ final class TypeChecks {
     }
   }
 
-  void member(Reference set, Operand expected, Operand member, Expression written) {
+  void member(Expression set, Operand expected, Operand member, Expression written) {
     if (expected.isNever(a -> !member.isNever(b -> fits(b, a, true)))) {
-      report(NormalizeMessage.NOT_A_MEMBER, written.at(), set, shown(expected), shown(member));
+      report(
+          NormalizeMessage.NOT_A_MEMBER,
+          written.at(),
+          set.at().text(),
+          shown(expected),
+          shown(member));
     }
   }
 
-  void numeric(Expression written, Operand operand) {
-    if (operand.isNever(Type::isNumber)) {
-      report(NormalizeMessage.NOT_A_NUMBER, written.at(), written.at().text(), shown(operand));
+  void integer(Expression written, Operand operand) {
+    if (operand.isNever(type -> type.target().is(Type.Kind.INT))) {
+      report(NormalizeMessage.NOT_AN_INTEGER, written.at(), written.at().text(), shown(operand));
     }
+  }
+
+  /** Whether the operand can stand beside {@code <}; if not, that is reported. */
+  boolean ordered(Expression written, Operand operand) {
+    boolean never = operand.isNever(type -> type.isNumber() || type.target().is(Type.Kind.TEXT));
+    if (never) {
+      report(NormalizeMessage.NOT_ORDERED, written.at(), written.at().text(), shown(operand));
+    }
+    return !never;
   }
 
   /** An object of a wider schema may turn out to be of the narrower one, so that passes too. */

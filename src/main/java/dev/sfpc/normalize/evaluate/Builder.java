@@ -15,6 +15,7 @@ import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.QualifiedName;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -139,6 +140,10 @@ final class Builder {
 
   /** The object that holds the last name of {@code target}; null, and reported, if none does. */
   @Nullable ObjectNode holderOf(ObjectNode block, Reference target) {
+    return holderOf(block, target, false);
+  }
+
+  @Nullable ObjectNode holderOf(ObjectNode block, Reference target, boolean isObject) {
     int last = target.names().size() - 1;
     if (last == 0) {
       return block;
@@ -148,6 +153,11 @@ final class Builder {
         && found.node() instanceof ObjectNode holder
         && (!model.isTyped() || holder.kind() == ObjectNode.Kind.OBJECT)) {
       return holder;
+    } else if (found.taken() == 0 && isObject) {
+      String hint =
+          "for one name with dots in it, write "
+              + QualifiedName.backticked(String.join(".", target.names()));
+      found.reportMissing(NormalizeMessage.NO_PLACE, target, report, hint);
     } else if (!found.isWhole() && found.node() instanceof ObjectNode) {
       found.reportMissing(NormalizeMessage.NO_PLACE, target, report);
     } else {

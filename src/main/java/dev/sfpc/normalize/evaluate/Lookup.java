@@ -9,6 +9,7 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.source.Span;
+import dev.sfpc.source.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -108,6 +109,20 @@ record Lookup(Node node, int taken, boolean isWhole) {
     } else if (!object.isFaulty()) {
       NormalizeMessage message = taken == 0 ? ifFirst : NormalizeMessage.UNKNOWN_MEMBER;
       report.unknown(true, message, at, () -> visibleNames(object), name, owner);
+    }
+  }
+
+  /**
+   * Reports a first name that was not found, with a hint in place of a suggestion if none is close.
+   */
+  void reportMissing(NormalizeMessage message, Reference path, Report report, String hint) {
+    if (node instanceof ObjectNode object
+        && !object.isFaulty()
+        && !isKeyword(path.first())
+        && Suggestions.closest(path.first(), visibleNames(object)).isEmpty()) {
+      report.hinted(true, message, path.spanOf(0), hint, path.first());
+    } else {
+      reportMissing(message, path, report);
     }
   }
 

@@ -271,7 +271,14 @@ public final class References extends Dependencies {
       found = orInitial(Lookup.from(object, path, found.taken()), path);
     }
     Node node = found.isWhole() ? model.original(found.node()) : found.node();
-    if (!found.isWhole()) {
+    if (found.taken() == 0 && !model.isTyped() && asker.holder().member(path.first()) != null) {
+      report.hinted(
+          true,
+          NormalizeMessage.UNKNOWN_NAME,
+          path.spanOf(0),
+          NormalizeMessage.ownAttribute(path),
+          path.first());
+    } else if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     } else if (node instanceof ObjectNode object && object.inState()) {
       return new Found(object.ref(), typeOf(object), null, free);

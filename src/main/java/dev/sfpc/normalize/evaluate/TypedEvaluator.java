@@ -140,7 +140,7 @@ final class TypedEvaluator {
 
   private void define(ObjectNode block, Statement.ObjectDefinition definition) {
     Reference target = definition.target();
-    ObjectNode holder = builder.holderOf(block, target);
+    ObjectNode holder = builder.holderOf(block, target, true);
     if (holder == null) {
       return;
     }

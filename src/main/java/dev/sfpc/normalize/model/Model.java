@@ -20,13 +20,18 @@ public final class Model {
   /** The name of the classic state block from which a plan starts. */
   public static final String INITIAL = "initial";
 
-  /** A global or trajectory constraint, with the block in which it was first written. */
+  /**
+   * A global or trajectory constraint, or a typed goal, with the block in which it was first
+   * written.
+   */
   public record Rule(Statement statement, ObjectNode block) {
-    /** The statements of a global constraint, out of their blocks; a trajectory has none. */
+    /** The statements of a constraint or a goal, out of their blocks; a trajectory has none. */
     public List<Constraint> statements() {
       List<Constraint> statements = new ArrayList<>();
       if (statement instanceof Statement.Global global) {
         flatten(global.constraint(), statements);
+      } else if (statement instanceof Statement.Goal goal) {
+        goal.constraints().forEach(part -> flatten(part, statements));
       }
       return statements;
     }

@@ -1,5 +1,6 @@
 package dev.sfpc.normalize.model;
 
+import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.source.Message;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
@@ -61,7 +62,8 @@ public enum NormalizeMessage implements Message {
   MIXED_VECTOR("the items of a vector must have one type: expected %s, found %s"),
   NOT_COMPARABLE("'%s' has type %s, but is compared with a value of type %s"),
   NOT_A_MEMBER("expected %2$s for a member of '%1$s', found %3$s"),
-  NOT_A_NUMBER("expected a number, but '%s' has type %s"),
+  NOT_ORDERED("expected a number or a string, but '%s' has type %s"),
+  NOT_AN_INTEGER("expected an integer, but '%s' has type %s"),
   NOT_A_GROUP("expected a set, vector or array, but '%s' has type %s"),
   // Paths
   UNKNOWN_NAME("unknown name '%s'"),
@@ -75,7 +77,15 @@ public enum NormalizeMessage implements Message {
   CYCLE("'%s' leads back to itself"),
   LINK_AROUND("a link cannot copy '%s', which is an object around it"),
   // Actions and constraints
-  NEGATIVE_COST("a cost cannot be negative"),
+  NEGATIVE_MEASURE("a %s cannot be negative"),
+  UNFIT_MEASURE("a %s must be an integer from 0 up, but '%s' is %s"),
+  MEASURE_CHANGES(
+      "a %s cannot depend on '%s', which an action can change",
+      "pass the figure as a parameter, or write one action for each case"),
+  TOO_LARGE("the result does not fit in 64 bits"),
+  ODD_PERCENTAGE(
+      "no count is %d percent of its range",
+      "to allow more than a size, write '100 * count(...) <= 125 * size'"),
   PARAMETER_TWICE("there is already a parameter '%s'"),
   DIVISION_BY_ZERO("cannot divide by 0"),
   NOT_A_VARIABLE("'%s' is %s, so an effect cannot change it"),
@@ -147,6 +157,11 @@ public enum NormalizeMessage implements Message {
   public Problem problem(boolean fatal, @Nullable Span at, Object... arguments) {
     Problem problem = fatal ? error(at, arguments) : warning(at, arguments);
     return hint == null ? problem : problem.withHint(hint);
+  }
+
+  /** The hint for a path that lacks its {@code this}. */
+  public static String ownAttribute(Reference path) {
+    return "for this object's own attribute, write 'this." + path + "'";
   }
 
   /** What sort of thing a node is, as messages name it. */

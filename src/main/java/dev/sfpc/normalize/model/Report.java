@@ -59,6 +59,14 @@ public final class Report {
     }
   }
 
+  /** As {@link #add}, with a hint that is made for the place. */
+  public void hinted(
+      boolean fatal, NormalizeMessage message, Span at, String hint, Object... arguments) {
+    if (isNews(fatal, at)) {
+      keep(message.problem(fatal, at, arguments).withHint(hint));
+    }
+  }
+
   /** Reports a name that was not found, and suggests the closest of {@code known}. */
   public void unknown(
       boolean fatal,

@@ -42,7 +42,7 @@ public record Operand(
         object.term(), List.of(new NodeSet(List.of(object))), List.of(object.actualType()), object);
   }
 
-  boolean isFaulty() {
+  public boolean isFaulty() {
     return term instanceof Term.Parent parent && parent.child() == Term.ROOT;
   }
 

@@ -182,7 +182,8 @@ final class Paths {
         fixed = inner;
       } else if (member != null) {
         Term term = new Term.Select(fixed.term(), member.name());
-        return walk(Operand.of(term, List.of(candidates.only(member))), path, next + 1, scope);
+        Operand operand = Operand.of(term, List.of(candidates.only(member)));
+        return walk(read(operand, path, scope), path, next + 1, scope);
       } else {
         break;
       }
@@ -191,7 +192,23 @@ final class Paths {
     if (next == path.names().size() || operand.isFaulty()) {
       return operand;
     }
-    return walk(step(operand, path, next, scope), path, next + 1, scope);
+    return walk(read(step(operand, path, next, scope), path, scope), path, next + 1, scope);
+  }
+
+  /** Checks what a cost or a duration reads. */
+  private Operand read(Operand operand, Reference path, Scope scope) {
+    if (scope.measure() == null || report.isMuted()) {
+      return operand;
+    }
+    for (NodeSet place : operand.places()) {
+      for (Node node : place.nodes()) {
+        if (candidates.mayChange(node)) {
+          report.error(NormalizeMessage.MEASURE_CHANGES, path.at(), scope.measure(), node.path());
+          return Operand.FAULTY;
+        }
+      }
+    }
+    return operand;
   }
 
   /** The keywords are not reserved: a member of that name comes first. */
@@ -269,6 +286,19 @@ final class Paths {
       return;
     }
     String name = path.names().get(index);
+    int dash = name.lastIndexOf('-');
+    if (dash > 0
+        && owners.get(0).member(name.substring(0, dash)) instanceof Attribute before
+        && before.type().isNumber()) {
+      report.hinted(
+          fatal,
+          isFirst ? NormalizeMessage.UNKNOWN_NAME : NormalizeMessage.UNKNOWN_MEMBER,
+          path.spanOf(index),
+          "to subtract, put spaces around the '-'",
+          name,
+          ownerOf(path, index, scope));
+      return;
+    }
     Node unusable = owners.get(0).member(name);
     if (unusable != null) {
       report.add(
@@ -277,6 +307,11 @@ final class Paths {
           path.spanOf(index),
           name,
           NormalizeMessage.sortOf(unusable));
+      return;
+    }
+    String form = isFirst ? NameHints.workingForm(path, scope, candidates) : null;
+    if (form != null) {
+      report.hinted(fatal, NormalizeMessage.UNKNOWN_NAME, path.spanOf(0), form, name);
       return;
     }
     report.unknown(

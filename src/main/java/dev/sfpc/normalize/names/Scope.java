@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the file of a pair whose top level the text sees first
  * @param symbols those of the enclosing binders, also of any whose name is hidden
  * @param prefix the path of an enclosing {@code path { }}
+ * @param measure "cost" or "duration" inside one, where nothing that changes may be read
  */
 public record Scope(
     Operand self,
@@ -34,7 +35,8 @@ public record Scope(
     Map<String, Operand> bound,
     Set<String> symbols,
     @Nullable Prefix prefix,
-    FirstNames seen) {
+    FirstNames seen,
+    @Nullable String measure) {
 
   /** A path that statements are under, unless they start with a name bound since. */
   public record Prefix(Operand operand, Reference path, Set<String> boundSince) {
@@ -58,7 +60,7 @@ public record Scope(
   public static Scope of(Operand self, ObjectNode place, Model file) {
     FirstNames seen =
         new FirstNames(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
-    return new Scope(self, place, file, Map.of(), Set.of(Term.THIS), null, seen);
+    return new Scope(self, place, file, Map.of(), Set.of(Term.THIS), null, seen, null);
   }
 
   /** The symbol for a new binder. No enclosing one has it, so it captures none of their uses. */
@@ -78,11 +80,23 @@ public record Scope(
       taken.add(symbol.name());
     }
     return new Scope(
-        self, place, file, more, taken, prefix == null ? null : prefix.with(name), seen);
+        self, place, file, more, taken, prefix == null ? null : prefix.with(name), seen, measure);
   }
 
   public Scope under(Operand operand, Reference path) {
-    return new Scope(self, place, file, bound, symbols, new Prefix(operand, path, Set.of()), seen);
+    return new Scope(
+        self, place, file, bound, symbols, new Prefix(operand, path, Set.of()), seen, measure);
+  }
+
+  /** The scope of a right-hand side, to which no {@code path { }} applies. */
+  public Scope unprefixed() {
+    return prefix == null
+        ? this
+        : new Scope(self, place, file, bound, symbols, null, seen, measure);
+  }
+
+  public Scope inMeasure(String word) {
+    return new Scope(self, place, file, bound, symbols, prefix, seen, word);
   }
 
   /** Warns of each name seen so far that one of the places has a nearer member for. */

@@ -17,6 +17,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Binds values and ranges, and keeps the values that are mentioned on the way. */
 public final class Terms {
@@ -40,18 +42,15 @@ public final class Terms {
   }
 
   public Operand subject(Reference path, Scope scope) {
-    Operand operand = paths.subject(path, scope);
-    mention(operand.term());
-    return operand;
+    return mention(paths.subject(path, scope), scope);
   }
 
+  /** A path or a literal, with no prefix applied. */
   public Operand value(Expression expression, Scope scope) {
     Operand operand;
     if (expression instanceof Reference path) {
       operand = paths.path(path, scope);
       mentionArrays(operand);
-    } else if (expression instanceof Expression.Group group) {
-      operand = group(group, scope);
     } else if (isIndefinite(expression)) {
       String word = expression.at().text();
       setting.report().error(NormalizeMessage.NO_DEFINITE_VALUE, expression.at(), word);
@@ -60,7 +59,35 @@ public final class Terms {
       operand =
           Operand.of(new Term.Constant(Literals.valueOf(expression)), Literals.typeOf(expression));
     }
-    mention(operand.term());
+    return mention(operand, scope);
+  }
+
+  /** Whether a term has a value in every state, as far as a glance can tell. */
+  public boolean isAlwaysDefined(Term term, Scope scope) {
+    if (!(term instanceof Term.Select select)) {
+      return term instanceof Term.Constant || term instanceof Term.Bound;
+    } else if (select.owner() instanceof Term.Constant owner) {
+      return owner.value() instanceof Value.Ref;
+    }
+    // A name that is bound to the members of a set has places, and may be null.
+    return Stream.concat(
+            Stream.of(scope.self()),
+            scope.bound().values().stream().filter(name -> name.places().isEmpty()))
+        .filter(owner -> owner.term().equals(select.owner()))
+        .map(candidates::objectsOf)
+        .anyMatch(
+            sets ->
+                !sets.isEmpty()
+                    && sets.stream()
+                        .allMatch(
+                            set -> set.member(select.name()).nodes().size() == set.nodes().size()));
+  }
+
+  /** The numbers in a cost or a duration are no values of the task. */
+  public Operand mention(Operand operand, Scope scope) {
+    if (scope.measure() == null) {
+      mention(operand.term());
+    }
     return operand;
   }
 
@@ -119,11 +146,15 @@ public final class Terms {
   }
 
   /** What is known of a member of {@code group}, which must be a set, vector or array. */
-  public Operand memberOf(Operand group, Reference written, Term member) {
+  public Operand memberOf(Operand group, Expression written, Term member) {
     if (group.isNever(type -> type.is(Type.Kind.MANY))) {
       setting
           .report()
-          .error(NormalizeMessage.NOT_A_GROUP, written.at(), written, group.types().get(0));
+          .error(
+              NormalizeMessage.NOT_A_GROUP,
+              written.at(),
+              written.at().text(),
+              group.types().get(0));
       return Operand.FAULTY;
     }
     List<Type> types =
@@ -131,14 +162,15 @@ public final class Terms {
     return new Operand(member, candidates.objectsOf(group), types, null);
   }
 
-  private Operand group(Expression.Group group, Scope scope) {
+  /** A set or vector of the items, each as {@code binding} makes it. */
+  public Operand group(Expression.Group group, Function<Expression, Operand> binding) {
     List<Term> items = new ArrayList<>();
     List<Value> constants = new ArrayList<>();
     Set<Node> objects = new LinkedHashSet<>();
     Set<NodeSet> places = new LinkedHashSet<>();
     Type element = Type.ANY;
     for (Expression written : group.items()) {
-      Operand item = value(written, scope);
+      Operand item = binding.apply(written);
       items.add(item.term());
       if (item.term() instanceof Term.Constant constant) {
         constants.add(constant.value());

@@ -5,6 +5,7 @@ import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
 import java.util.Collections;
@@ -33,6 +34,44 @@ final class ClassicConstraints {
             word == Expression.Word.NULL
                 ? Trees.map("_context", "null", "_isa", Trees.NULL)
                 : "<sfp::any>");
+  }
+
+  /** An expression on the right of a statement, or in an effect. */
+  Object expression(Expression expression) {
+    return expression(expression, Prefix.NONE);
+  }
+
+  private Object expression(Expression expression, Prefix prefix) {
+    if (expression instanceof Expression.Computed computed) {
+      Map<String, Object> tree =
+          Trees.map("_context", "expression", "_type", computed.operator().symbol());
+      tree.put("_left", expression(computed.left(), prefix));
+      tree.put("_right", expression(computed.right(), prefix));
+      return tree;
+    } else if (expression instanceof Expression.Aggregate total) {
+      Selection each = total.each();
+      Map<String, Object> tree =
+          Trees.map("_context", "expression", "_type", total.weight() == null ? "count" : "sum");
+      tree.putAll(Trees.map("_class", each.range().toString(), "_variable", each.name()));
+      addFilter(tree, each, prefix);
+      if (total.weight() != null) {
+        tree.put("_value", expression(total.weight(), prefix.binding(each.name())));
+      }
+      return tree;
+    } else if (expression instanceof Expression.Group group) {
+      return group.items().stream().map(this::expression).toList();
+    }
+    return expression instanceof Reference path ? "$." + prefix.of(path) : value(expression);
+  }
+
+  void addFilter(Map<String, Object> block, Selection each) {
+    addFilter(block, each, Prefix.NONE);
+  }
+
+  private void addFilter(Map<String, Object> block, Selection each, Prefix prefix) {
+    if (each.filter() != null) {
+      addPart(block, "_filter", each.filter(), prefix.binding(each.name()));
+    }
   }
 
   String nextKey() {
@@ -104,7 +143,7 @@ final class ClassicConstraints {
 
   private Map<String, Object> add(Map<String, Object> block, Constraint constraint, Prefix prefix) {
     if (constraint instanceof Constraint.Compare compare) {
-      addComparison(block, prefix.of(compare.left()), compare.relation(), compare.right());
+      addComparison(block, compare.left(), compare.relation(), compare.right(), prefix);
     } else if (constraint instanceof Constraint.All all) {
       all.parts().forEach(part -> add(block, part, prefix));
     } else if (constraint instanceof Constraint.Under under) {
@@ -113,19 +152,48 @@ final class ClassicConstraints {
       Map<String, Object> imply = child(block, "imply");
       add(child(imply, "and", "_subtype", "premise"), implication.premise(), prefix);
       add(child(imply, "and", "_subtype", "conclusion"), implication.conclusion(), prefix);
+      if (implication.otherwise() != null) {
+        add(child(imply, "and", "_subtype", "otherwise"), implication.otherwise(), prefix);
+      }
+    } else if (constraint instanceof Constraint.Any any) {
+      Map<String, Object> choices = child(block, "or");
+      any.parts().forEach(part -> add(child(choices, "and"), part, prefix));
+    } else if (constraint instanceof Constraint.Not not) {
+      add(child(child(block, "not"), "and"), not.part(), prefix);
+    } else if (constraint instanceof Constraint.InSet in) {
+      child(
+          block,
+          in.negated() ? "not-has" : "has",
+          "_owner",
+          "$." + in.set(),
+          "_value",
+          expression(in.member(), prefix));
     } else if (constraint instanceof Constraint.In in) {
       Map<String, Object> choices = child(block, in.negated() ? "and" : "or");
       Relation relation = in.negated() ? Relation.NOT_EQUAL : Relation.EQUAL;
       for (Expression choice : in.choices().items()) {
-        addComparison(child(choices, "and"), prefix.of(in.left()), relation, choice);
+        addComparison(child(choices, "and"), in.left(), relation, choice, prefix);
       }
     } else if (constraint instanceof Constraint.Has has) {
-      child(block, "has", "_owner", "$." + prefix.of(has.set()), "_value", value(has.member()));
-    } else if (constraint instanceof Constraint.ForEach each) {
+      child(
+          block,
+          "has",
+          "_owner",
+          expression(has.set(), prefix),
+          "_value",
+          expression(has.member()));
+    } else if (constraint instanceof Constraint.ForEach written) {
+      Selection each = written.each();
       Map<String, Object> loop =
           child(
-              block, "iterator", "_value", "$." + prefix.of(each.set()), "_variable", each.name());
-      addPart(loop, "_template", each.body(), prefix.binding(each.name()));
+              block,
+              "iterator",
+              "_value",
+              "$." + prefix.of(each.range()),
+              "_variable",
+              each.name());
+      addFilter(loop, each, prefix);
+      addPart(loop, "_template", written.body(), prefix.binding(each.name()));
     } else if (constraint instanceof Constraint.Quantified quantified) {
       addQuantified(block, quantified, prefix);
     } else if (constraint instanceof Constraint.Different different) {
@@ -137,31 +205,48 @@ final class ClassicConstraints {
   }
 
   private void addComparison(
-      Map<String, Object> block, String path, Relation relation, Expression value) {
+      Map<String, Object> block,
+      Expression left,
+      Relation relation,
+      Expression value,
+      Prefix prefix) {
     String type =
         switch (relation) {
           case EQUAL -> "equals";
           case NOT_EQUAL -> "not-equals";
           default -> Trees.symbolOf(relation);
         };
-    Object comparison = Trees.map("_context", CONSTRAINT, "_type", type, "_value", value(value));
-    put(block, CONSTRAINT, "$." + path, comparison);
+    if (left instanceof Reference path) {
+      Object comparison =
+          Trees.map("_context", CONSTRAINT, "_type", type, "_value", expression(value));
+      put(block, CONSTRAINT, "$." + prefix.of(path), comparison);
+    } else {
+      child(block, type, "_left", expression(left, prefix), "_value", expression(value));
+    }
   }
 
   private void addQuantified(
       Map<String, Object> block, Constraint.Quantified written, Prefix prefix) {
     String word = written.quantifier().name().toLowerCase(Locale.ROOT);
     Map<String, Object> quantifier =
-        child(block, word, "_class", written.range().toString(), "_variable", written.name());
+        child(
+            block,
+            word,
+            "_class",
+            written.each().range().toString(),
+            "_variable",
+            written.each().name());
+    addFilter(quantifier, written.each(), prefix);
     Map<String, Object> body = withCount(named("_template", "and"), written.count());
-    quantifier.put("_template", add(body, written.body(), prefix.binding(written.name())));
+    quantifier.put("_template", add(body, written.body(), prefix.binding(written.each().name())));
   }
 
-  private static Map<String, Object> withCount(
-      Map<String, Object> block, Constraint.@Nullable Count count) {
+  private Map<String, Object> withCount(
+      Map<String, Object> block, Constraint.@Nullable Quota count) {
     if (count != null) {
       block.put("_count_operator", Trees.symbolOf(count.relation()));
-      block.put("_count_value", count.bound());
+      block.put(
+          count.isPercentage() ? "_count_percent" : "_count_value", expression(count.bound()));
     }
     return block;
   }

@@ -13,6 +13,7 @@ import dev.sfpc.normalize.model.Types;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.task.QualifiedName;
@@ -147,9 +148,12 @@ final class ClassicJson {
 
   private Object procedure(Statement.ActionDefinition action) {
     Map<String, Object> tree = Trees.map("_self", action.target().last(), "_context", "procedure");
-    tree.put("_cost", action.cost() == null ? 1 : action.cost().value());
+    tree.put("_cost", action.cost() == null ? 1 : constraints.expression(action.cost()));
+    if (action.duration() != null) {
+      tree.put("_duration", constraints.expression(action.duration()));
+    }
     tree.put("_condition", constraints.condition(action.condition()));
-    tree.put("_effect", effects(Trees.map("_context", "effect", "_type", "and"), action.effects()));
+    tree.put("_effect", effects(action.effects()));
     tree.put("_synchronized", action.isSynchronized());
     for (Statement.Parameter parameter : action.parameters()) {
       tree.put(key(parameter.name()), declaration(parameter.type()));
@@ -157,18 +161,31 @@ final class ClassicJson {
     return tree;
   }
 
+  private Map<String, Object> effects(List<Mutation> mutations) {
+    return effects(Trees.map("_context", "effect", "_type", "and"), mutations);
+  }
+
   private Map<String, Object> effects(Map<String, Object> block, List<Mutation> mutations) {
     for (Mutation mutation : mutations) {
       if (mutation instanceof Mutation.Assign assign) {
         put(block, assign.target(), mutation("equals", assign.value()));
       } else if (mutation instanceof Mutation.Adjust adjust) {
-        put(block, adjust.target(), mutation(symbolOf(adjust.operation()), adjust.operand()));
+        put(block, adjust.target(), mutation(adjust.operation().symbol() + "=", adjust.operand()));
       } else if (mutation instanceof Mutation.Membership change) {
         put(block, change.set(), mutation(change.add() ? "add" : "remove", change.member()));
-      } else if (mutation instanceof Mutation.ForEach each) {
+      } else if (mutation instanceof Mutation.ForEach written) {
+        Selection each = written.each();
         Map<String, Object> loop =
-            Trees.map("_context", "iterator", "_self", "$." + each.set(), "_variable", each.name());
-        put(block, each.set(), effects(loop, each.body()));
+            Trees.map(
+                "_context", "iterator", "_self", "$." + each.range(), "_variable", each.name());
+        constraints.addFilter(loop, each);
+        put(block, each.range(), effects(loop, written.body()));
+      } else if (mutation instanceof Mutation.Branch branch) {
+        Map<String, Object> tree = Trees.map("_context", "effect", "_type", "if");
+        tree.put("_condition", constraints.condition(branch.condition()));
+        tree.put("_then", effects(branch.then()));
+        tree.put("_else", effects(branch.otherwise()));
+        block.put(constraints.nextKey(), tree);
       } else if (mutation instanceof Mutation.New creation) {
         put(block, creation.target(), creation(creation));
       } else if (mutation instanceof Mutation.Delete delete) {
@@ -182,18 +199,9 @@ final class ClassicJson {
     constraints.put(block, "effect", "$." + target, mutation);
   }
 
-  private static Object mutation(String type, Expression value) {
+  private Object mutation(String type, Expression value) {
     return Trees.map(
-        "_context", "mutation", "_type", type, "_value", ClassicConstraints.value(value));
-  }
-
-  private static String symbolOf(Mutation.Operation operation) {
-    return switch (operation) {
-      case ADD -> "+=";
-      case SUBTRACT -> "-=";
-      case MULTIPLY -> "*=";
-      case DIVIDE -> "/=";
-    };
+        "_context", "mutation", "_type", type, "_value", constraints.expression(value));
   }
 
   private Document.Body creation(Mutation.New creation) {

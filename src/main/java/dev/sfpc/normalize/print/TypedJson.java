@@ -11,6 +11,8 @@ import dev.sfpc.normalize.model.Type;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Mutation;
+import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
 import dev.sfpc.task.QualifiedName;
@@ -37,10 +39,13 @@ final class TypedJson {
     json.writeStringField(".type", "object");
     members(model.state());
     List<Constraint> globals = new ArrayList<>();
+    List<Constraint> goals = new ArrayList<>();
     List<Object> sometimes = new ArrayList<>();
     for (Model.Rule rule : model.rules()) {
       if (rule.statement() instanceof Statement.Global global) {
         globals.add(global.constraint());
+      } else if (rule.statement() instanceof Statement.Goal goal) {
+        goals.addAll(goal.constraints());
       } else if (rule.statement() instanceof Temporal.Sometime sometime) {
         sometimes.add(constraint(sometime.body()));
       }
@@ -48,6 +53,9 @@ final class TypedJson {
     if (!globals.isEmpty()) {
       Object all = globals.size() == 1 ? constraint(globals.get(0)) : junction("and", globals);
       Trees.writeField("global", all, json);
+    }
+    if (!goals.isEmpty()) {
+      Trees.writeField(".goal", junction("and", goals), json);
     }
     if (!sometimes.isEmpty()) {
       // The dot keeps the key apart from an attribute, which may be called 'sometime'.
@@ -124,24 +132,48 @@ final class TypedJson {
     for (Statement.Parameter parameter : action.parameters()) {
       parameters.put(parameter.name(), spelling(model.types().of(parameter.type())));
     }
-    List<Object> effects = new ArrayList<>();
-    for (Mutation mutation : action.effects()) {
-      Mutation.Assign assign = (Mutation.Assign) mutation;
-      effects.add(List.of("=", assign.target().toString(), value(assign.value())));
-    }
     Map<String, Object> tree = Trees.map(".type", "action", "parameters", parameters);
-    tree.put("cost", action.cost() == null ? 1 : action.cost().value());
+    tree.put("cost", action.cost() == null ? 1 : value(action.cost()));
+    if (action.duration() != null) {
+      tree.put("duration", value(action.duration()));
+    }
     tree.put("conditions", action.condition() == null ? true : constraint(action.condition()));
-    tree.put("effects", effects);
+    tree.put("effects", effects(action.effects()));
     return tree;
+  }
+
+  private static List<Object> effects(List<Mutation> mutations) {
+    List<Object> effects = new ArrayList<>();
+    for (Mutation mutation : mutations) {
+      if (mutation instanceof Mutation.Branch branch) {
+        effects.add(
+            List.of(
+                "if",
+                constraint(branch.condition()),
+                effects(branch.then()),
+                effects(branch.otherwise())));
+      } else if (mutation instanceof Mutation.Adjust adjust) {
+        effects.add(
+            List.of(
+                adjust.operation().symbol() + "=",
+                adjust.target().toString(),
+                value(adjust.operand())));
+      } else {
+        Mutation.Assign assign = (Mutation.Assign) mutation;
+        effects.add(List.of("=", assign.target().toString(), value(assign.value())));
+      }
+    }
+    return effects;
   }
 
   private static Object constraint(Constraint constraint) {
     if (constraint instanceof Constraint.Compare compare) {
       return List.of(
-          Trees.symbolOf(compare.relation()), compare.left().toString(), value(compare.right()));
+          Trees.symbolOf(compare.relation()), subject(compare.left()), value(compare.right()));
     } else if (constraint instanceof Constraint.In in) {
-      return List.of("in", in.left().toString(), value(in.choices()));
+      return List.of(in.negated() ? "not in" : "in", subject(in.left()), value(in.choices()));
+    } else if (constraint instanceof Constraint.InSet in) {
+      return List.of(in.negated() ? "not in" : "in", subject(in.member()), value(in.set()));
     } else if (constraint instanceof Constraint.All all) {
       return junction("and", all.parts());
     } else if (constraint instanceof Constraint.Any any) {
@@ -149,18 +181,27 @@ final class TypedJson {
     } else if (constraint instanceof Constraint.Not not) {
       return List.of("not", constraint(not.part()));
     } else if (constraint instanceof Constraint.If implication) {
-      return List.of(
-          "imply", constraint(implication.premise()), constraint(implication.conclusion()));
+      List<Object> tree =
+          new ArrayList<>(
+              List.of(
+                  "imply",
+                  constraint(implication.premise()),
+                  constraint(implication.conclusion())));
+      if (implication.otherwise() != null) {
+        tree.add(constraint(implication.otherwise()));
+      }
+      return tree;
     }
     Constraint.Quantified quantified = (Constraint.Quantified) constraint;
     List<Object> tree = new ArrayList<>();
     tree.add(quantified.quantifier().name().toLowerCase(Locale.ROOT));
-    tree.add(quantified.range().toString());
-    tree.add(quantified.name());
+    tree.add(range(quantified.each()));
+    tree.add(quantified.each().name());
     tree.add(constraint(quantified.body()));
     if (quantified.count() != null) {
       tree.add(Trees.symbolOf(quantified.count().relation()));
-      tree.add(quantified.count().bound());
+      Object bound = value(quantified.count().bound());
+      tree.add(quantified.count().isPercentage() ? Trees.map(".type", "%", "value", bound) : bound);
     }
     return tree;
   }
@@ -174,7 +215,40 @@ final class TypedJson {
     return tree;
   }
 
+  private static Object range(Selection each) {
+    return each.filter() == null
+        ? each.range().toString()
+        : Trees.map(
+            ".type", "filter", "range", each.range().toString(), "if", constraint(each.filter()));
+  }
+
+  /** On the left a string is a path, so a literal there is wrapped. */
+  private static Object subject(Expression left) {
+    if (left instanceof Reference) {
+      return left.toString();
+    }
+    return left instanceof Expression.Text
+        ? Trees.map(".type", "string", "value", value(left))
+        : value(left);
+  }
+
   private static Object value(Expression value) {
+    if (value instanceof Expression.Computed computed) {
+      return Trees.map(
+          ".type",
+          computed.operator().symbol(),
+          "left",
+          value(computed.left()),
+          "right",
+          value(computed.right()));
+    } else if (value instanceof Expression.Aggregate total) {
+      Map<String, Object> tree = Trees.map(".type", total.weight() == null ? "count" : "sum");
+      tree.putAll(Trees.map("range", range(total.each()), "name", total.each().name()));
+      if (total.weight() != null) {
+        tree.put("value", value(total.weight()));
+      }
+      return tree;
+    }
     return Trees.of(
         value,
         "$",

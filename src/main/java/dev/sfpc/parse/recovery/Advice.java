@@ -33,8 +33,7 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
           foreign(": \\w+ @@=", "give a type or a value, not both"),
           foreign("extends \\S+ @@,", "write 'name extends prototype { }'"),
           of("^(global|always|sometime) @@[\\w(]", "write the constraints between braces", FILE),
-          foreign("^(not )?@@[({]", "use 'if ... then' or 'in (a, b)'", IN_CONSTRAINTS),
-          of("^not \\S+ @@(=|is )", "'not' takes a path alone; write 'path != value'"),
+          foreign("^(not )?\\( ?[^()]+ @@;", "join alternatives with 'or'", IN_CONSTRAINTS),
           of("is not @@", "write 'isnt' or '!='"),
           of("\\d @@\\.\\d", "classic SFP has only integers; write other numbers as strings"),
           of("^include @@\"", "an include stands at the top level"),
@@ -50,13 +49,8 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
               "^(@@\\w+\\.|\\w+ @@(=|is |isref|isset|\\[))",
               "at the top level, write '!path = value'; an initial value belongs in its object",
               FILE),
-          of(
-              "^@@\\w+\\.",
-              "a member has a single name; to set a nested one, write '!path = value' at the top"
-                  + " level",
-              MEMBERS),
-          of("@@-[A-Za-z0-9]", "a classic name has letters, digits and '_', but no '-'"),
-          of("@@_", "a classic name starts with a letter"));
+          of("@@-[A-Za-z0-9]|\\w-\\d+ @@\\.", "a name with '-' in it stands between backticks"),
+          of("@@_", "a classic name starts with a letter, or stands between backticks"));
 
   private static final List<Advice> FOR_TYPED =
       List.of(
@@ -73,11 +67,11 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
           foreign("isset @@|@@isset ", "write 'name: []Type = [ ];'"),
           foreign("@@is | is @@", "write '='"),
           foreign("@@isno?t ", "write '!='"),
-          foreign("@@not in", "write 'not path in [a, b];'"),
           foreign("(=|in) @@\\(", "write a vector as '[a, b]'"),
           foreign("^@@!\\w", "leave the '!' out"),
-          foreign(
-              "@@([-+*/]=|add ?\\(|remove ?\\()", "an effect can only assign, with '='", MUTATIONS),
+          foreign("@@(add|remove) ?\\(", "a vector changes only as a whole, with '='", MUTATIONS),
+          foreign("@@has ", "write 'value in path'", IN_CONSTRAINTS),
+          of("\\w @@-\\d", "to subtract, put a space after the '-' too"),
           foreign("^(foreach|forsome) @@", "write 'forall' or 'exist'", IN_CONSTRAINTS),
           foreign("@@#(?!(always|sometime|include)\\b)", "a comment starts with '//'"),
           of(
@@ -86,7 +80,6 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
               FILE,
               MEMBERS),
           of("isa [\\w-]+ @@", "an instance needs a body, if only '{ }'"),
-          of("@@then\\b", "a comparison ends with ';' before 'then' too"),
           of(": [^=]+ @@;", "give it a value, if only 'TBD'", FILE, MEMBERS),
           of("^(schema|enum) \\S+ @@|^import @@\"", "this stands only at the top level", MEMBERS),
           of("^global @@[=:.]", "'global' cannot name an attribute"));
@@ -95,14 +88,22 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
       List.of(
           of("= @@=", "SFP compares with a single '='"),
           of("< @@>", "write '!='"),
-          of("@@(&&|and\\b)", "for 'and', write each constraint as a statement", IN_CONSTRAINTS),
+          of("@@%", "a percentage is the bound of a quantifier: 'exist (T as x) >= 75% { C }'"),
+          of("@@&&", "write 'and'"),
+          of("@@\\|\\|", "write 'or'"),
+          of("@@![\\w(]", "write 'not'", IN_CONSTRAINTS),
           of(
-              "@@(\\|\\||or\\b)",
-              "for 'a or b', write 'if not a then b', or test a path with 'in'",
-              IN_CONSTRAINTS),
-          of("^(@@)?else\\b|@@else\\b", "there is no 'else'; write a second 'if'", IN_CONSTRAINTS),
-          of("^if @@", "an effect has no conditions of its own; write two actions", MUTATIONS),
-          of("= \\S+ @@[-+*/]", "a value cannot be computed; only classic effects have '+='"),
+              "\\b(total|sum) ?(@@)?\\(",
+              "add up with 'sum(x.size for T as x if C)', and count with 'count(T as x if C)'"),
+          of("\\bcount ?(@@)?\\(", "write 'count(T as x)' or 'count(T as x if C)'"),
+          of(
+              "^else\\b|@@else\\b",
+              "'else' follows 'if C then D' directly, with no ';' before it in classic"),
+          of(
+              "= \\S+ @@([+*/]|- )",
+              "a value is computed only in a constraint, an effect, a cost or a duration",
+              FILE,
+              MEMBERS),
           of("^\\S+ @@,|= [^(\\[]+ @@,", "statements are not separated by commas", FILE, MEMBERS),
           of("^\\S+ ?: @@[\\d\"]", "write '=' before a value, and ':' before a type"));
 

@@ -12,8 +12,10 @@ public enum Block {
   MEMBERS(
       "an attribute, an object or an action",
       "action def final global include procedure sub synchronized"),
-  CLAUSES("'cost', 'conditions' or 'effects'", "condition conditions cost effect effects"),
-  MUTATIONS("an effect", "delete foreach"),
+  CLAUSES(
+      "'cost', 'duration', 'conditions' or 'effects'",
+      "condition conditions cost duration effect effects"),
+  MUTATIONS("an effect", "delete foreach if"),
   GOALS(
       "a constraint",
       "after always before exist forall foreach forsome global if not sometime within"),

@@ -19,6 +19,7 @@ final class Diagnosis {
         .or(() -> Misspelling.ofCase(mistake))
         .or(() -> missingSemicolon(mistake))
         .or(() -> Misspelling.ofLetters(mistake))
+        .or(() -> WorkingForms.of(mistake).map(hint -> expected(mistake).withHint(hint)))
         .or(() -> Advice.on(mistake).map(advice -> advised(mistake, advice)))
         .orElseGet(() -> expected(mistake));
   }

@@ -18,7 +18,27 @@ final class Expected {
 
   /** Tokens that would fit but that nobody has forgotten, and second spellings. */
   private static final Set<String> UNLISTED =
-      Set.of("'.'", "'is'", "'isnt'", "'isnot'", "'always'", "'sub'", "DOTTED", "EOF");
+      Set.of(
+          "'.'",
+          "'is'",
+          "'isnt'",
+          "'isnot'",
+          "'always'",
+          "'sub'",
+          "DOTTED",
+          "EOF",
+          "NEGATIVE",
+          "'+'",
+          "'-'",
+          "'*'",
+          "'/'",
+          "'%'",
+          "'and'",
+          "'or'",
+          "'else'",
+          "AND",
+          "OR",
+          "ELSE");
 
   /** A lone name is a whole classic member, but seldom what was meant. */
   private static final Set<String> AFTER_A_BARE_OBJECT = Set.of("'{'", "'}'", "END");
@@ -66,7 +86,9 @@ final class Expected {
   /** Words a set of {@link #tokens} that were expected in the given rule. */
   static String describe(Set<String> tokens, String rule, Block block) {
     if (tokens.contains("NAME")) {
-      return tokens.contains("STRING") ? "a value" : startingWithName(rule);
+      return tokens.contains("STRING") && !tokens.contains("'{'")
+          ? "a value"
+          : startingWithName(rule);
     } else if (rule.equals("group") && tokens.contains("'('")) {
       return "a set such as '(a, b)'";
     } else if (block == Block.MEMBERS && tokens.equals(AFTER_A_BARE_OBJECT)) {
@@ -87,7 +109,9 @@ final class Expected {
 
   private static String startingWithName(String rule) {
     return switch (rule) {
-      case "constraint", "implication" -> "a constraint";
+      case "constraint", "claim", "junctions", "implication", "negation" -> "a constraint";
+      case "branch", "branching" -> "an effect";
+      case "test" -> "a list of values, or the path of a set";
       case "type", "typeName" -> "a type";
       case "definition" -> "'=', ':=', 'isa', 'extends' or '{'";
       case "prototype" -> "an object's name or '{'";

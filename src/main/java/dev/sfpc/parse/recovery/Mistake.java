@@ -2,6 +2,7 @@ package dev.sfpc.parse.recovery;
 
 import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.source.Span;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keywords those of the dialect
  * @param owner the first token of the statement that the block belongs to
+ * @param headings the statements around it, each up to its brace, outermost first
  * @param before the statement up to the token; empty if the token is its first
  * @param found empty at the end of the file
  * @param expected what would have fitted, as a message words it
@@ -19,6 +21,7 @@ record Mistake(
     Set<String> keywords,
     Block block,
     @Nullable Span owner,
+    List<Span> headings,
     Span before,
     Span found,
     String expected,

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recovery extends DefaultErrorStrategy {
   private static final int MOST_ERRORS = 20;
-  private static final Set<String> LISTS = Set.of("group", "vector", "parameters");
+  private static final Set<String> LISTS = Set.of("group", "tuple", "vector", "parameters");
 
   private final SourceFile file;
   private final Dialect dialect;
@@ -183,10 +183,22 @@ public final class Recovery extends DefaultErrorStrategy {
         keywords(parser),
         block,
         block == Block.FILE ? null : span(statementAround(parser, context).start),
+        headings(parser, context),
         new Span(file, start, Math.max(start, end)),
         span(found),
         isFirst ? block.item() : Expected.describe(tokens, ruleName(parser), block),
         !isFirst && tokens.contains("';'"));
+  }
+
+  /** The statements whose blocks lie around {@code block}, up to their braces, outermost first. */
+  private List<Span> headings(Parser parser, ParserRuleContext block) {
+    List<Span> headings = new ArrayList<>();
+    for (ParserRuleContext inner = block; inner.getParent() != null; ) {
+      ParserRuleContext statement = statementAround(parser, inner);
+      headings.add(0, new Span(file, statement.start.getStartIndex(), inner.start.getStartIndex()));
+      inner = statement.getParent();
+    }
+    return headings;
   }
 
   private void skip(Parser parser, Block block) {

@@ -26,6 +26,10 @@ public enum SyntaxMessage implements Message {
   HALF_CHARACTER("the escapes in this string spell half a character"),
   REPEATED_CLAUSE("action '%s' has a second '%s'"),
   NO_EFFECTS("action '%s' has no effects block"),
+  CONSTRAINT_AS_VALUE("this is a constraint, so it cannot be computed with or compared"),
+  VALUE_AS_CONSTRAINT("this is a value, and not yet a constraint"),
+  WORD_AS_NAME("'%s' defines a member of that name here"),
+  SHARE_OF_A_PART("a percentage is the whole of a bound, and cannot be computed with"),
   LONE_MODIFIER("'%s' defines an empty object here, and modifies nothing"),
   OBJECT_LIKE_CONSTRAINT("'%s' defines an object here, and enforces nothing"),
   OBJECT_LIKE_KEYWORD("'%s' defines an object here; the keyword is '%s'");

@@ -1,6 +1,5 @@
 package dev.sfpc.parse.syntax;
 
-import dev.sfpc.parse.generated.ClassicParser;
 import dev.sfpc.parse.generated.ClassicParser.AboutContext;
 import dev.sfpc.parse.generated.ClassicParser.AboutReservedContext;
 import dev.sfpc.parse.generated.ClassicParser.AfterContext;
@@ -8,30 +7,32 @@ import dev.sfpc.parse.generated.ClassicParser.AmongContext;
 import dev.sfpc.parse.generated.ClassicParser.AtEndContext;
 import dev.sfpc.parse.generated.ClassicParser.BeforeContext;
 import dev.sfpc.parse.generated.ClassicParser.BindingContext;
+import dev.sfpc.parse.generated.ClassicParser.BracedContext;
+import dev.sfpc.parse.generated.ClassicParser.ClaimContext;
 import dev.sfpc.parse.generated.ClassicParser.CompareContext;
+import dev.sfpc.parse.generated.ClassicParser.ComputedContext;
 import dev.sfpc.parse.generated.ClassicParser.ConditionalContext;
 import dev.sfpc.parse.generated.ClassicParser.ConstraintContext;
 import dev.sfpc.parse.generated.ClassicParser.ConstraintsContext;
-import dev.sfpc.parse.generated.ClassicParser.CountContext;
 import dev.sfpc.parse.generated.ClassicParser.DifferentContext;
 import dev.sfpc.parse.generated.ClassicParser.ForEachContext;
 import dev.sfpc.parse.generated.ClassicParser.GoalContext;
-import dev.sfpc.parse.generated.ClassicParser.GroupContext;
 import dev.sfpc.parse.generated.ClassicParser.HasContext;
 import dev.sfpc.parse.generated.ClassicParser.ImplicationContext;
-import dev.sfpc.parse.generated.ClassicParser.IsFalseContext;
 import dev.sfpc.parse.generated.ClassicParser.ModalityContext;
-import dev.sfpc.parse.generated.ClassicParser.ProcedureContext;
+import dev.sfpc.parse.generated.ClassicParser.NegatedContext;
+import dev.sfpc.parse.generated.ClassicParser.NegationContext;
 import dev.sfpc.parse.generated.ClassicParser.QuantifiedContext;
-import dev.sfpc.parse.generated.ClassicParser.RepeatContext;
+import dev.sfpc.parse.generated.ClassicParser.QuotaContext;
+import dev.sfpc.parse.generated.ClassicParser.SelectionContext;
 import dev.sfpc.parse.generated.ClassicParser.TestContext;
 import dev.sfpc.parse.generated.ClassicParser.TotalContext;
-import dev.sfpc.parse.generated.ClassicParser.ValueContext;
 import dev.sfpc.parse.generated.ClassicParser.WithinContext;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
 import dev.sfpc.source.Span;
@@ -39,17 +40,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the constraints of a classic file, and the values in them. */
+/** Builds the constraints of a classic file. */
 final class ClassicConstraints {
   private final Leaves leaves;
+  private final OperatorChains chains;
+  private final ClassicExpressions expressions;
   private final Blocks<Constraint> constraints = new Blocks<>();
   private final Blocks<Statement> modalities = new Blocks<>();
 
-  ClassicConstraints(Leaves leaves) {
+  ClassicConstraints(Leaves leaves, OperatorChains chains) {
     this.leaves = leaves;
+    this.chains = chains;
+    this.expressions = new ClassicExpressions(leaves, chains, this);
+  }
+
+  ClassicExpressions expressions() {
+    return expressions;
   }
 
   /** Builds a statement of a goal or of a block of constraints. */
@@ -95,100 +104,124 @@ final class ClassicConstraints {
             block(after.trigger), leaves.steps(after.steps), block(after.response), at);
   }
 
-  private Constraint constraint(ConstraintContext rule) {
+  Constraint constraint(ConstraintContext rule) {
+    if (rule.rest == null) {
+      return claim(rule.first);
+    }
+    List<Constraint> parts = new ArrayList<>(List.of(claim(rule.first)));
+    rule.rest.claims.forEach(claim -> parts.add(claim(claim)));
+    return OperatorChains.logic(parts, rule.rest.words);
+  }
+
+  /** What a loop ranges over; it has one of the two. */
+  Selection selection(@Nullable BindingContext plain, SelectionContext each) {
+    BindingContext binding = plain != null ? plain : each.each;
+    Constraint filter = plain != null || each.filter == null ? null : constraint(each.filter);
+    return new Selection(leaves.reference(binding.range), leaves.name(binding.id), filter);
+  }
+
+  private Constraint claim(ClaimContext rule) {
     Span at = leaves.span(rule);
     if (rule instanceof AboutContext about) {
       Reference left = leaves.reference(about.left);
-      if (about.body != null) {
-        return new Constraint.Under(left, block(about.body), at);
-      }
-      return about.check != null ? test(left, about.check, at) : is(left, true, at);
+      return about.body != null
+          ? new Constraint.Under(left, block(about.body), at)
+          : test(expressions.chain(left, left.at(), about.more), about.check, at);
     } else if (rule instanceof ConditionalContext conditional) {
       ImplicationContext sides = conditional.content;
       return new Constraint.If(
-          sides.premise != null ? constraint(sides.premise) : block(sides.premises),
-          sides.conclusion != null ? constraint(sides.conclusion) : block(sides.conclusions),
+          constraint(sides.premise),
+          constraint(sides.conclusion),
+          sides.otherwise == null ? null : constraint(sides.otherwise),
           at);
-    } else if (rule instanceof IsFalseContext isFalse) {
-      return is(leaves.reference(isFalse.target), false, at);
+    } else if (rule instanceof NegatedContext negated) {
+      return negation(negated.content, at);
     } else if (rule instanceof AboutReservedContext about) {
       return test(leaves.reference(about.left), about.check, at);
+    } else if (rule instanceof BracedContext braced) {
+      return block(braced.content);
     }
-    return overMany(rule, at);
+    return rule instanceof ComputedContext computed ? computed(computed, at) : overMany(rule, at);
   }
 
-  private Constraint overMany(ConstraintContext rule, Span at) {
+  /** Before a path alone, {@code not} is a comparison with false. */
+  private Constraint negation(NegationContext rule, Span at) {
+    ParserRuleContext path = rule.target;
+    if (rule.body instanceof AboutContext about
+        && about.body == null
+        && about.more == null
+        && about.check == null) {
+      path = about.left;
+    }
+    return path == null
+        ? new Constraint.Not(claim(rule.body), at)
+        : new Constraint.Compare(
+            leaves.reference(path), Relation.EQUAL, new Expression.Bool(false, at), at);
+  }
+
+  private Constraint computed(ComputedContext rule, Span at) {
+    Expression first;
+    if (rule.inner == null) {
+      first =
+          rule.total != null
+              ? expressions.aggregate(rule.total)
+              : expressions.literal(rule.literal);
+    } else if (rule.more == null && rule.check == null) {
+      return new Constraint.All(List.of(constraint(rule.inner.body)), at);
+    } else {
+      first = chains.operandIn(constraint(rule.inner.body));
+    }
+    Span start = rule.inner == null ? first.at() : leaves.span(rule.inner);
+    return test(expressions.chain(first, start, rule.more), rule.check, at);
+  }
+
+  private Constraint overMany(ClaimContext rule, Span at) {
     if (rule instanceof QuantifiedContext quantified) {
       return new Constraint.Quantified(
           Constraint.Quantifier.valueOf(quantified.kind.getText().toUpperCase(Locale.ROOT)),
-          leaves.reference(quantified.each.range),
-          leaves.name(quantified.each.id),
-          quantified.bound == null ? null : count(quantified.bound),
+          selection(null, quantified.each),
+          quantified.bound == null ? null : quota(quantified.bound),
           block(quantified.body),
           at);
     } else if (rule instanceof ForEachContext loop) {
-      return new Constraint.ForEach(
-          leaves.reference(loop.each.range), leaves.name(loop.each.id), block(loop.body), at);
+      return new Constraint.ForEach(selection(loop.plain, loop.each), block(loop.body), at);
     } else if (rule instanceof DifferentContext different) {
       return new Constraint.Different(leaves.reference(different.key), at);
     }
     TotalContext total = (TotalContext) rule;
     return new Constraint.Total(
         new Constraint.Compare(
-            leaves.reference(total.left), Relation.EQUAL, value(total.right), at),
-        count(total.bound),
+            leaves.reference(total.left), Relation.EQUAL, expressions.value(total.right), at),
+        quota(total.bound),
         at);
   }
 
-  private static Constraint is(Reference path, boolean value, Span at) {
-    return new Constraint.Compare(path, Relation.EQUAL, new Expression.Bool(value, at), at);
-  }
-
-  private Constraint test(Reference left, TestContext test, Span at) {
-    if (test instanceof CompareContext compare) {
+  private Constraint test(Expression left, @Nullable TestContext test, Span at) {
+    if (test == null) {
+      return chains.alone(left, at);
+    } else if (test instanceof CompareContext compare) {
+      Relation relation = leaves.relation(compare.operator);
+      boolean takesSet =
+          (relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
+              && left instanceof Reference;
       return new Constraint.Compare(
-          left, leaves.relation(compare.operator), value(compare.right), at);
+          left,
+          relation,
+          takesSet ? expressions.of(compare.right) : expressions.single(compare.right),
+          at);
     } else if (test instanceof AmongContext among) {
       boolean negated = among.operator != null && !among.operator.getText().equals("is");
-      return new Constraint.In(left, group(among.choices), negated, at);
+      return among.set != null
+          ? new Constraint.InSet(left, leaves.reference(among.set), negated, at)
+          : new Constraint.In(left, expressions.group(among.choices), negated, at);
     }
-    return new Constraint.Has(left, value(((HasContext) test).right), at);
+    return new Constraint.Has(left, expressions.of(((HasContext) test).right), at);
   }
 
-  private Constraint.Count count(CountContext count) {
-    return new Constraint.Count(
-        leaves.relation(count.operator), leaves.integer(count.amount).value());
-  }
-
-  Expression value(ValueContext value) {
-    if (value.reference != null) {
-      return leaves.pathOrWord(value.reference, ClassicConstraints::boundBy);
-    } else if (value.set != null) {
-      return group(value.set);
-    }
-    return value.literal.getType() == ClassicParser.INTEGER
-        ? leaves.integer(value.literal)
-        : leaves.string(value.literal);
-  }
-
-  private static List<ParserRuleContext> boundBy(RuleContext rule) {
-    if (rule instanceof ProcedureContext procedure && procedure.signature != null) {
-      return procedure.signature.items.stream().<ParserRuleContext>map(item -> item.id).toList();
-    }
-    BindingContext each =
-        rule instanceof QuantifiedContext all
-            ? all.each
-            : rule instanceof ForEachContext loop
-                ? loop.each
-                : rule instanceof RepeatContext repeat ? repeat.each : null;
-    return each == null ? List.of() : List.of(each.id);
-  }
-
-  Expression.Group group(GroupContext group) {
-    List<Expression> items = new ArrayList<>();
-    for (ValueContext item : group.items) {
-      items.add(value(item));
-    }
-    return new Expression.Group(List.copyOf(items), leaves.span(group));
+  private Constraint.Quota quota(QuotaContext quota) {
+    return new Constraint.Quota(
+        leaves.relation(quota.operator),
+        expressions.single(quota.amount),
+        leaves.isPercentage(quota.percent, quota.amount.more));
   }
 }

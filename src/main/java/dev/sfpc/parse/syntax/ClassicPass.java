@@ -9,7 +9,6 @@ import dev.sfpc.source.SourceFile;
 import java.util.List;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.TokenStream;
 
 /** Reads a classic file. */
 final class ClassicPass extends Pass<ClassicParser> {
@@ -21,8 +20,14 @@ final class ClassicPass extends Pass<ClassicParser> {
         new Leaves(file, Dialect.CLASSIC),
         ClassicParser.ruleNames,
         ClassicParser.RULE_implication,
+        ClassicParser.RULE_negation,
+        ClassicParser.RULE_nested,
+        ClassicParser.RULE_branching,
+        ClassicParser.RULE_aggregate,
+        ClassicParser.RULE_selection,
+        ClassicParser.RULE_tuple,
         ClassicParser.RULE_group);
-    constraints = new ClassicConstraints(leaves);
+    constraints = new ClassicConstraints(leaves, chains);
     statements = new ClassicStatements(leaves, constraints);
   }
 
@@ -33,20 +38,27 @@ final class ClassicPass extends Pass<ClassicParser> {
   }
 
   @Override
-  ClassicParser newParser(TokenStream tokens) {
-    return new ClassicParser(tokens) {
-      @Override
-      public void enterRule(ParserRuleContext context, int state, int rule) {
-        super.enterRule(context, state, rule);
-        entering(context, rule);
-      }
+  ClassicParser newParser(Tokens tokens) {
+    ClassicWords words = new ClassicWords(tokens);
+    ClassicParser parser =
+        new ClassicParser(tokens) {
+          @Override
+          public void enterRule(ParserRuleContext context, int state, int rule) {
+            super.enterRule(context, state, rule);
+            entering(context, rule);
+          }
 
-      @Override
-      public void exitRule() {
-        leaving(getContext());
-        super.exitRule();
-      }
-    };
+          @Override
+          public void exitRule() {
+            ParserRuleContext rule = getContext();
+            leaving(rule);
+            super.exitRule();
+            words.after(rule);
+          }
+        };
+    parser.setInterpreter(
+        new GreedyPrediction(parser, ClassicParser.AND, ClassicParser.OR, ClassicParser.ELSE));
+    return parser;
   }
 
   @Override

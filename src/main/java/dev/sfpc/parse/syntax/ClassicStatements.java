@@ -5,17 +5,20 @@ import dev.sfpc.parse.generated.ClassicParser.AncestryContext;
 import dev.sfpc.parse.generated.ClassicParser.AssignContext;
 import dev.sfpc.parse.generated.ClassicParser.AssignmentContext;
 import dev.sfpc.parse.generated.ClassicParser.AttributeContext;
+import dev.sfpc.parse.generated.ClassicParser.BranchContext;
+import dev.sfpc.parse.generated.ClassicParser.BranchingContext;
 import dev.sfpc.parse.generated.ClassicParser.ChangeContext;
 import dev.sfpc.parse.generated.ClassicParser.ClauseContext;
 import dev.sfpc.parse.generated.ClassicParser.ConditionsContext;
-import dev.sfpc.parse.generated.ClassicParser.CostContext;
 import dev.sfpc.parse.generated.ClassicParser.CreateContext;
 import dev.sfpc.parse.generated.ClassicParser.DeclarationContext;
 import dev.sfpc.parse.generated.ClassicParser.DeleteContext;
 import dev.sfpc.parse.generated.ClassicParser.EffectsContext;
 import dev.sfpc.parse.generated.ClassicParser.EitherContext;
 import dev.sfpc.parse.generated.ClassicParser.GoalContext;
+import dev.sfpc.parse.generated.ClassicParser.GuardedContext;
 import dev.sfpc.parse.generated.ClassicParser.IncludeContext;
+import dev.sfpc.parse.generated.ClassicParser.MeasureContext;
 import dev.sfpc.parse.generated.ClassicParser.MemberAttributeContext;
 import dev.sfpc.parse.generated.ClassicParser.MemberContext;
 import dev.sfpc.parse.generated.ClassicParser.MemberObjectContext;
@@ -52,6 +55,7 @@ import org.jspecify.annotations.Nullable;
 final class ClassicStatements {
   private final Leaves leaves;
   private final ClassicConstraints constraints;
+  private final ClassicExpressions expressions;
   private final Blocks<Statement> statements = new Blocks<>();
   private final Blocks<Clause> clauses = new Blocks<>();
   private final Blocks<Mutation> mutations = new Blocks<>();
@@ -59,6 +63,7 @@ final class ClassicStatements {
   ClassicStatements(Leaves leaves, ClassicConstraints constraints) {
     this.leaves = leaves;
     this.constraints = constraints;
+    this.expressions = constraints.expressions();
   }
 
   void add(ParserRuleContext rule) {
@@ -139,13 +144,13 @@ final class ClassicStatements {
   private Statement attribute(Reference target, AttributeContext rule, boolean isFinal, Span at) {
     if (rule instanceof AssignmentContext assignment) {
       return new Statement.Assignment(
-          target, null, constraints.value(assignment.content), isFinal, at);
+          target, null, expressions.value(assignment.content), isFinal, at);
     } else if (rule instanceof DeclarationContext declaration) {
       return new Statement.Declaration(
           target, type(declaration.kind, declaration.type), isFinal, at);
     }
     return new Statement.Either(
-        target, constraints.group(((EitherContext) rule).choices), isFinal, at);
+        target, expressions.group(((EitherContext) rule).choices), isFinal, at);
   }
 
   private TypeName type(Token kind, TypeNameContext name) {
@@ -184,7 +189,7 @@ final class ClassicStatements {
     } else if (rule instanceof EffectsContext effects) {
       return new Clause.Effects(mutations.take(effects.body), keyword);
     }
-    return new Clause.Cost(leaves.integer(((CostContext) rule).amount), keyword);
+    return new Clause.Measure(expressions.single(((MeasureContext) rule).amount), keyword);
   }
 
   private Mutation mutation(MutationContext rule) {
@@ -193,31 +198,33 @@ final class ClassicStatements {
       return change(leaves.reference(update.target), update.how, at);
     } else if (rule instanceof RepeatContext loop) {
       return new Mutation.ForEach(
-          leaves.reference(loop.each.range),
-          leaves.name(loop.each.id),
-          mutations.take(loop.body),
-          at);
+          constraints.selection(loop.plain, loop.each), mutations.take(loop.body), at);
+    } else if (rule instanceof GuardedContext guarded) {
+      BranchingContext sides = guarded.content;
+      return new Mutation.Branch(
+          constraints.constraint(sides.premise), branch(sides.yes), branch(sides.no), at);
     }
     return new Mutation.Delete(leaves.reference(((DeleteContext) rule).target), at);
   }
 
+  private List<Mutation> branch(@Nullable BranchContext rule) {
+    if (rule == null) {
+      return List.of();
+    }
+    return rule.one != null ? List.of(mutation(rule.one)) : mutations.take(rule.many);
+  }
+
   private Mutation change(Reference target, ChangeContext rule, Span at) {
     if (rule instanceof AssignContext assign) {
-      return new Mutation.Assign(target, constraints.value(assign.content), at);
+      return new Mutation.Assign(target, expressions.of(assign.content), at);
     } else if (rule instanceof MembershipContext membership) {
       boolean add = membership.operator.getText().equals("add");
-      return new Mutation.Membership(target, constraints.value(membership.content), add, at);
+      return new Mutation.Membership(target, expressions.of(membership.content), add, at);
     } else if (rule instanceof CreateContext create) {
       return new Mutation.New(target, leaves.reference(create.type), in(create.body), at);
     }
     AdjustContext adjust = (AdjustContext) rule;
-    Mutation.Operation operation =
-        switch (adjust.operator.getText()) {
-          case "+=" -> Mutation.Operation.ADD;
-          case "-=" -> Mutation.Operation.SUBTRACT;
-          case "*=" -> Mutation.Operation.MULTIPLY;
-          default -> Mutation.Operation.DIVIDE;
-        };
-    return new Mutation.Adjust(target, operation, leaves.integer(adjust.operand), at);
+    return new Mutation.Adjust(
+        target, OperatorChains.operator(adjust.operator), expressions.single(adjust.operand), at);
   }
 }

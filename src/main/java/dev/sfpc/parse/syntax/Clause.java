@@ -15,7 +15,8 @@ sealed interface Clause {
   /** The word that starts it. */
   Span keyword();
 
-  record Cost(Expression.Int amount, Span keyword) implements Clause {}
+  /** A cost or a duration. */
+  record Measure(Expression amount, Span keyword) implements Clause {}
 
   record Conditions(Constraint body, Span keyword) implements Clause {}
 
@@ -24,12 +25,16 @@ sealed interface Clause {
   /** All of an action but its body. */
   record Heading(Reference name, List<Parameter> parameters, boolean isSynchronized, Span whole) {
     ActionDefinition with(List<Clause> clauses, Leaves leaves) {
-      Expression.Int cost = null;
+      Expression cost = null;
+      Expression duration = null;
       Constraint condition = null;
       List<Mutation> effects = null;
       for (Clause clause : clauses) {
-        if (clause instanceof Cost given && cost == null) {
+        boolean isCost = clause.keyword().text().equals("cost");
+        if (clause instanceof Measure given && isCost && cost == null) {
           cost = given.amount();
+        } else if (clause instanceof Measure given && !isCost && duration == null) {
+          duration = given.amount();
         } else if (clause instanceof Conditions given && condition == null) {
           condition = given.body();
         } else if (clause instanceof Effects given && effects == null) {
@@ -49,6 +54,7 @@ sealed interface Clause {
           name,
           parameters,
           cost,
+          duration,
           condition,
           effects == null ? List.of() : effects,
           isSynchronized,

@@ -22,6 +22,7 @@ import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the parts of the tree that are read straight off the text: spans, paths and literals. */
 final class Leaves {
@@ -206,7 +207,10 @@ final class Leaves {
   }
 
   Expression.Int integer(Token token) {
-    Span at = span(token);
+    return integer(span(token));
+  }
+
+  Expression.Int integer(Span at) {
     try {
       return new Expression.Int(Long.parseLong(text, at.start(), at.end(), 10), at);
     } catch (NumberFormatException e) {
@@ -243,6 +247,17 @@ final class Leaves {
     }
     Limit.WITHIN_STEPS.check(steps.value(), steps.at());
     return (int) steps.value();
+  }
+
+  /** Whether a bound has a {@code %}, which must not follow a chain of operators. */
+  boolean isPercentage(@Nullable Token sign, @Nullable ParserRuleContext chain) {
+    if (sign != null && chain != null) {
+      report(
+          SyntaxMessage.SHARE_OF_A_PART
+              .error(span(sign))
+              .withHint("put the whole number before it in parentheses"));
+    }
+    return sign != null;
   }
 
   Relation relation(ParserRuleContext operator) {

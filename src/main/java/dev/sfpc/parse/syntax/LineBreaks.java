@@ -40,7 +40,9 @@ final class LineBreaks extends ClassicLexer {
       } else {
         waiting = next;
       }
-    } else if (previous == CLOSE_BRACE && token.getType() != END) {
+    } else if (previous == CLOSE_BRACE
+        && token.getType() != END
+        && token.getType() != CLOSE_PARENTHESIS) {
       waiting = token;
       int at = token.getStartIndex();
       token = new CommonToken(_tokenFactorySourcePair, END, Token.DEFAULT_CHANNEL, at, at - 1);
@@ -59,13 +61,24 @@ final class LineBreaks extends ClassicLexer {
   }
 
   private boolean isLayoutBefore(int next) {
-    return previous != CLOSE_BRACE
-        && (previous == OPEN_PARENTHESIS
-            || previous == OPEN_BRACKET
-            || previous == COMMA
-            || next == COMMA
-            || next == OPEN_BRACE
-            || next == CLOSE_PARENTHESIS
-            || next == CLOSE_BRACKET);
+    if (previous == CLOSE_BRACE) {
+      return next == CLOSE_PARENTHESIS;
+    }
+    return isOperator(previous)
+        || isOperator(next)
+        || previous == OPEN_PARENTHESIS
+        || previous == OPEN_BRACKET
+        || previous == COMMA
+        || next == COMMA
+        || next == OPEN_BRACE
+        || next == CLOSE_PARENTHESIS
+        || next == CLOSE_BRACKET;
+  }
+
+  private static boolean isOperator(int type) {
+    return switch (type) {
+      case PLUS, MINUS, TIMES, DIVIDED, LESS, AT_MOST, GREATER, AT_LEAST -> true;
+      default -> false;
+    };
   }
 }

@@ -13,7 +13,6 @@ import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +26,7 @@ abstract class Pass<P extends Parser> {
   private static final int BATCH = 256;
 
   final Leaves leaves;
+  final OperatorChains chains;
   private final boolean[] isBlock;
   private final boolean[] nests;
   private final List<ParserRuleContext> finished = new ArrayList<>();
@@ -38,6 +38,7 @@ abstract class Pass<P extends Parser> {
   /** Every cycle in the grammar must pass through a block or one of the {@code nestingRules}. */
   Pass(Leaves leaves, String[] ruleNames, int... nestingRules) {
     this.leaves = leaves;
+    this.chains = new OperatorChains(leaves);
     isBlock = new boolean[ruleNames.length];
     nests = new boolean[ruleNames.length];
     for (int rule = 0; rule < ruleNames.length; rule++) {
@@ -53,7 +54,7 @@ abstract class Pass<P extends Parser> {
   abstract Lexer newLexer();
 
   /** A new parser that calls {@link #entering} and {@link #leaving} for each rule. */
-  abstract P newParser(TokenStream tokens);
+  abstract P newParser(Tokens tokens);
 
   abstract ParserRuleContext startRule(P parser);
 
@@ -97,6 +98,7 @@ abstract class Pass<P extends Parser> {
     try {
       ParserRuleContext file = startRule(parser);
       buildFinished();
+      chains.finish();
       return statementsOf(file);
     } catch (ParseCancellationException e) {
       return null;

@@ -51,7 +51,7 @@ final class Tokens implements TokenStream {
 
   @Override
   public Token get(int index) {
-    if (index - first >= window.length) {
+    while (index - first >= window.length) {
       refill();
     }
     return window[index - first];
@@ -71,6 +71,13 @@ final class Tokens implements TokenStream {
   @Override
   public void consume() {
     position++;
+  }
+
+  /** Passes over the next token as if it had never been there. */
+  void drop() {
+    Token last = LT(-1);
+    get(position);
+    window[position++ - first] = last;
   }
 
   @Override

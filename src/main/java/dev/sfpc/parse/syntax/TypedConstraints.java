@@ -4,36 +4,49 @@ import dev.sfpc.parse.generated.TypedParser;
 import dev.sfpc.parse.generated.TypedParser.AboutContext;
 import dev.sfpc.parse.generated.TypedParser.AboutReservedContext;
 import dev.sfpc.parse.generated.TypedParser.ActionContext;
+import dev.sfpc.parse.generated.TypedParser.AggregateContext;
 import dev.sfpc.parse.generated.TypedParser.AllContext;
 import dev.sfpc.parse.generated.TypedParser.AnyContext;
+import dev.sfpc.parse.generated.TypedParser.ArithmeticContext;
+import dev.sfpc.parse.generated.TypedParser.ClaimContext;
+import dev.sfpc.parse.generated.TypedParser.ComparisonContext;
 import dev.sfpc.parse.generated.TypedParser.CompoundContext;
+import dev.sfpc.parse.generated.TypedParser.ConditionalContext;
 import dev.sfpc.parse.generated.TypedParser.ConstraintContext;
+import dev.sfpc.parse.generated.TypedParser.ExpressionContext;
+import dev.sfpc.parse.generated.TypedParser.FactorContext;
 import dev.sfpc.parse.generated.TypedParser.ImplicationContext;
 import dev.sfpc.parse.generated.TypedParser.NegationContext;
 import dev.sfpc.parse.generated.TypedParser.NestedContext;
+import dev.sfpc.parse.generated.TypedParser.OpenerContext;
 import dev.sfpc.parse.generated.TypedParser.QuantifiedContext;
+import dev.sfpc.parse.generated.TypedParser.SelectionContext;
+import dev.sfpc.parse.generated.TypedParser.StepContext;
 import dev.sfpc.parse.generated.TypedParser.TestContext;
 import dev.sfpc.parse.generated.TypedParser.ValueContext;
 import dev.sfpc.parse.generated.TypedParser.VectorContext;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
-import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Arithmetic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RuleContext;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the constraints of a typed file, and the values in them. */
 final class TypedConstraints {
   private final Leaves leaves;
+  private final OperatorChains chains;
   private final Blocks<Constraint> constraints = new Blocks<>();
 
-  TypedConstraints(Leaves leaves) {
+  TypedConstraints(Leaves leaves, OperatorChains chains) {
     this.leaves = leaves;
+    this.chains = chains;
   }
 
   void add(ConstraintContext statement) {
@@ -41,58 +54,143 @@ final class TypedConstraints {
   }
 
   Constraint constraint(ConstraintContext rule) {
+    if (rule.rest == null) {
+      return claim(rule.first);
+    }
+    List<Constraint> parts = new ArrayList<>(List.of(claim(rule.first)));
+    rule.rest.claims.forEach(claim -> parts.add(claim(claim)));
+    return OperatorChains.logic(parts, rule.rest.words);
+  }
+
+  private Constraint claim(ClaimContext rule) {
     Span at = leaves.span(rule);
     if (rule instanceof AboutContext about) {
-      return test(leaves.reference(about.left), about.check, at);
+      Expression first = opener(about.left);
+      return test(chain(first, first.at(), about.more), about.check, at);
     } else if (rule instanceof NestedContext nested) {
       return compound(nested.content, at);
     } else if (rule instanceof AllContext all) {
       return new Constraint.All(constraints.take(all.content), at);
     } else if (rule instanceof AnyContext any) {
-      return new Constraint.Any(constraints.take(any.content), at);
+      return parenthesized(any, at);
     }
     AboutReservedContext about = (AboutReservedContext) rule;
     return test(leaves.reference(about.left), about.check, at);
   }
 
+  private Constraint parenthesized(AnyContext rule, Span at) {
+    List<Constraint> parts = constraints.take(rule.content);
+    Span inside = leaves.span(rule.content);
+    if (rule.tail == null) {
+      return new Constraint.Any(parts, at);
+    }
+    Expression left =
+        chain(chains.operandIn(new Constraint.Any(parts, inside)), inside, rule.tail.more);
+    return compare(left, rule.tail.check, at);
+  }
+
   private Constraint compound(CompoundContext rule, Span at) {
-    if (rule instanceof ImplicationContext sides) {
-      return new Constraint.If(constraint(sides.premise), constraint(sides.conclusion), at);
+    if (rule instanceof ConditionalContext conditional) {
+      ImplicationContext sides = conditional.content;
+      return new Constraint.If(
+          constraint(sides.premise),
+          constraint(sides.conclusion),
+          sides.otherwise == null ? null : constraint(sides.otherwise),
+          at);
     } else if (rule instanceof NegationContext negation) {
-      return new Constraint.Not(constraint(negation.body), at);
+      return new Constraint.Not(claim(negation.body), at);
     }
     QuantifiedContext all = (QuantifiedContext) rule;
     return new Constraint.Quantified(
         Constraint.Quantifier.valueOf(all.kind.getText().toUpperCase(Locale.ROOT)),
-        leaves.reference(all.range),
-        leaves.name(all.id),
+        selection(all.each),
         all.operator == null
             ? null
-            : new Constraint.Count(
-                leaves.relation(all.operator), leaves.integer(all.amount).value()),
+            : new Constraint.Quota(
+                leaves.relation(all.operator),
+                expression(all.amount),
+                leaves.isPercentage(all.percent, all.amount.more)),
         constraint(all.body),
         at);
   }
 
-  private Constraint test(Reference left, @Nullable TestContext test, Span at) {
-    if (test == null) {
-      return new Constraint.Compare(left, Relation.EQUAL, new Expression.Bool(true, at), at);
+  private Selection selection(SelectionContext rule) {
+    return new Selection(
+        leaves.reference(rule.range),
+        leaves.name(rule.id),
+        rule.filter == null ? null : constraint(rule.filter));
+  }
+
+  private Constraint test(Expression left, @Nullable TestContext test, Span at) {
+    if (test == null || test.relates != null) {
+      return compare(left, test == null ? null : test.relates, at);
     }
     return test.choices != null
-        ? new Constraint.In(left, vector(test.choices), false, at)
-        : new Constraint.Compare(left, leaves.relation(test.operator), value(test.right), at);
+        ? new Constraint.In(left, vector(test.choices), test.negated != null, at)
+        : new Constraint.InSet(left, leaves.reference(test.set), test.negated != null, at);
+  }
+
+  private Constraint compare(Expression left, @Nullable ComparisonContext rule, Span at) {
+    return rule == null
+        ? chains.alone(left, at)
+        : new Constraint.Compare(left, leaves.relation(rule.operator), expression(rule.right), at);
+  }
+
+  Expression expression(ExpressionContext rule) {
+    return rule.more == null
+        ? factor(rule.first)
+        : chain(factor(rule.first), leaves.span(rule.first), rule.more);
+  }
+
+  private Expression chain(Expression first, Span at, @Nullable ArithmeticContext more) {
+    if (more == null) {
+      return first;
+    }
+    List<OperatorChains.Link> links = new ArrayList<>();
+    links.add(new OperatorChains.Link(Arithmetic.ADD, first, at));
+    for (StepContext step : more.steps) {
+      links.add(
+          new OperatorChains.Link(
+              OperatorChains.operator(step.operator),
+              factor(step.operand),
+              leaves.span(step.operand)));
+    }
+    return chains.arithmetic(links);
+  }
+
+  private Expression opener(OpenerContext rule) {
+    if (rule.reference != null) {
+      return leaves.reference(rule.reference);
+    }
+    return rule.total != null ? aggregate(rule.total) : literal(rule.literal);
+  }
+
+  private Expression factor(FactorContext rule) {
+    if (rule.plain != null) {
+      return value(rule.plain);
+    }
+    return rule.total != null ? aggregate(rule.total) : expression(rule.inner.body);
+  }
+
+  private Expression aggregate(AggregateContext rule) {
+    return new Expression.Aggregate(
+        rule.weight == null ? null : expression(rule.weight),
+        selection(rule.each),
+        leaves.span(rule));
   }
 
   Expression value(ValueContext value) {
     if (value.reference != null) {
       return leaves.pathOrWord(value.reference, TypedConstraints::boundBy);
-    } else if (value.list != null) {
-      return vector(value.list);
     }
-    return switch (value.literal.getType()) {
-      case TypedParser.INTEGER -> leaves.integer(value.literal);
-      case TypedParser.REAL -> leaves.real(value.literal);
-      default -> leaves.string(value.literal);
+    return value.list != null ? vector(value.list) : literal(value.literal);
+  }
+
+  private Expression literal(Token token) {
+    return switch (token.getType()) {
+      case TypedParser.INTEGER -> leaves.integer(token);
+      case TypedParser.REAL -> leaves.real(token);
+      default -> leaves.string(token);
     };
   }
 
@@ -100,7 +198,11 @@ final class TypedConstraints {
     if (rule instanceof ActionContext action && action.signature != null) {
       return action.signature.items.stream().<ParserRuleContext>map(item -> item.id).toList();
     }
-    return rule instanceof QuantifiedContext all ? List.of(all.id) : List.of();
+    SelectionContext each =
+        rule instanceof QuantifiedContext all
+            ? all.each
+            : rule instanceof AggregateContext total ? total.each : null;
+    return each == null ? List.of() : List.of(each.id);
   }
 
   private Expression.Group vector(VectorContext vector) {

@@ -11,7 +11,6 @@ import java.util.List;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.TokenStream;
 
 /** Reads a typed file. */
 final class TypedPass extends Pass<TypedParser> {
@@ -24,9 +23,12 @@ final class TypedPass extends Pass<TypedParser> {
         new Leaves(file, Dialect.TYPED),
         TypedParser.ruleNames,
         TypedParser.RULE_compound,
+        TypedParser.RULE_branching,
+        TypedParser.RULE_aggregate,
+        TypedParser.RULE_parenthesized,
         TypedParser.RULE_vector,
         TypedParser.RULE_type);
-    constraints = new TypedConstraints(leaves);
+    constraints = new TypedConstraints(leaves, chains);
     statements = new TypedStatements(leaves, constraints);
   }
 
@@ -43,20 +45,41 @@ final class TypedPass extends Pass<TypedParser> {
   }
 
   @Override
-  TypedParser newParser(TokenStream tokens) {
-    return new TypedParser(tokens) {
-      @Override
-      public void enterRule(ParserRuleContext context, int state, int rule) {
-        super.enterRule(context, state, rule);
-        entering(context, rule);
-      }
+  TypedParser newParser(Tokens tokens) {
+    TypedWords words = new TypedWords(tokens, leaves);
+    TypedParser parser =
+        new TypedParser(tokens) {
+          @Override
+          public void enterRule(ParserRuleContext context, int state, int rule) {
+            super.enterRule(context, state, rule);
+            entering(context, rule);
+            if (rule == RULE_member) {
+              words.beforeMember(context);
+            }
+          }
 
-      @Override
-      public void exitRule() {
-        leaving(getContext());
-        super.exitRule();
-      }
-    };
+          @Override
+          public Token match(int type) {
+            boolean isLeftOut =
+                getContext().getRuleIndex() == RULE_end
+                    && tokens.LA(1) != type
+                    && words.endsUnmarked();
+            return isLeftOut ? tokens.LT(-1) : super.match(type);
+          }
+
+          @Override
+          public void exitRule() {
+            ParserRuleContext rule = getContext();
+            leaving(rule);
+            super.exitRule();
+            if (rule.getRuleIndex() == RULE_claim || rule.getRuleIndex() == RULE_branch) {
+              words.afterPart(rule);
+            }
+          }
+        };
+    parser.setInterpreter(
+        new GreedyPrediction(parser, TypedParser.AND, TypedParser.OR, TypedParser.ELSE));
+    return parser;
   }
 
   @Override

@@ -3,14 +3,17 @@ package dev.sfpc.parse.syntax;
 import dev.sfpc.parse.generated.TypedParser.ActionContext;
 import dev.sfpc.parse.generated.TypedParser.AssignmentContext;
 import dev.sfpc.parse.generated.TypedParser.AttributeContext;
+import dev.sfpc.parse.generated.TypedParser.BranchContext;
+import dev.sfpc.parse.generated.TypedParser.BranchingContext;
 import dev.sfpc.parse.generated.TypedParser.ClauseContext;
 import dev.sfpc.parse.generated.TypedParser.ConditionsContext;
-import dev.sfpc.parse.generated.TypedParser.CostContext;
 import dev.sfpc.parse.generated.TypedParser.EffectsContext;
 import dev.sfpc.parse.generated.TypedParser.EnumerationContext;
+import dev.sfpc.parse.generated.TypedParser.GuardedContext;
 import dev.sfpc.parse.generated.TypedParser.ImportModuleContext;
 import dev.sfpc.parse.generated.TypedParser.IncludeContext;
 import dev.sfpc.parse.generated.TypedParser.LinkContext;
+import dev.sfpc.parse.generated.TypedParser.MeasureContext;
 import dev.sfpc.parse.generated.TypedParser.MemberContext;
 import dev.sfpc.parse.generated.TypedParser.MembersContext;
 import dev.sfpc.parse.generated.TypedParser.MutationContext;
@@ -22,8 +25,10 @@ import dev.sfpc.parse.generated.TypedParser.SchemaContext;
 import dev.sfpc.parse.generated.TypedParser.StatementContext;
 import dev.sfpc.parse.generated.TypedParser.TopMemberContext;
 import dev.sfpc.parse.generated.TypedParser.TypeContext;
+import dev.sfpc.parse.generated.TypedParser.UpdateContext;
 import dev.sfpc.parse.generated.TypedParser.WordContext;
 import dev.sfpc.parse.tree.Constraint;
+import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
@@ -34,6 +39,7 @@ import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the definitions of a typed file: schemas, enums, assignments and actions. */
 final class TypedStatements {
@@ -56,13 +62,7 @@ final class TypedStatements {
     } else if (rule instanceof ClauseContext clause) {
       clauses.add(rule, clause(clause));
     } else {
-      MutationContext effect = (MutationContext) rule;
-      mutations.add(
-          rule,
-          new Mutation.Assign(
-              leaves.reference(effect.target),
-              constraints.value(effect.content),
-              leaves.span(effect)));
+      mutations.add(rule, mutation((MutationContext) rule));
     }
   }
 
@@ -97,9 +97,11 @@ final class TypedStatements {
       return action(action, at);
     } else if (rule instanceof RequirementContext requirement) {
       Constraint body = constraints.constraint(requirement.body);
-      return requirement.kind.getText().equals("#sometime")
-          ? new Temporal.Sometime(body, at)
-          : new Statement.Global(body, at);
+      return switch (requirement.kind.getText()) {
+        case "#sometime" -> new Temporal.Sometime(body, at);
+        case "goal" -> new Statement.Goal(List.of(body), List.of(), at);
+        default -> new Statement.Global(body, at);
+      };
     }
     return new Statement.Include(leaves.string(((IncludeContext) rule).target).value(), false, at);
   }
@@ -169,6 +171,28 @@ final class TypedStatements {
     } else if (rule instanceof EffectsContext effects) {
       return new Clause.Effects(mutations.take(effects.body), keyword);
     }
-    return new Clause.Cost(leaves.integer(((CostContext) rule).amount), keyword);
+    return new Clause.Measure(constraints.expression(((MeasureContext) rule).amount), keyword);
+  }
+
+  private Mutation mutation(MutationContext rule) {
+    Span at = leaves.span(rule);
+    if (rule instanceof GuardedContext guarded) {
+      BranchingContext sides = guarded.content;
+      return new Mutation.Branch(
+          constraints.constraint(sides.premise), branch(sides.yes), branch(sides.no), at);
+    }
+    UpdateContext update = (UpdateContext) rule;
+    Reference target = leaves.reference(update.target);
+    Expression value = constraints.expression(update.content);
+    return update.operator.getText().equals("=")
+        ? new Mutation.Assign(target, value, at)
+        : new Mutation.Adjust(target, OperatorChains.operator(update.operator), value, at);
+  }
+
+  private List<Mutation> branch(@Nullable BranchContext rule) {
+    if (rule == null) {
+      return List.of();
+    }
+    return rule.one != null ? List.of(mutation(rule.one)) : mutations.take(rule.many);
   }
 }

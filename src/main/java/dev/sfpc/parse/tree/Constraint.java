@@ -12,56 +12,51 @@ public sealed interface Constraint {
    * A comparison. A bare {@code path} is {@code path = true}, and classic {@code not path} is
    * {@code path = false}.
    */
-  record Compare(Reference left, Relation relation, Expression right, Span at)
+  record Compare(Expression left, Relation relation, Expression right, Span at)
       implements Constraint {}
 
-  /** {@code path in (..)} or, if {@code negated}, classic {@code path not in (..)}. */
-  record In(Reference left, Expression.Group choices, boolean negated, Span at)
+  /** {@code path in (..)} or, if {@code negated}, {@code path not in (..)}. */
+  record In(Expression left, Expression.Group choices, boolean negated, Span at)
       implements Constraint {}
+
+  /** {@code member in set} or, if {@code negated}, {@code member not in set}. */
+  record InSet(Expression member, Reference set, boolean negated, Span at) implements Constraint {}
 
   /** Classic {@code set has value}. */
-  record Has(Reference set, Expression member, Span at) implements Constraint {}
+  record Has(Expression set, Expression member, Span at) implements Constraint {}
 
-  /** A block in braces. */
+  /** A block in braces, or constraints joined by {@code and}. */
   record All(List<Constraint> parts, Span at) implements Constraint {}
 
-  /** A typed block in parentheses. */
+  /** A typed block in parentheses, or constraints joined by {@code or}. */
   record Any(List<Constraint> parts, Span at) implements Constraint {}
 
-  /** Typed {@code not C}. */
+  /** Classical {@code not C}. */
   record Not(Constraint part, Span at) implements Constraint {}
 
-  /** {@code if C then C}; a side written as a block is an {@link All}. */
-  record If(Constraint premise, Constraint conclusion, Span at) implements Constraint {}
+  /** {@code if C then D else E}; a side written as a block is an {@link All}. */
+  record If(Constraint premise, Constraint conclusion, @Nullable Constraint otherwise, Span at)
+      implements Constraint {}
 
   /** Classic {@code path { }}: each statement is under the path. */
   record Under(Reference prefix, All body, Span at) implements Constraint {}
 
   /** Classic {@code foreach (set as name) { }}. */
-  record ForEach(Reference set, String name, All body, Span at) implements Constraint {}
+  record ForEach(Selection each, All body, Span at) implements Constraint {}
 
-  /**
-   * {@code forall (range as name) op n { }} and its kin.
-   *
-   * @param range a schema, or the path of a set or array
-   */
+  /** {@code forall (range as name) op n { }} and its kin. */
   record Quantified(
-      Quantifier quantifier,
-      Reference range,
-      String name,
-      @Nullable Count count,
-      Constraint body,
-      Span at)
+      Quantifier quantifier, Selection each, @Nullable Quota count, Constraint body, Span at)
       implements Constraint {}
 
   /** Classic {@code :different(path)}. It parses wherever a constraint does. */
   record Different(Reference key, Span at) implements Constraint {}
 
   /** Classic {@code total(counted) op n}; it cannot be planned. */
-  record Total(Compare counted, Count count, Span at) implements Constraint {}
+  record Total(Compare counted, Quota count, Span at) implements Constraint {}
 
-  /** The {@code op n} of a count. */
-  record Count(Relation relation, long bound) {}
+  /** The {@code op n} or {@code op n%} of a count. */
+  record Quota(Relation relation, Expression bound, boolean isPercentage) {}
 
   /** The word that starts a quantified constraint. */
   enum Quantifier {

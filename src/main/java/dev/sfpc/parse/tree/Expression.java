@@ -1,9 +1,11 @@
 package dev.sfpc.parse.tree;
 
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Arithmetic;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A value as written. */
+/** A value as written. That of an attribute is never computed. */
 public sealed interface Expression
     permits Reference,
         Expression.Bool,
@@ -11,7 +13,9 @@ public sealed interface Expression
         Expression.Real,
         Expression.Text,
         Expression.Special,
-        Expression.Group {
+        Expression.Group,
+        Expression.Computed,
+        Expression.Aggregate {
   Span at();
 
   /** {@code true} or {@code false}; in classic also {@code yes no on off}. */
@@ -31,6 +35,13 @@ public sealed interface Expression
 
   /** A classic set or a typed vector, possibly empty or nested. */
   record Group(List<Expression> items, Span at) implements Expression {}
+
+  /** {@code left + right} and its kin; a divisor may be 0. */
+  record Computed(Expression left, Arithmetic operator, Expression right, Span at)
+      implements Expression {}
+
+  /** {@code sum(weight for each)} or, with no weight, {@code count(each)}. */
+  record Aggregate(@Nullable Expression weight, Selection each, Span at) implements Expression {}
 
   /** {@code ANY} is classic only, and the last three are typed only. */
   enum Word {

@@ -1,9 +1,10 @@
 package dev.sfpc.parse.tree;
 
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Arithmetic;
 import java.util.List;
 
-/** An effect as written. Typed has only {@link Assign}. */
+/** An effect as written. Typed has only {@link Assign}, {@link Adjust} and {@link Branch}. */
 public sealed interface Mutation {
   Span at();
 
@@ -11,14 +12,14 @@ public sealed interface Mutation {
   record Assign(Reference target, Expression value, Span at) implements Mutation {}
 
   /** {@code target += operand} and its kin; a divisor may be 0. */
-  record Adjust(Reference target, Operation operation, Expression.Int operand, Span at)
+  record Adjust(Reference target, Arithmetic operation, Expression operand, Span at)
       implements Mutation {}
 
   /** {@code set add(member)} if {@code add}, else {@code set remove(member)}. */
   record Membership(Reference set, Expression member, boolean add, Span at) implements Mutation {}
 
   /** {@code foreach set as name { }}. */
-  record ForEach(Reference set, String name, List<Mutation> body, Span at) implements Mutation {}
+  record ForEach(Selection each, List<Mutation> body, Span at) implements Mutation {}
 
   /** {@code target is new S { }}; it cannot be planned. */
   record New(Reference target, Reference schema, List<Statement> members, Span at)
@@ -27,11 +28,7 @@ public sealed interface Mutation {
   /** {@code delete target}; it cannot be planned. */
   record Delete(Reference target, Span at) implements Mutation {}
 
-  /** The operator of an {@link Adjust}. */
-  enum Operation {
-    ADD,
-    SUBTRACT,
-    MULTIPLY,
-    DIVIDE
-  }
+  /** {@code if condition then effects else others}. */
+  record Branch(Constraint condition, List<Mutation> then, List<Mutation> otherwise, Span at)
+      implements Mutation {}
 }

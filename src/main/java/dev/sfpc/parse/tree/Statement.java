@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file or a block holds. Only the top level has {@link Schema}, {@link Enumeration}, {@link
- * State} and {@link Goal}. In classic, a target has several names only in the placement {@code !a.b
- * = value}, which is any top-level {@link Assignment}, {@link Declaration} or {@link Either}.
+ * What a file or a block holds. Only the top level has {@link Schema}, {@link Enumeration} and
+ * {@link State}. In classic, a target has several names only in the placement {@code !a.b = value},
+ * which is any top-level {@link Assignment}, {@link Declaration} or {@link Either}.
  */
 public sealed interface Statement
     permits Temporal,
@@ -83,19 +83,20 @@ public sealed interface Statement
   record ActionDefinition(
       Reference target,
       List<Parameter> parameters,
-      Expression.@Nullable Int cost,
+      @Nullable Expression cost,
+      @Nullable Expression duration,
       @Nullable Constraint condition,
       List<Mutation> effects,
       boolean isSynchronized,
       Span at)
       implements Statement {
     public ActionDefinition asSynchronized() {
-      return new ActionDefinition(target, parameters, cost, condition, effects, true, at);
+      return new ActionDefinition(target, parameters, cost, duration, condition, effects, true, at);
     }
   }
 
   /**
-   * Classic {@code goal { }}.
+   * Classic {@code goal { }}, or typed {@code goal C}.
    *
    * @param modalities the {@link Global} and {@link Temporal} blocks inside it, in order
    */
