@@ -1,6 +1,6 @@
 package dev.sfpc;
 
-import dev.sfpc.workflow.Verdict;
+import dev.sfpc.check.Verdict;
 import java.util.List;
 
 /** What checking a workflow, or another planner's plan, against a task has shown. */

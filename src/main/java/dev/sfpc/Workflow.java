@@ -1,12 +1,12 @@
 package dev.sfpc;
 
+import dev.sfpc.check.Reasons;
 import dev.sfpc.execute.Executor;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.Renderer;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.render.steps.Steps;
-import dev.sfpc.workflow.Reasons;
 import dev.sfpc.workflow.StepNote;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

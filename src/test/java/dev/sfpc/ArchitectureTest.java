@@ -32,6 +32,8 @@ class ArchitectureTest {
           "explain",
           "translators",
           "workflow",
+          "check",
+          "schedule",
           "render",
           "execute",
           "pipeline");
@@ -68,6 +70,25 @@ class ArchitectureTest {
         .that(resideInAnyPackage(packages(List.of("ground", "search", "translators"))))
         .should()
         .dependOnClassesThat(resideInAPackage("dev.sfpc.interpret.."))
+        .check(PRODUCT);
+  }
+
+  /** A SAS file has no form but the ground one, so its checker reads those records. */
+  @Test
+  void theCheckerSharesNothingWithWhatItChecks() {
+    noClasses()
+        .that(resideInAPackage("dev.sfpc.check.."))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                packages(List.of("eval", "search", "explain", "translators", "schedule"))))
+        .check(PRODUCT);
+    noClasses()
+        .that(resideInAPackage("dev.sfpc.check.."))
+        .and()
+        .doNotHaveSimpleName("SasReplay")
+        .should()
+        .dependOnClassesThat(resideInAPackage("dev.sfpc.ground.."))
         .check(PRODUCT);
   }
 

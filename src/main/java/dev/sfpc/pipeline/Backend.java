@@ -1,5 +1,6 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.check.Verdict;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
@@ -13,7 +14,6 @@ import dev.sfpc.translators.downward.FastDownward;
 import dev.sfpc.translators.downward.PlannerFailed;
 import dev.sfpc.translators.downward.PlannerOptions;
 import dev.sfpc.translators.downward.PlannerResult;
-import dev.sfpc.workflow.Verdict;
 import dev.sfpc.workflow.Workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.check.Replay;
 import dev.sfpc.ground.Warnings;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
@@ -17,7 +18,6 @@ import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.task.Task;
 import dev.sfpc.translators.sas.SasReader;
-import dev.sfpc.workflow.Replay;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

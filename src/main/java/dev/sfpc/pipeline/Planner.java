@@ -1,5 +1,9 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.check.Replay;
+import dev.sfpc.check.SasReplay;
+import dev.sfpc.check.Validator;
+import dev.sfpc.check.Verdict;
 import dev.sfpc.explain.Explainer;
 import dev.sfpc.explain.Explanation;
 import dev.sfpc.ground.Grounder;
@@ -8,6 +12,8 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.schedule.Parallelizer;
+import dev.sfpc.schedule.Schedule;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.ProblemText;
 import dev.sfpc.source.SourceFile;
@@ -18,19 +24,16 @@ import dev.sfpc.translators.decode.DecodedStep;
 import dev.sfpc.translators.decode.PlanDecoder;
 import dev.sfpc.translators.fdr.Encoder;
 import dev.sfpc.translators.fdr.FdrTask;
-import dev.sfpc.workflow.NamedPlans;
-import dev.sfpc.workflow.Parallelizer;
-import dev.sfpc.workflow.Replay;
-import dev.sfpc.workflow.Validator;
-import dev.sfpc.workflow.Verdict;
+import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The stages from task to workflow. Every plan passes {@link Replay}, and every partial order then
- * passes {@link Validator}, which proves it for all its orders; for a SAS file, {@link NamedPlans}
- * does both. None of them shares logic with grounding or search.
+ * passes {@link Replay#prove}, which proves it for all its orders; for a SAS file, {@link
+ * SasReplay} does both. Neither shares logic with grounding, search or scheduling.
  */
 public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   private static final Explanation NO_WAY =
@@ -50,7 +53,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     Backend.Answer answer = backend.search(ground, deadline, stages);
     if (answer instanceof Backend.Plan plan) {
       Replay replay = replay(task, SpareSteps.remove(task, calls(plan.operators()), deadline));
-      return new Found(order(task, replay, plan.accept(replay.verdict())));
+      return new Found(order(replay, plan.accept(replay.verdict())));
     }
     List<Rule> core = ((Backend.Proof) answer).core();
     try {
@@ -69,14 +72,19 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     }
     Workflow checked =
         plan.accept(
-            stages.run("replay", () -> NamedPlans.sequential(task, plan.operators()), Sizes::of));
+            stages.run("replay", () -> SasReplay.sequential(task, plan.operators()), Sizes::of));
     if (!parallel) {
       return new Found(checked);
     }
-    NamedPlans.Arranged arranged =
-        stages.run("parallelize", () -> NamedPlans.parallel(task, plan.operators(), deadline));
-    requireProved(stages.run("prove", () -> NamedPlans.prove(task, arranged, deadline)));
-    return new Found(arranged.workflow());
+    int[] durations = checked.steps().stream().mapToInt(Step::time).toArray();
+    Schedule schedule =
+        stages.run(
+            "parallelize",
+            () ->
+                Parallelizer.schedule(
+                    durations, SasReplay.claims(task, plan.operators()), deadline));
+    return new Found(
+        proved(() -> SasReplay.prove(task, plan.operators(), schedule.listing(), deadline)));
   }
 
   /** Checks another planner's plan for the exported task. */
@@ -85,7 +93,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
     Replay replay = replay(task, calls(steps.stream().map(DecodedStep::operator).toList()));
     return replay.verdict() instanceof Verdict.Valid valid
-        ? new Verdict.Valid(order(task, replay, valid.workflow()))
+        ? new Verdict.Valid(order(replay, valid.workflow()))
         : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
   }
 
@@ -125,25 +133,22 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
         "replay", () -> new Replay(task, calls, deadline), done -> Sizes.of(done.verdict()));
   }
 
-  private Workflow order(Task task, Replay replay, Workflow checked) {
+  private Workflow order(Replay replay, Workflow checked) {
     if (!parallel) {
       return checked;
     }
-    Workflow workflow = stages.run("parallelize", () -> Parallelizer.parallelize(replay, deadline));
-    requireProved(stages.run("prove", () -> Validator.validate(task, workflow, deadline)));
-    return workflow;
+    Schedule schedule = stages.run("parallelize", () -> Parallelizer.schedule(replay, deadline));
+    return proved(() -> replay.prove(schedule.listing(), deadline));
   }
 
   /** A partial order of our own making that is not proved is a fault in sfpc. */
-  static void requireProved(Verdict verdict) {
-    if (!(verdict instanceof Verdict.Valid)) {
-      Problem problem =
-          verdict instanceof Verdict.Invalid invalid
-              ? invalid.problem()
-              : ((Verdict.Undecided) verdict).problem();
+  private Workflow proved(Supplier<Verdict> proof) {
+    Verdict verdict = stages.run("prove", proof);
+    if (verdict instanceof Verdict.Undecided doubt) {
       throw new IllegalStateException(
-          "the partial order is not safe in every order:\n" + ProblemText.of(problem, false));
+          "the partial order is not proved safe:\n" + ProblemText.of(doubt.problem(), false));
     }
+    return ((Verdict.Valid) verdict).workflow();
   }
 
   /** The same verdict, whose fault also says where its step stands, if {@code places} tells. */

@@ -1,9 +1,9 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.check.Verdict;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.task.Task;
 import dev.sfpc.translators.fdr.FdrTask;
-import dev.sfpc.workflow.Verdict;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;

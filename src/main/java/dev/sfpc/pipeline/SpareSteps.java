@@ -1,10 +1,10 @@
 package dev.sfpc.pipeline;
 
+import dev.sfpc.check.Replay;
+import dev.sfpc.check.Verdict;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Replay;
-import dev.sfpc.workflow.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 

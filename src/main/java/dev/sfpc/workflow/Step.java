@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /**
  * One step of a workflow. Paths and parameter names carry no {@code $.}, and maps keep their order.
@@ -17,6 +18,7 @@ import java.util.Map;
  * @param effect what it assigns
  * @param schemas the owner's, most specific first
  * @param predecessors indices of earlier steps, ascending; empty in a sequential workflow
+ * @param duration empty unless the task states a duration for some action
  */
 public record Step(
     String path,
@@ -26,7 +28,8 @@ public record Step(
     Map<String, Value> effect,
     int cost,
     List<String> schemas,
-    List<Integer> predecessors) {
+    List<Integer> predecessors,
+    OptionalInt duration) {
   public Step {
     condition = recorded(condition);
     effect = recorded(effect);
@@ -41,7 +44,16 @@ public record Step(
       int cost,
       List<String> schemas,
       List<Integer> predecessors) {
-    this(action.toString(), action, parameters, condition, effect, cost, schemas, predecessors);
+    this(
+        action.toString(),
+        action,
+        parameters,
+        condition,
+        effect,
+        cost,
+        schemas,
+        predecessors,
+        OptionalInt.empty());
   }
 
   /** A step that keeps its name as a file spells it; one that is no path is a single name. */
@@ -53,7 +65,16 @@ public record Step(
       int cost,
       List<String> schemas,
       List<Integer> predecessors) {
-    this(name, namesIn(name), parameters, condition, effect, cost, schemas, predecessors);
+    this(
+        name,
+        namesIn(name),
+        parameters,
+        condition,
+        effect,
+        cost,
+        schemas,
+        predecessors,
+        OptionalInt.empty());
   }
 
   /** The object that has the action. */
@@ -64,7 +85,32 @@ public record Step(
 
   /** The same step with other predecessors. */
   public Step after(List<Integer> earlier) {
-    return new Step(path, action, parameters, condition, effect, cost, schemas, earlier);
+    return new Step(path, action, parameters, condition, effect, cost, schemas, earlier, duration);
+  }
+
+  /** The same step with other values for its condition. */
+  public Step listing(Map<String, Value> values) {
+    return new Step(
+        path, action, parameters, values, effect, cost, schemas, predecessors, duration);
+  }
+
+  /** The same step with a stated duration. */
+  public Step lasting(int time) {
+    return new Step(
+        path,
+        action,
+        parameters,
+        condition,
+        effect,
+        cost,
+        schemas,
+        predecessors,
+        OptionalInt.of(time));
+  }
+
+  /** Its duration, which counts as 1 where none is stated. */
+  public int time() {
+    return duration.orElse(1);
   }
 
   private static Map<String, Value> recorded(Map<String, Value> values) {

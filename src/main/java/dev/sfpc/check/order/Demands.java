@@ -1,0 +1,222 @@
+package dev.sfpc.check.order;
+
+import dev.sfpc.check.trace.FactSignal;
+import dev.sfpc.check.trace.Signal;
+import dev.sfpc.check.trace.SignalSum;
+import dev.sfpc.check.trace.ThresholdSignal;
+import dev.sfpc.check.trace.Timelines;
+import dev.sfpc.check.trace.Trace;
+import dev.sfpc.check.trace.TrajectoryTrace;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.source.Span;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Entity;
+import dev.sfpc.task.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Says what a partial order must satisfy for every one of its sequences to be a plan, given one
+ * that is. The goal asks nothing of its own: with each variable's changes in order, the last state
+ * is fixed.
+ */
+public final class Demands {
+  private final Trace trace;
+  private final Timelines timelines;
+  private final Deadline deadline;
+  private final Sharing sharing = new Sharing();
+  private final Pinning pinning = new Pinning(sharing);
+  private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
+  private final List<Claim> claims = new ArrayList<>();
+
+  private Demands(Trace trace, Deadline deadline) {
+    this.trace = trace;
+    this.timelines = trace.timelines();
+    this.deadline = deadline;
+  }
+
+  /** What makes all orders plans, and keeps synchronized steps apart. */
+  public static List<Claim> of(Trace trace, Deadline deadline) {
+    return new Demands(trace, deadline).collect();
+  }
+
+  private List<Claim> collect() {
+    trace.conditions().forEach(condition -> sharing.count(condition.signal()));
+    trace.invariants().forEach(invariant -> sharing.count(invariant.signal()));
+    claimTurns();
+    for (int step = 0; step < trace.calls().size(); step++) {
+      Trace.Check condition = trace.conditions().get(step);
+      claim(Demand.both(dataFlow(step), holdsBefore(condition.signal(), step)), condition.at());
+      if (trace.overflows()) {
+        claim(Demand.before(step - 1, step), condition.at());
+      }
+    }
+    for (Trace.Check invariant : trace.invariants()) {
+      if (invariant.signal().holdsAt(0) || !onlyRises(invariant.signal())) {
+        claim(pinning.pin(invariant.signal()), invariant.at());
+      }
+    }
+    for (TrajectoryTrace trajectory : trace.trajectories()) {
+      claim(followed(trajectory), trajectory.at());
+    }
+    return claims;
+  }
+
+  private void claim(Demand demand, Span at) {
+    if (!demand.isNone()) {
+      deadline.check();
+      claims.add(new Claim(demand, at));
+    }
+  }
+
+  /** Synchronized steps under one top-level object take turns. */
+  private void claimTurns() {
+    Map<String, List<Integer>> turns = new LinkedHashMap<>();
+    for (int step = 0; step < trace.calls().size(); step++) {
+      Action action = trace.calls().get(step).action();
+      if (action.procedure().isSynchronized()) {
+        turns.computeIfAbsent(topLevel(action.owner()).path(), key -> new ArrayList<>()).add(step);
+      }
+    }
+    for (List<Integer> steps : turns.values()) {
+      if (steps.size() > 1) {
+        claim(new Demand.Exclusive(steps), trace.conditions().get(steps.get(1)).at());
+      }
+    }
+  }
+
+  private Entity topLevel(Entity entity) {
+    Entity parent = entity.parent() == null ? null : trace.task().objects().get(entity.parent());
+    return parent == null || parent.parent() == null ? entity : topLevel(parent);
+  }
+
+  /** A step finds the same value, in every order, in what its effects read and assign. */
+  private Demand dataFlow(int step) {
+    List<Demand> demands = new ArrayList<>(2);
+    for (List<Variable> variables : List.of(timelines.writes(step), timelines.reads(step))) {
+      for (Variable variable : variables) {
+        demands.add(Demand.before(timelines.lastChange(variable, step), step));
+        demands.add(Demand.before(step, timelines.nextChange(variable, step)));
+      }
+    }
+    return Demand.all(demands);
+  }
+
+  private Demand holdsBefore(Signal signal, int step) {
+    if (!(signal instanceof ThresholdSignal threshold)) {
+      FactSignal fact = (FactSignal) signal;
+      // A step may wait for a later stretch only if there is sure to be one.
+      boolean free = fact.flips().length > 1 && fact.holdsAtEnd() && fact.nextFlip(step) != step;
+      return free && fact.sources().length == 0
+          ? new Demand.Prevail(fact, step)
+          : staysWithin(fact, step);
+    }
+    SignalSum sum = threshold.sum();
+    if (sum.isOfOneVariable()) {
+      return sum.profile().gainOf(step) == 0 ? staysWithin(threshold, step) : Demand.none();
+    } else if (threshold.quorum(true) == 0 || !sharing.isAffordable(threshold)) {
+      return keepsFloor(threshold, step);
+    } else if (threshold.isConjunction()) {
+      return supported(threshold, step);
+    }
+    Demand floor = keepsFloor(threshold, step);
+    boolean lanes =
+        (sum.profile().gainOf(step) < 0 || sharing.isShared(threshold))
+            && floor(threshold, step).isSteady();
+    Demand supported = supported(threshold, step);
+    return lanes ? Demand.either(floor, supported) : Demand.either(supported, floor);
+  }
+
+  /** Enough of the parts that hold before the step do so in every order. */
+  private Demand supported(ThresholdSignal threshold, int step) {
+    List<Demand> options = new ArrayList<>(threshold.parts().size());
+    for (Signal part : threshold.parts()) {
+      if (part.holdsAt(step)) {
+        options.add(holdsBefore(part, step));
+      }
+    }
+    return Demand.some(threshold.quorum(true), options);
+  }
+
+  /**
+   * For "stop while nine run", it is enough that eight always run. So a condition asks no more than
+   * the same rule as a global constraint.
+   */
+  private Demand keepsFloor(ThresholdSignal threshold, int step) {
+    return Demand.both(
+        pinning.pinParts(threshold.sum()), staysWithin(floor(threshold, step), step));
+  }
+
+  /** What holds after the step if the threshold is met before it. */
+  private static Signal floor(ThresholdSignal threshold, int step) {
+    long loss = Math.min(0, threshold.sum().profile().gainOf(step));
+    return loss == 0 ? threshold : threshold.sum().atLeast(threshold.needed() + loss);
+  }
+
+  private Demand staysWithin(Signal signal, int step) {
+    Demand stays =
+        Demand.both(
+            Demand.before(signal.lastFlip(step), step), Demand.before(step, signal.nextFlip(step)));
+    return Demand.both(pinning.pin(signal), stays);
+  }
+
+  /** Whether no order can make it false once it is true. */
+  private boolean onlyRises(Signal signal) {
+    if (!(signal instanceof ThresholdSignal threshold)) {
+      return ((FactSignal) signal).sources().length == 0
+          && signal.flips().length <= (signal.holdsAtEnd() ? 1 : 0);
+    }
+    Boolean known = rising.get(threshold.sum());
+    if (known == null) {
+      known = threshold.parts().stream().allMatch(this::onlyRises);
+      rising.put(threshold.sum(), known);
+    }
+    return known;
+  }
+
+  private Demand followed(TrajectoryTrace trajectory) {
+    Signal wanted = trajectory.wanted().signal();
+    boolean timed = trajectory.patience() < trace.calls().size();
+    boolean certain = trajectory.inAdvance() ? wanted.holdsAt(0) : !timed && wanted.holdsAtEnd();
+    Trace.Check trigger = trajectory.trigger();
+    if (certain || (trigger == null && wanted.holdsAt(0))) {
+      return Demand.none();
+    } else if (trigger == null) {
+      return Demand.both(pinning.pin(wanted), timed ? punctual(trajectory) : Demand.none());
+    }
+    Signal cause = trigger.signal();
+    if (trajectory.firstTriggered() == Signal.NEVER) {
+      return pinning.pin(cause);
+    }
+    Demand order;
+    if (trajectory.inAdvance()) {
+      order = Demand.before(wanted.nextFlip(0), cause.nextFlip(0));
+    } else if (timed) {
+      int[] flips =
+          IntStream.concat(Arrays.stream(cause.flips()), Arrays.stream(wanted.flips()))
+              .sorted()
+              .toArray();
+      order = Demand.both(Demand.chain(flips), punctual(trajectory));
+    } else {
+      order = Demand.before(cause.lastFlip(Signal.NEVER), wanted.lastFlip(Signal.NEVER));
+    }
+    return Demand.all(List.of(pinning.pin(cause), pinning.pin(wanted), order));
+  }
+
+  /** Every step counts against a time limit, so each wait keeps its place in the plan. */
+  private static Demand punctual(TrajectoryTrace trajectory) {
+    List<Demand> barriers = new ArrayList<>();
+    for (TrajectoryTrace.Wait wait : trajectory.waits()) {
+      if (wait.since() > 0) {
+        barriers.add(new Demand.Barrier(wait.since() - 1));
+      }
+      barriers.add(new Demand.Barrier(wait.until() - 1));
+    }
+    return Demand.all(barriers);
+  }
+}

@@ -1,0 +1,186 @@
+package dev.sfpc.schedule;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import dev.sfpc.check.order.Precedence;
+import dev.sfpc.limits.Deadline;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parallel schedule generation scheme: goes forward in time, and starts each step as soon as
+ * its predecessors have ended and its resources suffice, the most urgent first.
+ */
+final class ListScheduler {
+  /** How many vain tries each step that starts pays for. Past that, few waiting steps are tried. */
+  private static final int TRIES_PER_STEP = 64;
+
+  private static final int FREE_TRIES = 200_000;
+  private static final int NONE = SkewHeaps.EMPTY;
+
+  /** The steps in the order of their starts, and when the last one ends. */
+  record Sequence(IntArrayList steps, long length) {}
+
+  private final Project project;
+  private final @Nullable DeadlockGuard guard;
+  private final int[] awaited;
+  private final long[] levels;
+  private final long[] ends;
+
+  /** For each resource the steps that wait for it, and last the steps to try now. */
+  private final SkewHeaps queues;
+
+  private final int agenda;
+  private final SkewHeaps running;
+
+  /** For a step on the agenda, the resource whose next waiting step is to be tried after it. */
+  private final int[] wokenBy;
+
+  /** Pairs of a resource and a step that did not fit what is left of it at this moment. */
+  private final LongArrayList misfits = new LongArrayList();
+
+  /** Resources whose waiting steps were not all tried. */
+  private final BitSet neglected = new BitSet();
+
+  /** Steps that the guard has held back. */
+  private final BitSet deferred = new BitSet();
+
+  private final IntArrayList started = new IntArrayList();
+  private long tries = FREE_TRIES;
+  private long now;
+
+  private ListScheduler(Project project, long[] ranks, boolean guarded) {
+    this.project = project;
+    guard = guarded ? new DeadlockGuard(project) : null;
+    awaited = project.awaited();
+    levels = project.stocks.clone();
+    ends = new long[project.size()];
+    agenda = levels.length;
+    queues = new SkewHeaps(agenda + 1, ranks);
+    running = new SkewHeaps(1, ends);
+    wokenBy = new int[project.size()];
+    Arrays.fill(wokenBy, NONE);
+  }
+
+  /**
+   * A schedule in which steps of lower rank go first; null if steps came to block each other, which
+   * only a guarded one rules out.
+   */
+  static @Nullable Sequence schedule(
+      Project project, long[] ranks, boolean guarded, Deadline deadline) {
+    return new ListScheduler(project, ranks, guarded).run(deadline);
+  }
+
+  private @Nullable Sequence run(Deadline deadline) {
+    for (int step = 0; step < project.size(); step++) {
+      if (awaited[step] == 0) {
+        queues.push(agenda, step);
+      }
+    }
+    while (true) {
+      deadline.check();
+      tryAgenda();
+      int next = running.peek(0);
+      if (next != NONE) {
+        advanceTo(ends[next]);
+      } else if (neglected.isEmpty()) {
+        return started.size() == project.size() ? new Sequence(started, now) : null;
+      } else {
+        neglected.stream().forEach(this::wake);
+        neglected.clear();
+      }
+    }
+  }
+
+  private void advanceTo(long time) {
+    now = time;
+    IntArrayList replenished = new IntArrayList();
+    while (running.peek(0) != NONE && ends[running.peek(0)] == now) {
+      int step = running.pop(0);
+      for (int use = project.firstUse[step]; use < project.firstUse[step + 1]; use++) {
+        levels[project.resourceOf[use]] += project.gives[use];
+        if (project.gives[use] > 0 && queues.peek(project.resourceOf[use]) != NONE) {
+          replenished.add(project.resourceOf[use]);
+        }
+      }
+      for (int later : project.fixed.successors(step)) {
+        if (--awaited[later] == 0) {
+          queues.push(agenda, later);
+        }
+      }
+    }
+    for (int i = 0; i < replenished.size(); i++) {
+      wake(replenished.get(i));
+    }
+    for (int step = deferred.nextSetBit(0);
+        step >= 0 && tries > 0;
+        step = deferred.nextSetBit(step)) {
+      tries--;
+      resume(step);
+    }
+  }
+
+  private void tryAgenda() {
+    for (int step = queues.pop(agenda); step != NONE; step = queues.pop(agenda)) {
+      int source = wokenBy[step];
+      wokenBy[step] = NONE;
+      boolean began = tryToStart(step);
+      tries += began ? TRIES_PER_STEP : -1;
+      if (source == NONE || levels[source] == 0) {
+        continue;
+      }
+      if (began || tries > 0 || running.peek(0) == NONE) {
+        wake(source);
+      } else {
+        neglected.set(source);
+      }
+    }
+    for (int i = 0; i < misfits.size(); i++) {
+      queues.push(Precedence.first(misfits.get(i)), Precedence.second(misfits.get(i)));
+    }
+    misfits.elementsCount = 0;
+    tries = Math.max(0, tries);
+  }
+
+  private void wake(int resource) {
+    int step = queues.pop(resource);
+    if (step != NONE) {
+      wokenBy[step] = resource;
+      queues.push(agenda, step);
+    }
+  }
+
+  private void resume(int step) {
+    if (deferred.get(step)) {
+      deferred.clear(step);
+      queues.push(agenda, step);
+    }
+  }
+
+  private boolean tryToStart(int step) {
+    int lacking = NONE;
+    for (int use = project.firstUse[step]; use < project.firstUse[step + 1]; use++) {
+      int resource = project.resourceOf[use];
+      // The resource with the fewest users wakes the step least often in vain.
+      if (project.takes[use] > levels[resource]
+          && (lacking == NONE || project.uses[resource].length < project.uses[lacking].length)) {
+        lacking = resource;
+      }
+    }
+    if (lacking != NONE) {
+      misfits.add(Precedence.pair(lacking, step));
+      return false;
+    } else if (guard != null && !guard.admit(step, this::resume)) {
+      deferred.set(step);
+      return false;
+    }
+    for (int use = project.firstUse[step]; use < project.firstUse[step + 1]; use++) {
+      levels[project.resourceOf[use]] -= project.takes[use];
+    }
+    started.add(step);
+    ends[step] = now + project.durations[step];
+    running.push(0, step);
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** From a checked plan to a short partial order that meets the checker's demands. */
+package dev.sfpc.schedule;

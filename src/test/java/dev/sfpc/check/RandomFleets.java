@@ -1,0 +1,154 @@
+package dev.sfpc.check;
+
+import dev.sfpc.task.Task;
+import dev.sfpc.testing.Tasks;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Random tasks whose actions are loosely coupled, under many counts, clauses and trajectories. */
+final class RandomFleets {
+  private static final String MODEL =
+      """
+      schema Node {
+        up = false
+        hot = false
+        level = 0
+        peer isref Node
+        crew isset Node
+        procedure start { conditions { this.up = false; %s } effects { this.up = true } }
+        procedure stop { conditions { this.up = true; %s } effects { this.up = false } }
+        %s procedure heat { conditions { %s } effects { this.hot = true } }
+        %s procedure cool { conditions { this.hot = true } effects { this.hot = false } }
+        %s
+      }
+      """;
+  private static final List<String> EXTRAS =
+      List.of(
+          "procedure link(n isref Node) { effects { this.peer = n } }",
+          "procedure copy { effects { this.hot = this.peer.up } }",
+          "procedure wake { effects { this.up = true; this.peer.up = true } }",
+          "procedure swap { effects { this.up = this.peer.up; this.peer.up = this.up } }",
+          "procedure grow { conditions { this.level < 3 } effects { this.level += 1 } }",
+          "procedure join { effects { n0.crew add(this) } }\n"
+              + "procedure leave { effects { n0.crew remove(this) } }");
+
+  private final Random random;
+  private final int nodes;
+
+  private RandomFleets(Random random, int nodes) {
+    this.random = random;
+    this.nodes = nodes;
+  }
+
+  static Task task(Random random, int nodes) {
+    return Tasks.of(new RandomFleets(random, nodes).source()).withRepair(random.nextInt(4) == 0);
+  }
+
+  private String source() {
+    String objects = IntStream.range(0, nodes).mapToObj(this::object).collect(Collectors.joining());
+    return MODEL.formatted(
+            sometimes(() -> formula(List.of("this"), 2)),
+            sometimes(() -> formula(List.of("this"), 2)),
+            sometimes(() -> "synchronized"),
+            sometimes(() -> formula(List.of("this"), 1)),
+            sometimes(() -> "synchronized"),
+            EXTRAS.stream().map(extra -> sometimes(() -> extra)).collect(Collectors.joining("\n")))
+        + block("initial state", objects)
+        + block("global", several(6, () -> formula(List.of(), 1 + random.nextInt(3))))
+        + block("goal", several(2, () -> atom(List.of())) + sometimes(this::trajectories));
+  }
+
+  private String object(int index) {
+    return "n%d isa Node { up = %b; hot = %b; peer = %s; crew = (%s) }\n"
+        .formatted(
+            index,
+            random.nextInt(3) > 0,
+            random.nextBoolean(),
+            random.nextInt(8) == 0 ? "null" : node(List.of()),
+            node(List.of()));
+  }
+
+  private String trajectories() {
+    Supplier<String> part = () -> formula(List.of(), random.nextInt(2));
+    return several(
+        6,
+        () ->
+            switch (random.nextInt(5)) {
+              case 0 -> block("sometime", part.get());
+              case 1 -> block("within " + random.nextInt(8), part.get());
+              case 2 -> block("after", part.get()) + block("then", part.get());
+              case 3 -> block("before", part.get()) + block("then", part.get());
+              default ->
+                  block("after", part.get()) + block("within " + random.nextInt(6), part.get());
+            });
+  }
+
+  private String formula(List<String> bound, int wantedDepth) {
+    // The interpreter would be slow on three nested quantifiers over a large fleet.
+    int depth = nodes > 5 && bound.size() > 2 ? 0 : wantedDepth;
+    if (depth == 0) {
+      return atom(bound);
+    }
+    String name = "x" + depth;
+    List<String> inner = bound.isEmpty() ? List.of(name) : List.of(name, name, bound.get(0));
+    Supplier<String> body = () -> several(2, () -> formula(inner, random.nextInt(depth)));
+    Supplier<String> side = () -> several(2, () -> formula(bound, random.nextInt(depth)));
+    return switch (random.nextInt(10)) {
+      case 0, 1, 2 -> block("if", side.get()) + block("then", side.get());
+      case 3 -> block("forall (Node as " + name + ")", body.get());
+      case 4 -> block("exist (Node as " + name + ")", body.get());
+      case 5 -> block("foreach (" + node(bound) + ".crew as " + name + ")", body.get());
+      case 6 ->
+          block(
+              "forall (Node as " + name + ")",
+              random.nextInt(4) == 0
+                  ? ":different(" + name + pick(".peer", ".peer.peer") + ")"
+                  : block("if", atom(inner)) + block("then", body.get()));
+      default ->
+          block(
+              "exist (Node as %s) %s %d"
+                  .formatted(name, pick(">=", ">=", "<=", "<", "!=", "="), random.nextInt(nodes)),
+              body.get());
+    };
+  }
+
+  private String atom(List<String> bound) {
+    String node = node(bound);
+    return switch (random.nextInt(14)) {
+      case 0 -> node + ".peer.up = " + random.nextBoolean();
+      case 1 -> node + ".peer " + pick("= ", "!= ") + node(bound);
+      case 2 -> node + ".up " + pick("= ", "!= ") + node(bound) + ".hot";
+      case 3 -> node + ".level " + pick("<= ", "> ") + node(bound) + ".level";
+      case 4 -> node + ".crew has " + node(bound);
+      case 5, 6 -> node + pick(" = ", " != ") + node(bound);
+      default -> node + pick(".up = ", ".up = ", ".hot = ") + random.nextBoolean();
+    };
+  }
+
+  private String node(List<String> bound) {
+    return bound.isEmpty() || random.nextInt(6) == 0
+        ? "n" + random.nextInt(nodes)
+        : bound.get(random.nextInt(bound.size()));
+  }
+
+  private String several(int most, Supplier<String> statement) {
+    return IntStream.rangeClosed(0, random.nextInt(most))
+        .mapToObj(i -> statement.get() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private String sometimes(Supplier<String> text) {
+    return random.nextInt(3) == 0 ? text.get() : "";
+  }
+
+  private String pick(String... options) {
+    return options[random.nextInt(options.length)];
+  }
+
+  private static String block(String head, String body) {
+    return head + " {\n" + body + "\n}\n";
+  }
+}
