@@ -25,7 +25,7 @@ final class TypedWords {
   }
 
   private static final Set<String> AFTER_A_NAME =
-      Set.of("; . ) : := = != < <= > >= + - * / += -= *= /= in isa extends and or".split(" "));
+      Set.of("; . ) : := = != < <= > >= + - * / += -= *= /= in isa extends".split(" "));
   private static final Set<String> STARTS_A_MEMBER =
       Set.of("def action global include #include #always #sometime".split(" "));
   private static final Set<String> AFTER_A_MEMBERS_NAME = Set.of(":", ":=", "isa", "extends", "{");
@@ -121,7 +121,12 @@ final class TypedWords {
   }
 
   private Sense senseOfNext(boolean amongMembers) {
-    if (AFTER_A_NAME.contains(textOf(2))) {
+    // In a row of such words, names and keywords take turns.
+    int after = 2;
+    while (textOf(after).equals("and") || textOf(after).equals("or")) {
+      after++;
+    }
+    if (AFTER_A_NAME.contains(textOf(after)) == (after % 2 == 0)) {
       return Sense.NAME;
     } else if (amongMembers && textOf(2).equals("{")) {
       return senseOfBlock(3);
