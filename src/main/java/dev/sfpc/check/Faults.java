@@ -11,12 +11,15 @@ import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.source.Problem;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,16 @@ final class Faults {
     return faults.first == null ? null : faults.first.get();
   }
 
+  /** As {@link Evaluator#cost}, but quick for the usual constant. */
+  static OptionalInt cost(Call call, Evaluator start) {
+    return call.action().procedure().cost() instanceof Term.Constant constant
+            && constant.value() instanceof Value.Int cost
+            && cost.value() >= 0
+            && cost.value() <= Integer.MAX_VALUE
+        ? OptionalInt.of((int) cost.value())
+        : start.cost(call);
+  }
+
   /** Lets the interpreter report an overflow, if it meets one before any other fault. */
   private static void interpret(Trace trace) {
     Run run = Run.start(new Interpreter(trace.task()));
@@ -66,12 +79,12 @@ final class Faults {
     for (int i = 0; i < trace.conditions().size(); i++) {
       int step = i;
       Check condition = trace.conditions().get(step);
-      if (!condition.signal().holdsAt(step)) {
+      if (step == trace.grounds().size()) {
         beforeStep(step, () -> falseCondition(condition, step));
         return;
       } else if (earliest <= 2L * step) {
         return;
-      } else if (step < timelines.length() && start.cost(trace.calls().get(step)).isEmpty()) {
+      } else if (step < timelines.length() && cost(trace.calls().get(step), start).isEmpty()) {
         Problem problem = CheckMessage.NO_COST.error(condition.at(), names.apply(step));
         beforeStep(step, () -> new Verdict.Invalid(problem, step));
         return;

@@ -7,9 +7,7 @@ import dev.sfpc.check.order.Demands;
 import dev.sfpc.check.order.Listing;
 import dev.sfpc.check.order.OrderProof;
 import dev.sfpc.check.order.Precedence;
-import dev.sfpc.check.trace.Justification;
 import dev.sfpc.check.trace.Signal;
-import dev.sfpc.check.trace.Timelines;
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Interpreter;
@@ -27,6 +25,7 @@ import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,10 +39,6 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
   private final Trace trace;
   private final Verdict verdict;
-
-  /** For each step, the variables that its {@code condition} lists in the sequence. */
-  private final List<List<Variable>> listed = new ArrayList<>();
-
   private @Nullable List<Claim> claims;
 
   /**
@@ -123,25 +118,31 @@ public final class Replay {
       throw new IllegalArgumentException("the order is for another plan");
     }
     LongArrayList pairs = new LongArrayList();
+    BitSet moved = new BitSet();
     for (int step = 0; step < steps.size(); step++) {
-      for (Variable variable : listed.get(step)) {
-        surround(variable, step, listing, pairs);
+      for (Variable variable : trace.grounds().get(step)) {
+        int time = surround(variable, step, listing, pairs);
+        if (!findsSame(variable, time, step)) {
+          moved.set(step);
+        }
       }
     }
     LongHashSet unordered = listing.order().unordered(pairs, listing.order().fairWork(), deadline);
-    return new Workflow(
-        true,
-        listing.arrange(step -> withCertainValues(steps.get(step), step, listing, unordered)));
+    List<Step> certain = new ArrayList<>(steps);
+    for (int step = 0; step < steps.size(); step++) {
+      if (moved.get(step) || !unordered.isEmpty()) {
+        certain.set(step, withCertainValues(steps.get(step), step, listing, unordered));
+      }
+    }
+    return new Workflow(true, listing.arrange(certain::get));
   }
 
   private Step withCertainValues(Step step, int origin, Listing listing, LongHashSet unordered) {
-    Timelines timelines = trace.timelines();
     List<Variable> certain = new ArrayList<>();
     LongArrayList pairs = new LongArrayList();
-    for (Variable variable : listed.get(origin)) {
+    for (Variable variable : trace.grounds().get(origin)) {
       pairs.elementsCount = 0;
-      int time = surround(variable, origin, listing, pairs);
-      boolean same = timelines.valueAt(variable, time).equals(timelines.valueAt(variable, origin));
+      boolean same = findsSame(variable, surround(variable, origin, listing, pairs), origin);
       for (int i = 0; i < pairs.size(); i++) {
         same &= !unordered.contains(pairs.get(i));
       }
@@ -149,9 +150,14 @@ public final class Replay {
         certain.add(variable);
       }
     }
-    return certain.size() == listed.get(origin).size()
-        ? step
-        : step.listing(values(certain, origin));
+    return certain.size() == step.condition().size() ? step : step.listing(values(certain, origin));
+  }
+
+  private boolean findsSame(Variable variable, int time, int step) {
+    return trace
+        .timelines()
+        .valueAt(variable, time)
+        .equals(trace.timelines().valueAt(variable, step));
   }
 
   /**
@@ -178,14 +184,13 @@ public final class Replay {
     List<Step> steps = new ArrayList<>(trace.calls().size());
     for (int i = 0; i < trace.calls().size(); i++) {
       Call call = trace.calls().get(i);
-      listed.add(Justification.ofCondition(trace, i));
       Step step =
           new Step(
               call.action().name(),
               parameters(call),
-              values(listed.get(i), i),
+              values(trace.grounds().get(i), i),
               values(trace.timelines().writes(i), i + 1),
-              start.cost(call).orElseThrow(),
+              Faults.cost(call, start).orElseThrow(),
               call.action().owner().schemas(),
               List.of());
       steps.add(timed ? step.lasting(duration(call, start)) : step);

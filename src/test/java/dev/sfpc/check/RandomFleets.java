@@ -16,6 +16,7 @@ final class RandomFleets {
         up = false
         hot = false
         level = 0
+        size = 1
         peer isref Node
         crew isset Node
         procedure start { conditions { this.up = false; %s } effects { this.up = true } }
@@ -32,6 +33,10 @@ final class RandomFleets {
           "procedure wake { effects { this.up = true; this.peer.up = true } }",
           "procedure swap { effects { this.up = this.peer.up; this.peer.up = this.up } }",
           "procedure grow { conditions { this.level < 3 } effects { this.level += 1 } }",
+          "procedure shrink { conditions { this.level > -2 } effects { this.level -= this.size } }",
+          "procedure draw { conditions { n0.level + this.size <= 4 } effects { n0.level += this.size } }",
+          "procedure warm { effects { if this.peer.up then this.hot = true } }",
+          "procedure resize { cost = this.size\n effects { this.level = count(Node as m if m.up) } }",
           "procedure join { effects { n0.crew add(this) } }\n"
               + "procedure leave { effects { n0.crew remove(this) } }");
 
@@ -62,11 +67,12 @@ final class RandomFleets {
   }
 
   private String object(int index) {
-    return "n%d isa Node { up = %b; hot = %b; peer = %s; crew = (%s) }\n"
+    return "n%d isa Node { up = %b; hot = %b; size = %d; peer = %s; crew = (%s) }\n"
         .formatted(
             index,
             random.nextInt(3) > 0,
             random.nextBoolean(),
+            1 + random.nextInt(3),
             random.nextInt(8) == 0 ? "null" : node(List.of()),
             node(List.of()));
   }
@@ -96,7 +102,17 @@ final class RandomFleets {
     List<String> inner = bound.isEmpty() ? List.of(name) : List.of(name, name, bound.get(0));
     Supplier<String> body = () -> several(2, () -> formula(inner, random.nextInt(depth)));
     Supplier<String> side = () -> several(2, () -> formula(bound, random.nextInt(depth)));
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(17)) {
+      case 10, 11, 12, 13 ->
+          total(bound, depth)
+              + relation()
+              + pick(number(bound), total(bound, 1), "" + random.nextInt(2 * nodes));
+      case 14 -> number(bound) + relation() + number(bound);
+      case 15 -> "(" + atom(bound) + ") or not (" + atom(bound) + " and " + atom(bound) + ")";
+      case 16 ->
+          block(
+              "forall (Node as %s if %s)".formatted(name, atom(inner)),
+              random.nextBoolean() ? ":different(" + name + ".peer)" : body.get());
       case 0, 1, 2 -> block("if", side.get()) + block("then", side.get());
       case 3 -> block("forall (Node as " + name + ")", body.get());
       case 4 -> block("exist (Node as " + name + ")", body.get());
@@ -113,6 +129,47 @@ final class RandomFleets {
                   .formatted(name, pick(">=", ">=", "<=", "<", "!=", "="), random.nextInt(nodes)),
               body.get());
     };
+  }
+
+  private String total(List<String> bound, int depth) {
+    String name = "t" + depth;
+    List<String> inner = bound.isEmpty() ? List.of(name) : List.of(name, name, bound.get(0));
+    String others = bound.isEmpty() ? "" : sometimes(() -> name + " != " + bound.get(0) + " and ");
+    String link =
+        bound.isEmpty()
+            ? ""
+            : sometimes(() -> name + ".peer = " + bound.get(0) + pick(" and ", " or "));
+    String range =
+        "%s as %s if %s"
+            .formatted(
+                pick("Node", "Node", "Node", node(bound) + ".crew", node(bound) + ".peer.crew"),
+                name,
+                others + link + atom(inner));
+    String weight =
+        pick(
+            name + ".size", name + ".size", number(inner), "count(" + name + ".crew as u if u.up)");
+    String total =
+        random.nextBoolean() ? "count(" + range + ")" : "sum(" + weight + " for " + range + ")";
+    return total
+        + sometimes(
+            () ->
+                pick(" + ", " - ", " * ", " / ")
+                    + pick(number(bound), "count(Node as u if u.hot)"));
+  }
+
+  private String number(List<String> bound) {
+    Supplier<String> plain =
+        () ->
+            random.nextInt(4) == 0
+                ? "" + (1 + random.nextInt(3))
+                : node(bound) + pick(".size", ".level", ".level", ".peer.size", ".peer.level");
+    return random.nextInt(3) > 0
+        ? plain.get()
+        : "(" + plain.get() + pick(" + ", " - ", " * ", " / ") + plain.get() + ")";
+  }
+
+  private String relation() {
+    return pick(" >= ", " >= ", " <= ", " <= ", " < ", " > ", " = ", " != ");
   }
 
   private String atom(List<String> bound) {

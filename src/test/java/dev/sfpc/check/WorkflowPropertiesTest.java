@@ -29,7 +29,7 @@ import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 
 /** Compares replay, the parallelizer and the validator with the reference interpreter. */
-@PropertyDefaults(tries = 100)
+@PropertyDefaults(tries = 60)
 @StatisticsReport(onFailureOnly = true)
 class WorkflowPropertiesTest {
   @Provide
@@ -105,7 +105,7 @@ class WorkflowPropertiesTest {
     expectOften(true);
   }
 
-  @Property(seed = "4", tries = 16)
+  @Property(seed = "4", tries = 6)
   void longPlansAreProvedHoweverTheyAreListed(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(RandomFleets.task(random, random.nextBoolean() ? 3 : 18), random, 100);

@@ -56,7 +56,7 @@ public final class Justification {
   }
 
   /** The variables whose values make the condition of a step true. */
-  public static List<Variable> ofCondition(Trace trace, int step) {
+  static List<Variable> ofCondition(Trace trace, int step) {
     Justification found = new Justification(trace, step, false);
     Trace.Check condition = trace.conditions().get(step);
     condition

@@ -46,10 +46,17 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
   private final IdentityHashMap<Value, Map<Value, FactSignal>> fixedMembers =
       new IdentityHashMap<>();
 
+  /**
+   * Triples of an object's path, a name and its track. Going through the task's maps misses the
+   * processor's cache at every hop, which on a large task is most of a replay.
+   */
+  private final Object[] recent;
+
   TermTracer(Task task, Timelines timelines, BiFunction<Term.Sum, Scope, Amount> sums) {
     this.timelines = timelines;
     this.objects = new Evaluator(task, Variable::initial);
     this.sums = sums;
+    this.recent = new Object[3 * (2 * task.variables().size() + 1)];
   }
 
   /**
@@ -145,6 +152,19 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
     if (name == null) {
       return new Track.Unchanging(objects.parent(owner));
     }
+    if (!(owner instanceof Value.Ref ref)) {
+      return Track.NOWHERE;
+    }
+    int slot = 3 * Math.floorMod(31 * ref.path().hashCode() + name.hashCode(), recent.length / 3);
+    if (!ref.path().equals(recent[slot]) || !name.equals(recent[slot + 1])) {
+      recent[slot] = ref.path();
+      recent[slot + 1] = name;
+      recent[slot + 2] = member(ref, name);
+    }
+    return (Track) recent[slot + 2];
+  }
+
+  private Track member(Value owner, String name) {
     Member member = objects.member(owner, name);
     if (member instanceof Variable variable) {
       return timelines.track(variable);

@@ -11,6 +11,10 @@ public final class ThresholdSignal extends Signal {
   private final SignalSum sum;
   private final long needed;
   private int @Nullable [] flips;
+
+  /** Known once the flips are. */
+  private boolean initially;
+
   private @Nullable Signal negation;
   private @Nullable Supplier<Signal> complement;
 
@@ -123,12 +127,15 @@ public final class ThresholdSignal extends Signal {
 
   @Override
   public boolean holdsAt(int time) {
-    return sum.valueAt(time) >= needed;
+    return flips == null
+        ? sum.valueAt(time) >= needed
+        : initially == (countBelow(flips, time) % 2 == 0);
   }
 
   @Override
   public int[] flips() {
     if (flips == null) {
+      initially = holdsAt(0);
       boolean leap = parts().size() <= SignalSum.SMALL && (isConjunction() || isDisjunction());
       flips = leap ? flipsByLeaps() : sum.profile().crossings(needed);
     }
@@ -180,7 +187,7 @@ public final class ThresholdSignal extends Signal {
   // shared by many of them, costs each little.
   private int[] flipsByLeaps() {
     IntArrayList found = null;
-    boolean truth = holdsAt(0);
+    boolean truth = initially;
     for (int step = leap(truth, 0); step != NEVER; step = leap(truth, step + 1)) {
       if (holdsAt(step + 1) != truth) {
         truth = !truth;

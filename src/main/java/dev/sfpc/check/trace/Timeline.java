@@ -26,6 +26,11 @@ final class Timeline implements Track {
   private @Nullable List<Branch> byValue;
   private @Nullable Amount amount;
 
+  /** Most statements about a variable ask after the same value. */
+  private @Nullable Value lastAsked;
+
+  private FactSignal lastEquality = FactSignal.FALSE;
+
   Timeline(Value initial) {
     values[0] = initial;
     integral = initial instanceof Value.Int;
@@ -92,9 +97,11 @@ final class Timeline implements Track {
 
   Signal compare(Comparison relation, Value other) {
     if (relation == Comparison.EQUAL || relation == Comparison.NOT_EQUAL) {
-      return equalities()
-          .getOrDefault(other, FactSignal.FALSE)
-          .signed(relation == Comparison.EQUAL);
+      if (!other.equals(lastAsked)) {
+        lastAsked = other;
+        lastEquality = equalities().getOrDefault(other, FactSignal.FALSE);
+      }
+      return lastEquality.signed(relation == Comparison.EQUAL);
     } else if (inequalities == null) {
       inequalities = new HashMap<>();
     }

@@ -11,6 +11,7 @@ import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +25,7 @@ public final class Trace {
   private final Timelines timelines;
   private final FormulaTracer formulas;
   private final List<Check> conditions = new ArrayList<>();
+  private final List<List<Variable>> grounds = new ArrayList<>();
   private final List<Check> invariants = new ArrayList<>();
   private final List<Check> goals = new ArrayList<>();
   private final List<TrajectoryTrace> trajectories = new ArrayList<>();
@@ -35,7 +37,13 @@ public final class Trace {
     this.formulas = new FormulaTracer(task, timelines, deadline);
     for (Call call : calls.subList(0, Math.min(calls.size(), timelines.length() + 1))) {
       Formula condition = call.action().procedure().condition();
-      conditions.add(check(condition, Scope.of(call), call.action().procedure().at()));
+      Check check = check(condition, Scope.of(call), call.action().procedure().at());
+      int step = conditions.size();
+      conditions.add(check);
+      // Asked now, while the step's objects are in the processor's cache.
+      if (grounds.size() == step && check.signal().holdsAt(step)) {
+        grounds.add(Justification.ofCondition(this, step));
+      }
     }
     for (Requirement global : task.globals()) {
       addInvariant(global.formula(), Scope.EMPTY, FactSignal.FALSE, global.at());
@@ -64,6 +72,11 @@ public final class Trace {
   /** The condition of each step, up to and including one that is blocked. */
   public List<Check> conditions() {
     return conditions;
+  }
+
+  /** For each step before the first whose condition is false, the variables that make it true. */
+  public List<List<Variable>> grounds() {
+    return grounds;
   }
 
   /** The global constraints. Under repair, those broken at the start are split into their parts. */
@@ -114,6 +127,7 @@ public final class Trace {
     } else if (split && formula instanceof Formula.ForAll all) {
       addInstances(all, scope, excuse, at);
     } else {
+      signal.flips();
       invariants.add(new Check(signal, formula, scope, at));
     }
   }
