@@ -29,7 +29,7 @@ public final class SasReplay {
   /** The sequential workflow of the operators, or their first fault; never undecided. */
   public static Verdict sequential(GroundTask task, List<Operator> plan) {
     requirePlain(task);
-    int[] state = task.initialState();
+    long[] state = task.initialState();
     for (int i = 0; i < plan.size(); i++) {
       Operator operator = plan.get(i);
       if (!operator.precondition().holds(state)) {
@@ -90,8 +90,7 @@ public final class SasReplay {
   }
 
   private static void addVariables(Condition condition, IntArrayList variables) {
-    Conditions.forEachLiteral(
-        condition, new HashSet<>(), literal -> variables.add(literal.variable()));
+    Conditions.forEachVariable(condition, new HashSet<>(), variables::add);
   }
 
   private static Workflow workflow(List<Operator> plan) {

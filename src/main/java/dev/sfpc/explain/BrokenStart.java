@@ -1,13 +1,12 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.diagnose.Evidence;
-import dev.sfpc.ground.diagnose.Outlook;
-import dev.sfpc.ground.diagnose.Part;
 import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +36,7 @@ final class BrokenStart {
     Requirement first = broken.get(0);
     Part part =
         Objects.requireNonNull(start.impossiblePart(first.formula(), Scope.EMPTY, first.at()));
-    String evidence = Evidence.against(part, first.at(), start);
+    String evidence = Evidence.against(part, new Evaluator(task, Variable::initial));
     List<String> notes = new ArrayList<>();
     if (!evidence.isEmpty()) {
       notes.add("At the start, " + evidence + ".");

@@ -1,12 +1,9 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.compile.Given;
-import dev.sfpc.ground.diagnose.Outlook;
-import dev.sfpc.ground.diagnose.Part;
-import dev.sfpc.ground.diagnose.Wording;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.GroundTask;
@@ -17,6 +14,7 @@ import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Call;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
@@ -26,16 +24,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells in plain words what blocks a task that has been cut down to one conflict. */
 final class Chain {
+  private final Task source;
+  private final Outlook outlook;
   private final GroundTask task;
   private final Reach reach;
 
-  private Chain(GroundTask task, Deadline deadline) {
+  private Chain(Task source, Outlook outlook, GroundTask task, Deadline deadline) {
+    this.source = source;
+    this.outlook = outlook;
     this.task = task;
     this.reach = new Reach(task, deadline);
   }
@@ -70,24 +73,22 @@ final class Chain {
     Reachability.Reached reached = variants.unconstrained();
     if (reached == null) {
       return List.of();
-    } else if (reached.complete()) {
-      Outlook outlook = new Outlook(conflict, reached);
-      for (Requirement goal :
-          Stream.concat(wanted.stream(), conflict.globals().stream()).toList()) {
-        Part part = outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at());
-        if (part != null) {
-          return outlook.why(part, goal.at());
-        }
+    }
+    Outlook outlook = new Outlook(conflict, reached);
+    for (Requirement goal : Stream.concat(wanted.stream(), conflict.globals().stream()).toList()) {
+      Part part = outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at());
+      if (part != null) {
+        return outlook.why(part, goal.at());
       }
     }
     Task ends = conflict.withRequirements(conflict.goals(), conflict.globals(), List.of());
     List<String> clash = clash(Variants.rulesOf(ends, reached));
-    if (!clash.isEmpty() || !reached.complete()) {
+    if (!clash.isEmpty()) {
       return clash;
     }
     GroundTask ground =
-        variants.ground(conflict.withRequirements(wanted, conflict.globals(), orders)).task();
-    return Wording.abridge(new Chain(ground, deadline).trace());
+        variants.ground(conflict.withRequirements(wanted, conflict.globals(), orders));
+    return Wording.abridge(new Chain(conflict, outlook, ground, deadline).trace());
   }
 
   /** Says so if the values that the goals name contradict a rule outright. */
@@ -130,7 +131,7 @@ final class Chain {
   private @Nullable Literal follow(Literal wanted, List<String> lines) {
     List<Reach.Change> ways = reach.waysTo(wanted);
     if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.Step step)) {
-      lines.add("No step that can run makes " + spell(wanted) + ".");
+      lines.addAll(whyNoStep(wanted));
       return null;
     }
     Reach.Change way = ways.get(0);
@@ -143,6 +144,15 @@ final class Chain {
               + " says that "
               + spell(wanted.negate())
               + " must always hold.");
+      return null;
+    }
+    int steps = (int) ways.stream().map(change -> change.operator.label()).distinct().count();
+    Optional<String> inEffects =
+        reach.allows(way.operator.precondition())
+            ? Optional.empty()
+            : obstacleInEffects(step.call());
+    if (inEffects.isPresent()) {
+      lines.add(Wording.link(spell(wanted), steps, step.call().toString(), inEffects.get()));
       return null;
     }
     String when = "";
@@ -163,9 +173,30 @@ final class Chain {
       obstacle =
           (rule == null ? "it needs " : "for that, " + cite(rule) + " needs ") + spell(next) + when;
     }
-    int steps = (int) ways.stream().map(change -> change.operator.label()).distinct().count();
     lines.add(Wording.link(spell(wanted), steps, step.call().toString(), obstacle));
     return next;
+  }
+
+  /** Names a step that would do, if only its effects could take place. */
+  private List<String> whyNoStep(Literal wanted) {
+    GroundVariable variable = task.variables().get(wanted.variable());
+    Optional<String> blocked =
+        variable.source() == null || variable.member() != null
+            ? Optional.empty()
+            : outlook.blockedSetter(
+                variable.source(),
+                value ->
+                    variable.values().contains(value)
+                        && wanted.allows(variable.values().indexOf(value)),
+                spell(wanted));
+    return List.of(blocked.orElse("No step that can run makes " + spell(wanted) + "."));
+  }
+
+  /** An operator's precondition also keeps its effects from failing, which no user wrote there. */
+  private Optional<String> obstacleInEffects(Call call) {
+    return reach.allows(outlook.conditionOf(call))
+        ? Wording.obstacle(call, source)
+        : Optional.empty();
   }
 
   /** Whether an invariant of the same statement rules the literal out by itself. */

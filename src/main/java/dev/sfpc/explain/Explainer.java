@@ -38,8 +38,9 @@ public final class Explainer {
     Conflict conflict = Conflict.within(statements.all(), suspects, trials);
     List<Explanation.Cause> causes =
         conflict.statements().stream().mapToObj(statements::cause).toList();
-    List<String> notes =
-        new ArrayList<>(Chain.of(statements.only(conflict.statements()), variants, deadline));
+    Task cut = statements.only(conflict.statements());
+    List<String> notes = new ArrayList<>(Chain.of(cut, variants, deadline));
+    Figures.of(cut, variants).ifPresent(notes::add);
     if (!conflict.isMinimal()) {
       notes.add("This set may not be minimal: the search for a smaller one was cut short.");
     }

@@ -6,16 +6,17 @@ import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Gate;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Inequality;
 import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.Substitution;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values that variables can get if nothing is ever lost, and if a step must be able to keep the
- * invariants on what it sets. A value outside it is one that no plan gives.
+ * invariants on what it sets. A value outside it is one that no plan gives. Any inequality may
+ * hold.
  */
 final class Reach {
   private static final long MOST_WORK = 5_000_000;
@@ -51,7 +53,7 @@ final class Reach {
     this.deadline = deadline;
     for (GroundVariable variable : task.variables()) {
       values.add(new BitSet());
-      values.get(values.size() - 1).set(variable.initial());
+      values.get(values.size() - 1).set(variable.isNumeric() ? 0 : (int) variable.initial());
       invariantsOn.add(new ArrayList<>());
       changesOf.add(new ArrayList<>());
       waitingOn.add(new LinkedHashSet<>());
@@ -87,8 +89,7 @@ final class Reach {
   @Nullable Rule obstacle(Change change) {
     Rule found = null;
     for (Rule rule : invariantsOn.get(change.effect.variable())) {
-      Condition before =
-          Conditions.rewrite(rule.condition(), literal -> after(change, literal), new HashMap<>());
+      Condition before = after(change).apply(rule.condition());
       if (Conditions.isFalse(before)) {
         return new Rule(before, rule.at());
       } else if (found == null && !allows(before)) {
@@ -103,8 +104,14 @@ final class Reach {
     if (condition instanceof Literal literal) {
       return values.get(literal.variable()).stream().anyMatch(literal::allows);
     }
-    Gate gate = (Gate) condition;
-    return gate.parts().stream().filter(this::allows).limit(gate.needed()).count() == gate.needed();
+    if (!(condition instanceof Gate gate)) {
+      return true;
+    }
+    long missing = gate.needed();
+    for (int i = 0; missing > 0 && i < gate.parts().size(); i++) {
+      missing -= allows(gate.parts().get(i)) ? gate.sum().weight(i) : 0;
+    }
+    return missing <= 0;
   }
 
   /** The first literal that is out of reach in a condition that is; null if it is a constant. */
@@ -137,6 +144,15 @@ final class Reach {
     variablesOf(blocker).forEach(other -> waitingOn.get(other).add(change));
   }
 
+  private Substitution after(Change change) {
+    return new Substitution(literal -> after(change, literal)) {
+      @Override
+      protected Condition inequality(Inequality inequality) {
+        return inequality;
+      }
+    };
+  }
+
   /** The literal after the change; true wherever another effect might make it so. */
   private Condition after(Change change, Literal literal) {
     spend();
@@ -154,12 +170,12 @@ final class Reach {
 
   private Set<Integer> variablesOf(Condition condition) {
     Set<Integer> variables = new LinkedHashSet<>();
-    Conditions.forEachLiteral(
+    Conditions.forEachVariable(
         condition,
         new HashSet<>(),
-        literal -> {
+        variable -> {
           spend();
-          variables.add(literal.variable());
+          variables.add(variable);
         });
     return variables;
   }

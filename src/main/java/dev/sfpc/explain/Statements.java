@@ -1,6 +1,5 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.diagnose.Part;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.Rule;
@@ -8,6 +7,7 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Trajectory;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -82,6 +82,7 @@ final class Statements {
   static Explanation.Cause cause(Requirement requirement, Explanation.Kind kind) {
     String text = Part.quote(requirement.at());
     if (requirement.formula() instanceof Formula.Compare compare
+        && compare.left() instanceof Term.Select
         && !text.contains(Syntax.spell(compare.left(), Scope.EMPTY))) {
       text = new Part(compare, Scope.EMPTY).spell();
     }

@@ -66,11 +66,10 @@ final class Trials {
   Outcome run(BitSet chosen) {
 
     try {
-      Variants.Variant variant = variants.ground(statements.only(chosen));
-      SearchResult result = search(variant.task());
+      SearchResult result = search(variants.ground(statements.only(chosen)));
       if (result instanceof SearchResult.Plan) {
         return new Outcome(Verdict.PLAN);
-      } else if (result instanceof SearchResult.NoPlan proof && variant.complete()) {
+      } else if (result instanceof SearchResult.NoPlan proof) {
         List<Rule> used =
             Stream.concat(proof.goals().stream(), proof.invariants().stream()).toList();
         return new Outcome(Verdict.NO_PLAN, statements.behind(used, false));

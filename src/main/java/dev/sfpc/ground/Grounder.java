@@ -9,11 +9,13 @@ import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
 
-/** Turns a task into one over finite variables, with the same plans at the same costs. */
+/** Turns a task into one over numbered variables, with the same plans at the same costs. */
 public final class Grounder {
   private Grounder() {}
 
@@ -21,15 +23,32 @@ public final class Grounder {
    * Grounds the task. Global constraints narrow the domains, so the result may lack rules that it
    * no longer needs: dropping one of its rules is not the same as dropping a source statement.
    *
-   * @throws BadInput past a limit on size, as for a counter without a bound
+   * @throws BadInput past a limit on size
    */
   public static GroundTask ground(Task task, Deadline deadline) {
-    return compile(task, Reachability.of(task, Allowance.FULL, deadline));
+    return compile(task, Reachability.of(task, Allowance.SEARCH, deadline));
+  }
+
+  /**
+   * The same for an export, with no numeric variable and no inequality.
+   *
+   * @throws BadInput also for a counter with too many values to list, and for too great costs
+   */
+  public static GroundTask groundFinite(Task task, Deadline deadline) {
+    GroundTask ground = compile(task, Reachability.of(task, Allowance.EXPORT, deadline));
+    long costs = 0;
+    for (Operator operator : ground.operators()) {
+      if (operator.label() instanceof Operator.Step step) {
+        costs += operator.cost();
+        Limit.COST_SUM.check(costs, step.call().action().procedure().at());
+      }
+    }
+    return ground;
   }
 
   /** Compiles the task over what was reached in it, or in the same task with fewer constraints. */
   public static GroundTask compile(Task task, Reachability.Reached reached) {
-    Formulas formulas = new Formulas(reached.paths(), reached.joins());
+    Formulas formulas = new Formulas(reached);
     Draft draft = new Draft(formulas.variables(), Operators.of(reached.calls(), formulas));
     Trajectories.addTo(draft, task.trajectories(), formulas);
     Globals.addTo(draft, task, formulas);

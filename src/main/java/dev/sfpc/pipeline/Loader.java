@@ -1,7 +1,7 @@
 package dev.sfpc.pipeline;
 
 import dev.sfpc.check.Replay;
-import dev.sfpc.ground.Warnings;
+import dev.sfpc.explain.Warnings;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.Normalized;

@@ -49,7 +49,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public record Impossible(Explanation explanation) implements Result {}
 
   public Result plan(Task task, Backend backend) {
-    GroundTask ground = ground(task);
+    GroundTask ground = ground(task, backend instanceof Backend.Downward);
     Backend.Answer answer = backend.search(ground, deadline, stages);
     if (answer instanceof Backend.Plan plan) {
       Replay replay = replay(task, SpareSteps.remove(task, calls(plan.operators()), deadline));
@@ -110,12 +110,15 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   }
 
   public FdrTask encode(Task task) {
-    GroundTask ground = ground(task);
+    GroundTask ground = ground(task, true);
     return stages.run("encode", () -> Encoder.encode(ground, deadline), Sizes::of);
   }
 
-  private GroundTask ground(Task task) {
-    return stages.run("ground", () -> Grounder.ground(task, deadline), Sizes::of);
+  private GroundTask ground(Task task, boolean forExport) {
+    return stages.run(
+        "ground",
+        () -> forExport ? Grounder.groundFinite(task, deadline) : Grounder.ground(task, deadline),
+        Sizes::of);
   }
 
   private static List<Call> calls(List<Operator> operators) {

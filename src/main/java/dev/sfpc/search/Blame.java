@@ -1,94 +1,75 @@
 package dev.sfpc.search;
 
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.regress.Given;
+import dev.sfpc.ground.regress.Threats;
+import dev.sfpc.ground.task.Condition;
+import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
-import dev.sfpc.search.compile.Flattening;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.Outcome;
+import dev.sfpc.ground.task.WeightedSum;
+import dev.sfpc.search.classical.SearchOutcome;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Finds the rules that a proof of "no plan" may rest on. */
 final class Blame {
   private Blame() {}
 
-  static SearchResult ofClash(Flattening rules, BitSet nodes) {
+  static SearchResult.NoPlan ofClash(GroundTask task, Set<Rule> clash) {
     return new SearchResult.NoPlan(
-        rulesOf(rules.goals(), nodes), rulesOf(rules.invariants(), nodes));
+        task.goals().stream().filter(clash::contains).toList(),
+        task.invariants().stream().filter(clash::contains).toList());
   }
 
   /**
-   * Its goals, and the invariants that bear on the moves that it looked at. Those are the moves of
-   * its variables, and the impossible moves that would have changed what they read.
+   * Its goals, and the invariants that guard the operators that it looked at. Those are the
+   * operators of its variables, and the impossible ones that would have changed what they read.
+   *
+   * @param guarded the task with its invariants moved into preconditions
    */
-  static SearchResult ofProof(Flattening rules, FlatTask task, Outcome.Unsolvable proof) {
-    Circuit circuit = task.circuit();
-    BitSet goals = new BitSet();
+  static SearchResult.NoPlan ofProof(
+      GroundTask task, GroundTask guarded, Threats threats, SearchOutcome.Unsolvable proof) {
+    List<Rule> goals = proof.goals().stream().mapToObj(task.goals()::get).toList();
+    Map<Integer, IntArrayList> writers = Operator.byWritten(task.operators());
+    IntFunction<IntStream> writersOf =
+        variable -> writers.getOrDefault(variable, new IntArrayList(0)).stream();
+    BitSet operators = new BitSet();
+    proof.variables().stream().flatMap(writersOf).forEach(operators::set);
     BitSet read = new BitSet();
-    BitSet moves = new BitSet();
-    Marks seen = new Marks(0);
-    IntConsumer noteRead = literal -> read.set(circuit.variable(literal));
-    for (int place : proof.goals()) {
-      goals.set(task.goals()[place]);
-      circuit.forEachLiteral(task.goals()[place], seen, noteRead);
+    Set<WeightedSum> seen = new HashSet<>();
+    goals.forEach(goal -> Conditions.forEachVariable(goal.condition(), seen, read::set));
+    for (int index : operators.stream().toArray()) {
+      Operator operator = guarded.operators().get(index);
+      Conditions.forEachVariable(operator.precondition(), seen, read::set);
+      operator.forEachReadByEffects(seen, read::set);
     }
-    for (int variable : proof.variables()) {
-      for (int effect : task.writers(variable)) {
-        moves.set(task.moveOf(effect));
-        circuit.forEachLiteral(task.precondition(task.moveOf(effect)), seen, noteRead);
-        circuit.forEachLiteral(task.conditionOf(effect), seen, noteRead);
+    read.stream()
+        .flatMap(writersOf)
+        .filter(index -> Conditions.isFalse(guarded.operators().get(index).precondition()))
+        .forEach(operators::set);
+    Set<Condition> used = new HashSet<>();
+    for (int index : operators.stream().toArray()) {
+      Operator operator = task.operators().get(index);
+      used.addAll(threats.to(operator, new Given(operator.precondition())));
+    }
+    List<Rule> invariants = new ArrayList<>();
+    for (Rule rule : task.invariants()) {
+      boolean needed = false;
+      for (Condition conjunct : Conditions.conjuncts(rule.condition())) {
+        needed |= used.remove(conjunct);
+      }
+      if (needed) {
+        invariants.add(rule);
       }
     }
-    for (int variable : read.stream().toArray()) {
-      for (int effect : task.writers(variable)) {
-        if (task.precondition(task.moveOf(effect)) == Circuit.FALSE) {
-          moves.set(task.moveOf(effect));
-        }
-      }
-    }
-    BitSet invariants = nodesReading(circuit, variablesWritten(task, moves));
-    return new SearchResult.NoPlan(
-        rulesOf(rules.goals(), goals), rulesOf(rules.invariants(), invariants));
-  }
-
-  private static BitSet variablesWritten(FlatTask task, BitSet moves) {
-    BitSet written = new BitSet();
-    for (int move : moves.stream().toArray()) {
-      for (int effect = task.firstEffect(move); effect < task.endOfEffects(move); effect++) {
-        written.set(task.variableOf(effect));
-      }
-    }
-    return written;
-  }
-
-  private static BitSet nodesReading(Circuit circuit, BitSet variables) {
-    BitSet nodes = new BitSet();
-    for (int node = 0; node < circuit.size(); node++) {
-      boolean reads = circuit.isLiteral(node) && variables.get(circuit.variable(node));
-      for (int part : circuit.parts(node)) {
-        reads |= nodes.get(part);
-      }
-      if (reads) {
-        nodes.set(node);
-      }
-    }
-    return nodes;
-  }
-
-  private static List<Rule> rulesOf(Flattening.Conjuncts conjuncts, BitSet nodes) {
-    Set<Rule> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<Rule> rules = new ArrayList<>();
-    for (int place = 0; place < conjuncts.nodes().length; place++) {
-      if (nodes.get(conjuncts.nodes()[place]) && seen.add(conjuncts.rule(place))) {
-        rules.add(conjuncts.rule(place));
-      }
-    }
-    return List.copyOf(rules);
+    return new SearchResult.NoPlan(goals, List.copyOf(invariants));
   }
 }

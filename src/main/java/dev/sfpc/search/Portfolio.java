@@ -1,162 +1,133 @@
 package dev.sfpc.search;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.full.GreedySearch;
-import dev.sfpc.search.full.OptimalSearch;
-import dev.sfpc.search.full.Resumable;
-import dev.sfpc.search.local.FastPath;
-import dev.sfpc.search.local.Repetition;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Outcome;
-import dev.sfpc.search.model.Slice;
-import dev.sfpc.search.trim.Trimmer;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.search.classical.AStarSearch;
+import dev.sfpc.search.classical.ActionElimination;
+import dev.sfpc.search.classical.Components;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.GreedySearch;
+import dev.sfpc.search.classical.PatternRefinement;
+import dev.sfpc.search.classical.PlanImprovement;
+import dev.sfpc.search.classical.Projection;
+import dev.sfpc.search.classical.RelaxedReachability;
+import dev.sfpc.search.classical.Resumable;
+import dev.sfpc.search.classical.SearchOutcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Solves the independent parts of a task, each by the cheapest method that settles it. */
+/**
+ * Solves the independent parts of a task. They take turns, so a hard one cannot hide an easy proof.
+ */
 final class Portfolio {
-  private static final long TURN = 20_000_000;
+  /** A part's first turn; each is twice as long as its last, up to the longest. */
+  private static final long FIRST_TURN = 400_000;
 
-  /** What is spent, unasked, on cheaper plans for small parts: by each search, and in all. */
-  private static final long GREEDY_POLISH = 30_000_000;
+  private static final long LONGEST_TURN = 20_000_000;
 
-  private static final long OPTIMAL_POLISH = 2_000_000;
-  private static final long POLISH_IN_ALL = 8_000_000;
-
-  /** The largest parts that each search is tried on. */
-  private static final int GREEDY_SIZE = 60_000;
-
-  private static final int GREEDY_STEPS = 400;
-  private static final int OPTIMAL_SIZE = 1_500;
+  /**
+   * The search for a local cause of "no plan" gets one unit of work for so many of the main one.
+   */
+  private static final int REFUTATION_SHARE = 4;
 
   private final Effort effort;
-  private final List<Slice> slices;
+  private final List<Subtask> parts = new ArrayList<>();
 
-  /** The part of each slice; equal slices, which fleets are full of, share one. */
-  private final List<Part> partsBySlice = new ArrayList<>();
-
-  private final List<Part> parts;
-
-  private static final class Part {
-    final Slice first;
-    final FlatTask task;
-    Outcome outcome = Outcome.UNDECIDED;
+  private final class Subtask {
+    final Projection projection;
+    final GroundTask task;
+    long turn = FIRST_TURN;
+    long lowerBound;
+    IntArrayList plan = new IntArrayList(0);
     @Nullable Resumable search;
+    @Nullable Resumable refutation;
 
-    Part(Slice first) {
-      this.first = first;
-      task = first.task();
+    Subtask(Projection projection) {
+      this.projection = projection;
+      task = projection.task();
     }
 
-    int[] plan() {
-      return ((Outcome.Solved) outcome).moves();
+    SearchOutcome takeTurn(Resumable main, boolean mayBeUnsolvable) {
+      SearchOutcome outcome = main.proceed(turn);
+      if (outcome instanceof SearchOutcome.Undecided && mayBeUnsolvable) {
+        refutation = refutation == null ? new PatternRefinement(task, effort) : refutation;
+        outcome = refutation.proceed(turn / REFUTATION_SHARE);
+      } else if (outcome instanceof SearchOutcome.Unsolvable
+          && mayBeUnsolvable
+          && RelaxedReachability.refute(task, effort) instanceof SearchOutcome.Unsolvable smaller) {
+        outcome = smaller;
+      } else if (outcome instanceof SearchOutcome.Solved solved) {
+        // Even a cheapest plan may have a needless step that is free.
+        plan = ActionElimination.shorten(task, solved.steps(), effort);
+        search = null;
+        refutation = null;
+      }
+      turn = Math.min(2 * turn, LONGEST_TURN);
+      return outcome;
     }
   }
 
-  Portfolio(List<Slice> slices, Effort effort) {
-    this.slices = slices;
+  /** Takes a task without invariants. */
+  Portfolio(GroundTask task, Effort effort) {
     this.effort = effort;
-    Map<FlatTask, Part> distinct = new LinkedHashMap<>();
-    for (Slice slice : slices) {
-      partsBySlice.add(distinct.computeIfAbsent(slice.task(), task -> new Part(slice)));
-    }
-    parts = List.copyOf(distinct.values());
+    Components.of(task, effort).forEach(projection -> parts.add(new Subtask(projection)));
   }
 
-  /** A plan or a proof, about the task that the slices were cut from. */
-  Outcome solve(boolean optimal) {
-    Optional<Outcome> proof = runFastPaths().or(() -> searchTheRest(optimal));
-    if (proof.isPresent()) {
-      return proof.get();
-    }
-    if (!optimal) {
-      polish();
-    }
-    IntArrayList plan = new IntArrayList();
-    for (int i = 0; i < slices.size(); i++) {
-      plan.add(slices.get(i).liftMoves(partsBySlice.get(i).plan()));
-    }
-    return new Outcome.Solved(plan.toArray());
-  }
-
-  private Optional<Outcome> runFastPaths() {
-    for (Part part : parts) {
-      part.outcome = FastPath.solve(part.task, effort);
-      if (part.outcome instanceof Outcome.Unsolvable proof) {
-        return Optional.of(proof.lift(part.first));
-      }
-    }
-    return Optional.empty();
-  }
-
-  // The searches take turns, so that a hard part cannot hide that another has no plan.
-  private Optional<Outcome> searchTheRest(boolean optimal) {
-    Deque<Part> waiting = new ArrayDeque<>();
-    for (Part part : parts) {
-      if (part.outcome instanceof Outcome.Undecided) {
-        waiting.addFirst(part);
-      } else if (optimal) {
-        waiting.addLast(part);
-      }
-    }
+  SearchOutcome anyPlan() {
+    Deque<Subtask> waiting = new ArrayDeque<>(parts);
     while (!waiting.isEmpty()) {
-      Part part = waiting.removeFirst();
-      Outcome outcome = searchOf(part, optimal).proceed(TURN);
-      if (outcome instanceof Outcome.Unsolvable proof) {
-        return Optional.of(proof.lift(part.first));
-      } else if (outcome instanceof Outcome.Solved solved) {
-        part.search = null;
-        adopt(part, solved);
-      } else {
-        waiting.addLast(part);
+      Subtask part = waiting.remove();
+      part.search = part.search == null ? new GreedySearch(part.task, effort) : part.search;
+      SearchOutcome outcome = part.takeTurn(part.search, true);
+      if (outcome instanceof SearchOutcome.Unsolvable proof) {
+        return part.projection.lift(proof);
+      } else if (outcome instanceof SearchOutcome.Undecided) {
+        waiting.add(part);
       }
     }
-    return Optional.empty();
+    PlanImprovement improvement = new PlanImprovement(effort);
+    parts.forEach(part -> part.plan = improvement.improve(part.task, part.plan));
+    return joinedPlans();
   }
 
-  private Resumable searchOf(Part part, boolean optimal) {
-    if (part.search == null) {
-      part.search =
-          optimal
-              ? new OptimalSearch(part.task, part.outcome, effort)
-              : new GreedySearch(part.task, effort);
-    }
-    return part.search;
-  }
-
-  private void polish() {
-    long end = effort.spent() + POLISH_IN_ALL;
-    for (int i = 0; i < parts.size() && effort.spent() < end; i++) {
-      Part part = parts.get(i);
-      if (part.task.size() <= OPTIMAL_SIZE
-          && new OptimalSearch(part.task, part.outcome, effort).proceed(OPTIMAL_POLISH)
-              instanceof Outcome.Solved cheapest) {
-        adopt(part, cheapest);
-      } else if (part.task.size() <= GREEDY_SIZE
-          && part.plan().length <= GREEDY_STEPS
-          && Repetition.occursIn(part.plan(), part.task, effort)
-          && new GreedySearch(part.task, effort).proceed(GREEDY_POLISH)
-              instanceof Outcome.Solved other) {
-        adopt(part, other);
+  /** A cheapest plan if it costs less than the bound; otherwise it is "unsolvable". */
+  SearchOutcome cheapestPlan(long bound) {
+    long lowerBound = 0;
+    Deque<Subtask> waiting = new ArrayDeque<>(parts);
+    while (!waiting.isEmpty() && lowerBound < bound) {
+      Subtask part = waiting.remove();
+      boolean fresh = part.search == null;
+      AStarSearch search =
+          part.search instanceof AStarSearch begun ? begun : new AStarSearch(part.task, effort);
+      part.search = search;
+      SearchOutcome outcome = SearchOutcome.UNDECIDED;
+      // Under a bound, the first estimates alone may settle it, so all come before any search.
+      if (bound == Search.NO_BOUND) {
+        outcome = part.takeTurn(search, true);
+      } else if (!fresh) {
+        search.seekBelow(bound - (lowerBound - part.lowerBound));
+        outcome = part.takeTurn(search, false);
+      }
+      lowerBound += search.lowerBound() - part.lowerBound;
+      part.lowerBound = search.lowerBound();
+      if (outcome instanceof SearchOutcome.Unsolvable proof) {
+        return part.projection.lift(proof);
+      } else if (outcome instanceof SearchOutcome.Undecided) {
+        waiting.add(part);
       }
     }
+    return lowerBound < bound
+        ? joinedPlans()
+        : new SearchOutcome.Unsolvable(new BitSet(), new BitSet());
   }
 
-  // Even a cheapest plan may have a needless step that is free.
-  private void adopt(Part part, Outcome.Solved plan) {
-    if (!plan.equals(part.outcome)) {
-      int[] trimmed = Trimmer.trim(part.task, plan.moves(), effort);
-      if (part.outcome instanceof Outcome.Undecided
-          || part.task.costOf(trimmed) < part.task.costOf(part.plan())) {
-        part.outcome = new Outcome.Solved(trimmed);
-      }
-    }
+  private SearchOutcome joinedPlans() {
+    IntArrayList plan = new IntArrayList();
+    parts.forEach(part -> plan.addAll(part.projection.lift(part.plan)));
+    return new SearchOutcome.Solved(plan);
   }
 }

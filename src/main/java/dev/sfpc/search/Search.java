@@ -1,23 +1,31 @@
 package dev.sfpc.search;
 
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.regress.Threats;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.Valuation;
+import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
-import dev.sfpc.search.compile.Components;
-import dev.sfpc.search.compile.Contradiction;
-import dev.sfpc.search.compile.Flattening;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Outcome;
+import dev.sfpc.limits.Progress;
+import dev.sfpc.search.classical.ActionElimination;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.SearchOutcome;
+import dev.sfpc.search.local.LocalSearch;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * The built-in search: complete, and deterministic. It recurses along chains of dependencies, so a
- * large task needs a thread with a large stack.
+ * The search over whole states: complete, and deterministic. With a numeric variable there may be
+ * no end to the states, so that only a limit ends the search of a task with no plan.
  */
 public final class Search {
+  static final long NO_BOUND = Long.MAX_VALUE;
+
   private Search() {}
 
   /**
@@ -25,10 +33,53 @@ public final class Search {
    *
    * @throws GaveUp at the deadline, or when memory runs out
    */
-  public static SearchResult run(GroundTask ground, SearchOptions options) {
-    Effort effort = new Effort(options.deadline(), options.progress(), options.workLimit());
+  public static SearchResult run(GroundTask task, SearchOptions options) {
+    if (LocalSearch.takes(task)) {
+      return LocalSearch.run(task, options);
+    }
+    return limited(
+        task,
+        options,
+        options.optimal() ? portfolio -> portfolio.cheapestPlan(NO_BOUND) : Portfolio::anyPlan);
+  }
+
+  /**
+   * Finds a cheapest plan if it costs less than one that is known. "No plan" then means that none
+   * is cheaper, and its rules mean nothing.
+   *
+   * @throws GaveUp at the deadline, or when memory runs out
+   */
+  public static SearchResult cheaperThan(long knownCost, GroundTask task, SearchOptions options) {
+    return limited(task, options, portfolio -> portfolio.cheapestPlan(knownCost));
+  }
+
+  /**
+   * Takes the needless steps out of a plan that was made elsewhere, for a task without invariants.
+   * Steps that are no plan come back as they are.
+   */
+  public static List<Operator> shorten(GroundTask task, List<Operator> plan, Deadline deadline) {
+    long[] state = task.initialState();
+    for (Operator step : plan) {
+      if (!step.precondition().holds(state)) {
+        return plan;
+      }
+      state = task.successor(state, step, new long[state.length]);
+    }
+    if (!task.invariants().isEmpty() || new Valuation(state).countFalse(task.goals()) > 0) {
+      return plan;
+    }
+    GroundTask steps =
+        new GroundTask(task.variables(), plan, List.of(), task.goals(), task.axioms());
+    Effort effort = new Effort(deadline, Progress.SILENT, SearchOptions.UNLIMITED);
+    IntArrayList all = IntArrayList.from(IntStream.range(0, plan.size()).toArray());
+    return ActionElimination.shorten(steps, all, effort).stream().mapToObj(plan::get).toList();
+  }
+
+  private static SearchResult limited(
+      GroundTask task, SearchOptions options, Function<Portfolio, SearchOutcome> method) {
     try {
-      return search(ground, options.optimal(), effort);
+      return search(
+          task, new Effort(options.deadline(), options.progress(), options.workLimit()), method);
     } catch (Effort.Exhausted e) {
       return new SearchResult.OutOfWork();
     } catch (OutOfMemoryError e) {
@@ -36,34 +87,31 @@ public final class Search {
     }
   }
 
-  private static SearchResult search(GroundTask ground, boolean optimal, Effort effort) {
-    Flattening rules = new Flattening(ground, effort);
-    int[] initial = ground.initialState();
-    BitSet clash = brokenAtStart(rules, initial);
-    if (clash.isEmpty()) {
-      clash = Contradiction.among(rules, initial, effort);
+  private static SearchResult search(
+      GroundTask task, Effort effort, Function<Portfolio, SearchOutcome> method) {
+    Valuation initially = new Valuation(task.initialState());
+    for (Rule invariant : task.invariants()) {
+      if (!initially.holds(invariant.condition())) {
+        return new SearchResult.NoPlan(List.of(), List.of(invariant));
+      }
     }
+    Set<Rule> clash = UnitPropagation.clashIn(task, effort);
     if (!clash.isEmpty()) {
-      return Blame.ofClash(rules, clash);
+      return Blame.ofClash(task, clash);
     }
-    FlatTask task = rules.task(ground.operators());
-    Outcome outcome = new Portfolio(Components.of(task, effort), effort).solve(optimal);
-    if (outcome instanceof Outcome.Unsolvable proof) {
-      return Blame.ofProof(rules, task, proof);
+    Threats threats = new Threats(task.invariants());
+    List<Operator> operators = new ArrayList<>(task.operators().size());
+    for (Operator operator : task.operators()) {
+      effort.spend(32);
+      operators.add(threats.guard(operator, task.variables()));
     }
-    List<Operator> plan = new ArrayList<>();
-    for (int move : ((Outcome.Solved) outcome).moves()) {
-      plan.add(ground.operators().get(move));
-    }
-    return new SearchResult.Plan(List.copyOf(plan));
-  }
-
-  private static BitSet brokenAtStart(Flattening rules, int[] state) {
-    int invariant = rules.invariants().firstFalse(rules.circuit().evaluate(state));
-    BitSet broken = new BitSet();
-    if (invariant >= 0) {
-      broken.set(invariant);
-    }
-    return broken;
+    GroundTask guarded =
+        new GroundTask(task.variables(), operators, List.of(), task.goals(), task.axioms());
+    SearchOutcome outcome = method.apply(new Portfolio(guarded, effort));
+    return outcome instanceof SearchOutcome.Unsolvable proof
+        ? Blame.ofProof(task, guarded, threats, proof)
+        : new SearchResult.Plan(
+            ((SearchOutcome.Solved) outcome)
+                .steps().stream().mapToObj(task.operators()::get).toList());
   }
 }

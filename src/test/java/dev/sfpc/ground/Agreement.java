@@ -2,11 +2,15 @@ package dev.sfpc.ground;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.Update;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Deadline;
@@ -34,7 +38,7 @@ final class Agreement {
   private static final int LOOK_AHEAD = 2000;
 
   /** One history, as the interpreter sees it, and every ground state that it may have led to. */
-  private record Position(Run run, Set<List<Integer>> states) {}
+  private record Position(Run run, Set<List<Long>> states) {}
 
   private final Task task;
   private final GroundTask ground;
@@ -44,20 +48,34 @@ final class Agreement {
   private final Position start;
 
   Agreement(Task task) {
+    this(task, Grounder.ground(task, Deadline.never()));
+  }
+
+  /** With no room to list integers, every counter is numeric. */
+  static Agreement numeric(Task task) {
+    Allowance none = new Allowance(Allowance.SEARCH.mostCalls(), 1, false);
+    return new Agreement(
+        task, Grounder.compile(task, Reachability.of(task, none, Deadline.never())));
+  }
+
+  Agreement(Task task, GroundTask ground) {
     this.task = task;
-    ground = Grounder.ground(task, Deadline.never());
+    this.ground = ground;
     for (Operator operator : ground.operators()) {
       if (operator.label() instanceof Operator.Step step) {
+        assertThat(operator.cost())
+            .as("the cost of %s", step)
+            .isEqualTo(new Interpreter(task).cost(step.call()));
         assertThat(steps.put(step.call(), operator)).as("a second operator for %s", step).isNull();
       } else {
         assertThat(operator.cost()).isZero();
         bookkeeping.add(operator);
       }
     }
-    assertThat(ground.variables()).allMatch(variable -> variable.values().size() >= 2);
+    assertThat(ground.variables()).allMatch(variable -> variable.values().size() != 1);
     Interpreter interpreter = new Interpreter(task);
     calls = interpreter.calls();
-    int[] initial = ground.initialState();
+    long[] initial = ground.initialState();
     start =
         position(
             Run.start(interpreter),
@@ -100,16 +118,15 @@ final class Agreement {
   }
 
   private Position after(Position position, Call call) {
-    List<int[]> results = new ArrayList<>();
-    for (List<Integer> state :
-        steps.containsKey(call) ? position.states() : Set.<List<Integer>>of()) {
+    List<long[]> results = new ArrayList<>();
+    for (List<Long> state : steps.containsKey(call) ? position.states() : Set.<List<Long>>of()) {
       apply(steps.get(call), unbox(state)).ifPresent(results::add);
     }
     return position(position.run().after(call), results, call);
   }
 
-  private Position position(Run run, List<int[]> results, Object cause) {
-    Set<List<Integer>> states = withBookkeeping(results);
+  private Position position(Run run, List<long[]> results, Object cause) {
+    Set<List<Long>> states = withBookkeeping(results);
     if (run == null || states.isEmpty()) {
       // A deadline that can no longer be met may be noticed a step sooner or later.
       if (run != null || !states.isEmpty()) {
@@ -130,11 +147,11 @@ final class Agreement {
     return new Position(run, states);
   }
 
-  private boolean canFinish(Set<List<Integer>> from) {
-    Set<List<Integer>> seen = new HashSet<>(from);
-    Deque<List<Integer>> open = new ArrayDeque<>(from);
+  private boolean canFinish(Set<List<Long>> from) {
+    Set<List<Long>> seen = new HashSet<>(from);
+    Deque<List<Long>> open = new ArrayDeque<>(from);
     for (int work = 0; !open.isEmpty() && work < LOOK_AHEAD; work += ground.operators().size()) {
-      int[] state = unbox(open.remove());
+      long[] state = unbox(open.remove());
       if (holds(ground.goals(), state)) {
         return true;
       }
@@ -162,11 +179,11 @@ final class Agreement {
     return false;
   }
 
-  private Set<List<Integer>> withBookkeeping(List<int[]> starts) {
-    Set<List<Integer>> seen = new HashSet<>();
-    Deque<int[]> open = new ArrayDeque<>(starts);
+  private Set<List<Long>> withBookkeeping(List<long[]> starts) {
+    Set<List<Long>> seen = new HashSet<>();
+    Deque<long[]> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
-      int[] state = open.remove();
+      long[] state = open.remove();
       if (seen.add(box(state))) {
         for (Operator operator : bookkeeping) {
           apply(operator, state).map(next -> changed(state, next)).ifPresent(open::add);
@@ -176,29 +193,34 @@ final class Agreement {
     return seen;
   }
 
-  private static int[] changed(int[] before, int[] after) {
+  private static long[] changed(long[] before, long[] after) {
     assertThat(Arrays.equals(before, after)).as("bookkeeping that changes nothing").isFalse();
     return after;
   }
 
-  private Optional<int[]> apply(Operator operator, int[] state) {
+  private Optional<long[]> apply(Operator operator, long[] state) {
     if (!operator.precondition().holds(state)) {
       return Optional.empty();
     }
-    int[] next = operator.apply(state);
+    long[] next = operator.apply(state);
     for (Assignment effect : operator.effects()) {
       if (effect.when().holds(state) && next[effect.variable()] != effect.value()) {
         throw new AssertionError("the effects of " + operator.label() + " disagree");
       }
     }
+    for (Update update : operator.updates()) {
+      if (update.when().holds(state) && next[update.variable()] != update.result(state)) {
+        throw new AssertionError("the updates of " + operator.label() + " disagree");
+      }
+    }
     return holds(ground.invariants(), next) ? Optional.of(next) : Optional.empty();
   }
 
-  private boolean isGoal(Set<List<Integer>> states) {
+  private boolean isGoal(Set<List<Long>> states) {
     return states.stream().anyMatch(state -> holds(ground.goals(), unbox(state)));
   }
 
-  private List<Value> decode(int[] state) {
+  private List<Value> decode(long[] state) {
     List<Value> values = new ArrayList<>(task.variables().stream().map(Variable::initial).toList());
     Map<Integer, List<Value>> members = new HashMap<>();
     for (int i = 0; i < state.length; i++) {
@@ -206,11 +228,17 @@ final class Agreement {
       if (variable.member() != null) {
         List<Value> present =
             members.computeIfAbsent(variable.source().id(), id -> new ArrayList<>());
-        if (variable.values().get(state[i]).equals(Value.Bool.TRUE)) {
+        if (variable.values().get((int) state[i]).equals(Value.Bool.TRUE)) {
           present.add(variable.member());
         }
+      } else if (variable.isNumeric()) {
+        // The variable before it, if there is one, says whether the source holds an integer.
+        boolean alone = i == 0 || !variable.source().equals(ground.variables().get(i - 1).source());
+        if (alone || values.get(variable.source().id()).equals(Domain.ANY_INTEGER)) {
+          values.set(variable.source().id(), new Value.Int(state[i]));
+        }
       } else if (variable.source() != null) {
-        values.set(variable.source().id(), variable.values().get(state[i]));
+        values.set(variable.source().id(), variable.values().get((int) state[i]));
       }
     }
     members.forEach(
@@ -221,15 +249,15 @@ final class Agreement {
     return values;
   }
 
-  private static boolean holds(List<Rule> rules, int[] state) {
+  private static boolean holds(List<Rule> rules, long[] state) {
     return rules.stream().allMatch(rule -> rule.condition().holds(state));
   }
 
-  private static List<Integer> box(int[] state) {
+  private static List<Long> box(long[] state) {
     return Arrays.stream(state).boxed().toList();
   }
 
-  private static int[] unbox(List<Integer> state) {
-    return state.stream().mapToInt(Integer::intValue).toArray();
+  private static long[] unbox(List<Long> state) {
+    return state.stream().mapToLong(Long::longValue).toArray();
   }
 }

@@ -34,6 +34,11 @@ class AgreementTest {
     new Agreement(sample.task()).everywhere();
   }
 
+  @Property(tries = 150, seed = "6")
+  void theSameHoldsWithNumericVariables(@ForAll("samples") Sample sample) {
+    Agreement.numeric(sample.task()).everywhere();
+  }
+
   /** Only many objects bring shared counts and wide variables into play. */
   @Property(tries = 6, seed = "2")
   void crowdedTasksAgreeAlongRandomWalks(@ForAll @IntRange(max = 1_000_000) int seed) {

@@ -6,10 +6,10 @@ import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.ground.task.Gate;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Task;
 import java.util.HashSet;
@@ -37,7 +37,7 @@ class FleetTest {
   }
 
   private static long[] measure(Task task) {
-    Reachability.Reached reached = Reachability.of(task, Allowance.FULL, Deadline.never());
+    Reachability.Reached reached = Reachability.of(task, Allowance.SEARCH, Deadline.never());
     GroundTask ground = Grounder.compile(task, reached);
     return new long[] {reached.paths().agenda().work(), size(ground)};
   }
@@ -45,9 +45,9 @@ class FleetTest {
   /** Literals and effects, with each large gate counted once. */
   static long size(GroundTask task) {
     long[] size = {0};
-    Set<Gate> seen = new HashSet<>();
+    Set<WeightedSum> seen = new HashSet<>();
     Consumer<Condition> count =
-        condition -> Conditions.forEachLiteral(condition, seen, literal -> size[0]++);
+        condition -> Conditions.forEachAtom(condition, seen, literal -> size[0]++);
     for (Operator operator : task.operators()) {
       count.accept(operator.precondition());
       operator.effects().forEach(effect -> count.accept(effect.when()));

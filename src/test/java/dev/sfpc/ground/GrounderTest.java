@@ -118,12 +118,18 @@ class GrounderTest {
   }
 
   @Test
-  void counterMayHaveTenThousandValues() {
+  void anExportListsTenThousandValues() {
     String counter = "c { n = 0; procedure up { effects { this.n += 1 } } }";
-    assertThat(ground(counter, 1, "global { c.n < 10000 }").variables())
+    assertThat(finite(task(counter, 1, "global { c.n < 10000 }")).variables())
         .anyMatch(variable -> variable.values().size() == 10_000);
-    assertThatThrownBy(() -> ground(counter, 1, "global { c.n <= 10000 }"))
-        .hasMessageContaining("'c.n' has no bound");
+    assertThatThrownBy(() -> finite(task(counter, 1, "global { c.n <= 10000 }")))
+        .hasMessageContaining("'c.n' has too wide a range");
+    assertThatThrownBy(() -> finite(task(counter, 1, "")))
+        .hasMessageContaining("no upper bound on 'c.n'");
+  }
+
+  private static GroundTask finite(Task task) {
+    return Grounder.groundFinite(task, Deadline.never());
   }
 
   @Test
@@ -137,7 +143,7 @@ class GrounderTest {
   void brokenConstraintIsNoBoundUnderRepair() {
     Task task =
         task("c { n = 9; procedure up { effects { this.n += 1 } } }", 1, "global { c.n < 5 }");
-    assertThatThrownBy(() -> Grounder.ground(task.withRepair(true), Deadline.never()))
+    assertThatThrownBy(() -> finite(task.withRepair(true)))
         .isInstanceOfSatisfying(
             BadInput.class,
             fault -> assertThat(fault.problems().get(0).hints().get(0)).contains("--repair"));
@@ -158,7 +164,8 @@ class GrounderTest {
             "ops { procedure pair(a isref Server, b isref Server) { effects { a.note = b.note } } }",
             40,
             "");
-    assertThatThrownBy(() -> Reachability.of(task, new Allowance(1000, 100), Deadline.never()))
+    assertThatThrownBy(
+            () -> Reachability.of(task, new Allowance(1000, 100, false), Deadline.never()))
         .isInstanceOfSatisfying(
             BadInput.class,
             fault -> assertThat(fault.problems().get(0).at().text()).contains("pair"))
@@ -169,7 +176,7 @@ class GrounderTest {
   void sumOfCostsHasALimit() {
     String dear =
         "ops { procedure buy(a isref Server) { cost = 600000000; effects { a.note = 1 } } }";
-    assertThatThrownBy(() -> ground(dear, 2, "")).hasMessageContaining("sum of costs");
+    assertThatThrownBy(() -> finite(task(dear, 2, ""))).hasMessageContaining("sum of costs");
   }
 
   @Test

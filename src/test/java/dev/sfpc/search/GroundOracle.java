@@ -15,17 +15,17 @@ import java.util.Set;
 final class GroundOracle {
   private GroundOracle() {}
 
-  static boolean allHold(List<Rule> rules, int[] state) {
+  static boolean allHold(List<Rule> rules, long[] state) {
     return rules.stream().allMatch(rule -> rule.condition().holds(state));
   }
 
-  static boolean allows(GroundTask task, Operator operator, int[] state) {
+  static boolean allows(GroundTask task, Operator operator, long[] state) {
     return operator.precondition().holds(state)
         && allHold(task.invariants(), operator.apply(state));
   }
 
   static boolean isPlan(GroundTask task, List<Operator> plan) {
-    int[] state = task.initialState();
+    long[] state = task.initialState();
     if (!allHold(task.invariants(), state)) {
       return false;
     }
@@ -43,14 +43,14 @@ final class GroundOracle {
   }
 
   static OptionalLong leastCost(GroundTask task) {
-    PriorityQueue<Map.Entry<Long, int[]>> open = new PriorityQueue<>(Map.Entry.comparingByKey());
+    PriorityQueue<Map.Entry<Long, long[]>> open = new PriorityQueue<>(Map.Entry.comparingByKey());
     Set<String> done = new HashSet<>();
     if (allHold(task.invariants(), task.initialState())) {
       open.add(Map.entry(0L, task.initialState()));
     }
     while (!open.isEmpty()) {
       long cost = open.peek().getKey();
-      int[] state = open.remove().getValue();
+      long[] state = open.remove().getValue();
       if (allHold(task.goals(), state)) {
         return OptionalLong.of(cost);
       } else if (done.add(Arrays.toString(state))) {

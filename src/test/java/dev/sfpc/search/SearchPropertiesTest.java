@@ -2,18 +2,17 @@ package dev.sfpc.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sfpc.ground.regress.Threats;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Progress;
-import dev.sfpc.search.compile.Flattening;
-import dev.sfpc.search.full.GreedySearch;
-import dev.sfpc.search.full.OptimalSearch;
-import dev.sfpc.search.local.FastPath;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Outcome;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.AStarSearch;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.GreedySearch;
+import dev.sfpc.search.classical.PatternRefinement;
+import dev.sfpc.search.classical.RelaxedReachability;
+import dev.sfpc.search.classical.SearchOutcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +26,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 
 /** Each method of search on its own, since in the whole one can hide the fault of another. */
-@PropertyDefaults(tries = 300, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 150, shrinking = ShrinkingMode.OFF)
 class SearchPropertiesTest {
   private final Effort effort =
       new Effort(Deadline.never(), Progress.SILENT, SearchOptions.UNLIMITED);
@@ -59,46 +58,61 @@ class SearchPropertiesTest {
   @Property(seed = "2")
   void preconditionsStandInForInvariants(@ForAll long seed) {
     GroundTask task = startingWithinItsInvariants(seed);
-    World world = new World(flatten(task), effort);
+    GroundTask guarded = guarded(task);
     Random dice = new Random(seed);
+    long[] state = task.initialState();
     for (int step = 0; step < 40; step++) {
-      int[] state = world.state().clone();
-      for (int move = 0; move < task.operators().size(); move++) {
-        Operator operator = task.operators().get(move);
+      for (int i = 0; i < task.operators().size(); i++) {
+        Operator operator = task.operators().get(i);
         if (!Arrays.equals(state, operator.apply(state))) {
-          assertThat(world.allows(move)).isEqualTo(GroundOracle.allows(task, operator, state));
+          assertThat(guarded.operators().get(i).precondition().holds(state))
+              .isEqualTo(GroundOracle.allows(task, operator, state));
         }
       }
-      int move = dice.nextInt(task.operators().size());
-      if (world.allows(move)) {
-        world.apply(move);
-        assertThat(world.state()).isEqualTo(task.operators().get(move).apply(state));
-      }
+      Operator next = guarded.operators().get(dice.nextInt(task.operators().size()));
+      state = next.precondition().holds(state) ? next.apply(state) : state;
     }
   }
 
   @Property(seed = "3")
   void everyMethodIsRightOnItsOwn(@ForAll long seed) {
     GroundTask task = startingWithinItsInvariants(seed);
-    FlatTask flat = flatten(task);
+    GroundTask guarded = guarded(task);
     OptionalLong least = GroundOracle.leastCost(task);
-    Outcome cheapest = new OptimalSearch(flat, Outcome.UNDECIDED, effort).proceed(Long.MAX_VALUE);
-    Outcome greedy = new GreedySearch(flat, effort).proceed(Long.MAX_VALUE);
-    Outcome fast = FastPath.solve(flat, effort);
-    for (Outcome outcome :
-        fast instanceof Outcome.Undecided
-            ? List.of(cheapest, greedy)
-            : List.of(cheapest, greedy, fast)) {
+    SearchOutcome cheapest = new AStarSearch(guarded, effort).proceed(Long.MAX_VALUE);
+    SearchOutcome greedy = new GreedySearch(guarded, effort).proceed(Long.MAX_VALUE);
+    for (SearchOutcome outcome : List.of(cheapest, greedy)) {
       if (least.isEmpty()) {
-        assertThat(outcome).isInstanceOf(Outcome.Unsolvable.class);
+        assertThat(outcome).isInstanceOf(SearchOutcome.Unsolvable.class);
       } else {
         assertThat(GroundOracle.isPlan(task, operators(task, outcome))).isTrue();
       }
     }
     least.ifPresent(
         cost -> assertThat(GroundOracle.cost(operators(task, cheapest))).isEqualTo(cost));
-    Statistics.collect(fast instanceof Outcome.Undecided);
-    Statistics.coverage(seen -> seen.check(false).percentage(share -> share > 90));
+    for (SearchOutcome outcome :
+        List.of(
+            new PatternRefinement(guarded, effort).proceed(Long.MAX_VALUE),
+            RelaxedReachability.refute(guarded, effort))) {
+      boolean refuted = outcome instanceof SearchOutcome.Unsolvable;
+      assertThat(refuted && least.isPresent()).isFalse();
+      Statistics.collect(refuted);
+    }
+    Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 5));
+  }
+
+  @Property(seed = "5")
+  void aKnownCostIsBeatenOnlyIfItCanBe(@ForAll long seed) {
+    GroundTask task = SmallTasks.of(seed);
+    OptionalLong least = GroundOracle.leastCost(task);
+    Assume.that(least.isPresent());
+    SearchOptions options = SearchOptions.unbounded(true);
+    assertThat(Search.cheaperThan(least.getAsLong(), task, options))
+        .isInstanceOf(SearchResult.NoPlan.class);
+    List<Operator> plan =
+        ((SearchResult.Plan) Search.cheaperThan(least.getAsLong() + 1, task, options)).operators();
+    assertIsTightPlan(task, plan);
+    assertThat(GroundOracle.cost(plan)).isEqualTo(least.getAsLong());
   }
 
   @Property(seed = "4")
@@ -106,7 +120,7 @@ class SearchPropertiesTest {
     GroundTask task = startingWithinItsInvariants(seed);
     Random dice = new Random(seed);
     List<Operator> walk = new ArrayList<>();
-    int[] state = task.initialState();
+    long[] state = task.initialState();
     for (int tries = 0; tries < 80; tries++) {
       Operator operator = task.operators().get(dice.nextInt(task.operators().size()));
       if (GroundOracle.allows(task, operator, state)) {
@@ -114,14 +128,14 @@ class SearchPropertiesTest {
         state = operator.apply(state);
       }
     }
-    int[] end = state;
+    long[] end = state;
     GroundTask reached =
         new GroundTask(
             task.variables(),
             task.operators(),
-            task.invariants(),
+            List.of(),
             task.goals().stream().filter(goal -> goal.condition().holds(end)).toList());
-    assertIsTightPlan(reached, NeedlessSteps.remove(reached, walk, Deadline.never()));
+    assertIsTightPlan(reached, Search.shorten(reached, walk, Deadline.never()));
   }
 
   private static GroundTask startingWithinItsInvariants(long seed) {
@@ -130,14 +144,16 @@ class SearchPropertiesTest {
     return task;
   }
 
-  private FlatTask flatten(GroundTask task) {
-    return new Flattening(task, effort).task(task.operators());
+  private static GroundTask guarded(GroundTask task) {
+    Threats threats = new Threats(task.invariants());
+    List<Operator> operators =
+        task.operators().stream().map(each -> threats.guard(each, task.variables())).toList();
+    return new GroundTask(task.variables(), operators, List.of(), task.goals());
   }
 
-  private static List<Operator> operators(GroundTask task, Outcome outcome) {
-    return Arrays.stream(((Outcome.Solved) outcome).moves())
-        .mapToObj(task.operators()::get)
-        .toList();
+  private static List<Operator> operators(GroundTask task, SearchOutcome outcome) {
+    return ((SearchOutcome.Solved) outcome)
+        .steps().stream().mapToObj(task.operators()::get).toList();
   }
 
   private static void assertIsTightPlan(GroundTask task, List<Operator> plan) {

@@ -7,6 +7,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.ScaledSum;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
@@ -53,16 +54,16 @@ final class SmallTasks {
       operators.add(operator("op" + i));
     }
     GroundTask free = new GroundTask(variables, operators, List.of(), List.of());
-    List<int[]> walk = walk(free);
+    List<long[]> walk = walk(free);
     return new GroundTask(variables, operators, invariants(walk), goals(walk));
   }
 
   /** Rules that one run keeps make for long plans; the goal is sometimes off that run. */
-  private List<int[]> walk(GroundTask task) {
-    List<int[]> states = new ArrayList<>(List.of(task.initialState()));
+  private List<long[]> walk(GroundTask task) {
+    List<long[]> states = new ArrayList<>(List.of(task.initialState()));
     for (int tries = 0; tries < 60 && states.size() < 9; tries++) {
       Operator operator = task.operators().get(dice.nextInt(task.operators().size()));
-      int[] last = states.get(states.size() - 1);
+      long[] last = states.get(states.size() - 1);
       if (operator.precondition().holds(last)) {
         states.add(operator.apply(last));
       }
@@ -70,10 +71,10 @@ final class SmallTasks {
     return states;
   }
 
-  private List<Rule> invariants(List<int[]> walk) {
+  private List<Rule> invariants(List<long[]> walk) {
     List<Rule> rules = new ArrayList<>();
     boolean many = dice.nextInt(3) == 0;
-    List<int[]> kept = dice.nextInt(4) == 0 ? walk.subList(0, 1) : walk;
+    List<long[]> kept = dice.nextInt(4) == 0 ? walk.subList(0, 1) : walk;
     for (int tries = many ? 500 : 12; tries > 0; tries--) {
       Condition condition =
           many
@@ -86,11 +87,11 @@ final class SmallTasks {
     return rules;
   }
 
-  private List<Rule> goals(List<int[]> walk) {
+  private List<Rule> goals(List<long[]> walk) {
     List<Rule> rules = new ArrayList<>();
-    int[] end = walk.get(walk.size() - 1);
+    long[] end = walk.get(walk.size() - 1);
     for (int variable = 0; variable < sizes.length; variable++) {
-      int value = dice.nextInt(8) == 0 ? dice.nextInt(sizes[variable]) : end[variable];
+      int value = dice.nextInt(8) == 0 ? dice.nextInt(sizes[variable]) : (int) end[variable];
       if (dice.nextInt(4) > 0) {
         rules.add(new Rule(Conditions.is(variable, sizes[variable], value), NOWHERE));
       }
@@ -138,7 +139,14 @@ final class SmallTasks {
     for (int i = 2 + dice.nextInt(3); i > 0; i--) {
       parts.add(condition(depth - 1));
     }
-    return Conditions.atLeast(1 + dice.nextInt(parts.size()), parts);
+    return dice.nextInt(3) == 0
+        ? weighted(parts)
+        : Conditions.atLeast(1 + dice.nextInt(parts.size()), parts);
+  }
+
+  private Condition weighted(List<Condition> parts) {
+    ScaledSum sum = ScaledSum.of(parts, index -> 1 + dice.nextInt(7));
+    return sum.atLeast(sum.base() + 1 + dice.nextLong(1 + sum.unit() * sum.sum().total()));
   }
 
   private Condition largeGate() {
@@ -149,7 +157,7 @@ final class SmallTasks {
       parts.add(kind == 0 ? Conditions.not(rare) : kind == 1 ? rare : literal());
     }
     int needed = kind == 0 ? parts.size() : kind == 1 ? 1 : 6 + dice.nextInt(6);
-    return Conditions.atLeast(needed, parts);
+    return kind == 3 ? weighted(parts) : Conditions.atLeast(needed, parts);
   }
 
   private Condition exact() {

@@ -47,7 +47,7 @@ class EquivalenceTest {
   void exportsOfSfpTasks(@ForAll("samples") Sample sample) {
     Task task = sample.task();
     assertExportsAgree(
-        Grounder.ground(task, Deadline.never()),
+        Grounder.groundFinite(task, Deadline.never()),
         Exhaustive.cheapestPlan(task).map(plan -> Exhaustive.cost(task, plan)),
         plan -> Exhaustive.isPlan(task, plan.stream().map(EquivalenceTest::call).toList()));
   }

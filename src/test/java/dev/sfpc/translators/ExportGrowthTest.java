@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExportGrowthTest {
   private static FdrTask export(Family family, int size) {
     return Encoder.encode(
-        Grounder.ground(Tasks.of(family.generate(size, 0).source()), Deadline.never()),
+        Grounder.groundFinite(Tasks.of(family.generate(size, 0).source()), Deadline.never()),
         Deadline.never());
   }
 

@@ -7,6 +7,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.ScaledSum;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
@@ -63,7 +64,7 @@ public final class RawTasks {
     for (int size : sizes) {
       variables.add(variable("v" + variables.size(), size, dice.nextInt(size)));
     }
-    int[] initial = variables.stream().mapToInt(GroundVariable::initial).toArray();
+    long[] initial = variables.stream().mapToLong(GroundVariable::initial).toArray();
     List<Operator> operators = new ArrayList<>();
     for (int left = dice.nextInt(4, 14); left > 0; left--) {
       operators.add(operator("step " + left));
@@ -128,11 +129,22 @@ public final class RawTasks {
     }
     List<Condition> parts = some(2, kind > 6 ? 6 : 3, () -> condition(dice.nextInt(depth)));
     Condition gate =
-        kind > 6
-            ? Conditions.atLeast(dice.nextInt(1, parts.size()), parts)
-            : kind > 4 ? Conditions.all(parts) : Conditions.any(parts);
+        kind == 8
+            ? weighted(parts)
+            : kind == 7
+                ? Conditions.atLeast(dice.nextInt(1, parts.size()), parts)
+                : kind > 4 ? Conditions.all(parts) : Conditions.any(parts);
     made.add(gate);
     return gate;
+  }
+
+  /** Some of these have too many totals to list. */
+  private Condition weighted(List<Condition> given) {
+    boolean many = dice.nextInt(6) == 0;
+    List<Condition> parts = new ArrayList<>(given);
+    parts.addAll(many ? some(9, 9, () -> condition(0)) : List.of());
+    ScaledSum sum = ScaledSum.of(parts, index -> dice.nextLong(1, many ? 3_000 : 6));
+    return sum.atLeast(sum.base() + sum.unit() * sum.sum().total() * dice.nextInt(3, 8) / 10);
   }
 
   private Condition is(int variable, int value) {

@@ -20,7 +20,7 @@ class SavedExportsTest {
 
   private final FdrTask task =
       Encoder.encode(
-          Grounder.ground(Tasks.read(FOLDER.resolve("failover.sfp")), Deadline.never()),
+          Grounder.groundFinite(Tasks.read(FOLDER.resolve("failover.sfp")), Deadline.never()),
           Deadline.never());
 
   @Test

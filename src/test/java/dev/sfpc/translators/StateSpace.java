@@ -1,6 +1,6 @@
 package dev.sfpc.translators;
 
-import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
@@ -17,22 +17,22 @@ public final class StateSpace {
   /** A faulty export can have far more states than its task; that must fail, and not hang. */
   private static final int MOST_STATES = 50_000;
 
-  private record Node(int[] state, long cost, Node parent, Operator last) {}
+  private record Node(long[] state, long cost, Node parent, Operator last) {}
 
   private StateSpace() {}
 
-  public static boolean allHold(List<Rule> rules, int[] state) {
+  public static boolean allHold(List<Rule> rules, long[] state) {
     return rules.stream().allMatch(rule -> rule.condition().holds(state));
   }
 
-  public static Optional<int[]> successor(GroundTask task, int[] state, Operator operator) {
+  public static Optional<long[]> successor(GroundTask task, long[] state, Operator operator) {
     return operator.precondition().holds(state)
         ? Optional.of(operator.apply(state)).filter(next -> allHold(task.invariants(), next))
         : Optional.empty();
   }
 
   public static boolean isPlan(GroundTask task, List<Operator> plan) {
-    Optional<int[]> state =
+    Optional<long[]> state =
         Optional.of(task.initialState()).filter(start -> allHold(task.invariants(), start));
     for (Operator operator : plan) {
       state = state.flatMap(before -> successor(task, before, operator));
@@ -49,7 +49,7 @@ public final class StateSpace {
     if (allHold(task.invariants(), task.initialState())) {
       open.add(new Node(task.initialState(), 0, null, null));
     }
-    Set<IntArrayList> closed = new HashSet<>();
+    Set<LongArrayList> closed = new HashSet<>();
     while (!open.isEmpty()) {
       Node node = open.remove();
       if (allHold(task.goals(), node.state)) {
@@ -60,7 +60,7 @@ public final class StateSpace {
         return Optional.of(plan);
       } else if (closed.size() > MOST_STATES) {
         throw new AssertionError("more states than a small task can have");
-      } else if (closed.add(IntArrayList.from(node.state))) {
+      } else if (closed.add(LongArrayList.from(node.state))) {
         for (Operator operator : task.operators()) {
           successor(task, node.state, operator)
               .ifPresent(

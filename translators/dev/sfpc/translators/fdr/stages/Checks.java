@@ -1,5 +1,6 @@
 package dev.sfpc.translators.fdr.stages;
 
+import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Gate;
@@ -25,7 +26,7 @@ final class Checks {
 
   static List<Literal> literals(Condition condition) {
     List<Literal> literals = new ArrayList<>();
-    Conditions.forEachLiteral(condition, new HashSet<>(), literals::add);
+    Conditions.forEachAtom(condition, new HashSet<>(), atom -> literals.add((Literal) atom));
     return literals;
   }
 
@@ -39,8 +40,8 @@ final class Checks {
     sort(conditions, literals, clauses);
     Stage first = new Stage(terms(Conditions.all(literals)));
     if (!clauses.isEmpty() && first.size() == 1) {
-      Map<Integer, Literal> known = first.moves().get(0).needs();
-      List<Condition> simpler = clauses.stream().map(clause -> given(known, clause)).toList();
+      Given known = new Given(Conditions.all(literals));
+      List<Condition> simpler = clauses.stream().map(known::simplify).toList();
       clauses.clear();
       sort(simpler, literals, clauses);
       first = new Stage(terms(Conditions.all(literals)));
@@ -62,17 +63,6 @@ final class Checks {
     for (Condition part : conjuncts(Conditions.all(conditions))) {
       (part instanceof Literal || Conditions.isFalse(part) ? literals : clauses).add(part);
     }
-  }
-
-  private static Condition given(Map<Integer, Literal> known, Condition clause) {
-    return Conditions.rewrite(
-        clause,
-        literal -> {
-          Literal fact = known.get(literal.variable());
-          Condition both = fact == null ? literal : Conditions.and(fact, literal);
-          return both.equals(fact) ? Conditions.TRUE : Conditions.isFalse(both) ? both : literal;
-        },
-        new HashMap<>());
   }
 
   private static List<Move> terms(Condition condition) {

@@ -1,8 +1,10 @@
 package dev.sfpc.translators.fdr.stages;
 
+import dev.sfpc.ground.regress.Regression;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,23 +18,24 @@ import java.util.TreeSet;
 final class Counters {
   private record Part(int counter, int index) {}
 
-  private record Addition(int counter, int amount) {}
+  private record Addition(int counter, long amount) {}
 
   private final Variables variables;
   private final Checks checks;
   private final List<Counter> counters;
   private final Map<Integer, List<Part>> readers = new HashMap<>();
   private final Map<Integer, Condition> ranges = new HashMap<>();
-  private final Map<Addition, Stage> additions = new HashMap<>();
+  private final Map<Addition, List<Stage>> additions = new HashMap<>();
   private final Map<Part, Stage> comparisons = new HashMap<>();
-  private final Map<Integer, Stage> carries = new HashMap<>();
+  private final Map<Addition, List<Stage>> carries = new HashMap<>();
+  private final Regression regression = new Regression();
 
   Counters(Variables variables, Checks checks, List<Counter> counters, List<Condition> invariants) {
     this.variables = variables;
     this.checks = checks;
     this.counters = counters;
     for (int counter = 0; counter < counters.size(); counter++) {
-      List<Condition> parts = counters.get(counter).parts();
+      List<Condition> parts = counters.get(counter).sum.parts();
       for (int index = 0; index < parts.size(); index++) {
         for (Literal literal : Checks.literals(parts.get(index))) {
           readers
@@ -48,15 +51,21 @@ final class Counters {
     }
   }
 
-  /** The stages, inner counters first. What they do is added to the footprint. */
-  List<Stage> update(Footprint step) {
+  /**
+   * The stages, inner counters first. The flags that the operator always sets go in {@code sets}.
+   */
+  List<Stage> update(Operator operator, Map<Integer, Integer> sets) {
     NavigableMap<Integer, NavigableSet<Integer>> touched = new TreeMap<>();
-    step.written().forEach(variable -> touch(variable, touched));
+    operator.forEachWritten(variable -> touch(variable, touched));
+    if (touched.isEmpty()) {
+      return List.of();
+    }
+    Regression.Transition step = regression.through(operator);
     List<Stage> stages = new ArrayList<>();
     while (!touched.isEmpty()) {
       Map.Entry<Integer, NavigableSet<Integer>> next = touched.pollFirstEntry();
-      if (stages.addAll(update(next.getKey(), next.getValue(), step))) {
-        touch(counters.get(next.getKey()).variable(), touched);
+      if (stages.addAll(update(next.getKey(), next.getValue(), step, sets))) {
+        counters.get(next.getKey()).places.forEach(place -> touch(place, touched));
       }
     }
     return stages;
@@ -68,28 +77,28 @@ final class Counters {
     }
   }
 
-  private List<Stage> update(int number, NavigableSet<Integer> parts, Footprint step) {
+  private List<Stage> update(
+      int number,
+      NavigableSet<Integer> parts,
+      Regression.Transition step,
+      Map<Integer, Integer> sets) {
     Counter counter = counters.get(number);
     List<Stage> stages = new ArrayList<>();
-    int amount = 0;
+    long amount = 0;
     for (int index : parts) {
-      int before = truth(step.before(counter.parts().get(index)));
-      int after = truth(step.after(counter.parts().get(index)));
+      int before = truth(step.before(counter.sum.parts().get(index)));
+      int after = truth(step.after(counter.sum.parts().get(index)));
+      long weight = counter.sum.weight(index);
       if (before < 0 || after < 0) {
         stages.add(comparisons.computeIfAbsent(new Part(number, index), this::comparison));
-        stages.add(carries.computeIfAbsent(number, this::carry));
+        stages.addAll(carries.computeIfAbsent(new Addition(number, weight), this::carry));
       } else if (before != after) {
-        amount += after - before;
-        step.sets(counter.counted().get(index), after);
+        amount += (after - before) * weight;
+        sets.put(counter.counted.get(index), after);
       }
     }
-    if (!stages.isEmpty()) {
-      step.recounts(counter.variable());
-    } else if (amount != 0) {
-      step.shifts(counter.variable(), amount);
-    }
     if (amount != 0) {
-      stages.add(0, additions.computeIfAbsent(new Addition(number, amount), this::addition));
+      stages.addAll(0, additions.computeIfAbsent(new Addition(number, amount), this::addition));
     }
     return stages;
   }
@@ -100,17 +109,21 @@ final class Counters {
   }
 
   // This is a step's first change to the counter, so it starts within the invariants' range.
-  private Stage addition(Addition addition) {
+  private List<Stage> addition(Addition addition) {
     Counter counter = counters.get(addition.counter);
-    Condition range = ranges.getOrDefault(counter.variable(), Conditions.TRUE);
-    return new Stage(Move.product(checks.test(range).moves(), add(counter, addition.amount)));
+    List<Stage> stages = new ArrayList<>();
+    for (List<Move> moves : counter.add(addition.amount)) {
+      Condition range = ranges.getOrDefault(counter.places.get(stages.size()), Conditions.TRUE);
+      stages.add(new Stage(Move.product(checks.test(range).moves(), moves)));
+    }
+    return stages;
   }
 
   /** Compares a part with what was counted, and notes the change. */
   private Stage comparison(Part part) {
     Counter counter = counters.get(part.counter);
-    Condition condition = counter.parts().get(part.index);
-    int counted = counter.counted().get(part.index);
+    Condition condition = counter.sum.parts().get(part.index);
+    int counted = counter.counted.get(part.index);
     List<Move> moves = new ArrayList<>();
     for (int now = 0; now <= 1; now++) {
       for (int was = 0; was <= 1; was++) {
@@ -119,35 +132,30 @@ final class Counters {
             Conditions.and(
                 now == 1 ? condition : Conditions.not(condition), variables.is(counted, was));
         for (Move move : checks.test(test).moves()) {
-          moves.add(move.setting(Map.of(counted, now, counter.change(), change)));
+          moves.add(move.setting(Map.of(counted, now, counter.change, change)));
         }
       }
     }
     return new Stage(moves);
   }
 
-  /** Applies the noted change to the count. */
-  private Stage carry(int number) {
-    Counter counter = counters.get(number);
-    List<Move> moves = new ArrayList<>();
-    moves.add(Move.needing(List.of(variables.is(counter.change(), Counter.NONE))));
-    for (int change : List.of(Counter.UP, Counter.DOWN)) {
-      Move take =
-          Move.needing(List.of(variables.is(counter.change(), change)))
-              .setting(Map.of(counter.change(), Counter.NONE));
-      moves.addAll(Move.product(List.of(take), add(counter, change == Counter.UP ? 1 : -1)));
+  /** Applies the noted change, of a part of this weight, to the count. */
+  private List<Stage> carry(Addition weight) {
+    Counter counter = counters.get(weight.counter);
+    List<List<Move>> up = counter.add(weight.amount);
+    List<List<Move>> down = counter.add(-weight.amount);
+    List<Stage> stages = new ArrayList<>();
+    for (int place = 0; place < up.size(); place++) {
+      List<Move> moves = new ArrayList<>();
+      moves.add(Move.needing(List.of(variables.is(counter.change, Counter.NONE))));
+      for (int change : List.of(Counter.UP, Counter.DOWN)) {
+        Move take =
+            Move.needing(List.of(variables.is(counter.change, change)))
+                .setting(place + 1 < up.size() ? Map.of() : Map.of(counter.change, Counter.NONE));
+        moves.addAll(Move.product(List.of(take), (change == Counter.UP ? up : down).get(place)));
+      }
+      stages.add(new Stage(moves));
     }
-    return new Stage(moves);
-  }
-
-  private List<Move> add(Counter counter, int amount) {
-    int most = counter.parts().size();
-    List<Move> moves = new ArrayList<>();
-    for (int count = Math.max(0, -amount); count <= Math.min(most, most - amount); count++) {
-      moves.add(
-          Move.needing(List.of(variables.is(counter.variable(), count)))
-              .setting(Map.of(counter.variable(), count + amount)));
-    }
-    return moves;
+    return stages;
   }
 }

@@ -1,5 +1,7 @@
 package dev.sfpc.translators.fdr.stages;
 
+import dev.sfpc.ground.regress.Regression;
+import dev.sfpc.ground.regress.Threats;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -8,6 +10,8 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
+import dev.sfpc.ground.task.ScaledSum;
+import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.limits.Deadline;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Rewrites every condition as clauses whose disjunctive normal forms are about as small as they
@@ -36,15 +39,23 @@ final class Flattener {
       List<Condition> goals,
       List<Counter> counters) {}
 
-  /** An operator; both the condition of an effect and its negation have few terms. */
-  record FlatOperator(Operator source, List<Condition> clauses, List<Assignment> effects) {}
+  /**
+   * An operator; both the condition of an effect and its negation have few terms.
+   *
+   * @param before its precondition, and what it takes to keep the invariants that can be judged
+   *     ahead
+   * @param after the invariants that a conditional effect may break
+   */
+  record FlatOperator(
+      Operator source, List<Condition> before, List<Assignment> effects, List<Condition> after) {}
 
   private final Variables variables;
   private final Deadline deadline;
   private final Set<Gate> repeated = new HashSet<>();
   private final Map<Gate, Condition> flattened = new HashMap<>();
   private final Map<Gate, Integer> termCounts = new HashMap<>();
-  private final Map<List<Condition>, Counter> counters = new LinkedHashMap<>();
+  private final Map<WeightedSum, Counter> counters = new LinkedHashMap<>();
+  private final Map<Condition, List<Condition>> lastChecks = new HashMap<>();
 
   private Flattener(Variables variables, Deadline deadline) {
     this.variables = variables;
@@ -64,18 +75,36 @@ final class Flattener {
 
     List<Condition> invariants = clauses(task.invariants());
     List<Condition> goals = clauses(task.goals());
-    List<FlatOperator> operators = task.operators().stream().map(this::flatten).toList();
+    Threats threats = new Threats(task.invariants());
+    List<FlatOperator> operators =
+        task.operators().stream().map(operator -> flatten(operator, threats, task)).toList();
     return new FlatTask(operators, invariants, goals, List.copyOf(counters.values()));
   }
 
-  private FlatOperator flatten(Operator operator) {
+  private FlatOperator flatten(Operator operator, Threats threats, GroundTask task) {
     deadline.check();
     List<Assignment> effects = new ArrayList<>();
     for (Assignment effect : operator.effects()) {
       effects.add(
           new Assignment(effect.variable(), effect.value(), negatable(flat(effect.when()))));
     }
-    return new FlatOperator(operator, clauses(operator.precondition()), effects);
+    Regression.Transition step = threats.through(operator, task.variables());
+    List<Assignment> conditional =
+        operator.effects().stream().filter(Assignment::isConditional).toList();
+    Set<Condition> uncertain =
+        new HashSet<>(
+            threats.to(
+                new Operator(operator.label(), 0, Conditions.TRUE, conditional), step.given()));
+    List<Condition> before = clauses(operator.precondition());
+    List<Condition> after = new ArrayList<>();
+    for (Condition invariant : threats.to(operator, step.given())) {
+      if (uncertain.contains(invariant)) {
+        after.addAll(lastChecks.computeIfAbsent(invariant, this::clauses));
+      } else {
+        before.addAll(clauses(step.after(invariant)));
+      }
+    }
+    return new FlatOperator(operator, before, effects, after);
   }
 
   private void findRepeated(Condition condition, Set<Gate> seen) {
@@ -134,7 +163,13 @@ final class Flattener {
       return Conditions.all(parts);
     } else if (!gate.isDisjunction()
         || (parts.size() > WIDE && repeated.contains(gate) && isSpread(parts))) {
-      return count(gate.needed(), parts);
+      Condition folded = ScaledSum.of(parts, gate.sum()::weight).atLeast(gate.needed());
+      if (!(folded instanceof Gate open) || open.parts().isEmpty()) {
+        return folded;
+      }
+      return open.isConjunction() || (open.isDisjunction() && !gate.isDisjunction())
+          ? flat(open, open.parts())
+          : count(open);
     }
     return Conditions.any(
         parts.stream().map(part -> terms(part) > FEW_TERMS ? narrow((Gate) part) : part).toList());
@@ -154,27 +189,16 @@ final class Flattener {
         : condition;
   }
 
+  /** Takes a gate of flat parts. */
   private Condition count(Gate gate) {
-    return count(gate.needed(), gate.parts());
-  }
-
-  private Condition count(int needed, List<Condition> flatParts) {
-    List<Condition> parts = flatParts.stream().map(this::negatable).toList();
-    int size = parts.size();
-    Counter opposite = counters.get(parts.stream().map(Conditions::not).toList());
+    WeightedSum sum = gate.sum().over(gate.parts().stream().map(this::negatable).toList());
+    Counter opposite = counters.get(sum.negated());
     if (opposite != null) {
-      return between(opposite, 0, size - needed);
+      return flat(opposite.atLeast(gate.slack() + 1).negate());
     }
-    Counter counter =
-        counters.computeIfAbsent(parts, key -> Counter.add(variables, counters.size(), key));
-    return between(counter, needed, size);
-  }
-
-  private static Condition between(Counter counter, int least, int most) {
-    return Conditions.oneOf(
-        counter.variable(),
-        counter.parts().size() + 1,
-        IntStream.rangeClosed(least, most).toArray());
+    return counters
+        .computeIfAbsent(sum, key -> new Counter(variables, counters.size(), key))
+        .atLeast(gate.needed());
   }
 
   /** The number of terms of a flat condition, where any number past a few is the same. */

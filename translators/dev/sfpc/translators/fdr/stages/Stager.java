@@ -3,7 +3,6 @@ package dev.sfpc.translators.fdr.stages;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ public final class Stager {
   private final Checks checks = new Checks();
   private final Effects effects;
   private final Counters counters;
-  private final Invariants invariants;
 
   /** Remembered, so that programs which end with the same check can share their end. */
   private final Map<List<Condition>, List<Stage>> lastChecks = new HashMap<>();
@@ -23,7 +21,6 @@ public final class Stager {
   private Stager(Variables variables, Flattener.FlatTask task) {
     this.effects = new Effects(variables, checks);
     this.counters = new Counters(variables, checks, task.counters(), task.invariants());
-    this.invariants = new Invariants(task.invariants());
   }
 
   public static StagedTask stage(GroundTask task, Deadline deadline) {
@@ -36,9 +33,7 @@ public final class Stager {
     List<StagedTask.Program> programs = new ArrayList<>();
     for (Flattener.FlatOperator operator : flat.operators()) {
       deadline.check();
-      Operator source = operator.source();
-      programs.add(
-          new StagedTask.Program(source, stager.stages(operator.clauses(), operator.effects())));
+      programs.add(new StagedTask.Program(operator.source(), stager.stages(operator)));
     }
     List<Stage> goal = stager.checks.stages(flat.goals());
     List<Move> literals = goal.get(0).moves();
@@ -47,19 +42,20 @@ public final class Stager {
         : new StagedTask(variables, programs, literals.get(0), goal.size() > 1 ? goal : List.of());
   }
 
-  private List<Stage> stages(List<Condition> precondition, List<Assignment> assignments) {
-    Footprint footprint = new Footprint(precondition, assignments);
-    List<Stage> recount = counters.update(footprint);
-    Invariants.Guards guards = invariants.guards(footprint);
-
-    List<Condition> before = new ArrayList<>(precondition);
-    before.addAll(guards.before());
-    List<Stage> stages = new ArrayList<>(checks.stages(before));
-    stages.addAll(effects.conditional(assignments));
-    stages.add(Stage.of(Move.NOTHING.setting(footprint.certain())));
+  private List<Stage> stages(Flattener.FlatOperator operator) {
+    Map<Integer, Integer> certain = new HashMap<>();
+    for (Assignment effect : operator.effects()) {
+      if (!effect.isConditional()) {
+        certain.put(effect.variable(), effect.value());
+      }
+    }
+    List<Stage> recount = counters.update(operator.source(), certain);
+    List<Stage> stages = new ArrayList<>(checks.stages(operator.before()));
+    stages.addAll(effects.conditional(operator.effects()));
+    stages.add(Stage.of(Move.NOTHING.setting(certain)));
     stages.addAll(recount);
-    if (!guards.after().isEmpty()) {
-      stages.addAll(lastChecks.computeIfAbsent(guards.after(), checks::stages));
+    if (!operator.after().isEmpty()) {
+      stages.addAll(lastChecks.computeIfAbsent(operator.after(), checks::stages));
     }
     return stages;
   }

@@ -23,13 +23,13 @@ public final class Variables {
 
   private final List<Entry> entries = new ArrayList<>();
   private final int firstHelper;
-  private int[] initialState = new int[16];
+  private long[] initialState = new long[16];
 
   Variables(List<GroundVariable> ground) {
     for (GroundVariable variable : ground) {
       Variable source = variable.source();
       List<String> values = variable.values().stream().map(Value::show).toList();
-      add(variable.name(), values, variable.initial(), source == null ? null : source.at());
+      add(variable.name(), values, (int) variable.initial(), source == null ? null : source.at());
     }
     firstHelper = ground.size();
   }

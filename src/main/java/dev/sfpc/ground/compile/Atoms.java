@@ -1,15 +1,14 @@
 package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Domain;
-import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
-import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.task.Comparison;
-import dev.sfpc.task.Formula;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -40,66 +39,71 @@ final class Atoms {
     this.variables = variables;
   }
 
-  /** The condition under which the atom has this truth. */
-  Condition compile(Formula atom, boolean truth, Scope scope) {
+  /** The condition under which the test is met. Every value in it must be listed. */
+  Condition compile(NormalForm.Test atom, Scope scope) {
     variables.spend(1);
-    List<Term> operands = Syntax.operands(atom);
-    Place left = paths.resolve(operands.get(0), scope);
-    Place right = paths.resolve(operands.get(1), scope);
-    Condition direct = direct(atom, truth, left, right);
+
+    Place left = paths.resolve(atom.left(), scope);
+    Place right = paths.resolve(atom.right(), scope);
+    Condition direct = direct(atom, left, right);
     if (direct != null) {
       return direct;
     } else if (!isWide(left) && !isWide(right)) {
-      return expand(atom, truth, scope, left, right);
+      return expand(atom, scope, left, right);
     }
     // Many operators may ask the same of one variable with many values. They share the answer
     // wherever it rests on no assumption of their own.
     Scope plain = scope.assuming(Scope.EMPTY);
-    List<Object> key = key(atom, truth, plain);
-    if (scope.depth() > 0 && !key.equals(key(atom, truth, scope))) {
-      return expand(atom, truth, scope, left, right);
+    List<Object> key = key(atom, plain);
+    if (scope.depth() > 0 && !key.equals(key(atom, scope))) {
+      return expand(atom, scope, left, right);
     }
     Condition result = wideAtoms.get(key);
     if (result == null) {
-      result = expand(atom, truth, plain, left, right);
+      result = expand(atom, plain, left, right);
       wideAtoms.put(key, result);
     }
     return result;
   }
 
-  private List<Object> key(Formula atom, boolean truth, Scope scope) {
-    List<Term> operands = Syntax.operands(atom);
+  private List<Object> key(NormalForm.Test atom, Scope scope) {
+
     return List.of(
-        atom instanceof Formula.Compare compare ? compare.relation() : Formula.Has.class,
-        truth,
-        Keys.of(operands.get(0), scope, paths),
-        Keys.of(operands.get(1), scope, paths));
+        Optional.ofNullable(atom.relation()),
+        atom.truth(),
+        Keys.of(atom.left(), scope, paths),
+        Keys.of(atom.right(), scope, paths));
   }
 
   /** The answer where it takes no pass over a domain; otherwise null. */
-  private @Nullable Condition direct(Formula atom, boolean truth, Place left, Place right) {
-    if (left instanceof Place.Missing || right instanceof Place.Missing) {
-      return Conditions.constant(!truth);
+  private @Nullable Condition direct(NormalForm.Test atom, Place left, Place right) {
+    // Only the group of a 'has' comes here as an integer, which has no members.
+    if (left instanceof Place.Missing
+        || right instanceof Place.Missing
+        || left instanceof Place.Numeric) {
+      return Conditions.constant(!atom.truth());
     } else if (left instanceof Place.Known a && right instanceof Place.Known b) {
-      return Conditions.constant(holds(atom, a.value(), b.value()) == truth);
+      return Conditions.constant(
+          atom.relation() == null
+              ? paths.membersOf(a.value()).contains(b.value()) == atom.truth()
+              : atom.isMetBy(a.value(), b.value()));
     }
     boolean leftIsKnown = left instanceof Place.Known;
     if ((leftIsKnown ? right : left) instanceof Place.Held held
         && (leftIsKnown ? left : right) instanceof Place.Known known) {
-      if (atom instanceof Formula.Compare compare && Operations.isEquality(compare.relation())) {
-        return variables.is(
-            held.domain(), known.value(), Operations.meansEqual(compare.relation(), truth));
-      } else if (atom instanceof Formula.Has && !leftIsKnown) {
-        return Variables.signed(variables.has(held.domain(), known.value()), truth);
+      if (atom.isEquality()) {
+        return variables.is(held.domain(), known.value(), atom.meansEqual());
+      } else if (atom.relation() == null && !leftIsKnown) {
+        return Variables.signed(variables.has(held.domain(), known.value()), atom.truth());
       }
     }
     return null;
   }
 
-  private Condition expand(Formula atom, boolean truth, Scope scope, Place left, Place right) {
+  private Condition expand(NormalForm.Test atom, Scope scope, Place left, Place right) {
     paths.agenda().spend(WORK_PER_EXPANSION);
-    if (atom instanceof Formula.Compare compare) {
-      Condition whole = compareWhole(compare, truth, scope, left, right);
+    if (atom.relation() != null) {
+      Condition whole = compareWhole(atom, scope, left, right);
       if (whole != null) {
         return whole;
       }
@@ -110,36 +114,34 @@ final class Atoms {
             || right instanceof Place.Known
             || (isOpen(right) && left instanceof Place.Held && !isOpen(left));
     Domain chosen = Objects.requireNonNull((leftFirst ? left : right).domain());
-    return branch(chosen, scope, assumed -> compile(atom, truth, assumed));
+    return branch(chosen, scope, assumed -> compile(atom, assumed));
   }
 
   /** A comparison that is better not split by the values of one variable; otherwise null. */
   private @Nullable Condition compareWhole(
-      Formula.Compare compare, boolean truth, Scope scope, Place left, Place right) {
-    Comparison relation = compare.relation();
+      NormalForm.Test compare, Scope scope, Place left, Place right) {
+
     if (left instanceof Place.Held held && right instanceof Place.Known known) {
-      return variables.select(
-          held.domain(), value -> holds(compare, value, known.value()) == truth);
+      return variables.select(held.domain(), value -> compare.isMetBy(value, known.value()));
     } else if (left instanceof Place.Known known && right instanceof Place.Held held) {
-      return variables.select(
-          held.domain(), value -> holds(compare, known.value(), value) == truth);
-    } else if (isOpen(left) && isOpen(right) && Operations.isEquality(relation)) {
+      return variables.select(held.domain(), value -> compare.isMetBy(known.value(), value));
+    } else if (isOpen(left) && isOpen(right) && compare.isEquality()) {
       Condition same = sameContents(((Place.Held) left).domain(), ((Place.Held) right).domain());
-      return Variables.signed(same, Operations.meansEqual(relation, truth));
+      return Variables.signed(same, compare.meansEqual());
     } else if (right instanceof Place.Known known) {
-      return lookUp(compare, truth, compare.left(), known.value(), scope, left);
+      return lookUp(compare, compare.left(), known.value(), scope, left);
     } else if (left instanceof Place.Known known) {
-      return lookUp(compare, truth, compare.right(), known.value(), scope, right);
+      return lookUp(compare, compare.right(), known.value(), scope, right);
     } else if (endsOpen(compare.left(), scope) || endsOpen(compare.right(), scope)) {
       return null;
     }
-    return compareCases(compare, truth, scope);
+    return compareCases(compare, scope);
   }
 
   /** Answers {@code vm.host.rack = r} for every rack from one pass over the hosts. */
   private @Nullable Condition lookUp(
-      Formula.Compare compare, boolean truth, Term term, Value value, Scope scope, Place place) {
-    if (!isWide(place) || scope.depth() > 0 || !Operations.isEquality(compare.relation())) {
+      NormalForm.Test compare, Term term, Value value, Scope scope, Place place) {
+    if (!isWide(place) || scope.depth() > 0 || !compare.isEquality()) {
       return null;
     }
     Cases cases =
@@ -153,7 +155,7 @@ final class Atoms {
         compare.relation() == Comparison.EQUAL
             ? cases.is(value)
             : Conditions.and(cases.defined(), Conditions.not(cases.is(value))),
-        truth);
+        compare.truth());
   }
 
   private Optional<Cases> plainCases(Term term, Scope scope) {
@@ -162,7 +164,7 @@ final class Atoms {
         : Optional.of(Cases.of(term, scope, paths, variables)).filter(Cases::isPlain);
   }
 
-  private Condition compareCases(Formula.Compare compare, boolean truth, Scope scope) {
+  private Condition compareCases(NormalForm.Test compare, Scope scope) {
     Cases left = Cases.of(compare.left(), scope, paths, variables);
     Cases right = Cases.of(compare.right(), scope, paths, variables);
     List<Condition> clauses = new ArrayList<>();
@@ -170,19 +172,19 @@ final class Atoms {
         .forEach(
             (value, condition) -> {
               Condition match;
-              if (Operations.isEquality(compare.relation())) {
-                match =
-                    Variables.signed(
-                        right.is(value), Operations.meansEqual(compare.relation(), truth));
+              if (compare.isEquality()) {
+                match = Variables.signed(right.is(value), compare.meansEqual());
               } else {
                 variables.spend(right.byValue().size());
-                match = right.passes(other -> holds(compare, value, other) == truth);
+                match = right.passes(other -> compare.isMetBy(value, other));
               }
               clauses.add(Conditions.implies(condition, match));
             });
     Condition defined = Conditions.and(left.defined(), right.defined());
     Condition matching = Conditions.all(clauses);
-    return truth ? Conditions.and(defined, matching) : Conditions.implies(defined, matching);
+    return compare.truth()
+        ? Conditions.and(defined, matching)
+        : Conditions.implies(defined, matching);
   }
 
   private Condition sameContents(Domain a, Domain b) {
@@ -221,12 +223,6 @@ final class Atoms {
     return Conditions.all(clauses);
   }
 
-  private boolean holds(Formula atom, Value left, Value right) {
-    return atom instanceof Formula.Compare compare
-        ? Operations.holds(left, compare.relation(), right)
-        : paths.membersOf(left).contains(right);
-  }
-
   private boolean endsOpen(Term term, Scope scope) {
     List<Place> ends = new ArrayList<>();
     paths.forEachEnd(term, scope, (end, assumed) -> ends.add(end));
@@ -239,7 +235,6 @@ final class Atoms {
 
   private static boolean isWide(Place place) {
     Domain domain = place.domain();
-    return domain != null
-        && domain.values().size() + domain.members().size() > Conditions.SMALL_GATE;
+    return domain != null && domain.values().size() + domain.members().size() > WeightedSum.SMALL;
   }
 }

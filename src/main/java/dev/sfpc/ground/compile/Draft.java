@@ -93,7 +93,8 @@ public final class Draft {
     parts.addAll(more == null ? List.of() : more);
     List<Assignment> effects = new ArrayList<>(step.effects());
     effects.addAll(commonEffects);
-    return new Operator(step.label(), step.cost(), Conditions.all(parts), List.copyOf(effects));
+    return new Operator(
+        step.label(), step.cost(), Conditions.all(parts), List.copyOf(effects), step.updates());
   }
 
   /** Splits conditions into rules. A large shared gate is taken apart only once. */
@@ -139,7 +140,7 @@ public final class Draft {
     }
 
     private static boolean isFirstUse(Gate gate, Set<Gate> used) {
-      return gate.parts().size() <= Conditions.SMALL_GATE || used.add(gate);
+      return !gate.sum().isLarge() || used.add(gate);
     }
   }
 }

@@ -2,14 +2,18 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.EffectWalk;
-import dev.sfpc.ground.lifted.Operations;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.Inequality;
+import dev.sfpc.ground.task.Quantity;
+import dev.sfpc.ground.task.Update;
+import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,6 +40,10 @@ final class Effects extends EffectWalk {
   /** An {@code add} or a {@code remove}. */
   private record Inclusion(Value member, Condition when) {}
 
+  /** A write to a numeric variable, by the effect with this number. */
+  private record Numbered(Update update, int effect) {}
+
+  private final Formulas formulas;
   private final Paths paths;
   private final Variables variables;
   private final Scope start;
@@ -44,12 +52,18 @@ final class Effects extends EffectWalk {
   private final Set<Domain> replacedSets = new HashSet<>(0);
   private final List<Condition> obstacles = new ArrayList<>();
   private final List<Assignment> assignments = new ArrayList<>();
+  private final Map<Integer, List<Numbered>> numbers = new LinkedHashMap<>(0);
+  private final List<Update> updates = new ArrayList<>(0);
   private int effectNumber;
 
-  Effects(Paths paths, Variables variables, Scope start) {
-    super(paths);
-    this.paths = paths;
-    this.variables = variables;
+  /** The conditions of the conditional effects that the walk is in. */
+  private Condition guard = Conditions.TRUE;
+
+  Effects(Formulas formulas, Scope start) {
+    super(formulas.paths());
+    this.formulas = formulas;
+    this.paths = formulas.paths();
+    this.variables = formulas.variables();
     this.start = start;
   }
 
@@ -57,11 +71,16 @@ final class Effects extends EffectWalk {
   Condition finish() {
     inclusions.forEach(this::keepOtherMembers);
     writes.forEach(this::merge);
+    numbers.values().forEach(this::mergeNumbers);
     return Conditions.not(Conditions.any(obstacles));
   }
 
   List<Assignment> assignments() {
     return assignments;
+  }
+
+  List<Update> updates() {
+    return updates;
   }
 
   @Override
@@ -71,7 +90,11 @@ final class Effects extends EffectWalk {
 
   @Override
   protected void assign(Domain target, Value value, Scope scope) {
-    Condition when = variables.assumed(scope, start);
+    Condition when = reached(scope);
+    if (target.isWide() && value instanceof Value.Int number) {
+      assignNumber(target, new Quantity.Numeral(number.value()), when);
+      return;
+    }
     boolean isSet = target.isOpen() && value instanceof Value.SetOf;
     List<Value> members = isSet ? paths.membersOf(value) : List.of();
     writeMain(target, isSet ? Variables.ANY_SET : value, when);
@@ -83,7 +106,7 @@ final class Effects extends EffectWalk {
 
   @Override
   protected void copySet(Domain target, Domain source, Scope scope) {
-    Condition when = Conditions.and(variables.assumed(scope, start), variables.holdsSet(source));
+    Condition when = Conditions.and(reached(scope), variables.holdsSet(source));
     if (target.isOpen()) {
       writeMain(target, Variables.ANY_SET, when);
       replaceMembers(target, source.members(), member -> variables.setHas(source, member), when);
@@ -93,26 +116,79 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void adjust(Domain target, Effect.Adjust effect, Scope scope) {
-    if (scope.read(target) instanceof Place.Known known) {
-      adjust(target, effect, known.value(), scope);
+  protected void calculate(Domain target, Effect.Assign effect, Scope scope) {
+    if (target.isWide()) {
+      Condition when = reached(scope);
+      Quantities.Operand result = formulas.quantities().of(effect.value(), scope);
+      obstacles.add(
+          Conditions.and(
+              when, Conditions.and(result.isInteger(), Quantities.fits(result)).negate()));
+      assignNumber(target, result.amount(), when);
       return;
     }
-    for (Value value : variables.layout(target).values) {
-      if (value instanceof Value.SetOf && target.isOpen()) {
-        obstacles.add(Conditions.and(variables.assumed(scope, start), variables.holdsSet(target)));
-      } else {
-        adjust(target, effect, value, scope.assume(target, value));
-      }
+    // An unlisted result would have made the target wide, if a valid step could give one.
+    paths.forEachOutcome(
+        effect.value(),
+        scope,
+        (result, assumed) -> {
+          if (result instanceof Place.Known known) {
+            assign(target, known.value(), assumed);
+          } else {
+            block(assumed);
+          }
+        });
+  }
+
+  @Override
+  protected void when(Formula condition, Scope scope, Runnable body) {
+    Condition outer = guard;
+    guard = Conditions.and(outer, formulas.compile(condition, true, scope));
+    if (!Conditions.isFalse(guard)) {
+      body.run();
+    }
+    guard = outer;
+  }
+
+  /**
+   * The condition under which the walk's present effect happens, in the case that the scope
+   * assumes.
+   */
+  private Condition reached(Scope scope) {
+    return Conditions.and(guard, variables.assumed(scope, start));
+  }
+
+  private void assignNumber(Domain target, Quantity amount, Condition when) {
+    writeMain(target, Domain.ANY_INTEGER, when);
+    writeNumber(target, amount, when);
+    if (target.isOpen()) {
+      replaceMembers(target, List.of(), member -> Conditions.FALSE, when);
     }
   }
 
-  private void adjust(Domain target, Effect.Adjust effect, Value old, Scope scope) {
-    Value result = Operations.adjust(effect, old);
-    if (result == null) {
-      block(scope);
-    } else {
-      assign(target, result, scope);
+  private void writeNumber(Domain target, Quantity amount, Condition when) {
+    if (!Conditions.isFalse(when)) {
+      variables.spend(2);
+      int fluent = variables.layout(target).fluent;
+      numbers
+          .computeIfAbsent(fluent, unused -> new ArrayList<>(1))
+          .add(new Numbered(Update.of(fluent, amount, when), effectNumber));
+    }
+  }
+
+  private void mergeNumbers(List<Numbered> written) {
+    for (int i = 0; i < written.size(); i++) {
+      Update update = written.get(i).update();
+      updates.add(update);
+      for (int j = 0; written.get(j).effect() < written.get(i).effect(); j++) {
+        Update other = written.get(j).update();
+        variables.spend(1);
+        obstacles.add(
+            Conditions.all(
+                List.of(
+                    update.when(),
+                    other.when(),
+                    Inequality.relate(update.value(), Comparison.NOT_EQUAL, other.value()))));
+      }
     }
   }
 
@@ -122,7 +198,7 @@ final class Effects extends EffectWalk {
       block(scope);
       return;
     }
-    Condition when = variables.assumed(scope, start);
+    Condition when = reached(scope);
     obstacles.add(Conditions.and(when, Conditions.not(variables.holdsSet(target))));
     inclusions
         .computeIfAbsent(target, unused -> new ArrayList<>())
@@ -133,7 +209,7 @@ final class Effects extends EffectWalk {
   @Override
   protected void block(Scope scope) {
     variables.spend(1);
-    obstacles.add(variables.assumed(scope, start));
+    obstacles.add(reached(scope));
   }
 
   private void replaceMembers(
@@ -174,6 +250,9 @@ final class Effects extends EffectWalk {
       obstacles.add(when);
     } else if (layout.main >= 0) {
       write(layout.main, index, when);
+    }
+    if (target.isWide() && !value.equals(Domain.ANY_INTEGER)) {
+      writeNumber(target, Quantity.ZERO, when);
     }
   }
 

@@ -1,29 +1,40 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
-import dev.sfpc.ground.reach.Joins;
+import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Compiles formulas to conditions. */
 public final class Formulas {
+  /**
+   * Arithmetic with up to this many values is compiled value by value, which gives plain clauses.
+   */
+  private static final int FEW_VALUES = 64;
+
   private final Paths paths;
   private final Variables variables;
   private final Atoms atoms;
   private final Quantifiers quantifiers;
+  private final Quantities quantities;
+  private final Compiler compiler = new Compiler();
 
-  /** Takes paths whose domains are final. */
-  public Formulas(Paths paths, Joins joins) {
-    this.paths = paths;
-    variables = new Variables(paths);
+  public Formulas(Reachability.Reached reached) {
+    paths = reached.paths();
+    variables = new Variables(paths, (sum, value) -> quantities().sumIs(sum, value));
     atoms = new Atoms(paths, variables);
-    quantifiers = new Quantifiers(this, paths, joins);
+    quantifiers = new Quantifiers(this, paths, reached.joins());
+    quantities = new Quantities(this, paths, reached.allowance());
   }
 
   public Variables variables() {
@@ -38,6 +49,10 @@ public final class Formulas {
     return quantifiers;
   }
 
+  Quantities quantities() {
+    return quantities;
+  }
+
   /** The condition under which the formula, of the statement at {@code at}, holds. */
   public Condition statement(Formula formula, Scope scope, Span at) {
     paths.agenda().blame(at);
@@ -46,31 +61,52 @@ public final class Formulas {
 
   /** The condition under which the formula has this truth, given the scope's assumptions. */
   Condition compile(Formula formula, boolean truth, Scope scope) {
-    if (formula instanceof Formula.Compare || formula instanceof Formula.Has) {
-      return atoms.compile(formula, truth, scope);
-    } else if (formula instanceof Formula.Not not) {
-      return compile(not.part(), !truth, scope);
-    }
-    Syntax.Junction junction = Syntax.junction(formula, truth);
-    if (junction != null) {
-      return join(junction, scope);
-    }
-    // Quantifiers are shared between their uses, so they must not rest on the assumptions of one.
-    Scope plain = scope.assuming(Scope.EMPTY);
-    return formula instanceof Formula.Different different
-        ? Variables.signed(quantifiers.different(different, plain), truth)
-        : quantifiers.count(formula, truth, plain);
+    return NormalForm.of(formula, truth).accept(compiler, scope);
   }
 
-  private Condition join(Syntax.Junction junction, Scope scope) {
-    List<Condition> parts = new ArrayList<>(junction.parts().size());
-    for (Formula part : junction.parts()) {
-      Condition compiled = compile(part, true, scope);
-      if (junction.all() ? Conditions.isFalse(compiled) : Conditions.isTrue(compiled)) {
-        return compiled;
+  /** Whether the term is compiled as a quantity, rather than value by value. */
+  boolean isUnlisted(Term term, Scope scope) {
+    return Syntax.isArithmetic(term)
+        ? !paths.hasFewValues(term, scope.assuming(Scope.EMPTY), FEW_VALUES, false)
+        : paths.mayEndWide(term);
+  }
+
+  // Quantifiers are shared between their uses, so they must not rest on the assumptions of one.
+  private final class Compiler implements NormalForm.Visitor<Condition> {
+    @Override
+    public Condition junction(NormalForm.Junction junction, Scope scope) {
+      List<Condition> parts = new ArrayList<>(junction.parts().size());
+      for (Formula part : junction.parts()) {
+        Condition compiled = compile(part, true, scope);
+        if (junction.all() ? Conditions.isFalse(compiled) : Conditions.isTrue(compiled)) {
+          return compiled;
+        }
+        parts.add(compiled);
       }
-      parts.add(compiled);
+      return junction.all() ? Conditions.all(parts) : Conditions.any(parts);
     }
-    return junction.all() ? Conditions.all(parts) : Conditions.any(parts);
+
+    @Override
+    public Condition test(NormalForm.Test test, Scope scope) {
+      return (test.relation() != null && isUnlisted(test.left(), scope))
+              || isUnlisted(test.right(), scope)
+          ? quantities.compile(test, scope)
+          : atoms.compile(test, scope);
+    }
+
+    @Override
+    public Condition cardinality(NormalForm.Cardinality count, Scope scope) {
+      Scope plain = scope.assuming(Scope.EMPTY);
+      return paths.resolve(count.bound(), plain) instanceof Place.Known known
+              && known.value() instanceof Value.Int bound
+          ? quantifiers.count(count, bound.value(), plain)
+          : quantities.compile(count.asTest(), plain);
+    }
+
+    @Override
+    public Condition distinctness(NormalForm.Distinctness distinct, Scope scope) {
+      return Variables.signed(
+          quantifiers.different(distinct.formula(), scope.assuming(Scope.EMPTY)), distinct.truth());
+    }
   }
 }

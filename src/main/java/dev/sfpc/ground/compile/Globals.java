@@ -2,17 +2,21 @@ package dev.sfpc.ground.compile;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Scope;
-import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.regress.Given;
+import dev.sfpc.ground.regress.Regression;
 import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Atom;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
+import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +24,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,7 @@ public final class Globals {
   private final Draft draft;
   private final Formulas formulas;
   private final Variables variables;
+  private final Regression regression = new Regression();
   private @Nullable Map<Integer, IntArrayList> writers;
   private int flags;
 
@@ -67,7 +71,7 @@ public final class Globals {
     if (formula instanceof Formula.ForAll all && !variables.holdsInitially(whole)) {
       Members members = formulas.quantifiers().members(all.range(), scope);
       addPart(Conditions.implies(guard, members.defined()), at);
-      Formula.Count breaches = Objects.requireNonNull(Syntax.asCount(all));
+      Term.Sum breaches = ((NormalForm.Cardinality) NormalForm.of(all, true)).count();
       for (Value member : formulas.quantifiers().counted(breaches, members, scope)) {
         Condition inner = Conditions.and(guard, members.isMember().apply(member));
         split(all.body(), scope.bind(all.name(), member), inner, at);
@@ -83,8 +87,8 @@ public final class Globals {
       return;
     }
     draft.addGoal(part, at);
-    List<Literal> literals = new ArrayList<>();
-    Conditions.forEachLiteral(part, new HashSet<>(), literals::add);
+    List<Atom> literals = new ArrayList<>();
+    Conditions.forEachAtom(part, new HashSet<>(), literals::add);
     variables.spend(literals.size());
     Condition broken = Conditions.not(part);
     Condition brokenOrWatched = null;
@@ -102,11 +106,12 @@ public final class Globals {
   }
 
   /** What a plain step needs so as not to take the part from true to false. */
-  private static Condition keptBy(Operator step, Condition part, Condition broken) {
+  private Condition keptBy(Operator step, Condition part, Condition broken) {
     List<Condition> touched = new ArrayList<>();
+    Regression.Transition transition = regression.through(step);
     for (Condition conjunct : Conditions.conjuncts(part)) {
-      Condition before = regress(conjunct, step);
-      if (!before.equals(conjunct)) {
+      Condition before = transition.after(conjunct);
+      if (!before.equals(transition.before(conjunct))) {
         touched.add(before);
       }
     }
@@ -129,62 +134,38 @@ public final class Globals {
     return raised;
   }
 
-  /** The steps that may make one of the literals false, in ascending order. */
-  private int[] threats(List<Literal> literals) {
-    Map<Integer, List<Literal>> byVariable = new HashMap<>();
-    literals.forEach(
-        literal ->
-            byVariable
-                .computeIfAbsent(literal.variable(), unused -> new ArrayList<>())
-                .add(literal));
+  /** The steps that may make one of the atoms false, in ascending order. */
+  private int[] threats(List<Atom> atoms) {
+    Map<Integer, List<Atom>> byVariable = new HashMap<>();
+    for (Atom atom : atoms) {
+      for (int variable : atom.variables()) {
+        byVariable.computeIfAbsent(variable, unused -> new ArrayList<>()).add(atom);
+      }
+    }
     IntHashSet found = new IntHashSet();
     byVariable.forEach(
         (variable, tests) -> {
-          IntArrayList writes = writers().getOrDefault(variable, new IntArrayList(0));
-          variables.spend(writes.size() / 16);
-          for (int i = 0; i < writes.size(); i += 2) {
-            if (tests.size() > 1 || !tests.get(0).allows(writes.get(i + 1))) {
-              found.add(writes.get(i));
+          IntArrayList steps = writers().getOrDefault(variable, new IntArrayList(0));
+          variables.spend(steps.size() / 8);
+          Atom opposite = tests.get(0).negate();
+          for (int step : steps.toArray()) {
+            if (tests.size() > 1 || draft.steps().get(step).mayAchieve(opposite)) {
+              found.add(step);
             }
           }
         });
-    int[] steps = found.toArray();
-    Arrays.sort(steps);
-    return steps;
+    return Arrays.stream(found.toArray()).sorted().toArray();
   }
 
-  /** For each variable, pairs of a step's index and a value that it may write. */
   private Map<Integer, IntArrayList> writers() {
     if (writers == null) {
-      writers = new HashMap<>();
-      for (int i = 0; i < draft.steps().size(); i++) {
-        for (Assignment effect : draft.steps().get(i).effects()) {
-          writers
-              .computeIfAbsent(effect.variable(), unused -> new IntArrayList())
-              .add(i, effect.value());
-        }
-      }
+      writers = Operator.byWritten(draft.steps());
     }
     return writers;
   }
 
   private static boolean isPlain(Operator step) {
-    return step.effects().size() <= Conditions.SMALL_GATE
+    return step.effects().size() <= WeightedSum.SMALL
         && step.effects().stream().noneMatch(Assignment::isConditional);
-  }
-
-  /** What must hold before a plain step for the condition to hold after it. */
-  private static Condition regress(Condition condition, Operator step) {
-    return Conditions.rewrite(
-        condition,
-        literal -> {
-          for (Assignment effect : step.effects()) {
-            if (effect.variable() == literal.variable()) {
-              return Conditions.constant(literal.allows(effect.value()));
-            }
-          }
-          return literal;
-        },
-        new HashMap<>());
   }
 }

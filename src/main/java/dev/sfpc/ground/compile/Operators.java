@@ -1,17 +1,22 @@
 package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Operator;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.ground.task.Quantity;
+import dev.sfpc.ground.task.Update;
+import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Procedure;
+import dev.sfpc.task.TaskMessage;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles calls to operators. */
@@ -21,13 +26,11 @@ public final class Operators {
   /** An operator for each call whose precondition is not plainly false. */
   public static List<Operator> of(List<Call> calls, Formulas formulas) {
     List<Operator> operators = new ArrayList<>(calls.size());
-    long costs = 0;
+
     for (Call call : calls) {
       Operator operator = compile(call, formulas);
       if (operator != null) {
         operators.add(operator);
-        costs += operator.cost();
-        Limit.COST_SUM.check(costs, call.action().procedure().at());
       }
     }
     return operators;
@@ -44,16 +47,59 @@ public final class Operators {
     if (Conditions.isFalse(condition)) {
       return null;
     }
-    Effects effects = new Effects(formulas.paths(), formulas.variables(), scope);
+    Effects effects = new Effects(formulas, scope);
     effects.walk(procedure.effects(), scope);
     Condition precondition = Conditions.and(condition, effects.finish());
-    return Conditions.isFalse(precondition)
+    OptionalInt cost =
+        Conditions.isFalse(precondition) ? OptionalInt.empty() : cost(call, formulas);
+    return cost.isEmpty()
         ? null
         : new Operator(
             new Operator.Step(call),
-            (int) ((Value.Int) ((Term.Constant) procedure.cost()).value()).value(),
+            cost.getAsInt(),
             precondition,
-            simplify(effects.assignments(), precondition));
+            simplify(effects.assignments(), precondition),
+            simplifyUpdates(effects.updates(), precondition));
+  }
+
+  /** Empty if the cost has no value, so that the call cannot run. */
+  private static OptionalInt cost(Call call, Formulas formulas) {
+    Procedure procedure = call.action().procedure();
+    Quantity amount;
+    if (procedure.cost() instanceof Term.Constant constant
+        && constant.value() instanceof Value.Int number) {
+      amount = new Quantity.Numeral(number.value());
+    } else {
+      Quantities.Operand cost = formulas.quantities().of(procedure.cost(), Scope.of(call));
+      if (Conditions.isFalse(cost.isInteger())) {
+        return OptionalInt.empty();
+      }
+      amount = cost.amount();
+    }
+    if (amount instanceof Quantity.Numeral cost
+        && cost.value() >= 0
+        && cost.value() <= Integer.MAX_VALUE) {
+      return OptionalInt.of((int) cost.value());
+    }
+    Object shown = amount instanceof Quantity.Numeral cost ? cost.value() : "past 64 bits";
+    throw new BadInput(TaskMessage.BAD_COST.error(procedure.at(), call, shown.toString()));
+  }
+
+  private static List<Update> simplifyUpdates(List<Update> updates, Condition precondition) {
+    if (updates.isEmpty()) {
+      return List.of();
+    }
+    Given given = new Given(precondition);
+    return updates.stream()
+        .map(
+            update ->
+                new Update(
+                    update.variable(),
+                    update.value(),
+                    given.simplify(update.when()),
+                    update.increment()))
+        .filter(update -> !Conditions.isFalse(update.when()))
+        .toList();
   }
 
   /** Settles the conditions of effects as far as the precondition does. */

@@ -1,10 +1,10 @@
 package dev.sfpc.ground.compile;
 
-import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
-import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.lifted.ValueOrder;
 import dev.sfpc.ground.reach.Joins;
 import dev.sfpc.ground.reach.Picks;
 import dev.sfpc.ground.task.Condition;
@@ -21,7 +21,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -44,6 +43,7 @@ final class Quantifiers {
   private final Variables variables;
   private final Map<Object, Members> ranges = new HashMap<>();
   private final IdentityHashMap<Formula, Shape> shapes = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, Keys.Pattern> patterns = new IdentityHashMap<>();
   private final Map<List<Object>, Tally> tallies = new HashMap<>();
   private final Map<List<Object>, Condition> differences = new HashMap<>();
 
@@ -64,62 +64,59 @@ final class Quantifiers {
         Keys.of(group, scope, paths), key -> Members.of(group, scope, paths, variables));
   }
 
-  /** At least the members of which the count's body may hold. */
-  List<Value> counted(Formula.Count count, Members members, Scope scope) {
-    return picked(members, joins.pick(count.name(), members.values(), count.body(), scope));
+  /** At least the members that may pass the sum's filter. */
+  List<Value> counted(Term.Sum sum, Members members, Scope scope) {
+    return picked(members, joins.pick(sum.name(), members.values(), sum.filter(), scope));
   }
 
-  /** The condition under which a {@code forall} or a count has this truth. */
-  Condition count(Formula formula, boolean truth, Scope scope) {
-    Formula.Count count = Objects.requireNonNull(Syntax.asCount(formula));
+  /** The condition under which a {@code forall}, or a count with this bound, has its truth. */
+  Condition count(NormalForm.Cardinality form, long bound, Scope scope) {
+    Term.Sum count = form.count();
     Members members = members(count.range(), scope);
-    Picks picks = joins.pick(count.name(), members.values(), count.body(), scope);
+    Picks picks = joins.pick(count.name(), members.values(), count.filter(), scope);
     Condition result;
     Shape shape =
         picks.estimate() <= TINY
             ? null
-            : shapes.computeIfAbsent(formula, unused -> Shape.of(count));
+            : shapes.computeIfAbsent(form.source(), unused -> Shape.of(count));
     if (shape != null && (picks.estimate() > PLAIN || shape.isAllInside())) {
-      result = sharedCount(count, shape, truth, members, scope);
+      result = sharedCount(form, bound, shape, members, scope);
     } else {
       Tally tally =
-          new Tally(picked(members, picks), test(count, count.body(), members, scope), variables);
-      result = relate(tally::atLeast, count, truth);
+          new Tally(picked(members, picks), test(count.name(), count.filter(), members, scope));
+      result = relate(tally::atLeast, form, bound);
     }
-    return truth
+    return form.truth()
         ? Conditions.and(members.defined(), result)
         : Conditions.implies(members.defined(), result);
   }
 
   /** The condition that no two members have the same key. */
   Condition different(Formula.Different formula, Scope scope) {
-    Formula selfEqual =
-        new Formula.Compare(formula.key(), Comparison.EQUAL, formula.key(), formula.at());
-    Shape shape =
-        shapes.computeIfAbsent(
-            formula,
-            unused ->
-                Shape.of(
-                    new Formula.Count(
-                        formula.name(),
-                        formula.range(),
-                        selfEqual,
-                        Comparison.EQUAL,
-                        0,
-                        formula.at())));
-    if (!Syntax.contains(formula.key(), Syntax.isName(formula.name()))) {
-      return allDiffer(formula, scope);
+    List<Object> key = patterns.computeIfAbsent(formula, Keys.Pattern::of).key(scope, paths);
+    Condition known = differences.get(key);
+    if (known == null) {
+      known = allDiffer(formula, scope);
+      differences.put(key, known);
     }
-    return differences.computeIfAbsent(key(shape, scope), key -> allDiffer(formula, scope));
+    return known;
   }
 
   private Condition allDiffer(Formula.Different formula, Scope scope) {
     Members members = members(formula.range(), scope);
+    BiFunction<Value, Boolean, Condition> passes =
+        test(formula.name(), formula.filter(), members, scope);
+    if (members.values().stream()
+        .anyMatch(
+            member -> formulas.isUnlisted(formula.key(), scope.bind(formula.name(), member)))) {
+      return Conditions.and(
+          members.defined(), pairsDiffer(formula, members.values(), passes, scope));
+    }
     Map<Value, List<Condition>> holders = new LinkedHashMap<>();
     List<Condition> present = new ArrayList<>();
     List<Condition> keyed = new ArrayList<>();
     for (Value member : members.values()) {
-      Condition isMember = members.isMember().apply(member);
+      Condition isMember = passes.apply(member, true);
       Cases key = Cases.of(formula.key(), scope.bind(formula.name(), member), paths, variables);
       present.add(isMember);
       keyed.add(Conditions.implies(isMember, key.defined()));
@@ -136,18 +133,40 @@ final class Quantifiers {
     return Conditions.all(parts);
   }
 
+  private Condition pairsDiffer(
+      Formula.Different formula,
+      List<Value> members,
+      BiFunction<Value, Boolean, Condition> passes,
+      Scope scope) {
+    Quantities quantities = formulas.quantities();
+    List<Quantities.Operand> keys = new ArrayList<>();
+    List<Condition> present = new ArrayList<>();
+    List<Condition> clauses = new ArrayList<>();
+    for (Value member : members) {
+      Quantities.Operand key = quantities.of(formula.key(), scope.bind(formula.name(), member));
+      Condition passing = passes.apply(member, true);
+      for (int i = 0; i < keys.size(); i++) {
+        Condition differ = quantities.relate(keys.get(i), Comparison.NOT_EQUAL, key, formula.at());
+        clauses.add(Conditions.implies(Conditions.and(present.get(i), passing), differ));
+      }
+      keys.add(key);
+      present.add(passing);
+    }
+    return Conditions.all(clauses);
+  }
+
   private Condition sharedCount(
-      Formula.Count count, Shape shape, boolean truth, Members members, Scope scope) {
-    BiFunction<Value, Boolean, Condition> test = test(count, shape.inside(), members, scope);
+      NormalForm.Cardinality form, long bound, Shape shape, Members members, Scope scope) {
+    Term.Sum count = form.count();
+    BiFunction<Value, Boolean, Condition> test = test(count.name(), shape.inside(), members, scope);
     Tally tally =
         tallies.computeIfAbsent(
-            key(shape, scope),
+            shape.pattern().key(scope, paths),
             key ->
                 new Tally(
                     picked(
                         members, joins.pick(count.name(), members.values(), shape.inside(), scope)),
-                    test,
-                    variables));
+                    test));
     Threshold threshold = tally::atLeast;
     if (shape.excluded() != null
         && paths.resolve(shape.excluded(), scope) instanceof Place.Known excluded
@@ -155,11 +174,11 @@ final class Quantifiers {
       threshold = without(tally, passes -> test.apply(excluded.value(), passes));
     }
     Condition idle = formulas.compile(shape.outside(), false, scope);
-    if (Operations.holds(0, count.relation(), count.bound()) == truth) {
-      return Conditions.isTrue(idle) ? idle : Conditions.or(idle, relate(threshold, count, truth));
+    if (ValueOrder.holds(0, form.relation(), bound) == form.truth()) {
+      return Conditions.isTrue(idle) ? idle : Conditions.or(idle, relate(threshold, form, bound));
     }
     return Conditions.and(
-        formulas.compile(shape.outside(), true, scope), relate(threshold, count, truth));
+        formulas.compile(shape.outside(), true, scope), relate(threshold, form, bound));
   }
 
   /** The count of all members but one, whose own outcome is given. */
@@ -171,34 +190,32 @@ final class Quantifiers {
                 outcome.apply(!truth), tally.atLeast(truth ? number + 1 : number, truth)));
   }
 
-  private static Condition relate(Threshold count, Formula.Count formula, boolean truth) {
-    long bound = Math.max(-1, Math.min(formula.bound(), Integer.MAX_VALUE));
+  private static Condition relate(Threshold count, NormalForm.Cardinality formula, long given) {
+    boolean truth = formula.truth();
+    long bound = Math.max(-1, Math.min(given, Integer.MAX_VALUE));
     return switch (formula.relation()) {
       case AT_LEAST -> count.atLeast(bound, truth);
       case GREATER -> count.atLeast(bound + 1, truth);
       case LESS -> count.atLeast(bound, !truth);
       case AT_MOST -> count.atLeast(bound + 1, !truth);
       case EQUAL, NOT_EQUAL ->
-          Operations.meansEqual(formula.relation(), truth)
+          formula.asTest().meansEqual()
               ? Conditions.and(count.atLeast(bound, true), count.atLeast(bound + 1, false))
               : Conditions.or(count.atLeast(bound, false), count.atLeast(bound + 1, true));
     };
   }
 
-  private BiFunction<Value, Boolean, Condition> test(
-      Formula.Count count, Formula body, Members members, Scope scope) {
+  /**
+   * Given a member and a truth, the condition under which it is in the range and passes, or not.
+   */
+  BiFunction<Value, Boolean, Condition> test(
+      String name, Formula body, Members members, Scope scope) {
     return (member, truth) -> {
       variables.spend(1);
       Condition isMember = members.isMember().apply(member);
-      Condition outcome = formulas.compile(body, truth, scope.bind(count.name(), member));
+      Condition outcome = formulas.compile(body, truth, scope.bind(name, member));
       return truth ? Conditions.and(isMember, outcome) : Conditions.implies(isMember, outcome);
     };
-  }
-
-  private List<Object> key(Shape shape, Scope scope) {
-    List<Object> key = new ArrayList<>(List.of(shape.pattern()));
-    shape.freeTerms().forEach(term -> key.add(Keys.of(term, scope, paths)));
-    return key;
   }
 
   private static List<Value> picked(Members members, Picks picks) {

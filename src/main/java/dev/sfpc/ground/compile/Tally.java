@@ -2,25 +2,24 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
+import dev.sfpc.ground.task.ScaledSum;
 import dev.sfpc.task.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 
-/** Conditions on how many members of a range pass a test. Asking twice gives the same gate. */
+/** Conditions on how many members of a range pass a test. Its gates share one sum. */
 final class Tally {
   private final List<Value> members;
   private final BiFunction<Value, Boolean, Condition> test;
-  private final Variables variables;
-  private final Map<Boolean, List<Condition>> outcomes = new HashMap<>(2);
-  private final Map<Long, Condition> gates = new HashMap<>(2);
+
+  private final Map<Boolean, ScaledSum> outcomes = new HashMap<>(2);
 
   /** Given a member and a truth, {@code test} is the condition under which it passes, or fails. */
-  Tally(List<Value> members, BiFunction<Value, Boolean, Condition> test, Variables variables) {
+  Tally(List<Value> members, BiFunction<Value, Boolean, Condition> test) {
     this.members = members;
     this.test = test;
-    this.variables = variables;
   }
 
   /** The condition that at least {@code number} pass, or with a false truth, that fewer do. */
@@ -29,16 +28,17 @@ final class Tally {
     if (needed <= 0 || needed > members.size()) {
       return Conditions.constant(needed <= 0);
     }
-    return gates.computeIfAbsent(
-        truth ? needed : -needed,
-        key -> {
-          variables.spend(members.size() / 8);
-          return Conditions.atLeast(needed, outcomes(truth));
-        });
+    return outcomes(truth).atLeast(needed);
   }
 
-  private List<Condition> outcomes(boolean truth) {
-    return outcomes.computeIfAbsent(
-        truth, key -> members.stream().map(member -> test.apply(member, truth)).toList());
+  private ScaledSum outcomes(boolean truth) {
+    ScaledSum sum = outcomes.get(truth);
+    if (sum == null) {
+      sum =
+          ScaledSum.of(
+              members.stream().map(member -> test.apply(member, truth)).toList(), index -> 1);
+      outcomes.put(truth, sum);
+    }
+    return sum;
   }
 }

@@ -7,24 +7,28 @@ import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueList;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.ground.task.Gate;
 import dev.sfpc.ground.task.GroundVariable;
-import dev.sfpc.ground.task.Literal;
+import dev.sfpc.ground.task.Quantity;
+import dev.sfpc.ground.task.Valuation;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ground variables, and the conditions that test them. An open variable becomes one Boolean for
  * each possible member, and one variable for what else it may hold, in which {@link #ANY_SET}
- * stands for every set. The Booleans are all false while it holds no set.
+ * stands for every set. The Booleans are all false while it holds no set. Likewise a wide variable
+ * becomes a numeric one, which is 0 while it holds no integer.
  */
 public final class Variables {
   static final Value ANY_SET = new Value.SetOf(List.of());
@@ -35,8 +39,10 @@ public final class Variables {
 
   private final Paths paths;
   private final List<GroundVariable> all = new ArrayList<>();
-  private final @Nullable Layout[] layouts;
-  private final IdentityHashMap<Gate, Boolean> initialTruths = new IdentityHashMap<>();
+  private final Map<Domain, Layout> layouts = new HashMap<>();
+  private final BiFunction<Domain.Instance, Value, Condition> sumIs;
+  private long[] initialState = new long[16];
+  private Valuation initially = new Valuation(initialState);
 
   private long size;
 
@@ -47,12 +53,16 @@ public final class Variables {
     /** The variable over {@link #values}; -1 if there is only one. */
     final int main;
 
+    /** The numeric variable; -1 unless the source is wide. */
+    final int fluent;
+
     /** The Boolean of the first member; those of the others follow. */
     final int firstMember;
 
     private final @Nullable Condition[] tests;
 
-    private Layout(List<Value> values, int main, int firstMember) {
+    private Layout(List<Value> values, int main, int fluent, int firstMember) {
+      this.fluent = fluent;
       this.values = values;
       this.main = main;
       this.firstMember = firstMember;
@@ -71,14 +81,13 @@ public final class Variables {
     }
   }
 
-  Variables(Paths paths) {
+  /**
+   * Given a sum and a value of its domain, {@code sumIs} is the condition that it has that value.
+   */
+  Variables(Paths paths, BiFunction<Domain.Instance, Value, Condition> sumIs) {
     this.paths = paths;
-    layouts = new Layout[paths.domains().size()];
-    for (Domain domain : paths.domains()) {
-      if (!domain.isConstant()) {
-        layouts[domain.variable().id()] = lay(domain);
-      }
-    }
+    this.sumIs = sumIs;
+    paths.changing().forEach(domain -> layouts.put(domain, lay(domain)));
   }
 
   List<GroundVariable> all() {
@@ -87,8 +96,22 @@ public final class Variables {
 
   /** Adds a variable of the compiler's own. */
   int add(String name, List<Value> values, int initial) {
-    all.add(new GroundVariable(name, values, initial, null, null));
+    return add(new GroundVariable(name, values, initial, null, null));
+  }
+
+  private int add(GroundVariable variable) {
+    if (all.size() == initialState.length) {
+      initialState = Arrays.copyOf(initialState, 2 * all.size());
+      initially = new Valuation(initialState);
+    }
+    initialState[all.size()] = variable.initial();
+    all.add(variable);
     return all.size() - 1;
+  }
+
+  /** The integer that a wide variable holds. */
+  Quantity fluent(Domain wide) {
+    return new Quantity.Fluent(layout(wide).fluent);
   }
 
   int addFlag(String name, boolean initial) {
@@ -107,13 +130,16 @@ public final class Variables {
   }
 
   Layout layout(Domain domain) {
-    Layout layout = layouts[domain.variable().id()];
-    return layout != null ? layout : new Layout(domain.values(), -1, -1);
+    Layout layout = layouts.get(domain);
+    return layout != null ? layout : new Layout(domain.values(), -1, -1, -1);
   }
 
   /** The variable holds exactly this value. */
   Condition is(Domain domain, Value value, boolean truth) {
-    if (domain.isOpen() && value instanceof Value.SetOf) {
+    Domain.Instance sum = domain.sum();
+    if (sum != null) {
+      return signed(sumIs.apply(sum, value), truth);
+    } else if (domain.isOpen() && value instanceof Value.SetOf) {
       List<Value> wanted = paths.membersOf(value);
       List<Condition> parts = new ArrayList<>(List.of(holdsSet(domain)));
       parts.add(Conditions.constant(domain.members().containsAll(wanted)));
@@ -174,22 +200,7 @@ public final class Variables {
   }
 
   boolean holdsInitially(Condition condition) {
-    if (condition instanceof Literal literal) {
-      return literal.allows(all.get(literal.variable()).initial());
-    }
-    Gate gate = (Gate) condition;
-    Boolean known = gate.parts().size() > Conditions.SMALL_GATE ? initialTruths.get(gate) : null;
-    if (known == null) {
-      int holding = 0;
-      for (Condition part : gate.parts()) {
-        holding += holdsInitially(part) ? 1 : 0;
-      }
-      known = holding >= gate.needed();
-      if (gate.parts().size() > Conditions.SMALL_GATE) {
-        initialTruths.put(gate, known);
-      }
-    }
-    return known;
+    return initially.holds(condition);
   }
 
   static Condition signed(Condition condition, boolean truth) {
@@ -200,19 +211,28 @@ public final class Variables {
     Variable source = domain.variable();
     List<Value> values = mainValues(domain);
     boolean startsAsSet = domain.isOpen() && source.initial() instanceof Value.SetOf;
-    int main = values.size() > 1 ? all.size() : -1;
-    if (main >= 0) {
-      int initial = values.indexOf(startsAsSet ? ANY_SET : source.initial());
-      all.add(new GroundVariable(source.path(), values, initial, source, null));
+    Value start = startsAsSet ? ANY_SET : source.initial();
+    long number = 0;
+    if (domain.isWide() && start instanceof Value.Int integer) {
+      number = integer.value();
+      start = Domain.ANY_INTEGER;
     }
-    Layout layout = new Layout(values, main, all.size());
+    int main =
+        values.size() > 1
+            ? add(new GroundVariable(source.path(), values, values.indexOf(start), source, null))
+            : -1;
+    int fluent =
+        domain.isWide()
+            ? add(new GroundVariable(source.path(), List.of(), number, source, null))
+            : -1;
+    Layout layout = new Layout(values, main, fluent, all.size());
     if (domain.isOpen()) {
       List<Value> present = startsAsSet ? paths.membersOf(source.initial()) : List.of();
       paths.agenda().blame(source.at());
       spend(4L * domain.members().size());
       for (Value member : domain.members()) {
         String name = source.path() + " has " + member.show();
-        all.add(
+        add(
             new GroundVariable(
                 name, BOOLEAN, present.contains(member) ? TRUE : FALSE, source, member));
       }
@@ -223,6 +243,7 @@ public final class Variables {
   /** False comes before true, and integers ascend; other values keep the order of their finding. */
   private static List<Value> mainValues(Domain domain) {
     List<Value> values = new ArrayList<>(domain.values());
+    values.removeIf(value -> domain.isWide() && value instanceof Value.Int);
     if (domain.isOpen()) {
       values.removeIf(Value.SetOf.class::isInstance);
       values.add(ANY_SET);

@@ -1,6 +1,8 @@
 package dev.sfpc.ground.lifted;
 
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.QualifiedName;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -9,9 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values that one variable may come to hold. A variable whose set is changed member by member
- * is <em>open</em>: besides its listed values, it may hold any set of its {@link #members}.
+ * is <em>open</em>: besides its listed values, it may hold any set of its {@link #members}. One
+ * with too many integers to list is <em>wide</em>, and may hold any. A sum whose values must be
+ * told apart has a domain too.
  */
 public final class Domain {
+  /** Stands for all the integers of a wide domain. */
+  public static final Value ANY_INTEGER = new Value.Symbol("", "integer");
+
+  /** Stands for a sum's having no value. */
+  public static final Value NO_VALUE = new Value.Symbol("", "undefined");
+
+  /** A sum, with values for its free names. */
+  public record Instance(Term.Sum term, Scope scope) {}
+
   private static final int MOST_LISTED_MEMBERS = 14;
 
   private final Variable variable;
@@ -19,12 +32,53 @@ public final class Domain {
   private final ValueList values = new ValueList();
   private final Agenda.Cell cell = new Agenda.Cell();
   private @Nullable ValueList members;
-  private boolean constant = true;
+  private final String attribute;
+  private final @Nullable Instance sum;
+  private boolean constant;
+  private boolean wide;
+  private long least = Long.MAX_VALUE;
+  private long most = Long.MIN_VALUE;
+  private int integers;
 
-  Domain(Variable variable, Agenda agenda) {
+  Domain(Variable variable, String attribute, boolean constant, Agenda agenda) {
     this.variable = variable;
+    this.attribute = attribute;
+    this.constant = constant;
     this.agenda = agenda;
-    values.add(variable.initial());
+    this.sum = null;
+    add(variable.initial());
+  }
+
+  /** Starts with no values. */
+  Domain(Instance sum, Agenda agenda) {
+    this.variable = new Variable(-1, QualifiedName.ROOT.child("sum"), NO_VALUE, sum.term().at());
+    this.attribute = "";
+    this.agenda = agenda;
+    this.sum = sum;
+  }
+
+  /** The variable's last name. */
+  public String attribute() {
+    return attribute;
+  }
+
+  /** Null for a variable. */
+  public @Nullable Instance sum() {
+    return sum;
+  }
+
+  public boolean isWide() {
+    return wide;
+  }
+
+  /** The integers that it may hold. The running job comes to depend on the domain. */
+  public Interval integers() {
+    agenda.read(cell);
+    return wide ? Interval.ANY : new Interval(least, most, integers < values.size() || isOpen());
+  }
+
+  public int size() {
+    return values.size();
   }
 
   public Variable variable() {
@@ -58,11 +112,17 @@ public final class Domain {
 
   /** Whether the value is known to be possible; unlike {@link #values}, this is not a read. */
   public boolean has(Value value) {
-    return values.contains(value);
+    return (wide && value instanceof Value.Int) || values.contains(value);
   }
 
   public void add(Value value) {
-    if (values.add(value)) {
+    if (!has(value) && values.add(value)) {
+      wide |= value.equals(ANY_INTEGER);
+      if (value instanceof Value.Int number) {
+        integers++;
+        least = Math.min(least, number.value());
+        most = Math.max(most, number.value());
+      }
       if (members != null && value instanceof Value.SetOf set) {
         members.addAll(set.members());
       }
@@ -87,17 +147,21 @@ public final class Domain {
     }
   }
 
-  /** Every value, with each set of an open variable spelled out. */
+  /** Every value, with each set of an open variable spelled out, and no integer of a wide one. */
   public List<Value> allValues() {
+    List<Value> listed = values();
+    if (wide) {
+      listed = listed.stream().filter(value -> !(value instanceof Value.Int)).toList();
+    }
     if (members == null) {
-      return values();
+      return listed;
     }
     List<Value> pool = members();
     if (pool.size() > MOST_LISTED_MEMBERS) {
       throw new BadInput(
           GroundMessage.TOO_MANY_SETS.error(variable.at(), variable.path(), MOST_LISTED_MEMBERS));
     }
-    ValueList all = ValueList.copyOf(values);
+    ValueList all = ValueList.copyOf(listed);
     for (int bits = 0; bits < 1 << pool.size(); bits++) {
       List<Value> subset = new ArrayList<>();
       for (int i = 0; i < pool.size(); i++) {

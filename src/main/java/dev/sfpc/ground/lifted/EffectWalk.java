@@ -1,6 +1,7 @@
 package dev.sfpc.ground.lifted;
 
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -10,6 +11,7 @@ import java.util.function.BiConsumer;
 /** Breaks effects into changes of single variables, each with the assumptions that lead to it. */
 public abstract class EffectWalk {
   private final Paths paths;
+  private final Walker walker = new Walker();
 
   protected EffectWalk(Paths paths) {
     this.paths = paths;
@@ -23,7 +25,11 @@ public abstract class EffectWalk {
   /** The target gets the set that an open variable holds, where it holds one. */
   protected abstract void copySet(Domain target, Domain source, Scope scope);
 
-  protected abstract void adjust(Domain target, Effect.Adjust effect, Scope scope);
+  /** The target gets the result of arithmetic, or the integer that a wide variable holds. */
+  protected abstract void calculate(Domain target, Effect.Assign effect, Scope scope);
+
+  /** Runs {@code body} to walk the effects that happen only where the condition holds. */
+  protected abstract void when(Formula condition, Scope scope, Runnable body);
 
   protected abstract void include(Domain target, Value member, boolean present, Scope scope);
 
@@ -33,38 +39,87 @@ public abstract class EffectWalk {
   public final void walk(List<Effect> effects, Scope scope) {
     for (Effect effect : effects) {
       paths.agenda().spend(1);
-      Term target = Syntax.target(effect);
-      if (target != null) {
-        begin(effect);
-        findTarget(effect, target, scope);
-      } else {
-        repeat((Effect.ForEach) effect, scope);
-      }
+      effect.accept(walker, scope).run();
     }
   }
 
-  private void findTarget(Effect effect, Term target, Scope scope) {
+  /** Gives the walk of one effect. */
+  private final class Walker implements Effect.Visitor<Scope, Runnable> {
+    @Override
+    public Runnable assign(Effect.Assign assign, Scope scope) {
+      return () ->
+          change(
+              assign,
+              assign.target(),
+              scope,
+              (target, assumed) -> assignTo(target, assign, assumed));
+    }
+
+    @Override
+    public Runnable include(Effect.Include include, Scope scope) {
+      return () ->
+          change(
+              include,
+              include.target(),
+              scope,
+              (target, assumed) -> includeIn(target, include, assumed));
+    }
+
+    @Override
+    public Runnable forEach(Effect.ForEach each, Scope scope) {
+      return () -> repeat(each, scope);
+    }
+
+    @Override
+    public Runnable when(Effect.When when, Scope scope) {
+      return () -> EffectWalk.this.when(when.condition(), scope, () -> walk(when.body(), scope));
+    }
+  }
+
+  private void change(Effect effect, Term target, Scope scope, BiConsumer<Domain, Scope> change) {
+    begin(effect);
+    findTarget(target, scope, change);
+  }
+
+  private void findTarget(Term target, Scope scope, BiConsumer<Domain, Scope> change) {
     Place place = paths.locate(target, scope);
     if (place instanceof Place.Depends depends) {
-      paths.split(depends.domain(), scope, assumed -> findTarget(effect, target, assumed));
-    } else if (!(place instanceof Place.Held held)) {
+      paths.split(depends.domain(), scope, assumed -> findTarget(target, assumed, change));
+    } else if (place instanceof Place.Held held) {
+      change.accept(held.domain(), scope);
+    } else {
       block(scope);
-    } else if (effect instanceof Effect.Assign assign) {
-      paths.forEachEnd(assign.value(), scope, (end, assumed) -> copy(held.domain(), end, assumed));
-    } else if (effect instanceof Effect.Adjust adjust) {
-      adjust(held.domain(), adjust, scope);
-    } else if (effect instanceof Effect.Include include) {
-      paths.forEachValue(
-          include.member(),
-          scope,
-          (member, assumed) -> {
-            if (member == null) {
-              block(assumed);
-            } else {
-              include(held.domain(), member, include.present(), assumed);
-            }
-          });
     }
+  }
+
+  private void assignTo(Domain target, Effect.Assign assign, Scope scope) {
+    if (Syntax.isArithmetic(assign.value())) {
+      calculate(target, assign, scope);
+      return;
+    }
+    paths.forEachEnd(
+        assign.value(),
+        scope,
+        (end, assumed) -> {
+          if (end instanceof Place.Numeric) {
+            calculate(target, assign, assumed);
+          } else {
+            copy(target, end, assumed);
+          }
+        });
+  }
+
+  private void includeIn(Domain target, Effect.Include include, Scope scope) {
+    paths.forEachValue(
+        include.member(),
+        scope,
+        (member, assumed) -> {
+          if (member == null) {
+            block(assumed);
+          } else {
+            include(target, member, include.present(), assumed);
+          }
+        });
   }
 
   private void copy(Domain target, Place source, Scope scope) {
@@ -97,7 +152,7 @@ public abstract class EffectWalk {
       for (Value member : List.copyOf(domain.members())) {
         walk(each.body(), scope.assumeMember(domain, member).bind(each.name(), member));
       }
-    } else {
+    } else if (group instanceof Place.Missing) {
       block(scope);
     }
   }

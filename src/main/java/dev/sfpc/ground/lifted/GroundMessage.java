@@ -4,7 +4,12 @@ import dev.sfpc.source.Message;
 
 /** What grounding can find wrong with a task. */
 public enum GroundMessage implements Message {
-  UNBOUNDED("'%s' has no bound, so it goes %s"),
+  UNBOUNDED("no %s bound on '%s' was found, so it goes %s"),
+  TOO_WIDE("'%s' has too wide a range: it goes %s"),
+  UNLISTED_MEMBER(
+      "'%s' is made a member of a set or vector, so its values must be listed, and it goes %s"),
+  NOT_LINEAR(
+      "this comparison multiplies or divides numbers that change, so an export must list their values, and that goes %s"),
   TOO_MANY_SETS(
       "'%s' is changed by 'add' or 'remove' and is also used as a member or with ':different',"
           + " so it may have at most %d possible members"),

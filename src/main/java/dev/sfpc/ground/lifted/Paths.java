@@ -1,19 +1,27 @@
 package dev.sfpc.ground.lifted;
 
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Comparison;
-import dev.sfpc.task.Effect;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Member;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Subexpressions;
 import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -28,50 +36,70 @@ public final class Paths {
 
   private final Task task;
   private final Agenda agenda;
-  private final List<Domain> domains = new ArrayList<>();
+  private final IntObjectHashMap<Domain> domains = new IntObjectHashMap<>();
+  private final IdentityHashMap<Term.Sum, Map<Scope, Domain>> sums = new IdentityHashMap<>();
+  private final Set<Domain> filledSums = new HashSet<>();
+  private final IdentityHashMap<Procedure, List<Write>> writes = new IdentityHashMap<>();
+  private final Resolver resolver = new Resolver();
+
+  /** What may be written: these variables, and every variable with one of these names. */
+  private final IntHashSet ownTargets = new IntHashSet();
+
+  private final Set<String> otherTargets = new HashSet<>();
+  private final Set<String> wideAttributes = new HashSet<>();
+  private Consumer<Domain> sumFiller = sum -> sum.add(Domain.ANY_INTEGER);
+  private boolean frozen;
   private final IdentityHashMap<List<Value>, ValueList> distinctLists = new IdentityHashMap<>();
 
-  /** Starts with each variable's initial value alone. */
+  /** Domains are made on demand, so a few actions among very many objects cost little. */
   public Paths(Task task, Agenda agenda) {
     this.task = task;
     this.agenda = agenda;
-    for (Variable variable : task.variables()) {
-      domains.add(new Domain(variable, agenda));
-    }
-    markTargets();
+    task.actions().forEach(this::markTargets);
   }
 
   public Agenda agenda() {
     return agenda;
   }
 
-  /** In the order of the task's variables. */
-  public List<Domain> domains() {
-    return domains;
+  /** Says who is to give a sum's domain its values, when they are first needed. */
+  public void fillSumsBy(Consumer<Domain> filler) {
+    sumFiller = filler;
+  }
+
+  public List<Write> writes(Procedure procedure) {
+    return writes.computeIfAbsent(procedure, Write::in);
+  }
+
+  /** The domains that are not constant, in the order of the task's variables. */
+  public List<Domain> changing() {
+    List<Domain> found = new ArrayList<>();
+    for (int id : Arrays.stream(domains.keys().toArray()).sorted().toArray()) {
+      if (!domains.get(id).isConstant()) {
+        found.add(domains.get(id));
+      }
+    }
+    return found;
   }
 
   /** Declares that no domain will grow again, so one with a single value is a constant. */
   public void freeze() {
-    for (Domain domain : domains) {
-      domain.setConstant(domain.values().size() == 1 && !domain.isOpen());
+    frozen = true;
+    for (Domain domain : changing()) {
+      domain.setConstant(domain.size() == 1 && !domain.isOpen());
+      if (domain.isWide()) {
+        wideAttributes.add(domain.attribute());
+      }
     }
   }
 
+  /** Once frozen, false only if the term is not a path to a wide variable. */
+  public boolean mayEndWide(Term term) {
+    return term instanceof Term.Select select && wideAttributes.contains(select.name());
+  }
+
   public Place resolve(Term term, Scope scope) {
-    if (term instanceof Term.Select select) {
-      return step(resolve(select.owner(), scope), select.name(), scope);
-    } else if (term instanceof Term.Bound bound) {
-      return Place.of(scope.lookUp(bound.name()));
-    } else if (term instanceof Term.Constant constant) {
-      return new Place.Known(constant.value());
-    } else if (term instanceof Term.Parent parent) {
-      Place child = resolve(parent.child(), scope);
-      Entity entity = entityAt(child);
-      return entity == null || entity.parent() == null
-          ? beyond(child)
-          : new Place.Known(new Value.Ref(entity.parent()));
-    }
-    return gather((Term.Gather) term, scope);
+    return term.accept(resolver, scope);
   }
 
   /** Like {@link #resolve}, but leads to a variable itself, whatever it holds, or nowhere. */
@@ -81,7 +109,7 @@ public final class Paths {
     }
     Place owner = resolve(select.owner(), scope);
     return member(owner, select.name()) instanceof Variable variable
-        ? new Place.Held(domains.get(variable.id()))
+        ? new Place.Held(domainOf(variable, select.name()))
         : beyond(owner);
   }
 
@@ -97,18 +125,65 @@ public final class Paths {
 
   /** Visits each value that the term may have; null stands for leading nowhere. */
   public void forEachValue(Term term, Scope scope, BiConsumer<@Nullable Value, Scope> visitor) {
+    forEachOutcome(
+        term,
+        scope,
+        (place, assumed) -> {
+          if (place instanceof Place.Numeric number) {
+            throw unlisted(number);
+          }
+          visitor.accept(place instanceof Place.Known known ? known.value() : null, assumed);
+        });
+  }
+
+  /** The same, as places that are known, numeric or missing. */
+  public void forEachOutcome(Term term, Scope scope, BiConsumer<Place, Scope> visitor) {
     Place place = resolve(term, scope);
     Domain domain = place.domain();
     if (domain != null) {
-      split(domain, scope, assumed -> forEachValue(term, assumed, visitor));
+      split(domain, scope, assumed -> forEachOutcome(term, assumed, visitor));
     } else {
-      visitor.accept(place instanceof Place.Known known ? known.value() : null, scope);
+      visitor.accept(place, scope);
     }
+  }
+
+  /**
+   * Whether {@link #forEachValue} would make at most so many visits, all to listed values.
+   *
+   * @param throughSums whether it may go through the values of a sum
+   */
+  public boolean hasFewValues(Term term, Scope scope, int most, boolean throughSums) {
+    return visitsLeft(term, scope, most, throughSums) >= 0;
+  }
+
+  private int visitsLeft(Term term, Scope scope, int allowed, boolean throughSums) {
+    Place place = resolve(term, scope);
+    Domain domain = place.domain();
+    agenda.spend(1);
+    if (domain == null) {
+      return place instanceof Place.Numeric || place == Place.Missing.OVERFLOW ? -1 : allowed - 1;
+    } else if (domain.isOpen() || (domain.sum() != null && !throughSums)) {
+      return -1;
+    }
+    List<Value> values = filled(domain).allValues();
+    int left = values.size() > allowed ? -1 : allowed;
+    for (int i = 0; i < values.size() && left >= 0; i++) {
+      left = visitsLeft(term, scope.assume(domain, values.get(i)), left, throughSums);
+    }
+    return left;
+  }
+
+  /** The domain, with its values so far even if it is a sum's. */
+  public Domain filled(Domain domain) {
+    if (domain.sum() != null && filledSums.add(domain)) {
+      sumFiller.accept(domain);
+    }
+    return domain;
   }
 
   /** Visits the scope once for each value of the variable, with that value assumed. */
   public void split(Domain domain, Scope scope, Consumer<Scope> visitor) {
-    List<Value> values = domain.allValues();
+    List<Value> values = filled(domain).allValues();
     for (int i = 0, size = values.size(); i < size; i++) {
       agenda.spend(1);
       visitor.accept(scope.assume(domain, values.get(i)));
@@ -151,25 +226,111 @@ public final class Paths {
         : distinctLists.computeIfAbsent(values, ValueList::copyOf);
   }
 
-  private Place step(Place owner, String name, Scope scope) {
-    Member member = member(owner, name);
-    if (member instanceof Variable variable) {
-      return scope.read(domains.get(variable.id()));
+  private Domain domainOf(Variable variable, String name) {
+    Domain domain = domains.get(variable.id());
+    if (domain == null) {
+      boolean written =
+          !frozen && (ownTargets.contains(variable.id()) || otherTargets.contains(name));
+      domain = new Domain(variable, name, !written, agenda);
+      domains.put(variable.id(), domain);
     }
-    return member instanceof Member.Fixed fixed ? new Place.Known(fixed.value()) : beyond(owner);
+    return domain;
   }
 
-  private Place gather(Term.Gather gather, Scope scope) {
-    List<Value> items = new ArrayList<>(gather.items().size());
-    for (Term item : gather.items()) {
-      Place place = resolve(item, scope);
-      if (!(place instanceof Place.Known known)) {
-        return beyond(place);
-      }
-      items.add(known.value());
+  private static BadInput unlisted(Place.Numeric number) {
+    Variable variable = number.source().variable();
+    return new BadInput(
+        GroundMessage.UNLISTED_MEMBER.error(
+            variable.at(), variable.path(), Limit.ARITHMETIC_VALUES.template()));
+  }
+
+  private final class Resolver implements Term.Visitor<Scope, Place> {
+    @Override
+    public Place constant(Term.Constant constant, Scope scope) {
+      return new Place.Known(constant.value());
     }
-    agenda.spend((long) WORK_PER_ITEM * items.size());
-    return new Place.Known(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
+
+    @Override
+    public Place bound(Term.Bound bound, Scope scope) {
+      return Place.of(scope.lookUp(bound.name()));
+    }
+
+    @Override
+    public Place select(Term.Select select, Scope scope) {
+      Place owner = resolve(select.owner(), scope);
+      Member member = member(owner, select.name());
+      if (member instanceof Variable variable) {
+        return scope.read(domainOf(variable, select.name()));
+      }
+      return member instanceof Member.Fixed fixed ? new Place.Known(fixed.value()) : beyond(owner);
+    }
+
+    @Override
+    public Place parent(Term.Parent parent, Scope scope) {
+      Place child = resolve(parent.child(), scope);
+      Entity entity = entityAt(child);
+      return entity == null || entity.parent() == null
+          ? beyond(child)
+          : new Place.Known(new Value.Ref(entity.parent()));
+    }
+
+    @Override
+    public Place gather(Term.Gather gather, Scope scope) {
+      List<Value> items = new ArrayList<>(gather.items().size());
+      for (Term item : gather.items()) {
+        Place place = resolve(item, scope);
+        if (place instanceof Place.Numeric number) {
+          throw unlisted(number);
+        }
+        if (!(place instanceof Place.Known known)) {
+          return beyond(place);
+        }
+        items.add(known.value());
+      }
+      agenda.spend((long) WORK_PER_ITEM * items.size());
+      return new Place.Known(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
+    }
+
+    @Override
+    public Place operation(Term.Operation operation, Scope scope) {
+      Place left = resolve(operation.left(), scope);
+      Place right = isInteger(left) ? resolve(operation.right(), scope) : left;
+      if (!isInteger(right)) {
+        return beyond(right);
+      } else if (left instanceof Place.Known a && right instanceof Place.Known b) {
+        long operand = ((Value.Int) b.value()).value();
+        try {
+          return operation.operator().accepts(operand)
+              ? new Place.Known(
+                  new Value.Int(
+                      operation.operator().apply(((Value.Int) a.value()).value(), operand)))
+              : Place.Missing.NOWHERE;
+        } catch (ArithmeticException overflow) {
+          return Place.Missing.OVERFLOW;
+        }
+      }
+      return left instanceof Place.Numeric ? left : right;
+    }
+
+    @Override
+    public Place sum(Term.Sum sum, Scope scope) {
+      Scope names = Scope.EMPTY;
+      for (String name : Subexpressions.freeNames(sum)) {
+        Value value = scope.lookUp(name);
+        if (value == null) {
+          return Place.Missing.UNCHOSEN;
+        }
+        names = names.bind(name, value);
+      }
+      return scope.read(
+          sums.computeIfAbsent(sum, unused -> new HashMap<>())
+              .computeIfAbsent(names, key -> new Domain(new Domain.Instance(sum, key), agenda)));
+    }
+
+    private boolean isInteger(Place place) {
+      return place instanceof Place.Numeric
+          || (place instanceof Place.Known known && known.value() instanceof Value.Int);
+    }
   }
 
   private @Nullable Member member(Place owner, String name) {
@@ -188,33 +349,23 @@ public final class Paths {
     if (place instanceof Place.Held held) {
       return new Place.Depends(held.domain());
     }
-    return place instanceof Place.Known ? Place.Missing.NOWHERE : place;
+    return place instanceof Place.Known || place instanceof Place.Numeric
+        ? Place.Missing.NOWHERE
+        : place;
   }
 
   // A target such as this.x is one variable; any other may be every variable of its name.
-  private void markTargets() {
-    Set<String> anywhere = new HashSet<>();
-    for (Action action : task.actions()) {
-      for (Effect effect : action.procedure().effects()) {
-        if (Syntax.target(effect) instanceof Term.Select select
-            && select.owner() instanceof Term.Bound bound
-            && bound.name().equals(Term.THIS)) {
-          markVariable(action.owner().members().get(select.name()));
-        } else {
-          Syntax.forEachWrite(effect, (write, name) -> anywhere.add(name));
-        }
+  private void markTargets(Action action) {
+    Procedure procedure = action.procedure();
+    boolean hidden =
+        procedure.parameters().stream().anyMatch(each -> each.name().equals(Term.THIS));
+    for (Write write : writes(procedure)) {
+      String name = write.target().name();
+      if (hidden || write.repeated() || !Syntax.isName(Term.THIS).test(write.target().owner())) {
+        otherTargets.add(name);
+      } else if (action.owner().members().get(name) instanceof Variable variable) {
+        ownTargets.add(variable.id());
       }
-    }
-    for (Entity entity : task.objects().values()) {
-      entity
-          .members()
-          .forEach((name, member) -> markVariable(anywhere.contains(name) ? member : null));
-    }
-  }
-
-  private void markVariable(@Nullable Member member) {
-    if (member instanceof Variable variable) {
-      domains.get(variable.id()).setConstant(false);
     }
   }
 }

@@ -14,9 +14,13 @@ public sealed interface Place {
   /** Somewhere that depends on what one variable holds, and perhaps on more. */
   record Depends(Domain domain) implements Place {}
 
+  /** To an integer that is not listed, because this wide variable or sum goes into it. */
+  record Numeric(Domain source) implements Place {}
+
   /** To no value. */
   enum Missing implements Place {
     NOWHERE,
+    OVERFLOW,
     /** The term uses a name or a variable whose value is yet to be chosen. */
     UNCHOSEN
   }

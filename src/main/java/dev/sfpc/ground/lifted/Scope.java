@@ -79,11 +79,16 @@ public record Scope(@Nullable Binding names, @Nullable Assumption assumptions) {
   public Place read(Domain domain) {
     for (Assumption next = assumptions; next != null; next = next.earlier()) {
       if (next.domain() == domain && !next.asMember()) {
-        return Place.of(next.value());
+        return Domain.ANY_INTEGER.equals(next.value())
+            ? new Place.Numeric(domain)
+            : Domain.NO_VALUE.equals(next.value()) ? Place.Missing.NOWHERE : Place.of(next.value());
       }
     }
-    return domain.isConstant()
-        ? new Place.Known(domain.variable().initial())
+    if (domain.isConstant()) {
+      return new Place.Known(domain.variable().initial());
+    }
+    return domain.isWide() || domain.sum() != null
+        ? new Place.Depends(domain)
         : new Place.Held(domain);
   }
 }

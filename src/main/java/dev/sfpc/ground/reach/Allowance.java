@@ -6,22 +6,30 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Span;
 
 /**
- * How large a task may grow. A trial of some variant of a task gets less than the task itself.
+ * How large a task may grow.
  *
- * @param cutCountersAt the number of values at which a counter is cut short instead of refused
+ * @param listedValues the most integers that are listed for one variable
+ * @param finite whether a variable with more is refused, rather than made numeric
  */
-public record Allowance(long mostCalls, int cutCountersAt) {
-  /** Only the limits that hold for every task. */
-  public static final Allowance FULL =
-      new Allowance(Limit.GROUND_ACTIONS.most(), Integer.MAX_VALUE);
+public record Allowance(long mostCalls, int listedValues, boolean finite) {
+  /**
+   * Listed values give the heuristics more to go by, but each costs an effect in every operator
+   * that counts.
+   */
+  private static final int FEW_VALUES = 256;
+
+  public static final Allowance SEARCH =
+      new Allowance(Limit.GROUND_ACTIONS.most(), FEW_VALUES, false);
+  public static final Allowance EXPORT =
+      new Allowance(Limit.GROUND_ACTIONS.most(), Limit.ARITHMETIC_VALUES.most(), true);
+
+  /** For warnings, which are not worth more than a few seconds. */
+  public static final Allowance GLANCE = new Allowance(500_000, FEW_VALUES, false);
 
   /** Room for a variant of this task to grow a few times as large. */
   public static Allowance near(GroundTask task) {
-    int widest =
-        task.variables().stream().mapToInt(variable -> variable.values().size()).max().orElse(0);
     return new Allowance(
-        Math.min(4L * task.operators().size() + 100_000, FULL.mostCalls),
-        Math.min(2 * widest + 200, Limit.ARITHMETIC_VALUES.most()));
+        Math.min(4L * task.operators().size() + 100_000, SEARCH.mostCalls), FEW_VALUES, false);
   }
 
   void checkCalls(long calls, Span at) {

@@ -5,11 +5,14 @@ import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.lifted.Write;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Expression;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Subexpressions;
 import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -50,9 +53,7 @@ final class Bounds {
     this.possibility = possibility;
     this.repair = task.repair();
     for (Action action : task.actions()) {
-      for (Effect effect : action.procedure().effects()) {
-        Syntax.forEachWrite(effect, this::noteWrite);
-      }
+      paths.writes(action.procedure()).forEach(this::noteWrite);
     }
     if (!wantedNames.isEmpty()) {
       for (Requirement global : task.globals()) {
@@ -126,9 +127,9 @@ final class Bounds {
       return List.of();
     }
     Set<String> alsoWritten = new HashSet<>();
-    for (Effect other : procedure.effects()) {
-      if (other != effect) {
-        Syntax.forEachWrite(other, (write, name) -> alsoWritten.add(name));
+    for (Write other : paths.writes(procedure)) {
+      if (other.repeated() || !other.effect().equals(effect)) {
+        alsoWritten.add(other.target().name());
       }
     }
     paths.agenda().spend(bounds.size());
@@ -137,10 +138,10 @@ final class Bounds {
         : bounds.stream().filter(bound -> !reads(bound.formula(), alsoWritten)).toList();
   }
 
-  private void noteWrite(Effect write, String name) {
-    if (write instanceof Effect.Adjust
-        || (write instanceof Effect.Assign assign && assign.value() instanceof Term.Bound)) {
-      wantedNames.add(name);
+  private void noteWrite(Write write) {
+    if (write.effect() instanceof Effect.Assign
+        && (Syntax.isArithmetic(write.operand()) || write.operand() instanceof Term.Bound)) {
+      wantedNames.add(write.target().name());
     }
   }
 
@@ -186,20 +187,26 @@ final class Bounds {
     }
   }
 
-  /** Adds the variables that the formula reads outside quantifiers. */
-  private void findVariables(Formula formula, Scope scope, Set<Domain> found) {
-    Consumer<Place> add = place -> Optional.ofNullable(place.domain()).ifPresent(found::add);
-    for (Term operand : Syntax.operands(formula)) {
-      add.accept(paths.resolve(operand, scope));
-      paths.forEachEnd(operand, scope, (end, assumed) -> add.accept(end));
-    }
-    if (Syntax.asCount(formula) == null) {
-      Syntax.children(formula).forEach(child -> findVariables(child, scope, found));
+  /**
+   * Adds the variables that the expression reads outside quantifiers, and that small sums add up.
+   */
+  private void findVariables(Expression expression, Scope scope, Set<Domain> found) {
+    if (expression instanceof Term.Select path) {
+      Consumer<Place> add = place -> Optional.ofNullable(place.domain()).ifPresent(found::add);
+      add.accept(paths.resolve(path, scope));
+      paths.forEachEnd(path, scope, (end, assumed) -> add.accept(end));
+    } else if (expression instanceof Term.Sum sum && reads(sum.weight(), wantedNames)) {
+      List<Value> range = joins.fixedMembers(sum.range(), scope);
+      if (range != null && range.size() <= Outcomes.WIDE) {
+        range.forEach(member -> findVariables(sum.weight(), scope.bind(sum.name(), member), found));
+      }
+    } else {
+      Subexpressions.of(expression).outer().forEach(part -> findVariables(part, scope, found));
     }
   }
 
-  private static boolean reads(Formula formula, Set<String> names) {
+  private static boolean reads(Expression expression, Set<String> names) {
     return Syntax.contains(
-        formula, term -> term instanceof Term.Select select && names.contains(select.name()));
+        expression, term -> term instanceof Term.Select select && names.contains(select.name()));
   }
 }

@@ -3,57 +3,88 @@ package dev.sfpc.ground.reach;
 import dev.sfpc.ground.lifted.Agenda;
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.GroundMessage;
-import dev.sfpc.ground.lifted.Operations;
 import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
-import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
-import dev.sfpc.task.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Follows arithmetic from value to value, as far as conditions and global constraints allow. */
+/**
+ * Follows arithmetic from value to value, as far as conditions and global constraints allow. A
+ * variable that gets too many values is made wide, or refused where the task must be finite.
+ */
 final class Counters {
-
   /** What a conditional effect and a value will weigh, so that too many are refused at once. */
   private static final int SIZE_OF_STEP = 4;
 
   private static final int SIZE_OF_VALUE = 16;
 
-  private record Use(Domain target, Effect.Adjust effect, Scope scope) {}
+  /** Past so many effects for each value that it may list, a variable is cheaper as a number. */
+  private static final int STEPS_PER_VALUE = 64;
 
+  private static final String BUILT_IN =
+      "an export lists every value; the built-in search takes any range";
+
+  /** A formula that must hold for an effect to happen. */
+  record Guard(Formula formula, Scope scope) {}
+
+  private record Use(Domain target, Effect.Assign effect, Scope scope) {}
+
+  private final Task task;
+  private final Paths paths;
   private final Agenda agenda;
   private final Possibility possibility;
   private final Bounds bounds;
   private final Allowance allowance;
   private final Set<Use> started = new HashSet<>();
-  private boolean cut;
+  private final Map<Domain, Integer> steps = new HashMap<>();
+  private final Map<Domain, List<Counting>> countings = new HashMap<>();
+  private @Nullable Set<String> memberAttributes;
   private long size;
 
-  Counters(Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
+  Counters(Task task, Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
+    this.task = task;
+    this.paths = paths;
     this.agenda = paths.agenda();
     this.possibility = possibility;
     this.bounds = bounds;
     this.allowance = allowance;
   }
 
-  boolean wereCut() {
-    return cut;
+  /** Gives the target what the effect makes of all values that its operands have or will get. */
+  void start(
+      Domain target, Effect.Assign effect, Procedure procedure, List<Guard> guards, Scope scope) {
+    Use use = new Use(target, effect, scope);
+    if (!target.isWide() && started.add(use)) {
+      Counting counting = new Counting(use, procedure, guards);
+      countings.computeIfAbsent(target, unused -> new ArrayList<>()).add(counting);
+      agenda.run(counting);
+    }
   }
 
-  /** Applies the effect to every value that the target has or will get. */
-  void start(Domain target, Effect.Adjust effect, Procedure procedure, Scope scope) {
-    Use use = new Use(target, effect, scope);
-    if (started.add(use)) {
-      agenda.run(new Counting(use, procedure));
+  /** The most integers that are listed for the domain. */
+  int mostValues(Domain domain) {
+    if (memberAttributes == null) {
+      memberAttributes = MemberAttributes.of(task, paths);
     }
+    return memberAttributes.contains(domain.attribute())
+        ? Limit.ARITHMETIC_VALUES.most()
+        : allowance.listedValues();
   }
 
   private void grow(int amount) {
@@ -61,76 +92,120 @@ final class Counters {
     agenda.checkSize(size);
   }
 
+  /**
+   * Goes through the values of the first variable that the effect reads and the scope leaves open.
+   */
   private final class Counting extends Agenda.Job {
     private final Use use;
     private final Procedure procedure;
-    private List<Value> refused = List.of();
+    private final List<Guard> guards;
+    private final @Nullable Domain operand;
+    private List<Scope> refused = new ArrayList<>(0);
     private int done;
 
-    Counting(Use use, Procedure procedure) {
+    Counting(Use use, Procedure procedure, List<Guard> guards) {
       this.use = use;
       this.procedure = procedure;
+      this.guards = guards;
+      operand = paths.resolve(use.effect().value(), use.scope()).domain();
+      if (operand == null) {
+        refused.add(use.scope());
+      }
     }
 
     @Override
     protected void run() {
       agenda.blame(use.effect().at());
-      List<Value> again = refused;
+      List<Scope> again = refused;
       refused = new ArrayList<>(0);
       again.forEach(this::advance);
-      List<Value> values = use.target().values();
-      while (done < values.size()) {
+      List<Value> values = operand == null ? List.of() : paths.filled(operand).values();
+      while (operand != null && done < values.size() && !use.target().isWide()) {
         grow(SIZE_OF_STEP);
-        advance(values.get(done++));
+        advance(use.scope().assume(operand, values.get(done++)));
+        if (!allowance.finite()
+            && steps.merge(use.target(), 1, Integer::sum)
+                > STEPS_PER_VALUE * mostValues(use.target())) {
+          use.target().add(Domain.ANY_INTEGER);
+        }
       }
     }
 
-    private void advance(Value value) {
+    private void advance(Scope before) {
       agenda.spend(1);
-      Domain target = use.target();
-      Value result = Operations.adjust(use.effect(), value);
-      if (result == null || target.has(result)) {
-        return;
+      Place result = paths.resolve(use.effect().value(), before);
+      Value value = result instanceof Place.Known known ? known.value() : Domain.ANY_INTEGER;
+      if (result.domain() != null) {
+        start(use.target(), use.effect(), procedure, guards, before);
+      } else if (!(result instanceof Place.Missing) && !use.target().has(value)) {
+        int mark = agenda.mark();
+        if (allows(before, value)) {
+          add(value);
+        } else if (agenda.mark() > mark) {
+          refused.add(before);
+        }
       }
-      int mark = agenda.mark();
-      Scope before = use.scope().assume(target, value);
-      if (possibility.mayBe(true, procedure.condition(), before)
-          && bounds.allowsNow(target, before)
-          && bounds.allowsNext(target, result, use.effect(), procedure)) {
-        add(result);
-      } else if (agenda.mark() > mark) {
-        refused.add(value);
+    }
+
+    private boolean allows(Scope before, Value result) {
+      for (Guard guard : guards) {
+        if (!possibility.mayBe(true, guard.formula(), guard.scope().assuming(before))) {
+          return false;
+        }
       }
+      return bounds.allowsNow(use.target(), before)
+          && (result.equals(Domain.ANY_INTEGER)
+              || bounds.allowsNext(use.target(), result, use.effect(), procedure));
     }
 
     private void add(Value result) {
       Domain target = use.target();
-      int mark = agenda.mark();
-      int held = target.values().size();
-      agenda.forget(mark);
-      if (held >= allowance.cutCountersAt()) {
-        cut = true;
-      } else if (held < Limit.ARITHMETIC_VALUES.most()) {
+      if (result instanceof Value.Int && target.size() < mostValues(target)) {
         grow(SIZE_OF_VALUE);
         target.add(result);
+      } else if (allowance.finite()) {
+        throw new BadInput(refusal(use));
       } else {
-        throw new BadInput(unbounded(result));
+        target.add(Domain.ANY_INTEGER);
       }
     }
 
-    private Problem unbounded(Value result) {
-      Variable variable = use.target().variable();
-      String side =
-          Operations.holds(result, Comparison.LESS, variable.initial()) ? ">= 0" : "<= 100";
-      Problem problem =
-          GroundMessage.UNBOUNDED.error(
-              use.effect().at(), variable.path(), Limit.ARITHMETIC_VALUES.template());
-      return problem.withHint(
-          bounds.isSuspended(use.target())
-              ? "bound it in this action's condition: under --repair, a global constraint that is"
-                  + " broken at the start is no bound"
-              : "give it a bound, such as '%s %s', in this action's condition or in a global constraint"
-                  .formatted(variable.path(), side));
+    /** Whether the effect may take its target further out from a value this far out. */
+    private boolean passes(long far) {
+      Domain target = use.target();
+      Scope before = use.scope().assume(target, new Value.Int(far));
+      Place result = paths.resolve(use.effect().value(), before);
+      if (result instanceof Place.Known known && known.value() instanceof Value.Int number) {
+        return (far > 0 ? number.value() > far : number.value() < far) && allows(before, number);
+      }
+      return result.domain() == null
+          && result != Place.Missing.NOWHERE
+          && allows(before, new Value.Int(far));
     }
+  }
+
+  private Problem refusal(Use use) {
+    Domain target = use.target();
+    String name = target.variable().path();
+    String limit = Limit.ARITHMETIC_VALUES.template();
+    for (long far : new long[] {1L << 60, -(1L << 60)}) {
+      for (Counting counting : countings.getOrDefault(target, List.of())) {
+        if (Syntax.contains(
+                counting.use.effect().value(),
+                term -> term instanceof Term.Select path && path.name().equals(target.attribute()))
+            && counting.passes(far)) {
+          return GroundMessage.UNBOUNDED
+              .error(counting.use.effect().at(), far > 0 ? "upper" : "lower", name, limit)
+              .withHint(
+                  bounds.isSuspended(target)
+                      ? "bound it in this action's condition: under --repair, a global constraint that is"
+                          + " broken at the start is no bound"
+                      : "give it a bound, such as '%s %s', in this action's condition or in a global constraint"
+                          .formatted(name, far > 0 ? "<= 100" : ">= 0"))
+              .withHint(BUILT_IN);
+        }
+      }
+    }
+    return GroundMessage.TOO_WIDE.error(use.effect().at(), name, limit).withHint(BUILT_IN);
   }
 }

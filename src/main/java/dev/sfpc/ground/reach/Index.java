@@ -100,7 +100,7 @@ final class Index {
       if (outcomes.nowhere()) {
         file(nowhere);
       }
-      if (!byMember && !outcomes.isListed()) {
+      if (byMember ? outcomes.vague() : !outcomes.isListed()) {
         file(anything);
         return;
       }

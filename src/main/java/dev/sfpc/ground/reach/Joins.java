@@ -1,12 +1,11 @@
 package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.Domain;
-import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
-import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
@@ -48,14 +47,14 @@ public final class Joins {
 
   /** At least the positions of the values of {@code name} for which the formula may hold. */
   public Picks pick(String name, List<Value> list, Formula formula, Scope scope) {
-    return pick(formula, true, new Query(list, scope.bind(name, null), Syntax.isName(name), null));
+    return pick(formula, new Query(list, scope.bind(name, null), Syntax.isName(name), null));
   }
 
   /** The same for the value that a step is to give to a variable, whose name is {@code name}. */
   Picks pickNext(Domain variable, String name, List<Value> list, Formula formula, Scope scope) {
     Predicate<Term> isSubject =
         term -> paths.resolve(term, scope) instanceof Place.Held held && held.domain() == variable;
-    return pick(formula, true, new Query(list, scope.assume(variable, null), isSubject, name));
+    return pick(formula, new Query(list, scope.assume(variable, null), isSubject, name));
   }
 
   /** The members of a range; null unless they are the same in every state. */
@@ -68,19 +67,18 @@ public final class Joins {
         : null;
   }
 
-  private Picks pick(Formula formula, boolean truth, Query query) {
-    if (formula instanceof Formula.Not not) {
-      return pick(not.part(), !truth, query);
-    } else if (!Syntax.operands(formula).isEmpty()) {
-      return Possibility.atomMayBe(truth, formula, query.scope(), paths)
-          ? pickByAtom(formula, truth, query)
+  // Any form that is not looked into here lets every value through.
+  private Picks pick(Formula formula, Query query) {
+    NormalForm form = NormalForm.of(formula, true);
+    if (form instanceof NormalForm.Test test) {
+      return Possibility.mayBeMet(test, query.scope(), paths)
+          ? pickByTest(test, query)
           : Picks.NONE;
     }
     Picks best = query.all();
-    Syntax.Junction junction = Syntax.junction(formula, truth);
-    if (junction != null) {
+    if (form instanceof NormalForm.Junction junction) {
       List<Picks> parts = new ArrayList<>();
-      junction.parts().forEach(part -> parts.add(pick(part, true, query)));
+      junction.parts().forEach(part -> parts.add(pick(part, query)));
       for (Picks option : junction.all() ? parts : List.of(Picks.union(parts))) {
         best = best.orFewer(option);
       }
@@ -88,20 +86,21 @@ public final class Joins {
     return best;
   }
 
-  private Picks pickByAtom(Formula atom, boolean truth, Query query) {
-    List<Term> operands = Syntax.operands(atom);
+  private Picks pickByTest(NormalForm.Test test, Query query) {
+    boolean truth = test.truth();
+    List<Term> operands = List.of(test.left(), test.right());
     for (int side = 0; side < 2; side++) {
       Term key = pathFromSubject(operands.get(side), query);
       if (key != null) {
         Outcomes other = Outcomes.roughly(operands.get(1 - side), query.scope(), paths);
         if (other.vague() || (!truth && other.nowhere())) {
           break;
-        } else if (atom instanceof Formula.Compare compare && other.isListed()) {
-          return pickByComparison(compare.relation(), truth, key, side == 0, other.values(), query);
-        } else if (atom instanceof Formula.Has && truth && side == 1) {
+        } else if (test.relation() != null && other.isListed()) {
+          return pickByComparison(test, key, side == 0, other.values(), query);
+        } else if (test.relation() == null && truth && side == 1) {
           return Picks.union(
               other.memberLists(paths).stream().map(index(query, key, false)::find).toList());
-        } else if (atom instanceof Formula.Has && truth && other.isListed()) {
+        } else if (test.relation() == null && truth && other.isListed()) {
           return index(query, key, true).find(other.values());
         }
       }
@@ -110,23 +109,17 @@ public final class Joins {
   }
 
   private Picks pickByComparison(
-      Comparison relation,
-      boolean truth,
-      Term key,
-      boolean keyIsLeft,
-      List<Value> others,
-      Query query) {
+      NormalForm.Test test, Term key, boolean keyIsLeft, List<Value> others, Query query) {
     Index index = index(query, key, false);
     List<Value> wanted = others;
-    if (!Operations.meansEqual(relation, truth)) {
+    if (!test.meansEqual()) {
       if ((long) index.keys().size() * others.size() > Outcomes.WIDE) {
         return query.all();
       }
       wanted = new ArrayList<>();
       for (Value own : index.keys()) {
         for (Value other : others) {
-          if (Operations.holds(keyIsLeft ? own : other, relation, keyIsLeft ? other : own)
-              == truth) {
+          if (test.isMetBy(keyIsLeft ? own : other, keyIsLeft ? other : own)) {
             wanted.add(own);
             break;
           }
@@ -134,7 +127,7 @@ public final class Joins {
       }
     }
     Picks found = index.find(wanted);
-    return truth ? found : Picks.union(List.of(found, index.findNowhere()));
+    return test.truth() ? found : Picks.union(List.of(found, index.findNowhere()));
   }
 
   /** The term as a path from {@link Index#SUBJECT}; null if it does not start at the subject. */

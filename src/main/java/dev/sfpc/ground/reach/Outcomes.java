@@ -4,6 +4,7 @@ import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.ValueList;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -29,7 +30,9 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
     Place place = paths.resolve(term, scope);
     if (place instanceof Place.Depends depends) {
       Domain domain = depends.domain();
-      return domain.values().size() > WIDE || domain.isOpen() ? VAGUE : of(term, scope, paths);
+      return domain.values().size() > WIDE || domain.isOpen() || !isPath(term)
+          ? VAGUE
+          : of(term, scope, paths);
     }
     return at(place);
   }
@@ -52,6 +55,10 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
       nowhere |= end.nowhere;
     }
     return new Outcomes(values, openSets, nowhere, false);
+  }
+
+  private static boolean isPath(Term term) {
+    return !Syntax.contains(term, part -> Syntax.isArithmetic(part) || part instanceof Term.Gather);
   }
 
   /** Whether the values are all that the term may have. */

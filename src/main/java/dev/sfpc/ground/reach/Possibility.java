@@ -1,10 +1,13 @@
 package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.Agenda;
-import dev.sfpc.ground.lifted.Operations;
+import dev.sfpc.ground.lifted.Interval;
+import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
+import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Term;
@@ -15,7 +18,7 @@ import java.util.List;
  * Tells whether a formula may be true, or false, with the values found so far. It errs only toward
  * "may", and an answer of "may" stands however the domains grow.
  */
-final class Possibility {
+final class Possibility implements NormalForm.Visitor<Boolean> {
   private final Paths paths;
   private final Agenda agenda;
   private final Joins joins;
@@ -29,27 +32,61 @@ final class Possibility {
   boolean mayBe(boolean truth, Formula formula, Scope scope) {
     agenda.spend(1);
     int mark = agenda.mark();
-    boolean may = decide(truth, formula, scope);
+    boolean may = NormalForm.of(formula, truth).accept(this, scope);
     if (may) {
       agenda.forget(mark);
     }
     return may;
   }
 
-  /** The same for a comparison or a {@code has}. */
-  static boolean atomMayBe(boolean truth, Formula atom, Scope scope, Paths paths) {
-    List<Term> operands = Syntax.operands(atom);
-    Outcomes left = Outcomes.roughly(operands.get(0), scope, paths);
-    Outcomes right = Outcomes.roughly(operands.get(1), scope, paths);
+  @Override
+  public Boolean junction(NormalForm.Junction junction, Scope scope) {
+    for (Formula part : junction.parts()) {
+      if (mayBe(true, part, scope) != junction.all()) {
+        return !junction.all();
+      }
+    }
+    return junction.all();
+  }
+
+  @Override
+  public Boolean test(NormalForm.Test test, Scope scope) {
+    Comparison relation = test.relation();
+    if (relation == null
+        || !(Syntax.isArithmetic(test.left()) || Syntax.isArithmetic(test.right()))) {
+      return mayBeMet(test, scope, paths);
+    }
+    Interval left = integers(test.left(), scope);
+    Interval right = integers(test.right(), scope);
+    // Arithmetic that gives no integer gives nothing, but a path may hold a real or a string.
+    return (left.partial() && !(test.truth() && Syntax.isArithmetic(test.left())))
+        || (right.partial() && !(test.truth() && Syntax.isArithmetic(test.right())))
+        || left.mayRelate(relation, test.truth(), right);
+  }
+
+  @Override
+  public Boolean cardinality(NormalForm.Cardinality count, Scope scope) {
+    return test(count.asTest(), scope);
+  }
+
+  @Override
+  public Boolean distinctness(NormalForm.Distinctness distinct, Scope scope) {
+    return true;
+  }
+
+  /** A quick answer, which follows paths alone. */
+  static boolean mayBeMet(NormalForm.Test test, Scope scope, Paths paths) {
+    boolean truth = test.truth();
+    Outcomes left = Outcomes.roughly(test.left(), scope, paths);
+    Outcomes right = Outcomes.roughly(test.right(), scope, paths);
     if (left.isAlwaysNowhere() || right.isAlwaysNowhere()) {
       return !truth;
     } else if (left.vague()
         || !right.isListed()
         || (!truth && (left.nowhere() || right.nowhere()))) {
       return true;
-    } else if (atom instanceof Formula.Compare compare) {
-      return !left.isListed()
-          || mayCompare(truth, left.values(), compare.relation(), right.values(), paths.agenda());
+    } else if (test.relation() != null) {
+      return !left.isListed() || mayCompare(test, left.values(), right.values(), paths.agenda());
     } else if (!truth && !left.isListed()) {
       return true;
     }
@@ -61,61 +98,59 @@ final class Possibility {
     return false;
   }
 
-  private boolean decide(boolean truth, Formula formula, Scope scope) {
-    if (formula instanceof Formula.Compare || formula instanceof Formula.Has) {
-      return atomMayBe(truth, formula, scope, paths);
-    } else if (formula instanceof Formula.Not not) {
-      return decide(!truth, not.part(), scope);
+  private Interval integers(Term term, Scope scope) {
+    if (term instanceof Term.Operation operation) {
+      return integers(operation.left(), scope)
+          .apply(operation.operator(), integers(operation.right(), scope));
+    } else if (term instanceof Term.Sum sum) {
+      return total(sum, scope);
+    } else if (paths.resolve(term, scope) instanceof Place.Held held) {
+      return held.domain().integers();
     }
-    Syntax.Junction junction = Syntax.junction(formula, truth);
-    if (junction != null) {
-      for (Formula part : junction.parts()) {
-        if (mayBe(true, part, scope) != junction.all()) {
-          return !junction.all();
-        }
-      }
-      return junction.all();
+    Outcomes outcomes = Outcomes.roughly(term, scope, paths);
+    if (!outcomes.isListed()) {
+      return Interval.ANY;
     }
-    Formula.Count count = Syntax.asCount(formula);
-    return count == null || countMayBe(truth, count, scope);
+    Interval result = new Interval(Long.MAX_VALUE, Long.MIN_VALUE, outcomes.nowhere());
+    agenda.spend(outcomes.values().size());
+    for (Value value : outcomes.values()) {
+      result =
+          result.union(
+              value instanceof Value.Int number ? Interval.of(number.value()) : Interval.NONE);
+    }
+    return result;
   }
 
-  private boolean countMayBe(boolean truth, Formula.Count count, Scope scope) {
-    List<Value> range = joins.fixedMembers(count.range(), scope);
-    if (range == null) {
-      return true;
+  private Interval total(Term.Sum sum, Scope scope) {
+    List<Value> range = joins.fixedMembers(sum.range(), scope);
+    Picks picks = range == null ? null : joins.pick(sum.name(), range, sum.filter(), scope);
+    if (range == null || picks == null || picks.estimate() > Outcomes.WIDE) {
+      return Interval.ANY;
     }
-    Picks picks = joins.pick(count.name(), range, count.body(), scope);
-    if (picks.estimate() > Outcomes.WIDE) {
-      return true;
-    }
-    int least = 0;
-    int most = 0;
+    Interval total = Interval.of(0);
     for (int position : picks.positions()) {
-      Scope inner = scope.bind(count.name(), range.get(position));
-      if (mayBe(true, count.body(), inner)) {
-        most++;
-        least += mayBe(false, count.body(), inner) ? 0 : 1;
+      Scope inner = scope.bind(sum.name(), range.get(position));
+      if (mayBe(true, sum.filter(), inner)) {
+        Interval weight = integers(sum.weight(), inner);
+        total =
+            total.apply(
+                Arithmetic.ADD,
+                mayBe(false, sum.filter(), inner) ? weight.union(Interval.of(0)) : weight);
       }
     }
-    for (int number = least; number <= most; number++) {
-      if (Operations.holds(number, count.relation(), count.bound()) == truth) {
-        return true;
-      }
-    }
-    return false;
+    return total;
   }
 
   private static boolean mayCompare(
-      boolean truth, List<Value> lefts, Comparison relation, List<Value> rights, Agenda agenda) {
-    if (Operations.meansEqual(relation, truth)) {
+      NormalForm.Test test, List<Value> lefts, List<Value> rights, Agenda agenda) {
+    if (test.meansEqual()) {
       return overlap(lefts, rights);
     }
     // The newest values come first: of a counter, they are the most extreme.
     for (int i = lefts.size() - 1; i >= 0; i--) {
       for (int j = rights.size() - 1; j >= 0; j--) {
         agenda.spend(1);
-        if (Operations.holds(lefts.get(i), relation, rights.get(j)) == truth) {
+        if (test.isMetBy(lefts.get(i), rights.get(j))) {
           return true;
         }
       }

@@ -28,16 +28,16 @@ public final class Reachability {
    *
    * @param paths with the final domains
    * @param calls in the order of the actions, and then of the parameters' values
-   * @param complete false if a counter was cut short, so that some plans may be missing
    */
-  public record Reached(Paths paths, Joins joins, List<Call> calls, boolean complete) {
+  public record Reached(Paths paths, Joins joins, List<Call> calls, Allowance allowance) {
     public Reached withCalls(List<Call> fewer) {
-      return new Reached(paths, joins, fewer, complete);
+      return new Reached(paths, joins, fewer, allowance);
     }
   }
 
   /** What the jobs of one run share. */
-  record Tools(Paths paths, Possibility possibility, Bounds bounds, Counters counters) {}
+  record Tools(
+      Paths paths, Joins joins, Possibility possibility, Bounds bounds, Counters counters) {}
 
   /** After this many failures a condition is taken to hold, which keeps the work linear. */
   private static final int PATIENCE = 8;
@@ -58,7 +58,13 @@ public final class Reachability {
     Possibility possibility = new Possibility(paths, joins);
     Bounds bounds = new Bounds(task, paths, joins, possibility);
     tools =
-        new Tools(paths, possibility, bounds, new Counters(paths, possibility, bounds, allowance));
+        new Tools(
+            paths,
+            joins,
+            possibility,
+            bounds,
+            new Counters(task, paths, possibility, bounds, allowance));
+    paths.fillSumsBy(sum -> agenda.run(new SumValues(sum, tools)));
   }
 
   public static Reached of(Task task, Allowance allowance, Deadline deadline) {
@@ -77,7 +83,7 @@ public final class Reachability {
     tools.paths().freeze();
     complete.sort((a, b) -> Arrays.compare(a.rank, b.rank));
     List<Call> calls = complete.stream().map(Choice::call).toList();
-    return new Reached(tools.paths(), joins, calls, !tools.counters().wereCut());
+    return new Reached(tools.paths(), joins, calls, allowance);
   }
 
   /** An action with values for some of its parameters. */

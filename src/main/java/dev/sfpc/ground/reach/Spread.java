@@ -4,8 +4,10 @@ import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.EffectWalk;
 import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ final class Spread extends EffectWalk {
   private final Procedure procedure;
   private final Scope start;
   private final Reachability.Tools tools;
+  private final List<Counters.Guard> guards = new ArrayList<>(2);
   private @Nullable Effect current;
 
   Spread(Procedure procedure, Scope arguments, Reachability.Tools tools) {
@@ -22,6 +25,7 @@ final class Spread extends EffectWalk {
     this.procedure = procedure;
     this.start = tools.paths().assumeEqualities(procedure.condition(), arguments);
     this.tools = tools;
+    guards.add(new Counters.Guard(procedure.condition(), start));
   }
 
   void run() {
@@ -48,8 +52,17 @@ final class Spread extends EffectWalk {
   }
 
   @Override
-  protected void adjust(Domain target, Effect.Adjust effect, Scope scope) {
-    tools.counters().start(target, effect, procedure, start.assuming(scope));
+  protected void calculate(Domain target, Effect.Assign effect, Scope scope) {
+    tools.counters().start(target, effect, procedure, List.copyOf(guards), scope);
+  }
+
+  @Override
+  protected void when(Formula condition, Scope scope, Runnable body) {
+    if (tools.possibility().mayBe(true, condition, scope)) {
+      guards.add(new Counters.Guard(condition, scope));
+      body.run();
+      guards.remove(guards.size() - 1);
+    }
   }
 
   @Override
@@ -64,6 +77,11 @@ final class Spread extends EffectWalk {
 
   private boolean conditionAllows(Scope scope) {
     return scope.depth() == start.depth()
-        || tools.possibility().mayBe(true, procedure.condition(), start.assuming(scope));
+        || guards.stream()
+            .allMatch(
+                guard ->
+                    tools
+                        .possibility()
+                        .mayBe(true, guard.formula(), guard.scope().assuming(scope)));
   }
 }

@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** Builds and takes apart conditions. Constants never survive inside a gate. */
 public final class Conditions {
-  public static final Condition TRUE = new Gate(0, List.of());
-  public static final Condition FALSE = new Gate(1, List.of());
-
-  /** A gate with more parts may be shared widely, so it is never copied into another. */
-  public static final int SMALL_GATE = 16;
+  public static final Condition TRUE = new Gate(WeightedSum.counting(List.of()), 0);
+  public static final Condition FALSE = new Gate(WeightedSum.counting(List.of()), 1);
 
   private Conditions() {}
 
@@ -41,11 +38,7 @@ public final class Conditions {
   }
 
   public static Condition not(Condition condition) {
-    if (condition instanceof Literal literal) {
-      return literal.negate();
-    }
-    Gate gate = (Gate) condition;
-    return gate.parts().isEmpty() ? constant(isFalse(gate)) : gate.negate();
+    return condition.negate();
   }
 
   public static Condition and(Condition a, Condition b) {
@@ -68,22 +61,9 @@ public final class Conditions {
     return join(parts, false);
   }
 
+  /** A part that is listed twice counts twice. */
   public static Condition atLeast(long needed, List<? extends Condition> parts) {
-    List<Condition> open = new ArrayList<>(parts.size());
-    long missing = Math.max(needed, 0);
-    for (Condition part : parts) {
-      if (isTrue(part)) {
-        missing--;
-      } else if (!isFalse(part)) {
-        open.add(part);
-      }
-    }
-    if (missing <= 0 || missing > open.size()) {
-      return constant(missing <= 0);
-    }
-    return missing == open.size()
-        ? all(open)
-        : missing == 1 ? any(open) : new Gate((int) missing, open);
+    return ScaledSum.of(parts, index -> 1).atLeast(needed);
   }
 
   /** The parts of a conjunction, however nested; any other condition is its own only part. */
@@ -98,39 +78,29 @@ public final class Conditions {
     return parts;
   }
 
-  /** Visits every literal, entering only the gates that are not yet in {@code seen}. */
-  public static void forEachLiteral(
-      Condition condition, Set<Gate> seen, Consumer<Literal> visitor) {
-    if (condition instanceof Literal literal) {
-      visitor.accept(literal);
-    } else if (condition instanceof Gate gate
-        && (gate.parts().size() <= SMALL_GATE || seen.add(gate))) {
+  /** Visits every atom, entering a large sum only if it is not yet in {@code seen}. */
+  public static void forEachAtom(
+      Condition condition, Set<WeightedSum> seen, Consumer<Atom> visitor) {
+    if (condition instanceof Atom atom) {
+      visitor.accept(atom);
+    } else if (condition instanceof Gate gate && (!gate.sum().isLarge() || seen.add(gate.sum()))) {
       for (Condition part : gate.parts()) {
-        forEachLiteral(part, seen, visitor);
+        forEachAtom(part, seen, visitor);
       }
     }
   }
 
-  /** Replaces each literal and folds the result; {@code done} keeps large shared gates shared. */
-  public static Condition rewrite(
-      Condition condition, Function<Literal, Condition> replacement, Map<Gate, Condition> done) {
-    if (condition instanceof Literal literal) {
-      return replacement.apply(literal);
-    }
-    Gate gate = (Gate) condition;
-    boolean large = gate.parts().size() > SMALL_GATE;
-    Condition result = large ? done.get(gate) : null;
-    if (result == null) {
-      List<Condition> parts = new ArrayList<>(gate.parts().size());
-      for (Condition part : gate.parts()) {
-        parts.add(rewrite(part, replacement, done));
-      }
-      result = parts.equals(gate.parts()) ? gate : atLeast(gate.needed(), parts);
-      if (large) {
-        done.put(gate, result);
-      }
-    }
-    return result;
+  /** The same for the variables of those atoms, which may repeat. */
+  public static void forEachVariable(
+      Condition condition, Set<WeightedSum> seen, IntConsumer visitor) {
+    forEachAtom(
+        condition,
+        seen,
+        atom -> {
+          for (int variable : atom.variables()) {
+            visitor.accept(variable);
+          }
+        });
   }
 
   private static Condition join(List<? extends Condition> given, boolean conjunction) {
@@ -143,7 +113,7 @@ public final class Conditions {
       if (decided.equals(part)) {
         return decided;
       } else if (part instanceof Gate gate
-          && gate.parts().size() <= SMALL_GATE
+          && !gate.sum().isLarge()
           && (conjunction ? gate.isConjunction() : gate.isDisjunction())) {
         parts.addAll(gate.parts());
       } else {
@@ -159,12 +129,12 @@ public final class Conditions {
     return switch (parts.size()) {
       case 0 -> constant(conjunction);
       case 1 -> parts.get(0);
-      default -> new Gate(conjunction ? parts.size() : 1, parts);
+      default -> new Gate(WeightedSum.counting(parts), conjunction ? parts.size() : 1);
     };
   }
 
   private static boolean repeatsVariable(List<Condition> parts) {
-    IntHashSet seen = parts.size() > SMALL_GATE ? new IntHashSet(parts.size()) : null;
+    IntHashSet seen = parts.size() > WeightedSum.SMALL ? new IntHashSet(parts.size()) : null;
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) instanceof Literal literal) {
         if (seen != null && !seen.add(literal.variable())) {
@@ -197,5 +167,12 @@ public final class Conditions {
       merged.add(conjunction ? common : not(common));
     }
     return merged;
+  }
+
+  /** The parts of a small conjunction; any other condition is its own only part. */
+  public static List<Condition> topConjuncts(Condition condition) {
+    return condition instanceof Gate gate && gate.isConjunction() && !gate.sum().isLarge()
+        ? gate.parts()
+        : List.of(condition);
   }
 }

@@ -1,33 +1,41 @@
 package dev.sfpc.ground.task;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * True when at least {@code needed} of its parts are: a conjunction, a disjunction or a count. A
- * part that is listed twice counts twice. Two gates are equal only if identical.
+ * True when its true parts weigh at least {@code needed}. With every weight 1, it is a conjunction,
+ * a disjunction or a count.
  */
 public final class Gate implements Condition {
-  private final int needed;
-  private final List<Condition> parts;
-  private volatile @Nullable Gate negation;
+  private final WeightedSum sum;
+  private final long needed;
 
-  Gate(int needed, List<Condition> parts) {
+  Gate(WeightedSum sum, long needed) {
+    this.sum = sum;
     this.needed = needed;
-    this.parts = List.copyOf(parts);
   }
 
-  public int needed() {
+  /** Shared by all gates that ask for different amounts of the same parts. */
+  public WeightedSum sum() {
+    return sum;
+  }
+
+  public long needed() {
     return needed;
   }
 
+  /** How much weight may be false. */
+  public long slack() {
+    return sum.total() - needed;
+  }
+
   public List<Condition> parts() {
-    return parts;
+    return sum.parts();
   }
 
   public boolean isConjunction() {
-    return needed == parts.size();
+    return needed == sum.total();
   }
 
   public boolean isDisjunction() {
@@ -35,33 +43,29 @@ public final class Gate implements Condition {
   }
 
   @Override
-  public boolean holds(int[] state) {
-    int missing = needed;
-    for (int i = 0; missing > 0 && missing <= parts.size() - i; i++) {
-      if (parts.get(i).holds(state)) {
-        missing--;
-      }
-    }
-    return missing <= 0;
+  public boolean holds(long[] state) {
+    return parts().isEmpty() ? needed == 0 : new Valuation(state).holds(this);
   }
 
-  // Remembered, so that the negation of a shared part is shared too.
-  Gate negate() {
-    Gate result = negation;
-    if (result == null) {
-      List<Condition> negated = new ArrayList<>(parts.size());
-      for (Condition part : parts) {
-        negated.add(Conditions.not(part));
-      }
-      result = new Gate(parts.size() - needed + 1, negated);
-      result.negation = this;
-      negation = result;
-    }
-    return result;
+  @Override
+  public Condition negate() {
+    return parts().isEmpty()
+        ? Conditions.constant(needed > 0)
+        : new Gate(sum.negated(), slack() + 1);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Gate that && needed == that.needed && sum.equals(that.sum);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * sum.hashCode() + Long.hashCode(needed);
   }
 
   @Override
   public String toString() {
-    return needed + " of " + parts;
+    return needed + " of " + sum;
   }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable with a finite domain of at least two values; a state holds an index into it.
+ * A variable. A state holds an index into its values, of which there are at least two, or, if it is
+ * numeric and so lists none, the number itself.
  *
  * @param name readable, such as {@code pc.refer} or {@code lb.pool has web1}
  * @param source what it stands for, wholly or in part; null for the compiler's own bookkeeping
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record GroundVariable(
     String name,
     List<Value> values,
-    int initial,
+    long initial,
     @Nullable Variable source,
-    @Nullable Value member) {}
+    @Nullable Value member) {
+  public boolean isNumeric() {
+    return values.isEmpty();
+  }
+}

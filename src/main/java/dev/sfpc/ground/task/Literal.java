@@ -9,17 +9,19 @@ import org.jspecify.annotations.Nullable;
  * True when a variable has one of a set of values, which is neither empty nor its whole domain. It
  * lists the smaller of the set and its complement, so {@code x != v} is small in any domain.
  */
-public final class Literal implements Condition {
+public final class Literal implements Atom {
   private final int variable;
   private final int domainSize;
   private final int[] listed;
   private final boolean excludes;
+  private final int hash;
 
   private Literal(int variable, int domainSize, int[] listed, boolean excludes) {
     this.variable = variable;
     this.domainSize = domainSize;
     this.listed = listed;
     this.excludes = excludes;
+    hash = (variable * 0x9E3779B1 + Arrays.hashCode(listed)) * 2 + (excludes ? 1 : 0);
   }
 
   /** Takes over {@code sorted}; folds to a constant where it is empty or the whole domain. */
@@ -70,10 +72,47 @@ public final class Literal implements Condition {
   }
 
   @Override
-  public boolean holds(int[] state) {
-    return allows(state[variable]);
+  public boolean holds(long[] state) {
+    return allows((int) state[variable]);
   }
 
+  @Override
+  public int[] variables() {
+    return new int[] {variable};
+  }
+
+  @Override
+  public boolean mayGainFrom(Assignment effect) {
+    return effect.variable() == variable && allows(effect.value());
+  }
+
+  @Override
+  public boolean mayGainFrom(Update update) {
+    return false;
+  }
+
+  /** The one value that makes this true, or -1 if there are several. */
+  public int onlyValue() {
+    return !excludes && listed.length == 1 ? listed[0] : -1;
+  }
+
+  @Override
+  public boolean contradicts(Atom atom) {
+    if (!(atom instanceof Literal other)
+        || other.variable != variable
+        || size() + other.size() > domainSize) {
+      return false;
+    }
+    Literal larger = size() > other.size() ? this : other;
+    for (int value : (size() > other.size() ? other : this).values()) {
+      if (larger.allows(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
   public Literal negate() {
     return (Literal) of(variable, domainSize, listed, !excludes);
   }
@@ -143,7 +182,7 @@ public final class Literal implements Condition {
 
   @Override
   public int hashCode() {
-    return (variable * 0x9E3779B1 + Arrays.hashCode(listed)) * 2 + (excludes ? 1 : 0);
+    return hash;
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

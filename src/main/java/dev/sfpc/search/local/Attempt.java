@@ -1,11 +1,11 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Outcome;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.Outcome;
+import dev.sfpc.search.local.model.World;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -2,11 +2,11 @@ package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Heap;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Heap;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;

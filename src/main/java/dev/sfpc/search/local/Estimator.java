@@ -2,10 +2,10 @@ package dev.sfpc.search.local;
 
 import static dev.sfpc.search.local.Distances.NEVER;
 
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Heap;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Heap;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 

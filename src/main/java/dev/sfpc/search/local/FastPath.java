@@ -1,12 +1,12 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.Outcome;
-import dev.sfpc.search.model.World;
-import dev.sfpc.search.relax.Reachability;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.Outcome;
+import dev.sfpc.search.local.model.World;
+import dev.sfpc.search.local.relax.Reachability;
 import dev.sfpc.search.trim.Trimmer;
 import java.util.Arrays;
 

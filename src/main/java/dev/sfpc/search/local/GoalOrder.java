@@ -1,12 +1,12 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Heap;
-import dev.sfpc.search.model.World;
-import dev.sfpc.search.relax.Reachability;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Heap;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
+import dev.sfpc.search.local.relax.Reachability;
 import java.util.BitSet;
 
 /** Which goals go first: those that others need, and those whose work would undo others. */

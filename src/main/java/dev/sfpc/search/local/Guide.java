@@ -1,8 +1,8 @@
 package dev.sfpc.search.local;
 
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.relax.Reachability;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.relax.Reachability;
 
 /** What is worked out about a task once, and serves every attempt at it. */
 record Guide(

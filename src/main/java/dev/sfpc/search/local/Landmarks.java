@@ -3,13 +3,13 @@ package dev.sfpc.search.local;
 import com.carrotsearch.hppc.IntArrayDeque;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.World;
-import dev.sfpc.search.relax.Reachability;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
+import dev.sfpc.search.local.relax.Reachability;
 import java.util.BitSet;
 
 /**

@@ -1,8 +1,8 @@
 package dev.sfpc.search.local;
 
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /**
  * Before a step ends a condition that other work is waiting for, takes those steps that are ready

@@ -1,11 +1,11 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Heap;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Heap;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /**
  * Makes one node true by working backwards from it: picks a move that would do it, makes that

@@ -1,16 +1,16 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.full.GreedySearch;
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.Outcome;
-import dev.sfpc.search.model.Slice;
-import dev.sfpc.search.model.Slicer;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.full.GreedySearch;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.Outcome;
+import dev.sfpc.search.local.model.Slice;
+import dev.sfpc.search.local.model.Slicer;
+import dev.sfpc.search.local.model.World;
 import java.util.function.IntPredicate;
 
 /**

@@ -1,10 +1,10 @@
 package dev.sfpc.search.local;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /**
  * A stack of the goals that the latest steps made easier. Taking them next spares a second visit: a

@@ -1,8 +1,8 @@
 package dev.sfpc.search.local;
 
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /**
  * What a move would add to the cost of the whole plan: its own cost, less the work that it does

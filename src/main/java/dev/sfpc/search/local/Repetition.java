@@ -1,8 +1,8 @@
 package dev.sfpc.search.local;
 
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /** The sign that a plan may be longer than it has to be, and another try is worth its time. */
 public final class Repetition {

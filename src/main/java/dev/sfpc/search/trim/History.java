@@ -1,8 +1,8 @@
 package dev.sfpc.search.trim;
 
-import dev.sfpc.search.model.Buckets;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Buckets;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 import java.util.Arrays;
 
 /** The value of each variable at each step of a plan. */

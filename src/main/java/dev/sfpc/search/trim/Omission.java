@@ -1,10 +1,10 @@
 package dev.sfpc.search.trim;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Circuit;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.Marks;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.classical.Marks;
+import dev.sfpc.search.local.model.Circuit;
+import dev.sfpc.search.local.model.FlatTask;
 import java.util.BitSet;
 
 /**

@@ -1,9 +1,9 @@
 package dev.sfpc.search.trim;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 import java.util.BitSet;
 
 /**

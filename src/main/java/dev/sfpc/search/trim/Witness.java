@@ -1,8 +1,8 @@
 package dev.sfpc.search.trim;
 
-import dev.sfpc.search.model.Effort;
-import dev.sfpc.search.model.FlatTask;
-import dev.sfpc.search.model.World;
+import dev.sfpc.search.classical.Effort;
+import dev.sfpc.search.local.model.FlatTask;
+import dev.sfpc.search.local.model.World;
 
 /**
  * The state at one late point where an omission broke the plan. Thousands of steps may all serve

@@ -3,6 +3,7 @@ package dev.sfpc.translators.fdr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.translators.StateSpace;
@@ -19,7 +20,7 @@ import java.util.Set;
 
 /** Walks through the reachable states of a ground task and of its encoding together. */
 final class Lockstep {
-  private record Step(Operator.Label label, IntArrayList after) {}
+  private record Step(Operator.Label label, LongArrayList after) {}
 
   private final GroundTask task;
   private final FdrTask encoded;
@@ -48,11 +49,11 @@ final class Lockstep {
       return;
     }
     assertThat(ground(encoded.initialState())).isEqualTo(task.initialState());
-    Map<IntArrayList, int[]> seen = new HashMap<>();
+    Map<LongArrayList, int[]> seen = new HashMap<>();
     open.add(encoded.initialState());
     while (!open.isEmpty()) {
       int[] state = open.remove();
-      int[] twin = seen.putIfAbsent(IntArrayList.from(ground(state)), state);
+      int[] twin = seen.putIfAbsent(LongArrayList.from(ground(state)), state);
       if (twin == null) {
         assertThat(reachesGoalFreely(state, new HashSet<>()))
             .isEqualTo(StateSpace.allHold(task.goals(), ground(state)));
@@ -63,12 +64,12 @@ final class Lockstep {
     }
   }
 
-  private Set<Step> groundSteps(int[] state) {
+  private Set<Step> groundSteps(long[] state) {
     Set<Step> steps = new HashSet<>();
     for (Operator operator : task.operators()) {
       StateSpace.successor(task, state, operator)
           .filter(next -> !Arrays.equals(next, state))
-          .ifPresent(next -> steps.add(new Step(operator.label(), IntArrayList.from(next))));
+          .ifPresent(next -> steps.add(new Step(operator.label(), LongArrayList.from(next))));
     }
     return steps;
   }
@@ -80,13 +81,13 @@ final class Lockstep {
         finish(action.starts(), after(action, state), steps, new HashSet<>());
       }
     }
-    steps.removeIf(step -> step.after.equals(IntArrayList.from(ground(state))));
+    steps.removeIf(step -> step.after.equals(LongArrayList.from(ground(state))));
     return steps;
   }
 
   private void finish(Operator operator, int[] state, Set<Step> steps, Set<IntArrayList> seen) {
     if (phaseOf(state) == Linker.IDLE) {
-      steps.add(new Step(operator.label(), IntArrayList.from(ground(state))));
+      steps.add(new Step(operator.label(), LongArrayList.from(ground(state))));
       open.add(state);
     } else if (encoded.isGoal(state)) {
       throw new AssertionError("the goal holds inside a step");
@@ -116,8 +117,8 @@ final class Lockstep {
     return phase < 0 ? Linker.IDLE : state[phase];
   }
 
-  private int[] ground(int[] state) {
-    return Arrays.copyOf(state, task.variables().size());
+  private long[] ground(int[] state) {
+    return Arrays.stream(state, 0, task.variables().size()).asLongStream().toArray();
   }
 
   private static int[] after(Action action, int[] state) {

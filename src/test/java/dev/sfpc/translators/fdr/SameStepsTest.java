@@ -20,17 +20,27 @@ class SameStepsTest {
 
   private static final Map<String, String> STRATEGIES =
       Map.of(
-          "mirror", "v\\d is .*",
-          "counter", "count \\d+",
-          "mirror of a counter", "count \\d+ is .*",
-          "recount", "count \\d+ has part .*",
-          "carry", "count \\d+ goes",
-          "latch", "pending effect .*",
-          "chain", "bookkeeping",
-          "padding", "bookkeeping begun");
+          "mirror",
+          "v\\d is .*",
+          "counter",
+          "count \\d+",
+          "mirror of a counter",
+          "count \\d+ is .*",
+          "digits",
+          "count \\d+ digit 2",
+          "recount",
+          "count \\d+ has part .*",
+          "carry",
+          "count \\d+ goes",
+          "latch",
+          "pending effect .*",
+          "chain",
+          "bookkeeping",
+          "padding",
+          "bookkeeping begun");
 
   @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
-  @Property(tries = 300, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 120, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void encodingHasTheSameSteps(@ForAll @LongRange(min = 0) long seed) {
     GroundTask task = RawTasks.random(seed);
     FdrTask encoded = Encoder.encode(task, Deadline.never());

@@ -38,7 +38,7 @@ class SasReaderTest {
   void readsATask() {
     GroundTask task = read(LAMP);
     Operator operator = task.operators().get(0);
-    int[] after = operator.apply(task.initialState());
+    long[] after = operator.apply(task.initialState());
 
     assertThat(operator.label()).isEqualTo(new Operator.Named("switch on"));
     assertThat(operator.cost()).isEqualTo(7);

@@ -1,0 +1,94 @@
+package dev.sfpc.explain;
+
+import dev.sfpc.ground.lifted.GroundMessage;
+import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Problem;
+import dev.sfpc.source.Span;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Formula;
+import dev.sfpc.task.Requirement;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds the actions that can never run, and the goals that no action can bring about. */
+public final class Warnings {
+  private Warnings() {}
+
+  /**
+   * One warning for each definition of which no object's action can run, and one for each attribute
+   * with goals that are out of reach. A goal that holds at the start needs no action, and gets
+   * none. A task that is too large to ground gets no warnings.
+   *
+   * @throws BadInput for a cost out of range, or a comparison that always overflows
+   */
+  public static List<Problem> of(Task task, Deadline deadline) {
+    try {
+      Outlook outlook = new Outlook(task, Reachability.of(task, Allowance.GLANCE, deadline));
+      return Stream.concat(idleActions(task, outlook), unreachableGoals(task, outlook)).toList();
+    } catch (BadInput fault) {
+      String message = fault.problems().get(0).message();
+      if (message.equals(Limit.GROUND_ACTIONS.template())
+          || message.equals(Limit.GROUND_SIZE.template())) {
+        return List.of();
+      }
+      throw fault;
+    }
+  }
+
+  private static Stream<Problem> idleActions(Task task, Outlook outlook) {
+    Map<Span, Action> idle = new LinkedHashMap<>();
+    task.actions().forEach(action -> idle.putIfAbsent(action.procedure().at(), action));
+    outlook.runnable().forEach(procedure -> idle.remove(procedure.at()));
+    return idle.values().stream()
+        .map(
+            action ->
+                withHints(
+                    GroundMessage.NEVER_RUNS.warning(
+                        action.procedure().at(), action.procedure().name()),
+                    outlook.whyBlocked(action)));
+  }
+
+  private static Stream<Problem> unreachableGoals(Task task, Outlook outlook) {
+    Map<Object, List<Requirement>> byAttribute = new LinkedHashMap<>();
+    for (Requirement goal : task.goals()) {
+      if (outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at()) != null) {
+        Object attribute =
+            goal.formula() instanceof Formula.Compare compare
+                    && compare.left() instanceof Term.Select select
+                ? select.name()
+                : goal.at();
+        byAttribute.computeIfAbsent(attribute, unused -> new ArrayList<>()).add(goal);
+      }
+    }
+    return byAttribute.values().stream().map(goals -> unreachable(goals, outlook));
+  }
+
+  private static Problem unreachable(List<Requirement> goals, Outlook outlook) {
+    Requirement first = goals.get(0);
+    Part part =
+        Objects.requireNonNull(outlook.impossiblePart(first.formula(), Scope.EMPTY, first.at()));
+    Problem problem =
+        withHints(
+            GroundMessage.UNCHANGEABLE_GOAL.warning(first.at(), part.spell()),
+            outlook.why(part, first.at()));
+    return goals.size() == 1
+        ? problem
+        : problem.withHint(
+            "In all, " + goals.size() + " goals on this attribute are out of reach.");
+  }
+
+  private static Problem withHints(Problem problem, List<String> hints) {
+    return new Problem(problem.severity(), problem.at(), problem.message(), hints);
+  }
+}

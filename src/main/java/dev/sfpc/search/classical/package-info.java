@@ -1,0 +1,2 @@
+/** Searches over whole states, and the heuristics that guide them. */
+package dev.sfpc.search.classical;

@@ -1,0 +1,2 @@
+/** Complete searches over whole states. */
+package dev.sfpc.search.local.full;
