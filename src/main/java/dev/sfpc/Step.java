@@ -55,6 +55,11 @@ public final class Step {
     return workflow.steps().get(index).cost();
   }
 
+  /** How long it takes, in the task's own unit; 1 if none is stated. */
+  public long duration() {
+    return workflow.steps().get(index).time();
+  }
+
   /** The schemas of the object that owns the action, most specific first. */
   public List<String> schemas() {
     return List.copyOf(workflow.steps().get(index).schemas());
@@ -62,7 +67,7 @@ public final class Step {
 
   /** The indices of the steps that it waits for; in a sequential workflow, the one before it. */
   public List<Integer> predecessors() {
-    return List.copyOf(Steps.predecessors(workflow, index));
+    return List.copyOf(workflow.predecessors(index));
   }
 
   /** The call, such as {@code pc.redirect(s = b)}, free of control codes. */

@@ -7,6 +7,7 @@ import dev.sfpc.render.Renderer;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.render.steps.Steps;
+import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.StepNote;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -68,6 +69,16 @@ public final class Workflow {
   /** The sum of the steps' costs. */
   public long cost() {
     return saved.workflow().cost();
+  }
+
+  /** The sum of the durations along the {@linkplain #criticalPath critical path}. */
+  public long duration() {
+    return new CriticalPath(saved.workflow()).length();
+  }
+
+  /** The chain of steps that takes longest. In a sequential workflow, that is all of them. */
+  public List<Step> criticalPath() {
+    return new CriticalPath(saved.workflow()).steps().stream().map(this::step).toList();
   }
 
   /** What reading found doubtful. */
@@ -135,9 +146,10 @@ public final class Workflow {
     return saved.workflow().steps().size();
   }
 
-  /** A summary, such as {@code 3 steps, cost 3}. */
+  /** A summary, such as {@code 3 steps, cost 3}, with the duration if steps state theirs. */
   @Override
   public String toString() {
-    return Steps.count(size()) + ", cost " + cost();
+    String summary = Steps.count(size()) + ", cost " + cost();
+    return saved.workflow().isTimed() ? summary + ", duration " + duration() : summary;
   }
 }

@@ -14,6 +14,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.schedule.Parallelizer;
 import dev.sfpc.schedule.Schedule;
+import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.ProblemText;
 import dev.sfpc.source.SourceFile;
@@ -140,8 +141,8 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     if (!parallel) {
       return checked;
     }
-    Schedule schedule = stages.run("parallelize", () -> Parallelizer.schedule(replay, deadline));
-    return proved(() -> replay.prove(schedule.listing(), deadline));
+    ScheduledPlan scheduled = stages.run("parallelize", () -> ScheduledPlan.of(replay, deadline));
+    return proved(() -> scheduled.prove(deadline));
   }
 
   /** A partial order of our own making that is not proved is a fault in sfpc. */

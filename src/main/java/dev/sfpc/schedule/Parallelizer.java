@@ -1,12 +1,10 @@
 package dev.sfpc.schedule;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.check.Replay;
 import dev.sfpc.check.order.Claim;
 import dev.sfpc.check.order.Listing;
 import dev.sfpc.check.order.Precedence;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.workflow.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -45,12 +43,6 @@ public final class Parallelizer {
     estimate = rules.estimate();
     bestLength = length;
     bestRanks = rules.longestTail();
-  }
-
-  /** The schedule of a replay that found no fault; {@link Replay#prove} makes it a workflow. */
-  public static Schedule schedule(Replay replay, Deadline deadline) {
-    int[] durations = replay.workflow().steps().stream().mapToInt(Step::time).toArray();
-    return schedule(durations, replay.claims(deadline), deadline);
   }
 
   /** The schedule of steps with these durations, whose own order meets the claims. */

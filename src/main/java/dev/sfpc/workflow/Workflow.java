@@ -15,4 +15,17 @@ public record Workflow(boolean parallel, List<Step> steps, boolean verbatimNames
   public long cost() {
     return steps.stream().mapToLong(Step::cost).sum();
   }
+
+  /** Whether some step states its duration. */
+  public boolean isTimed() {
+    return steps.stream().anyMatch(step -> step.duration().isPresent());
+  }
+
+  /** The steps that must end just before this one: in a sequence, the one above it. */
+  public List<Integer> predecessors(int index) {
+    if (parallel) {
+      return steps.get(index).predecessors();
+    }
+    return index == 0 ? List.of() : List.of(index - 1);
+  }
 }

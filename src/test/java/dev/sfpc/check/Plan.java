@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.schedule.Parallelizer;
-import dev.sfpc.schedule.Schedule;
+import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Requirement;
@@ -85,9 +84,7 @@ public record Plan(Task task, List<Call> calls) {
   }
 
   public Workflow parallel() {
-    Replay replay = new Replay(task, calls, Deadline.never());
-    Schedule schedule = Parallelizer.schedule(replay, Deadline.never());
-    Verdict verdict = replay.prove(schedule.listing(), Deadline.never());
+    Verdict verdict = ScheduledPlan.of(task, calls, Deadline.never()).prove(Deadline.never());
     assertThat(verdict).isInstanceOf(Verdict.Valid.class);
     return ((Verdict.Valid) verdict).workflow();
   }

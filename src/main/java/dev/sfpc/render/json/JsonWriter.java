@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import dev.sfpc.normalize.print.PlainJson;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.task.Value;
+import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
@@ -85,6 +86,9 @@ public final class JsonWriter {
     if (exists) {
       json.writeNumberField("cost", workflow.cost());
     }
+    if (workflow.isTimed()) {
+      json.writeNumberField("duration", new CriticalPath(workflow).length());
+    }
   }
 
   private void writeSteps() throws IOException {
@@ -113,17 +117,24 @@ public final class JsonWriter {
       writeValues("parameters", pathPrefix, step.parameters());
     } else {
       writeValues("parameters", "", withThis(step));
-      json.writeNumberField("cost", step.cost());
+      writeCostAndDuration(step);
     }
     writeValues(shape.condition, pathPrefix, step.condition());
     writeValues(shape.effect, pathPrefix, step.effect());
     if (shape == JsonShape.JSON) {
-      json.writeNumberField("cost", step.cost());
+      writeCostAndDuration(step);
       json.writeArrayFieldStart("schemas");
       for (String schema : step.schemas()) {
         json.writeString(schema);
       }
       json.writeEndArray();
+    }
+  }
+
+  private void writeCostAndDuration(Step step) throws IOException {
+    json.writeNumberField("cost", step.cost());
+    if (step.duration().isPresent()) {
+      json.writeNumberField("duration", step.time());
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,7 @@ final class StepReader {
             Collections.unmodifiableMap(parameters),
             Collections.unmodifiableMap(values(shape.condition, WorkflowSpelling::canonical)),
             Collections.unmodifiableMap(values(shape.effect, WorkflowSpelling::canonical)),
-            cost(step.find("cost")),
+            amount("cost").orElse(1),
             schemas(step.find("schemas")),
             List.of());
     Value owner = new Value.Ref(read.owner().toString());
@@ -56,7 +57,8 @@ final class StepReader {
       String shown = Printable.of(owner.show());
       throw new BadInput(ReadMessage.WRONG_THIS.error(step.get("parameters", "").at(), shown));
     }
-    return read;
+    OptionalInt duration = amount("duration");
+    return duration.isEmpty() ? read : read.lasting(duration.getAsInt());
   }
 
   private static String actionPath(String path, JsonItem name) {
@@ -137,16 +139,17 @@ final class StepReader {
     throw new BadInput(ReadMessage.OUT_OF_RANGE.error(node.at()));
   }
 
-  private static int cost(@Nullable JsonItem node) {
+  private OptionalInt amount(String field) {
+    JsonItem node = step.find(field);
     if (node == null || node.isNull()) {
-      return 1;
+      return OptionalInt.empty();
     } else if (node.token().isNumeric()
-        && number(node) instanceof Value.Int cost
-        && cost.value() >= 0
-        && cost.value() <= Integer.MAX_VALUE) {
-      return (int) cost.value();
+        && number(node) instanceof Value.Int amount
+        && amount.value() >= 0
+        && amount.value() <= Integer.MAX_VALUE) {
+      return OptionalInt.of((int) amount.value());
     }
-    throw node.unexpected("a cost, a whole number from 0 to " + Integer.MAX_VALUE);
+    throw node.unexpected("a " + field + ", a whole number from 0 to " + Integer.MAX_VALUE);
   }
 
   private static List<String> schemas(@Nullable JsonItem node) {

@@ -23,10 +23,11 @@ import java.util.stream.IntStream;
 public final class WorkflowReader {
   private static final int MAX_WARNINGS = 10;
   private static final Set<String> DOCUMENT_KEYS =
-      Set.of("type", "version", "total", "cost", "init");
+      Set.of("type", "version", "total", "cost", "duration", "init");
   private static final Set<String> STEP_KEYS =
       Set.of(
-          "name parameters cost schemas types id predecessors successors before after".split(" "));
+          "name parameters cost duration schemas types id predecessors successors before after"
+              .split(" "));
 
   private final JsonShape shape;
   private final List<JsonItem> nodes = new ArrayList<>();

@@ -45,10 +45,7 @@ public final class Steps {
 
   /** The steps that must end just before this one: in a sequence, the one above it. */
   public static List<Integer> predecessors(Workflow workflow, int index) {
-    if (workflow.parallel()) {
-      return workflow.steps().get(index).predecessors();
-    }
-    return index == 0 ? List.of() : List.of(index - 1);
+    return workflow.predecessors(index);
   }
 
   /** For each step, the steps that wait for it, ascending. */
