@@ -1,5 +1,6 @@
 package dev.sfpc;
 
+import dev.sfpc.normalize.print.Printout;
 import dev.sfpc.source.Problem;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,10 +18,10 @@ public final class Document {
     YAML
   }
 
-  private final dev.sfpc.normalize.print.Document document;
+  private final Printout document;
   private final List<Diagnostic> warnings;
 
-  Document(dev.sfpc.normalize.print.Document document, List<Problem> warnings) {
+  Document(Printout document, List<Problem> warnings) {
     this.document = document;
     this.warnings = Diagnostic.all(warnings);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.ParseOptions;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.pipeline.Loader;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class LoadOptions {
 
   /** Reads every file in this dialect, without detection. */
   public LoadOptions withDialect(Dialect dialect) {
-    return with(loader.parsing().withDialect(dev.sfpc.parse.tree.Dialect.valueOf(dialect.name())));
+    return with(loader.parsing().withDialect(SourceDialect.valueOf(dialect.name())));
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.sfpc;
 
 import dev.sfpc.normalize.Normalized;
-import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.print.Printout;
+import dev.sfpc.normalize.print.Printouts;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.pipeline.Loader;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,10 +23,10 @@ public final class Specification {
     SKIP_GLOBAL_CONSTRAINTS
   }
 
-  private final dev.sfpc.parse.tree.Specification parsed;
+  private final ParsedFile parsed;
   private final Loader loader;
 
-  private Specification(dev.sfpc.parse.tree.Specification parsed, Loader loader) {
+  private Specification(ParsedFile parsed, Loader loader) {
     this.parsed = parsed;
     this.loader = loader;
   }
@@ -72,7 +74,7 @@ public final class Specification {
     return Worker.call(
         () -> {
           Normalized state = loader.state(parsed);
-          return new Document(Documents.state(state.task()), state.warnings());
+          return new Document(Printouts.state(state.task()), state.warnings());
         });
   }
 
@@ -80,13 +82,13 @@ public final class Specification {
   public Document json(Option... options) {
     boolean root = List.of(options).contains(Option.ROOT);
     boolean checked = !List.of(options).contains(Option.SKIP_GLOBAL_CONSTRAINTS);
-    dev.sfpc.normalize.print.Document json = Worker.call(() -> loader.json(parsed, root, checked));
+    Printout json = Worker.call(() -> loader.json(parsed, root, checked));
     return new Document(json, json.warnings());
   }
 
   /** Each name with its type, a line each. */
   public List<String> types(Option... options) {
     boolean root = List.of(options).contains(Option.ROOT);
-    return List.copyOf(Worker.call(() -> Documents.types(parsed, root)));
+    return List.copyOf(Worker.call(() -> Printouts.types(parsed, root)));
   }
 }

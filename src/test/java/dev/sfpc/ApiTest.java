@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.sfpc.parse.tree.SourceDialect;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -224,7 +225,7 @@ class ApiTest {
   @Test
   void everyInternalCaseHasAPublicName() {
     assertThat(names(Format.values())).isEqualTo(names(dev.sfpc.render.WorkflowFormat.values()));
-    assertThat(names(Dialect.values())).isEqualTo(names(dev.sfpc.parse.tree.Dialect.values()));
+    assertThat(names(Dialect.values())).isEqualTo(names(SourceDialect.values()));
     assertThat(names(StepResult.State.values()))
         .isEqualTo(names(dev.sfpc.execute.StepStatus.State.values()));
     assertThat(names(RunResult.Status.values()))

@@ -9,9 +9,9 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -138,7 +138,7 @@ final class GoalFile {
 
   private static boolean isFree(Node node) {
     return node instanceof Attribute attribute
-        && (attribute.is(Expression.Word.TBD) || attribute.is(Expression.Word.ANY));
+        && (attribute.is(ValueSyntax.Word.TBD) || attribute.is(ValueSyntax.Word.ANY));
   }
 
   private void checkValue(Attribute wanted, Attribute present) {

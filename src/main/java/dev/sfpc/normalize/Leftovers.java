@@ -8,7 +8,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
@@ -36,7 +36,7 @@ final class Leftovers {
     for (Attribute attribute : initial.attributes()) {
       if (attribute.content() instanceof Content.Either) {
         report.add(!checking, NormalizeMessage.OPEN_EITHER, attribute.at(), attribute.path());
-      } else if (!checking && attribute.is(Expression.Word.TBD)) {
+      } else if (!checking && attribute.is(ValueSyntax.Word.TBD)) {
         report.error(NormalizeMessage.REMAINING_TBD, attribute.at(), attribute.path());
       }
     }

@@ -1,8 +1,7 @@
 package dev.sfpc.normalize;
 
-
 import dev.sfpc.normalize.bind.Binder;
-import dev.sfpc.normalize.evaluate.Evaluator;
+import dev.sfpc.normalize.evaluate.FileEvaluator;
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
@@ -13,8 +12,8 @@ import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.state.Inventory;
 import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.normalize.state.Observations;
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
@@ -48,13 +47,13 @@ public final class Normalizer {
    * @param observedState values to lay over the initial state; if the only file holds just a
    *     configuration, they are the start and that file is the goal
    */
-  public static Normalized task(List<Specification> oneOrTwo, @Nullable SourceFile observedState) {
+  public static Normalized task(List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState) {
     return task(oneOrTwo, observedState, List.of());
   }
 
   /** The same, with objects from data in the initial state. */
   public static Normalized task(
-      List<Specification> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+      List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
     Normalizer normalizer = new Normalizer(observedState, objects, false);
     return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
   }
@@ -64,19 +63,19 @@ public final class Normalizer {
    * that no object has, and only warns of what is sound but cannot be planned.
    */
   public static Normalized check(
-      List<Specification> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+      List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
     Normalizer normalizer = new Normalizer(observedState, objects, true);
     return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
   }
 
   /** Whether the files say where to start and where to end, so that there is something to plan. */
-  public static boolean isTask(List<Specification> oneOrTwo, @Nullable SourceFile observedState) {
+  public static boolean isTask(List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState) {
     return oneOrTwo.size() == 2 || observedState != null || holdsTask(oneOrTwo.get(0));
   }
 
   /** The values of a file alone, as a task with no action and no requirement. */
   public static Normalized state(
-      Specification specification, @Nullable SourceFile observedState, List<ObjectFile> objects) {
+      ParsedFile specification, @Nullable SourceFile observedState, List<ObjectFile> objects) {
     Normalizer normalizer = new Normalizer(observedState, objects, false);
     return normalizer.run(() -> Entities.taskOf(normalizer.start(specification)));
   }
@@ -85,9 +84,9 @@ public final class Normalizer {
    * The values and the global constraints of a file that can be printed, as a task with no action.
    * Their paths are not checked: one that names nothing leads nowhere.
    */
-  public static Task constraints(Specification specification, List<ObjectFile> objects) {
+  public static Task constraints(ParsedFile specification, List<ObjectFile> objects) {
     Report muted = Report.muted();
-    Model model = Inventory.evaluate(specification, Evaluator.Top.MAIN_OR_FILE, objects, muted);
+    Model model = Inventory.evaluate(specification, FileEvaluator.Top.MAIN_OR_FILE, objects, muted);
     References.forPrinting(model, muted).resolveAll();
     Setting setting = new Setting(model, List.of(model), false, muted);
     return Binder.requirements(() -> Entities.taskOf(model), setting);
@@ -98,30 +97,30 @@ public final class Normalizer {
     return new Normalized(task, report.finish());
   }
 
-  private Task taskOf(List<Specification> files) {
+  private Task taskOf(List<ParsedFile> files) {
     if (files.size() == 2) {
       return twoFiles(files.get(0), files.get(1));
     } else if (holdsTask(files.get(0))
-        && (observed == null || files.get(0).dialect() == Dialect.CLASSIC)) {
+        && (observed == null || files.get(0).dialect() == SourceDialect.CLASSIC)) {
       return bind(List.of(start(files.get(0))), List.of()).task();
     }
     return observed != null ? desired(files.get(0), observed) : noTask(files.get(0));
   }
 
-  private Task twoFiles(Specification initialFile, Specification goalFile) {
+  private Task twoFiles(ParsedFile initialFile, ParsedFile goalFile) {
     if (initialFile.dialect() != goalFile.dialect()) {
       throw new BadInput(NormalizeMessage.TWO_DIALECTS.error(new Span(goalFile.file(), 0, 0)));
     }
     Model initial = start(initialFile);
-    Model goal = Evaluator.evaluate(goalFile, Evaluator.Top.MAIN, report);
+    Model goal = FileEvaluator.evaluate(goalFile, FileEvaluator.Top.MAIN, report);
     List<Requirement> goals = GoalValues.of(goal, resolve(goal, initial), member -> true);
     GoalFile.merge(goal, initial, report);
     return bind(List.of(goal, initial), goals).task();
   }
 
   /** The file is the goal, and its values stand in for what the state omits and nothing changes. */
-  private Task desired(Specification file, SourceFile state) {
-    Model model = Inventory.evaluate(file, Evaluator.Top.MAIN, objects, report);
+  private Task desired(ParsedFile file, SourceFile state) {
+    Model model = Inventory.evaluate(file, FileEvaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
     Predicate<Node> isDesired = member -> !Inventory.holds(objects, member);
     List<Requirement> goals = GoalValues.of(model, references, isDesired);
@@ -136,8 +135,8 @@ public final class Normalizer {
     return bound.task();
   }
 
-  private Task noTask(Specification file) {
-    Evaluator.Top top = checking ? Evaluator.Top.MAIN_IF_ANY : Evaluator.Top.MAIN;
+  private Task noTask(ParsedFile file) {
+    FileEvaluator.Top top = checking ? FileEvaluator.Top.MAIN_IF_ANY : FileEvaluator.Top.MAIN;
     Model model = Inventory.evaluate(file, top, objects, report);
     resolve(model, model);
     if (!checking) {
@@ -148,8 +147,8 @@ public final class Normalizer {
   }
 
   /** The model of an initial state. Its data references follow the values that were observed. */
-  private Model start(Specification file) {
-    Model model = Inventory.evaluate(file, Evaluator.Top.MAIN, objects, report);
+  private Model start(ParsedFile file) {
+    Model model = Inventory.evaluate(file, FileEvaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
     if (observed != null) {
       Observations.apply(observed, model, references, report);
@@ -178,8 +177,8 @@ public final class Normalizer {
   }
 
   /** Whether a file is more than a configuration: one with an initial state or a goal. */
-  private static boolean holdsTask(Specification file) {
-    return holdsTask(file.statements(), file.dialect() == Dialect.TYPED);
+  private static boolean holdsTask(ParsedFile file) {
+    return holdsTask(file.statements(), file.dialect() == SourceDialect.TYPED);
   }
 
   private static boolean holdsTask(List<Statement> statements, boolean atAnyDepth) {

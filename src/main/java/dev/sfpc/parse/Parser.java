@@ -1,7 +1,7 @@
 package dev.sfpc.parse;
 
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import java.util.List;
@@ -14,14 +14,14 @@ public final class Parser {
    * Parses a file and all that it includes. Includes are first looked for beside the file, as far
    * as its name tells where that is.
    */
-  public static Specification parse(SourceFile file, ParseOptions options) {
+  public static ParsedFile parse(SourceFile file, ParseOptions options) {
     return parse(List.of(file), options).get(0);
   }
 
   /** Parses files that belong together, such as an initial and a goal file, in one dialect. */
-  public static List<Specification> parse(List<SourceFile> files, ParseOptions options) {
+  public static List<ParsedFile> parse(List<SourceFile> files, ParseOptions options) {
     IncludePath includePath = new IncludePath(options);
-    Dialect given = options.dialect();
+    SourceDialect given = options.dialect();
     Reading reading =
         given != null ? Reading.of(files, given, includePath) : detect(files, includePath);
     if (!reading.errors().isEmpty()) {
@@ -33,8 +33,9 @@ public final class Parser {
   /** The grammars decide, in an order that makes the first attempt the only one for most files. */
   private static Reading detect(List<SourceFile> files, IncludePath includePath) {
     TypedSigns signs = TypedSigns.in(files);
-    Reading first = Reading.of(files, signs.any() ? Dialect.TYPED : Dialect.CLASSIC, includePath);
-    boolean includesMain = first.dialect() == Dialect.CLASSIC && first.definesMain();
+    Reading first =
+        Reading.of(files, signs.any() ? SourceDialect.TYPED : SourceDialect.CLASSIC, includePath);
+    boolean includesMain = first.dialect() == SourceDialect.CLASSIC && first.definesMain();
     if (signs.definesMain() || (first.fits() && !includesMain)) {
       return first;
     }
@@ -42,7 +43,7 @@ public final class Parser {
     if (first.fits() || second.fits()) {
       return second.fits() ? second : first;
     }
-    return first.dialect() == Dialect.TYPED
+    return first.dialect() == SourceDialect.TYPED
         ? evident(first, second, files)
         : evident(second, first, files);
   }

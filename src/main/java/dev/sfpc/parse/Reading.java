@@ -1,8 +1,8 @@
 package dev.sfpc.parse;
 
-import dev.sfpc.parse.syntax.Syntax;
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.syntax.FileSyntax;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
@@ -18,42 +18,42 @@ import java.util.Set;
 final class Reading {
   private static final int MOST_PROBLEMS = 100;
 
-  private final Dialect dialect;
-  private final Map<SourceFile, Syntax> parsed = new LinkedHashMap<>();
-  private final List<Specification> specifications = new ArrayList<>();
+  private final SourceDialect dialect;
+  private final Map<SourceFile, FileSyntax> parsed = new LinkedHashMap<>();
+  private final List<ParsedFile> specifications = new ArrayList<>();
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final List<Problem> newWarnings = new ArrayList<>();
   private boolean fits = true;
   private boolean namedFilesFit = true;
   private long soundStatements;
 
-  private Reading(Dialect dialect) {
+  private Reading(SourceDialect dialect) {
     this.dialect = dialect;
   }
 
-  static Reading of(List<SourceFile> files, Dialect dialect, IncludePath includePath) {
+  static Reading of(List<SourceFile> files, SourceDialect dialect, IncludePath includePath) {
     Reading reading = new Reading(dialect);
     for (SourceFile file : files) {
       List<Statement> statements = new Splicer(reading, includePath).expand(file);
       reading.specifications.add(
-          new Specification(dialect, file, statements, List.copyOf(reading.newWarnings)));
+          new ParsedFile(dialect, file, statements, List.copyOf(reading.newWarnings)));
       reading.newWarnings.clear();
       reading.namedFilesFit &= reading.syntaxOf(file).fits();
     }
     return reading;
   }
 
-  Syntax syntaxOf(SourceFile file) {
-    Syntax syntax = parsed.get(file);
+  FileSyntax syntaxOf(SourceFile file) {
+    FileSyntax syntax = parsed.get(file);
     if (syntax == null) {
-      syntax = Syntax.of(file, dialect);
+      syntax = FileSyntax.of(file, dialect);
       parsed.put(file, syntax);
       fits &= syntax.fits();
       soundStatements += syntax.soundStatements();
       for (Problem problem : syntax.problems()) {
         report(problem);
       }
-      if (dialect == Dialect.CLASSIC) {
+      if (dialect == SourceDialect.CLASSIC) {
         for (Problem warning : TypedSigns.directivesReadAsComments(file)) {
           report(warning);
         }
@@ -75,11 +75,11 @@ final class Reading {
     }
   }
 
-  Dialect dialect() {
+  SourceDialect dialect() {
     return dialect;
   }
 
-  List<Specification> specifications() {
+  List<ParsedFile> specifications() {
     return List.copyOf(specifications);
   }
 
@@ -101,7 +101,7 @@ final class Reading {
 
   /** Whether {@code main} is at the top level, if only by an include. */
   boolean definesMain() {
-    for (Specification specification : specifications) {
+    for (ParsedFile specification : specifications) {
       for (Statement statement : specification.statements()) {
         if (statement instanceof Statement.ObjectDefinition object
             && object.target().first().equals("main")) {

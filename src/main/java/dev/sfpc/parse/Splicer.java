@@ -2,7 +2,7 @@ package dev.sfpc.parse;
 
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Limit;
-import dev.sfpc.parse.syntax.Syntax;
+import dev.sfpc.parse.syntax.FileSyntax;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Statement.Include;
 import dev.sfpc.parse.tree.Statement.ObjectDefinition;
@@ -43,7 +43,7 @@ final class Splicer {
   }
 
   private void spliceFile(SourceFile file, int depth, List<Statement> out) {
-    Syntax syntax = reading.syntaxOf(file);
+    FileSyntax syntax = reading.syntaxOf(file);
     chain.add(file);
     for (Statement statement : syntax.statements()) {
       if (depth > 0) {

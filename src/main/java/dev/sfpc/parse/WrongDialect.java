@@ -1,7 +1,7 @@
 package dev.sfpc.parse;
 
-import dev.sfpc.parse.syntax.Syntax;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.syntax.FileSyntax;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -36,12 +36,12 @@ final class WrongDialect {
   private static boolean isForeign(SourceFile file, Reading reading) {
     // Much typed SFP is also classic once a semicolon is missing.
     boolean isNearlyTyped =
-        reading.dialect() == Dialect.TYPED
+        reading.dialect() == SourceDialect.TYPED
             && file.text().contains(";")
             && reading.syntaxOf(file).problems().size() <= MOST_FORGOTTEN_SEMICOLONS;
     return !reading.syntaxOf(file).fits()
         && !isNearlyTyped
-        && Syntax.accepts(file, reading.dialect().other());
+        && FileSyntax.accepts(file, reading.dialect().other());
   }
 
   private static String hint(SourceFile file, Reading reading, ParseOptions options) {

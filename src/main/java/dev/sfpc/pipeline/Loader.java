@@ -6,13 +6,13 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.normalize.Normalized;
 import dev.sfpc.normalize.Normalizer;
-import dev.sfpc.normalize.print.Document;
-import dev.sfpc.normalize.print.Documents;
+import dev.sfpc.normalize.print.Printout;
+import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
@@ -38,7 +38,7 @@ public record Loader(
     Stages stages) {
   private static final int SHOWN_CONSTRAINTS = 20;
 
-  public List<Specification> parse(List<SourceFile> files) {
+  public List<ParsedFile> parse(List<SourceFile> files) {
     return stages.run("parse", () -> Parser.parse(files, parsing));
   }
 
@@ -48,7 +48,7 @@ public record Loader(
 
   /** The task of one file or two, with the warnings of every stage so far. */
   public Normalized task(List<SourceFile> files) {
-    List<Specification> parsed = parse(files);
+    List<ParsedFile> parsed = parse(files);
     Normalized normalized = normalize(() -> Normalizer.task(parsed, observed, objects));
     Task task = normalized.task().withRepair(repair);
     return new Normalized(task, join(parsed, normalized.warnings()));
@@ -56,7 +56,7 @@ public record Loader(
 
   /** The warnings about files that need not be a whole task. */
   public List<Problem> check(List<SourceFile> files) {
-    List<Specification> parsed = parse(files);
+    List<ParsedFile> parsed = parse(files);
     Normalized normalized = normalize(() -> Normalizer.check(parsed, observed, objects));
     List<Problem> warnings = new ArrayList<>(normalized.warnings());
     if (Normalizer.isTask(parsed, observed)) {
@@ -67,14 +67,14 @@ public record Loader(
   }
 
   /** The objects and variables of a file, with nothing to plan. */
-  public Normalized state(Specification file) {
+  public Normalized state(ParsedFile file) {
     return normalize(() -> Normalizer.state(file, observed, objects));
   }
 
   /** The file as the original compiler of its dialect printed it. */
-  public Document json(Specification file, boolean wholeRoot, boolean checkGlobals) {
-    Document document = stages.run("normalize", () -> Documents.json(file, objects, wholeRoot));
-    if (checkGlobals && file.dialect() == Dialect.TYPED) {
+  public Printout json(ParsedFile file, boolean wholeRoot, boolean checkGlobals) {
+    Printout document = stages.run("normalize", () -> Printouts.json(file, objects, wholeRoot));
+    if (checkGlobals && file.dialect() == SourceDialect.TYPED) {
       requireGlobals(Normalizer.constraints(file, objects));
     }
     return document;
@@ -97,9 +97,9 @@ public record Loader(
   }
 
   // A file that both the initial and the goal file include would otherwise warn twice.
-  private static List<Problem> join(List<Specification> parsed, List<Problem> later) {
+  private static List<Problem> join(List<ParsedFile> parsed, List<Problem> later) {
     List<Problem> warnings = new ArrayList<>();
-    for (Specification specification : parsed) {
+    for (ParsedFile specification : parsed) {
       warnings.addAll(specification.warnings());
     }
     warnings.addAll(later);

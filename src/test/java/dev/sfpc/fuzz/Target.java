@@ -24,7 +24,7 @@ import dev.sfpc.WorkOptions;
 import dev.sfpc.Workflow;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
@@ -46,7 +46,7 @@ enum Target {
     @Override
     void read(byte[] bytes) {
       SourceFile file = Sources.read("input", new ByteArrayInputStream(bytes));
-      for (Dialect dialect : Dialect.values()) {
+      for (SourceDialect dialect : SourceDialect.values()) {
         attempt(() -> Parser.parse(file, ParseOptions.DEFAULT.withDialect(dialect)));
       }
       Parser.parse(file, ParseOptions.DEFAULT);

@@ -3,12 +3,12 @@ package dev.sfpc.normalize;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
-import dev.sfpc.normalize.print.Document;
-import dev.sfpc.normalize.print.Documents;
 import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.print.Printout;
+import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
 import dev.sfpc.testing.Exhaustive;
@@ -72,9 +72,9 @@ class LanguageFixturesTest {
         ".sfp",
         ".types",
         input -> {
-          List<Specification> files = parse(input);
+          List<ParsedFile> files = parse(input);
           return Expectations.text(Normalizer.check(files, null, List.of()).warnings())
-              + String.join("\n", Documents.types(files.get(0), false))
+              + String.join("\n", Printouts.types(files.get(0), false))
               + "\n";
         });
   }
@@ -88,7 +88,7 @@ class LanguageFixturesTest {
         input -> {
           boolean wholeFile = input.toString().endsWith("whole-file.sfp");
           return printed(
-              Documents.json(parse(input).get(0), List.of(), wholeFile), Notation.PRETTY);
+              Printouts.json(parse(input).get(0), List.of(), wholeFile), Notation.PRETTY);
         });
   }
 
@@ -109,7 +109,7 @@ class LanguageFixturesTest {
         .isEmpty();
   }
 
-  static String printed(Document document, Notation notation) throws IOException {
+  static String printed(Printout document, Notation notation) throws IOException {
     StringWriter out = new StringWriter();
     document.write(out, notation);
     return out.toString();
@@ -122,7 +122,7 @@ class LanguageFixturesTest {
             .collect(Collectors.joining(".+", "(error|warning): ", "")));
   }
 
-  private static List<Specification> parse(Path input) {
+  private static List<ParsedFile> parse(Path input) {
     List<SourceFile> files =
         Stream.of(input, beside(input, ".goal")).filter(Files::exists).map(Sources::read).toList();
     return Parser.parse(files, ParseOptions.DEFAULT);

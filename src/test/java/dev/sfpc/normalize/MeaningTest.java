@@ -2,8 +2,8 @@ package dev.sfpc.normalize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.print.Documents;
 import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Task;
 import dev.sfpc.testing.Exhaustive;
@@ -200,7 +200,7 @@ class MeaningTest {
   void yamlHasFloatsAndKeysThatEveryReaderTakesAlike() throws IOException {
     Task task =
         Tasks.of("main { big = 1e23; small = 1e-9; `2024-01-31` = 1; `1:30` = 2; }", "main { }");
-    assertThat(LanguageFixturesTest.printed(Documents.state(task), Notation.YAML))
+    assertThat(LanguageFixturesTest.printed(Printouts.state(task), Notation.YAML))
         .matches("(?s).*big: \\d\\.\\d+E\\+2\\d\\n.*")
         .contains("small: 1.0E-9", "\"2024-01-31\": 1", "\"1:30\": 2");
   }

@@ -7,7 +7,7 @@ import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
@@ -17,14 +17,14 @@ import org.junit.jupiter.api.Test;
 class NormalizerTest {
   @Test
   void filesInTwoDialectsAreRefused() {
-    List<Specification> files = List.of(parse("a { n = 1 }"), parse("main { a { n = 2; } }"));
+    List<ParsedFile> files = List.of(parse("a { n = 1 }"), parse("main { a { n = 2; } }"));
     assertThatThrownBy(() -> Normalizer.task(files, null))
         .hasMessageContaining("different dialects");
   }
 
   @Test
   void onlyAStartAndAnEndMakeATask() {
-    Specification configuration = parse("a { n = 1 }");
+    ParsedFile configuration = parse("a { n = 1 }");
     assertThat(Normalizer.isTask(List.of(configuration), null)).isFalse();
     assertThat(Normalizer.isTask(List.of(configuration), Sources.of("s.json", "{}"))).isTrue();
     assertThat(Normalizer.isTask(List.of(configuration, configuration), null)).isTrue();
@@ -49,7 +49,7 @@ class NormalizerTest {
         .hasMessageContainingAll("there is no schema 'Nope'", Limit.ARRAY_SIZE.title());
   }
 
-  private static Specification parse(String text) {
+  private static ParsedFile parse(String text) {
     return Parser.parse(Sources.of("file.sfp", text), ParseOptions.DEFAULT);
   }
 }

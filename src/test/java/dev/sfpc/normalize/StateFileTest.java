@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.print.Documents;
 import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.source.SourceFile;
@@ -81,7 +81,7 @@ class StateFileTest {
     SourceFile model = Sources.read(folder.resolve("shop.sfp"));
     Task observed = state(model, Sources.read(folder.resolve("observed.yaml")));
     Path sample = folder.resolve("observed.json");
-    Expectations.check(sample, printed(Documents.state(observed), Notation.PRETTY));
+    Expectations.check(sample, printed(Printouts.state(observed), Notation.PRETTY));
     assertThat(values(state(model, Sources.read(sample))))
         .isEqualTo(values(observed))
         .isNotEqualTo(values(state(model, null)));
@@ -156,7 +156,7 @@ class StateFileTest {
                 DynamicTest.dynamicTest(
                     notation.name(),
                     () -> {
-                      String text = printed(Documents.state(original), notation);
+                      String text = printed(Printouts.state(original), notation);
                       assertThat(values(state(other, Sources.of("state", text))))
                           .isEqualTo(values(original))
                           .isNotEqualTo(values(state(other, null)));

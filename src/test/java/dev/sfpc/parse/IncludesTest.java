@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Sources;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,9 +22,8 @@ class IncludesTest {
     Files.writeString(folder.resolve(name), text);
   }
 
-  private Specification parse(String name, String text) {
-    List<Path> libraries =
-        ParseOptions.librariesIn(String.join(File.pathSeparator, "one", "", "two"));
+  private ParsedFile parse(String name, String text) {
+    List<Path> libraries = List.of(Path.of("one"), Path.of("two"));
     return Parser.parse(Sources.of(name, text), new ParseOptions(folder, libraries, null));
   }
 

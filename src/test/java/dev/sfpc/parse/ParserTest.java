@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Reference;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Sources;
@@ -18,11 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ParserTest {
-  private static Specification parse(String text) {
+  private static ParsedFile parse(String text) {
     return Parser.parse(Sources.of("task.sfp", text), ParseOptions.DEFAULT);
   }
 
-  private static List<Specification> parse(String initial, String goal) {
+  private static List<ParsedFile> parse(String initial, String goal) {
     return Parser.parse(
         List.of(Sources.of("initial.sfp", initial), Sources.of("goal.sfp", goal)),
         ParseOptions.DEFAULT);
@@ -31,9 +31,9 @@ class ParserTest {
   @Test
   void aFileThatFitsBothDialectsFollowsItsPartner() {
     assertThat(parse("a { x = 1; }", "a { x = 2; def f { effect { } } }"))
-        .allMatch(file -> file.dialect() == Dialect.TYPED);
+        .allMatch(file -> file.dialect() == SourceDialect.TYPED);
     assertThat(parse("a { x = 1; }", "a { x is 2 }"))
-        .allMatch(file -> file.dialect() == Dialect.CLASSIC);
+        .allMatch(file -> file.dialect() == SourceDialect.CLASSIC);
   }
 
   @Test
@@ -49,9 +49,9 @@ class ParserTest {
 
   @Test
   void aGivenDialectIsNotQuestioned() {
-    ParseOptions classic = ParseOptions.DEFAULT.withDialect(Dialect.CLASSIC);
+    ParseOptions classic = ParseOptions.DEFAULT.withDialect(SourceDialect.CLASSIC);
     assertThat(Parser.parse(Sources.of("a", "main { x is 1 }"), classic).dialect())
-        .isEqualTo(Dialect.CLASSIC);
+        .isEqualTo(SourceDialect.CLASSIC);
     assertThatThrownBy(() -> Parser.parse(Sources.of("a", "a := b;"), classic))
         .isInstanceOf(BadInput.class);
   }
@@ -66,7 +66,7 @@ class ParserTest {
   @Test
   void equalPathsShareTheirNames() {
     List<Statement> statements = parse("!a.b = 1\n!a.b = 2").statements();
-    Reference first = ((Statement.Assignment) statements.get(0)).target();
+    DottedPath first = ((Statement.Assignment) statements.get(0)).target();
     assertThat(((Statement.Assignment) statements.get(1)).target().names()).isSameAs(first.names());
   }
 

@@ -3,7 +3,7 @@ package dev.sfpc.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.parse.recovery.SyntaxMessage;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.Message;
 import dev.sfpc.source.Sources;
 import dev.sfpc.testing.Expectations;
@@ -28,7 +28,7 @@ class SyntaxFixturesTest {
         ".sfp",
         ".tree",
         input -> {
-          Specification parsed = Parser.parse(Sources.read(input), ParseOptions.DEFAULT);
+          ParsedFile parsed = Parser.parse(Sources.read(input), ParseOptions.DEFAULT);
           return Expectations.text(parsed.warnings()) + Trees.print(parsed);
         });
   }

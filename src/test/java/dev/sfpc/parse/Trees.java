@@ -1,7 +1,7 @@
 package dev.sfpc.parse;
 
-import dev.sfpc.parse.tree.Reference;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Span;
 import java.lang.reflect.RecordComponent;
@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class Trees {
   private Trees() {}
 
-  static String print(Specification specification) {
+  static String print(ParsedFile specification) {
     return specification.dialect()
         + "\n"
         + specification.statements().stream()
@@ -26,7 +26,7 @@ final class Trees {
       return items.stream().map(Trees::print).collect(Collectors.joining(", ", "[", "]"));
     } else if (node instanceof String text) {
       return '"' + Printable.of(text) + '"';
-    } else if (!(node instanceof Record) || node instanceof Reference) {
+    } else if (!(node instanceof Record) || node instanceof DottedPath) {
       return node.toString();
     }
     List<String> parts = new ArrayList<>();

@@ -39,7 +39,7 @@ public final class Binder {
   private final Setting setting;
   private final Candidates candidates;
   private final Terms terms;
-  private final Formulas formulas;
+  private final FormulaBinder formulas;
 
   private final Procedures procedures;
 
@@ -47,10 +47,10 @@ public final class Binder {
     this.setting = setting;
     this.candidates = candidates;
     this.terms = new Terms(setting, candidates);
-    this.formulas = new Formulas(setting, terms);
+    this.formulas = new FormulaBinder(setting, terms);
 
     this.procedures =
-        new Procedures(setting, formulas, new Effects(setting, terms, formulas, candidates));
+        new Procedures(setting, formulas, new EffectBinder(setting, terms, formulas, candidates));
   }
 
   /**

@@ -5,12 +5,12 @@ import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.Operand;
-import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Term;
@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Calculations {
   private final Setting setting;
   private final Terms terms;
-  private final Formulas formulas;
+  private final FormulaBinder formulas;
   private final TypeChecks checks;
 
-  Calculations(Setting setting, Terms terms, Formulas formulas) {
+  Calculations(Setting setting, Terms terms, FormulaBinder formulas) {
     this.setting = setting;
     this.terms = terms;
     this.formulas = formulas;
@@ -33,40 +33,40 @@ final class Calculations {
   }
 
   /** The left side of a statement, whose paths an enclosing {@code path { }} prefixes. */
-  Operand left(Expression expression, Scope scope) {
-    return expression instanceof Reference path
+  Operand left(ValueSyntax expression, NameScope scope) {
+    return expression instanceof DottedPath path
         ? terms.subject(path, scope)
         : of(expression, scope);
   }
 
-  Operand right(Expression expression, Scope scope) {
+  Operand right(ValueSyntax expression, NameScope scope) {
     return of(expression, scope.unprefixed());
   }
 
   /** An expression that must be an integer. */
-  Term integer(Expression expression, Scope scope) {
+  Term integer(ValueSyntax expression, NameScope scope) {
     Operand operand = left(expression, scope);
     checks.integer(expression, operand);
     return operand.term();
   }
 
-  private Operand of(Expression expression, Scope scope) {
-    if (expression instanceof Expression.Computed computed) {
+  private Operand of(ValueSyntax expression, NameScope scope) {
+    if (expression instanceof ValueSyntax.Computed computed) {
       Term left = integer(computed.left(), scope);
       Term result = operation(left, computed.operator(), computed.right(), computed.at(), scope);
       return terms.mention(Operand.of(result, Type.INT), scope);
-    } else if (expression instanceof Expression.Aggregate total) {
-      Formulas.Selected each = formulas.select(total.each(), scope);
+    } else if (expression instanceof ValueSyntax.Aggregate total) {
+      FormulaBinder.Selected each = formulas.select(total.each(), scope);
       Term weight = total.weight() == null ? Term.ONE : integer(total.weight(), each.scope());
       return Operand.of(
           new Term.Sum(each.symbol(), each.range(), each.filter(), weight, total.at()), Type.INT);
-    } else if (expression instanceof Expression.Group group) {
+    } else if (expression instanceof ValueSyntax.Group group) {
       return terms.mention(terms.group(group, item -> of(item, scope)), scope);
     }
     return terms.value(expression, scope);
   }
 
-  Term operation(Term left, Arithmetic operator, Expression written, Span at, Scope scope) {
+  Term operation(Term left, Arithmetic operator, ValueSyntax written, Span at, NameScope scope) {
     Term right = integer(written, scope);
     Long second = constant(right);
     Long first = constant(left);
@@ -90,7 +90,7 @@ final class Calculations {
   }
 
   /** A cost or a duration, as {@code word} says. */
-  Term measure(String word, Expression written, Scope scope) {
+  Term measure(String word, ValueSyntax written, NameScope scope) {
     Operand amount = left(written, scope.inMeasure(word));
     Report report = setting.report();
     Long known = constant(amount.term());
@@ -112,7 +112,7 @@ final class Calculations {
   }
 
   /** One object that lacks the figure may never need the action, so that is only a warning. */
-  private void checkValues(String word, Expression written, Operand amount) {
+  private void checkValues(String word, ValueSyntax written, Operand amount) {
     List<Attribute> read =
         amount.places().stream()
             .flatMap(place -> place.nodes().stream())

@@ -4,9 +4,9 @@ import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.NodeSet;
 import dev.sfpc.normalize.names.Operand;
-import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Statement;
@@ -66,10 +66,10 @@ final class Procedures {
   }
 
   private final Setting setting;
-  private final Formulas formulas;
-  private final Effects effects;
+  private final FormulaBinder formulas;
+  private final EffectBinder effects;
 
-  Procedures(Setting setting, Formulas formulas, Effects effects) {
+  Procedures(Setting setting, FormulaBinder formulas, EffectBinder effects) {
     this.setting = setting;
     this.formulas = formulas;
     this.effects = effects;
@@ -102,7 +102,7 @@ final class Procedures {
         key = key.concat(" goal");
       }
       for (String name : localNames) {
-        key = key.concat(" " + Scope.distanceTo(name, action.holder()));
+        key = key.concat(" " + NameScope.distanceTo(name, action.holder()));
       }
       return groups.computeIfAbsent(key, same -> new ArrayList<>());
     }
@@ -112,7 +112,7 @@ final class Procedures {
     if (!setting.isTyped()) {
       return List.of();
     }
-    Scope scope = scopeOf(Group.of(List.of(action)));
+    NameScope scope = scopeOf(Group.of(List.of(action)));
     bind(List.of(action), scope);
     scope.seen().local().removeAll(List.of(Term.THIS, "parent"));
     scope.seen().local().addAll(scope.seen().beyond());
@@ -120,7 +120,7 @@ final class Procedures {
   }
 
   Draft bind(Group group) {
-    Scope scope = scopeOf(group);
+    NameScope scope = scopeOf(group);
     Draft draft = bind(group.uses(), scope);
     if (!setting.report().isMuted()) {
       scope.warnOfHiddenMembers(group.self().places().get(0).nodes(), setting.report());
@@ -128,9 +128,9 @@ final class Procedures {
     return draft;
   }
 
-  private Scope scopeOf(Group group) {
+  private NameScope scopeOf(Group group) {
     ActionNode first = group.uses().get(0);
-    return Scope.of(
+    return NameScope.of(
         group.self(),
         first.holder(),
         Objects.requireNonNullElse(first.goalFile(), setting.initial()));
@@ -146,10 +146,10 @@ final class Procedures {
     return false;
   }
 
-  private Draft bind(List<ActionNode> uses, Scope outer) {
+  private Draft bind(List<ActionNode> uses, NameScope outer) {
     Statement.ActionDefinition definition = uses.get(0).definition();
 
-    Scope scope = outer;
+    NameScope scope = outer;
     List<Type> types = new ArrayList<>();
     for (Statement.Parameter parameter : definition.parameters()) {
       String name = parameter.name();

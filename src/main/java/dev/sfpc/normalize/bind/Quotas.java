@@ -2,10 +2,10 @@ package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
-import dev.sfpc.normalize.names.Scope;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Comparison;
@@ -30,11 +30,11 @@ final class Quotas {
 
   /** With no quota, at least one member must satisfy the body. */
   Formula of(
-      Formulas.Selected each,
+      FormulaBinder.Selected each,
       Formula body,
       Constraint.@Nullable Quota quota,
       Span at,
-      Scope outer) {
+      NameScope outer) {
     boolean isFiltered = !each.filter().equals(Formula.TRUE);
     Formula counted = isFiltered ? new Formula.And(List.of(each.filter(), body)) : body;
     Term.Sum count = new Term.Sum(each.symbol(), each.range(), counted, Term.ONE, at);
@@ -46,7 +46,7 @@ final class Quotas {
       return compare(count, relation, calculations.integer(quota.bound(), outer.unprefixed()));
     }
     Term share =
-        quota.bound() instanceof Expression.Int literal
+        quota.bound() instanceof ValueSyntax.Int literal
             ? Term.of(literal.value())
             : calculations.integer(quota.bound(), outer.unprefixed());
     Long percent = Calculations.constant(share);
@@ -85,7 +85,7 @@ final class Quotas {
 
   /** A hint with the form that can be planned. */
   static String insteadOf(Constraint.Total total) {
-    Reference path = (Reference) total.counted().left();
+    DottedPath path = (DottedPath) total.counted().left();
     return "write 'count(%s as x if x.%s = %s) %s %s', or add numbers up with 'sum(x.size for T as x)'"
         .formatted(
             path.names().size() > 1 ? path.prefix(path.names().size() - 1) : "T",

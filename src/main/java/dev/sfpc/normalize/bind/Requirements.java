@@ -3,8 +3,8 @@ package dev.sfpc.normalize.bind;
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.Operand;
-import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Statement;
@@ -28,12 +28,12 @@ final class Requirements {
   private final Model initial;
   private final Model file;
   private final Report report;
-  private final Formulas formulas;
+  private final FormulaBinder formulas;
   private final List<Requirement> goals = new ArrayList<>();
   private final List<Requirement> globals = new ArrayList<>();
   private final List<Trajectory> trajectories = new ArrayList<>();
 
-  Requirements(Setting setting, Formulas formulas) {
+  Requirements(Setting setting, FormulaBinder formulas) {
     this.initial = setting.initial();
     this.file = setting.files().get(0);
     this.report = setting.report();
@@ -43,7 +43,7 @@ final class Requirements {
   /** Adds all that the first file requires to the state, after the goals that its values give. */
   Task addTo(Supplier<Task> state, List<Requirement> givenGoals) {
     goals.addAll(givenGoals);
-    Scope top = scopeOf(initial.state());
+    NameScope top = scopeOf(initial.state());
     for (Statement.Goal goal : file.goals()) {
       for (Constraint statement : goal.constraints()) {
         split(statement, top, goals);
@@ -73,10 +73,10 @@ final class Requirements {
    * once, even if it was written in a schema with no instance.
    */
   private <T> void inEach(
-      Collection<ObjectNode> places, List<T> results, Function<Scope, List<T>> binding) {
+      Collection<ObjectNode> places, List<T> results, Function<NameScope, List<T>> binding) {
     boolean isFirst = true;
     for (ObjectNode place : places) {
-      Scope scope = scopeOf(place);
+      NameScope scope = scopeOf(place);
       List<T> bound = binding.apply(scope);
       if (isFirst) {
         scope.warnOfHiddenMembers(places, report);
@@ -91,22 +91,23 @@ final class Requirements {
     }
   }
 
-  private Scope scopeOf(ObjectNode place) {
-    return Scope.of(Operand.of(place), place, file);
+  private NameScope scopeOf(ObjectNode place) {
+    return NameScope.of(Operand.of(place), place, file);
   }
 
-  private static boolean meansTheSameIn(Collection<ObjectNode> places, Scope used) {
+  private static boolean meansTheSameIn(Collection<ObjectNode> places, NameScope used) {
     for (String name : used.seen().beyond()) {
-      if (places.stream().anyMatch(place -> Scope.distanceTo(name, place) >= 0)) {
+      if (places.stream().anyMatch(place -> NameScope.distanceTo(name, place) >= 0)) {
         return false;
       }
     }
     return used.seen().local().isEmpty();
   }
 
-  private List<Requirement> split(Constraint statement, Scope scope, List<Requirement> results) {
+  private List<Requirement> split(
+      Constraint statement, NameScope scope, List<Requirement> results) {
     if (statement instanceof Constraint.Under under) {
-      Scope inner = formulas.inside(under, scope);
+      NameScope inner = formulas.inside(under, scope);
       for (Constraint part : under.body().parts()) {
         split(part, inner, results);
       }
@@ -116,7 +117,7 @@ final class Requirements {
     return results;
   }
 
-  private Trajectory trajectory(Temporal temporal, Scope scope) {
+  private Trajectory trajectory(Temporal temporal, NameScope scope) {
     Span at = temporal.at();
     if (temporal instanceof Temporal.Sometime sometime) {
       return new Trajectory.Sometime(formulas.of(sometime.body(), scope), at);

@@ -4,8 +4,8 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Setting;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 
 /**
@@ -19,20 +19,20 @@ final class TypeChecks {
     this.setting = setting;
   }
 
-  void comparable(Expression written, Operand left, Operand right, Span at) {
+  void comparable(ValueSyntax written, Operand left, Operand right, Span at) {
     if (!left.types().equals(right.types())
         && left.isNever(a -> !right.isNever(b -> fits(a, b, true) || fits(b, a, true)))) {
       report(NormalizeMessage.NOT_COMPARABLE, at, written.at().text(), shown(left), shown(right));
     }
   }
 
-  void assignable(Reference written, Operand target, Operand value, Span at) {
+  void assignable(DottedPath written, Operand target, Operand value, Span at) {
     if (target.isNever(a -> !value.isNever(b -> fits(b, a, !setting.isTyped())))) {
       report(NormalizeMessage.MISMATCH, at, written, shown(target), shown(value));
     }
   }
 
-  void member(Expression set, Operand expected, Operand member, Expression written) {
+  void member(ValueSyntax set, Operand expected, Operand member, ValueSyntax written) {
     if (expected.isNever(a -> !member.isNever(b -> fits(b, a, true)))) {
       report(
           NormalizeMessage.NOT_A_MEMBER,
@@ -43,14 +43,14 @@ final class TypeChecks {
     }
   }
 
-  void integer(Expression written, Operand operand) {
+  void integer(ValueSyntax written, Operand operand) {
     if (operand.isNever(type -> type.target().is(Type.Kind.INT))) {
       report(NormalizeMessage.NOT_AN_INTEGER, written.at(), written.at().text(), shown(operand));
     }
   }
 
   /** Whether the operand can stand beside {@code <}; if not, that is reported. */
-  boolean ordered(Expression written, Operand operand) {
+  boolean ordered(ValueSyntax written, Operand operand) {
     boolean never = operand.isNever(type -> type.isNumber() || type.target().is(Type.Kind.TEXT));
     if (never) {
       report(NormalizeMessage.NOT_ORDERED, written.at(), written.at().text(), shown(operand));

@@ -9,8 +9,8 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -149,10 +149,10 @@ final class Assignments {
     return fits;
   }
 
-  private static boolean givesType(Expression value) {
-    return value instanceof Expression.Group group
+  private static boolean givesType(ValueSyntax value) {
+    return value instanceof ValueSyntax.Group group
         ? group.items().stream().anyMatch(Assignments::givesType)
-        : !(value instanceof Expression.Special);
+        : !(value instanceof ValueSyntax.Special);
   }
 
   /** A path has no type yet unless {@code guess}, which takes that of what it leads to by now. */
@@ -165,15 +165,15 @@ final class Assignments {
         : Type.ANY;
   }
 
-  private Type typeOf(Expression value, Content.@Nullable Home home, Attribute asker) {
-    if (value instanceof Reference path) {
+  private Type typeOf(ValueSyntax value, Content.@Nullable Home home, Attribute asker) {
+    if (value instanceof DottedPath path) {
       return home == null ? Type.ANY : guessType(asker, path, home).asValue();
     }
-    if (!(value instanceof Expression.Group group)) {
+    if (!(value instanceof ValueSyntax.Group group)) {
       return Literals.typeOf(value);
     }
     Type element = Type.ANY;
-    for (Expression item : group.items()) {
+    for (ValueSyntax item : group.items()) {
       Type type = typeOf(item, home, asker);
       Type joined = types.join(element, type);
       if (joined == null) {
@@ -185,7 +185,7 @@ final class Assignments {
     return Types.groupOf(element, value.at());
   }
 
-  private static Type guessType(Attribute asker, Reference path, Content.Home home) {
+  private static Type guessType(Attribute asker, DottedPath path, Content.Home home) {
     Lookup found = Lookup.typed(asker, path, home);
     return found.isWhole() ? found.node().type() : Type.ANY;
   }

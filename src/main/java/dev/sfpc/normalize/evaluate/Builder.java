@@ -11,7 +11,7 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -97,7 +97,7 @@ final class Builder {
     ObjectNode schema = newObject(model.root(), name, ObjectNode.Kind.SCHEMA, at);
     schema.becomeSchema();
     model.types().define(schema);
-    Reference written = definition.parent();
+    DottedPath written = definition.parent();
     ObjectNode parent = implicitParent == null ? null : model.types().definition(implicitParent);
     if (written != null && written.typeName().equals(name)) {
       report.error(NormalizeMessage.EXTENDS_ITSELF, written.at(), name);
@@ -119,7 +119,7 @@ final class Builder {
   }
 
   /** The schema of that name; if there is none, reports that and marks {@code user} as faulty. */
-  @Nullable ObjectNode schema(Reference written, ObjectNode user, NormalizeMessage ifOther) {
+  @Nullable ObjectNode schema(DottedPath written, ObjectNode user, NormalizeMessage ifOther) {
     String name = written.typeName();
     ObjectNode found = model.types().definition(name);
     if (found != null && found.kind() == ObjectNode.Kind.SCHEMA) {
@@ -139,16 +139,16 @@ final class Builder {
   }
 
   /** The object that holds the last name of {@code target}; null, and reported, if none does. */
-  @Nullable ObjectNode holderOf(ObjectNode block, Reference target) {
+  @Nullable ObjectNode holderOf(ObjectNode block, DottedPath target) {
     return holderOf(block, target, false);
   }
 
-  @Nullable ObjectNode holderOf(ObjectNode block, Reference target, boolean isObject) {
+  @Nullable ObjectNode holderOf(ObjectNode block, DottedPath target, boolean isObject) {
     int last = target.names().size() - 1;
     if (last == 0) {
       return block;
     }
-    Lookup found = Lookup.from(block, new Reference(target.names().subList(0, last), target.at()));
+    Lookup found = Lookup.from(block, new DottedPath(target.names().subList(0, last), target.at()));
     if (found.isWhole()
         && found.node() instanceof ObjectNode holder
         && (!model.isTyped() || holder.kind() == ObjectNode.Kind.OBJECT)) {

@@ -15,10 +15,10 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.source.Suggestions;
 import java.util.List;
@@ -85,7 +85,7 @@ final class ClassicEvaluator {
     }
   }
 
-  private ObjectNode stateBlock(Reference name) {
+  private ObjectNode stateBlock(DottedPath name) {
     if (model.root().member(name.typeName()) instanceof ObjectNode known
         && known.kind() == ObjectNode.Kind.STATE) {
       return known;
@@ -109,20 +109,20 @@ final class ClassicEvaluator {
     ObjectNode holder = holderOf(block, either.target(), either.isFinal());
     if (holder != null) {
       Content content = new Content.Either(either.choices(), new Content.Home(holder, 0));
-      List<Expression> choices = either.choices().items();
-      Expression sample = choices.isEmpty() ? either.choices() : choices.get(0);
+      List<ValueSyntax> choices = either.choices().items();
+      ValueSyntax sample = choices.isEmpty() ? either.choices() : choices.get(0);
       give(holder, either.target().last(), content, sample, either.at());
       notePlacement(holder, either.target());
     }
   }
 
-  private void notePlacement(ObjectNode holder, Reference target) {
+  private void notePlacement(ObjectNode holder, DottedPath target) {
     int last = target.names().size() - 1;
     if (last > 0 && holder.member(target.last()) instanceof Attribute placed) {
       ObjectNode namesake = null;
       if (model.root().member(Model.INITIAL) instanceof ObjectNode initial) {
         Lookup found =
-            Lookup.from(initial, new Reference(target.names().subList(0, last), target.at()));
+            Lookup.from(initial, new DottedPath(target.names().subList(0, last), target.at()));
         namesake = found.isWhole() && found.node() instanceof ObjectNode object ? object : null;
       }
       builder.losses().place(placed, namesake);
@@ -130,16 +130,16 @@ final class ClassicEvaluator {
   }
 
   /** The attribute keeps its declared type unless the value is plainly of another. */
-  private void give(ObjectNode holder, String name, Content content, Expression value, Span at) {
+  private void give(ObjectNode holder, String name, Content content, ValueSyntax value, Span at) {
     Type found;
-    if (value instanceof Expression.Group) {
+    if (value instanceof ValueSyntax.Group) {
       found = Type.many(Type.ANY);
     } else {
-      found = value instanceof Reference ? Type.ANY : Literals.typeOf(value);
+      found = value instanceof DottedPath ? Type.ANY : Literals.typeOf(value);
     }
     if (holder.member(name) instanceof Attribute old
         && model.types().fits(found, old.type())
-        && (!old.isInferred() || (found.is(Type.Kind.ANY) && !(value instanceof Reference)))) {
+        && (!old.isInferred() || (found.is(Type.Kind.ANY) && !(value instanceof DottedPath)))) {
       replace(new Attribute(holder, name, content, old.type(), old.isInferred(), at));
     } else {
       replace(new Attribute(holder, name, content, found, true, at));
@@ -179,7 +179,7 @@ final class ClassicEvaluator {
   }
 
   /** A placement may leave out the name of the initial state, as every other path does. */
-  private @Nullable ObjectNode holderOf(ObjectNode block, Reference target, boolean isFinal) {
+  private @Nullable ObjectNode holderOf(ObjectNode block, DottedPath target, boolean isFinal) {
     ObjectNode start = block;
     if (block == model.root()
         && block.member(target.first()) == null
@@ -204,7 +204,7 @@ final class ClassicEvaluator {
   }
 
   private void define(ObjectNode block, Statement.ObjectDefinition definition) {
-    Reference target = definition.target();
+    DottedPath target = definition.target();
     if (definition.isFinal()) {
       block.markFinal(target.last());
     }
@@ -216,7 +216,7 @@ final class ClassicEvaluator {
         extend(object, named.source());
       }
     }
-    for (Reference name : definition.schemas()) {
+    for (DottedPath name : definition.schemas()) {
       ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
       if (schema != null) {
         takeOverrides(object, schema, name.at());
@@ -289,7 +289,7 @@ final class ClassicEvaluator {
     return one.at().equals(other.at());
   }
 
-  private void extend(ObjectNode object, Reference source) {
+  private void extend(ObjectNode object, DottedPath source) {
     Lookup found = Lookup.from(model.root(), source);
     if (!found.isWhole() || found.node() == model.root()) {
       found = Lookup.insideOut(object.holder(), source, null);
@@ -312,7 +312,7 @@ final class ClassicEvaluator {
   }
 
   /** Turns an object into an array of its copies. */
-  private void multiply(ObjectNode pattern, Expression.Int length) {
+  private void multiply(ObjectNode pattern, ValueSyntax.Int length) {
     if (length.value() < 0) {
       report.error(NormalizeMessage.NEGATIVE_LENGTH, length.at(), length.value());
     }

@@ -8,7 +8,7 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.task.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,10 +48,10 @@ final class Links extends Dependencies {
   }
 
   /** Carries a lookup on through links to their sources as they are now, and leaves the links. */
-  Lookup follow(Lookup start, Reference path) {
+  Lookup follow(Lookup start, DottedPath path) {
     Lookup found = start;
     // The paths that are still to be walked on, and how far each has come.
-    Deque<Reference> paths = new ArrayDeque<>(List.of(path));
+    Deque<DottedPath> paths = new ArrayDeque<>(List.of(path));
     Deque<Lookup> stops = new ArrayDeque<>();
     Set<Node> open = new HashSet<>();
     while (true) {
@@ -81,7 +81,7 @@ final class Links extends Dependencies {
   @Override
   List<Attribute> attempt(Attribute link) {
     Content.Link content = (Content.Link) link.content();
-    Reference path = content.source();
+    DottedPath path = content.source();
     Lookup found = Lookup.typed(link, path, content.home());
     if (isLink(found.node())) {
       return List.of((Attribute) found.node());
@@ -106,12 +106,12 @@ final class Links extends Dependencies {
 
   @Override
   void breakCycle(Attribute link) {
-    Reference path = ((Content.Link) link.content()).source();
+    DottedPath path = ((Content.Link) link.content()).source();
     report.error(NormalizeMessage.CYCLE, path.at(), path);
     abandon(link);
   }
 
-  private List<Attribute> copyObject(Attribute link, ObjectNode source, Reference path) {
+  private List<Attribute> copyObject(Attribute link, ObjectNode source, DottedPath path) {
     if (source.encloses(link)) {
       report.error(NormalizeMessage.LINK_AROUND, path.at(), path);
       abandon(link);
@@ -136,7 +136,7 @@ final class Links extends Dependencies {
     return List.of();
   }
 
-  private void copyValue(Attribute link, Attribute source, Reference path) {
+  private void copyValue(Attribute link, Attribute source, DottedPath path) {
     Content content = source.content();
     if (content instanceof Content.Written written && source.holder() != link.holder()) {
       // A data reference keeps its meaning, though the link has other neighbours.
@@ -151,7 +151,7 @@ final class Links extends Dependencies {
     builder.put(new Attribute(link.holder(), link.name(), content, type, inferred, link.at()));
   }
 
-  private boolean checkType(Attribute link, Type found, Reference path) {
+  private boolean checkType(Attribute link, Type found, DottedPath path) {
     return link.isInferred() || assignments.check(link.name(), found, link.type(), path.at());
   }
 

@@ -7,7 +7,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.source.Span;
 import dev.sfpc.source.Suggestions;
 import java.util.ArrayList;
@@ -31,12 +31,12 @@ record Lookup(Node node, int taken, boolean isWhole) {
   }
 
   /** Walks the whole path from one object. */
-  static Lookup from(ObjectNode start, Reference path) {
+  static Lookup from(ObjectNode start, DottedPath path) {
     return from(start, path, 0);
   }
 
   /** Walks on from an object, with the names from index {@code first}. */
-  static Lookup from(ObjectNode start, Reference path, int first) {
+  static Lookup from(ObjectNode start, DottedPath path, int first) {
     List<String> names = path.names();
     Node node = start;
     for (int i = first; i < names.size(); i++) {
@@ -55,7 +55,7 @@ record Lookup(Node node, int taken, boolean isWhole) {
    *
    * @param asker passed over, so that {@code cloud = cloud} finds an outer {@code cloud}
    */
-  static Lookup insideOut(ObjectNode start, Reference path, @Nullable Node asker) {
+  static Lookup insideOut(ObjectNode start, DottedPath path, @Nullable Node asker) {
     if (isKeyword(path.first())) {
       return from(start, path);
     }
@@ -71,7 +71,7 @@ record Lookup(Node node, int taken, boolean isWhole) {
   }
 
   /** Looks a path of a typed attribute up: around the attribute, or else where it was written. */
-  static Lookup typed(Attribute asker, Reference path, Content.Home home) {
+  static Lookup typed(Attribute asker, DottedPath path, Content.Home home) {
     Lookup best = insideOut(home.around(asker.holder()), path, asker);
     if (isKeyword(path.first())) {
       return best;
@@ -98,7 +98,7 @@ record Lookup(Node node, int taken, boolean isWhole) {
   }
 
   /** Reports the name at which the walk stopped; {@code ifFirst} is for the first of the path. */
-  void reportMissing(NormalizeMessage ifFirst, Reference path, Report report) {
+  void reportMissing(NormalizeMessage ifFirst, DottedPath path, Report report) {
     String name = path.names().get(taken);
     Span at = path.spanOf(taken);
     String owner = path.prefix(taken);
@@ -115,7 +115,7 @@ record Lookup(Node node, int taken, boolean isWhole) {
   /**
    * Reports a first name that was not found, with a hint in place of a suggestion if none is close.
    */
-  void reportMissing(NormalizeMessage message, Reference path, Report report, String hint) {
+  void reportMissing(NormalizeMessage message, DottedPath path, Report report, String hint) {
     if (node instanceof ObjectNode object
         && !object.isFaulty()
         && !isKeyword(path.first())

@@ -9,7 +9,7 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.QualifiedName;
@@ -154,7 +154,7 @@ final class Losses {
   private void endRepeat() {
     displaced.forEach(
         (name, old) -> {
-          Lookup now = Lookup.from(model.root(), new Reference(name.names(), old.at()));
+          Lookup now = Lookup.from(model.root(), new DottedPath(name.names(), old.at()));
           if (!now.isWhole() || !now.node().at().equals(old.at())) {
             report.warn(NormalizeMessage.UNDONE_BY_INCLUDE, old.at(), name);
           }

@@ -12,8 +12,8 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -93,13 +93,13 @@ public final class References extends Dependencies {
         || !open.add(node)) {
       return model.original(node);
     }
-    Reference path;
+    DottedPath path;
     Lookup found;
     if (alias.content() instanceof Content.Link link) {
       path = link.source();
       found = start(path, alias, link.home());
     } else if (alias.content() instanceof Content.Written written
-        && written.value() instanceof Reference target) {
+        && written.value() instanceof DottedPath target) {
       path = target;
       found = start(path, alias, written.home());
     } else {
@@ -134,7 +134,7 @@ public final class References extends Dependencies {
   /** The values between which an {@code either} leaves the choice; call after resolving. */
   public List<Value> choicesOf(Attribute attribute, Content.Either either) {
     List<Value> choices = new ArrayList<>();
-    for (Expression choice : either.choices().items()) {
+    for (ValueSyntax choice : either.choices().items()) {
       choices.add(evaluate(choice, attribute, either.home()).value());
     }
     return choices;
@@ -211,22 +211,22 @@ public final class References extends Dependencies {
     return new Found(initial, attribute.type(), null);
   }
 
-  private Found evaluate(Expression expression, Attribute asker, Content.Home home) {
-    if (expression instanceof Reference path) {
+  private Found evaluate(ValueSyntax expression, Attribute asker, Content.Home home) {
+    if (expression instanceof DottedPath path) {
       return follow(path, asker, home);
-    } else if (expression instanceof Expression.Group group) {
+    } else if (expression instanceof ValueSyntax.Group group) {
       return gather(group, asker, home);
     }
     return new Found(Literals.valueOf(expression), Literals.typeOf(expression), null);
   }
 
-  private Found gather(Expression.Group group, Attribute asker, Content.Home home) {
+  private Found gather(ValueSyntax.Group group, Attribute asker, Content.Home home) {
     List<Value> members = new ArrayList<>();
     List<Term> terms = new ArrayList<>();
     boolean isFree = false;
     Type element = Type.ANY;
     long size = 1;
-    for (Expression item : group.items()) {
+    for (ValueSyntax item : group.items()) {
       Found found = evaluate(item, asker, home);
       members.add(found.value());
       terms.add(found.free() == null ? new Term.Constant(found.value()) : found.free());
@@ -247,7 +247,7 @@ public final class References extends Dependencies {
         value, type, null, isFree ? new Term.Gather(List.copyOf(terms), model.isTyped()) : null);
   }
 
-  private Found follow(Reference path, Attribute asker, Content.Home home) {
+  private Found follow(DottedPath path, Attribute asker, Content.Home home) {
     Lookup found = orInitial(start(path, asker, home), path);
     Term free = null;
     while (found.node() instanceof Attribute step) {
@@ -294,7 +294,7 @@ public final class References extends Dependencies {
   }
 
   /** Goes on in the initial state where a goal file does not repeat what a path names. */
-  private Lookup orInitial(Lookup found, Reference path) {
+  private Lookup orInitial(Lookup found, DottedPath path) {
     ObjectNode same =
         !found.isWhole()
                 && found.taken() > 0
@@ -307,7 +307,7 @@ public final class References extends Dependencies {
   }
 
   /** The rest of a path as a term, if {@code step} has no value until a plan ends. */
-  private @Nullable Term freeTerm(Attribute step, Reference path, int taken) {
+  private @Nullable Term freeTerm(Attribute step, DottedPath path, int taken) {
     boolean isFree =
         (model != fallback && fallback.state().encloses(step))
             || (step.inState() && step.source() == step && step.value() == Value.Special.UNSET);
@@ -331,7 +331,7 @@ public final class References extends Dependencies {
   }
 
   /** Reports a path that ends at an action, a definition, or an object outside the state. */
-  public static void reportNotAValue(Node node, Reference path, Report report) {
+  public static void reportNotAValue(Node node, DottedPath path, Report report) {
     if (node instanceof ArrayNode
         || node instanceof Attribute
         || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.OBJECT)) {
@@ -341,11 +341,11 @@ public final class References extends Dependencies {
     }
   }
 
-  private void reportDeadEnd(Lookup found, Reference path) {
+  private void reportDeadEnd(Lookup found, DottedPath path) {
     Type type = found.node().type();
     Attribute source = ((Attribute) found.node()).source();
     if (model == fallback
-        && (source.content() instanceof Content.Either || source.is(Expression.Word.TBD))) {
+        && (source.content() instanceof Content.Either || source.is(ValueSyntax.Word.TBD))) {
       // A state file may yet give the value; if none does, that is the error to report.
       return;
     }
@@ -357,7 +357,7 @@ public final class References extends Dependencies {
     }
   }
 
-  private Lookup start(Reference path, Attribute asker, Content.Home home) {
+  private Lookup start(DottedPath path, Attribute asker, Content.Home home) {
     boolean fromRoot = path.first().equals("root") && model.state().member("root") == null;
     Lookup found;
     if (model.isTyped()) {

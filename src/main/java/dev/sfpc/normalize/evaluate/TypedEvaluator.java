@@ -12,7 +12,7 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
@@ -78,13 +78,13 @@ final class TypedEvaluator {
     }
   }
 
-  private static Content.Home home(ObjectNode block, Reference target) {
+  private static Content.Home home(ObjectNode block, DottedPath target) {
     boolean isBelow =
         target.names().size() == 1 || target.names().stream().noneMatch(Lookup::isKeyword);
     return new Content.Home(block, isBelow ? target.names().size() - 1 : -1);
   }
 
-  private boolean isFree(ObjectNode holder, Reference name) {
+  private boolean isFree(ObjectNode holder, DottedPath name) {
     Node taken = holder.member(name.typeName());
     if (taken != null) {
       report.error(NormalizeMessage.DEFINED_TWICE, name.at(), name, taken.at().cite());
@@ -93,12 +93,12 @@ final class TypedEvaluator {
   }
 
   private void enumerate(Statement.Enumeration enumeration) {
-    Reference name = enumeration.name();
+    DottedPath name = enumeration.name();
     ObjectNode node =
         builder.newObject(model.root(), name.first(), ObjectNode.Kind.ENUM, name.at());
     Type type = Type.enumeration(name.first());
     node.setType(type);
-    for (Reference element : enumeration.elements()) {
+    for (DottedPath element : enumeration.elements()) {
       if (isFree(node, element)) {
         Content symbol = new Content.Given(new Value.Symbol(name.first(), element.first()));
         builder.put(new Attribute(node, element.first(), symbol, type, false, element.at()));
@@ -109,7 +109,7 @@ final class TypedEvaluator {
   }
 
   private void assign(
-      ObjectNode block, Reference target, @Nullable TypeName type, Content content, Span at) {
+      ObjectNode block, DottedPath target, @Nullable TypeName type, Content content, Span at) {
     Type declared = declared(type);
     ObjectNode holder = builder.holderOf(block, target);
     if (holder != null) {
@@ -139,7 +139,7 @@ final class TypedEvaluator {
   }
 
   private void define(ObjectNode block, Statement.ObjectDefinition definition) {
-    Reference target = definition.target();
+    DottedPath target = definition.target();
     ObjectNode holder = builder.holderOf(block, target, true);
     if (holder == null) {
       return;
@@ -151,7 +151,7 @@ final class TypedEvaluator {
     // Whether the object has yet to take its type from a schema or from its first prototype.
     boolean untyped = holder.member(target.last()) == null;
     ObjectNode object = assignments.object(holder, target.last(), target.at());
-    for (Reference name : definition.schemas()) {
+    for (DottedPath name : definition.schemas()) {
       ObjectNode schema = builder.schema(name, object, NormalizeMessage.NOT_A_SCHEMA);
       if (schema != null) {
         assignments.becomes(object, schema, untyped, name.at());
@@ -188,7 +188,7 @@ final class TypedEvaluator {
     }
   }
 
-  private @Nullable ObjectNode prototype(ObjectNode block, ObjectNode object, Reference path) {
+  private @Nullable ObjectNode prototype(ObjectNode block, ObjectNode object, DottedPath path) {
     Lookup found = links.follow(Lookup.insideOut(block, path, object), path);
     if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_PROTOTYPE, path, report);

@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
@@ -74,9 +74,9 @@ public final class Attribute extends Node {
   }
 
   /** Whether its content is that special word. */
-  public boolean is(Expression.Word word) {
+  public boolean is(ValueSyntax.Word word) {
     return content instanceof Content.Written written
-        && written.value() instanceof Expression.Special special
+        && written.value() instanceof ValueSyntax.Special special
         && special.word() == word;
   }
 }

@@ -1,23 +1,23 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.Value;
 
 /** What an attribute was given. Copies of the attribute share it. */
 public sealed interface Content {
   /** A value as written, which may hold data references. */
-  record Written(Expression value, Home home) implements Content {}
+  record Written(ValueSyntax value, Home home) implements Content {}
 
   /** A link that is not yet replaced by a copy of its source. */
-  record Link(Reference source, Home home) implements Content {}
+  record Link(DottedPath source, Home home) implements Content {}
 
   /** Classic {@code isref}, {@code isset} or {@code : Int}. */
   record Declared(TypeName type) implements Content {}
 
   /** Classic {@code either}: one of the choices, but which is not known. */
-  record Either(Expression.Group choices, Home home) implements Content {}
+  record Either(ValueSyntax.Group choices, Home home) implements Content {}
 
   /** An element of an enum, or a value that was observed. */
   record Given(Value value) implements Content {}

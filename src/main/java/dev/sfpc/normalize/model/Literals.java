@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.Value;
 import java.util.List;
 
@@ -12,17 +12,17 @@ public final class Literals {
   private Literals() {}
 
   /** The value of an expression that is neither a path nor a group. */
-  public static Value valueOf(Expression literal) {
-    if (literal instanceof Expression.Bool bool) {
+  public static Value valueOf(ValueSyntax literal) {
+    if (literal instanceof ValueSyntax.Bool bool) {
       return bool.value() ? Value.Bool.TRUE : Value.Bool.FALSE;
-    } else if (literal instanceof Expression.Int integer) {
+    } else if (literal instanceof ValueSyntax.Int integer) {
       return new Value.Int(integer.value());
-    } else if (literal instanceof Expression.Real real) {
+    } else if (literal instanceof ValueSyntax.Real real) {
       return Value.number(real.value());
-    } else if (literal instanceof Expression.Text text) {
+    } else if (literal instanceof ValueSyntax.Text text) {
       return new Value.Text(text.value());
     }
-    return switch (((Expression.Special) literal).word()) {
+    return switch (((ValueSyntax.Special) literal).word()) {
       case NULL -> Value.Special.NULL;
       case UNKNOWN -> Value.Special.UNKNOWN;
       case NOTHING -> Value.Special.NOTHING;
@@ -31,15 +31,15 @@ public final class Literals {
   }
 
   /** The type of an expression that is neither a path nor a group. */
-  public static Type typeOf(Expression literal) {
-    if (literal instanceof Expression.Bool) {
+  public static Type typeOf(ValueSyntax literal) {
+    if (literal instanceof ValueSyntax.Bool) {
       return Type.BOOL;
-    } else if (literal instanceof Expression.Int) {
+    } else if (literal instanceof ValueSyntax.Int) {
       return Type.INT;
-    } else if (literal instanceof Expression.Real) {
+    } else if (literal instanceof ValueSyntax.Real) {
       return Type.FLOAT;
-    } else if (literal instanceof Expression.Special special) {
-      return special.word() == Expression.Word.NULL ? Type.NULL : Type.ANY;
+    } else if (literal instanceof ValueSyntax.Special special) {
+      return special.word() == ValueSyntax.Word.NULL ? Type.NULL : Type.ANY;
     }
     return Type.TEXT;
   }

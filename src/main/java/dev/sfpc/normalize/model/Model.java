@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.model;
 
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -45,7 +45,7 @@ public final class Model {
     }
   }
 
-  private final Dialect dialect;
+  private final SourceDialect dialect;
   private final ObjectNode root;
   private final Types types;
   private final List<Statement.Goal> goals = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class Model {
   private final Map<Node, ObjectNode> linkSources = new HashMap<>();
   private ObjectNode state;
 
-  public Model(Dialect dialect, SourceFile file) {
+  public Model(SourceDialect dialect, SourceFile file) {
     this.dialect = dialect;
     this.root = new ObjectNode(null, "", ObjectNode.Kind.OBJECT, new Span(file, 0, 0));
     this.types = new Types(dialect);
@@ -66,7 +66,7 @@ public final class Model {
   }
 
   public boolean isTyped() {
-    return dialect == Dialect.TYPED;
+    return dialect == SourceDialect.TYPED;
   }
 
   /** The top level of the file. */

@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.source.Message;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
@@ -160,7 +160,7 @@ public enum NormalizeMessage implements Message {
   }
 
   /** The hint for a path that lacks its {@code this}. */
-  public static String ownAttribute(Reference path) {
+  public static String ownAttribute(DottedPath path) {
     return "for this object's own attribute, write 'this." + path + "'";
   }
 

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.model;
 
 import dev.sfpc.limits.Limit;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
@@ -37,8 +37,8 @@ public final class Types {
   private final Map<String, Type> named;
   private final Map<String, ObjectNode> definitions = new HashMap<>();
 
-  Types(Dialect dialect) {
-    named = new TreeMap<>(dialect == Dialect.TYPED ? TYPED_WORDS : CLASSIC_WORDS);
+  Types(SourceDialect dialect) {
+    named = new TreeMap<>(dialect == SourceDialect.TYPED ? TYPED_WORDS : CLASSIC_WORDS);
   }
 
   /** Lets a schema or enum be named as a type, even before it is defined. */

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.names;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.QualifiedName;
 import java.util.Map;
@@ -13,7 +13,7 @@ final class NameHints {
   private NameHints() {}
 
   /** The hint; null if no such reason applies. */
-  static @Nullable String workingForm(Reference path, Scope scope, Candidates candidates) {
+  static @Nullable String workingForm(DottedPath path, NameScope scope, Candidates candidates) {
     String name = path.first();
     if (scope.place().valueMember(name) != null) {
       return NormalizeMessage.ownAttribute(path);
@@ -37,7 +37,7 @@ final class NameHints {
     }
     int dash = name.lastIndexOf('-');
     String before = name.substring(0, Math.max(0, dash));
-    return scope.bound().containsKey(before) || Scope.distanceTo(before, scope.place()) >= 0
+    return scope.bound().containsKey(before) || NameScope.distanceTo(before, scope.place()) >= 0
         ? "to subtract, put spaces around the '-'"
         : null;
   }

@@ -7,8 +7,8 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -27,28 +27,28 @@ public final class Terms {
 
   private final Setting setting;
   private final Candidates candidates;
-  private final Paths paths;
+  private final PathBinder paths;
   private final Set<Value> mentioned = new LinkedHashSet<>();
   private final Set<NodeSet> searchedForArrays = new HashSet<>();
 
   public Terms(Setting setting, Candidates candidates) {
     this.setting = setting;
     this.candidates = candidates;
-    this.paths = new Paths(setting, candidates);
+    this.paths = new PathBinder(setting, candidates);
   }
 
   public Set<Value> mentioned() {
     return mentioned;
   }
 
-  public Operand subject(Reference path, Scope scope) {
+  public Operand subject(DottedPath path, NameScope scope) {
     return mention(paths.subject(path, scope), scope);
   }
 
   /** A path or a literal, with no prefix applied. */
-  public Operand value(Expression expression, Scope scope) {
+  public Operand value(ValueSyntax expression, NameScope scope) {
     Operand operand;
-    if (expression instanceof Reference path) {
+    if (expression instanceof DottedPath path) {
       operand = paths.path(path, scope);
       mentionArrays(operand);
     } else if (isIndefinite(expression)) {
@@ -63,7 +63,7 @@ public final class Terms {
   }
 
   /** Whether a term has a value in every state, as far as a glance can tell. */
-  public boolean isAlwaysDefined(Term term, Scope scope) {
+  public boolean isAlwaysDefined(Term term, NameScope scope) {
     if (!(term instanceof Term.Select select)) {
       return term instanceof Term.Constant || term instanceof Term.Bound;
     } else if (select.owner() instanceof Term.Constant owner) {
@@ -84,7 +84,7 @@ public final class Terms {
   }
 
   /** The numbers in a cost or a duration are no values of the task. */
-  public Operand mention(Operand operand, Scope scope) {
+  public Operand mention(Operand operand, NameScope scope) {
     if (scope.measure() == null) {
       mention(operand.term());
     }
@@ -116,13 +116,13 @@ public final class Terms {
   }
 
   /** Whether it is {@code any} or {@code TBD}. */
-  public static boolean isIndefinite(Expression expression) {
-    return expression instanceof Expression.Special
+  public static boolean isIndefinite(ValueSyntax expression) {
+    return expression instanceof ValueSyntax.Special
         && Literals.valueOf(expression) == Value.Special.UNSET;
   }
 
   /** The instances of a schema, the elements of an enum, or the members of a group. */
-  public Domain domain(Reference range, String name, Scope scope) {
+  public Domain domain(DottedPath range, String name, NameScope scope) {
     if (name.equals(Term.THIS)) {
       setting.report().warn(NormalizeMessage.THIS_HIDDEN, range.at());
     }
@@ -146,7 +146,7 @@ public final class Terms {
   }
 
   /** What is known of a member of {@code group}, which must be a set, vector or array. */
-  public Operand memberOf(Operand group, Expression written, Term member) {
+  public Operand memberOf(Operand group, ValueSyntax written, Term member) {
     if (group.isNever(type -> type.is(Type.Kind.MANY))) {
       setting
           .report()
@@ -163,13 +163,13 @@ public final class Terms {
   }
 
   /** A set or vector of the items, each as {@code binding} makes it. */
-  public Operand group(Expression.Group group, Function<Expression, Operand> binding) {
+  public Operand group(ValueSyntax.Group group, Function<ValueSyntax, Operand> binding) {
     List<Term> items = new ArrayList<>();
     List<Value> constants = new ArrayList<>();
     Set<Node> objects = new LinkedHashSet<>();
     Set<NodeSet> places = new LinkedHashSet<>();
     Type element = Type.ANY;
-    for (Expression written : group.items()) {
+    for (ValueSyntax written : group.items()) {
       Operand item = binding.apply(written);
       items.add(item.term());
       if (item.term() instanceof Term.Constant constant) {

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.print;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sfpc.normalize.evaluate.Evaluator;
+import dev.sfpc.normalize.evaluate.FileEvaluator;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
@@ -10,12 +10,12 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.QualifiedName;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class ClassicJson {
 
   private final Model model;
   private final JsonGenerator json;
-  private final ClassicConstraints constraints = new ClassicConstraints();
+  private final ClassicConstraintJson constraints = new ClassicConstraintJson();
   private final IdentityHashMap<Statement, Object> procedures = new IdentityHashMap<>();
 
   ClassicJson(Model model, JsonGenerator json) {
@@ -108,22 +108,23 @@ final class ClassicJson {
   }
 
   private static Object attribute(Attribute attribute) {
-    Content content = GivenValues.contentOf(attribute, Expression.Word.ANY);
+    Content content = GivenValues.contentOf(attribute, ValueSyntax.Word.ANY);
     if (content instanceof Content.Declared declared) {
       return declared.type() instanceof TypeName.Named
           ? Trees.map("_context", "any_value", "_isa", nameOf(attribute.type()))
           : declaration(declared.type());
     } else if (content instanceof Content.Either either) {
-      Object choices = ClassicConstraints.value(either.choices());
+      Object choices = ClassicConstraintJson.value(either.choices());
       return Trees.map("_self", attribute.name(), "_context", "either", "_values", choices);
     }
-    Expression value = ((Content.Written) content).value();
-    if (value instanceof Expression.Group && !attribute.isInferred()) {
+    ValueSyntax value = ((Content.Written) content).value();
+    if (value instanceof ValueSyntax.Group && !attribute.isInferred()) {
       Type element = attribute.type().innermost().target();
       String isa = element.is(Type.Kind.INT) ? "$.Integer" : nameOf(element);
-      return Trees.map("_context", "set", "_isa", isa, "_values", ClassicConstraints.value(value));
+      return Trees.map(
+          "_context", "set", "_isa", isa, "_values", ClassicConstraintJson.value(value));
     }
-    return ClassicConstraints.value(value);
+    return ClassicConstraintJson.value(value);
   }
 
   private static String nameOf(Type type) {
@@ -195,17 +196,17 @@ final class ClassicJson {
     return block;
   }
 
-  private void put(Map<String, Object> block, Reference target, Object mutation) {
+  private void put(Map<String, Object> block, DottedPath target, Object mutation) {
     constraints.put(block, "effect", "$." + target, mutation);
   }
 
-  private Object mutation(String type, Expression value) {
+  private Object mutation(String type, ValueSyntax value) {
     return Trees.map(
         "_context", "mutation", "_type", type, "_value", constraints.expression(value));
   }
 
-  private Document.Body creation(Mutation.New creation) {
-    ObjectNode object = Evaluator.sketch(model, creation);
+  private Printout.Body creation(Mutation.New creation) {
+    ObjectNode object = FileEvaluator.sketch(model, creation);
     return out -> {
       out.writeStartObject();
       Trees.writeFields(Trees.map("_context", "object", "_isa", "$." + creation.schema()), out);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
@@ -15,35 +15,35 @@ import java.util.List;
 final class GivenValues {
   private GivenValues() {}
 
-  static Content contentOf(Attribute attribute, Expression.Word unset) {
+  static Content contentOf(Attribute attribute, ValueSyntax.Word unset) {
     return attribute.content() instanceof Content.Given given
         ? new Content.Written(
             written(given.value(), unset, attribute.at()), new Content.Home(attribute.holder(), 0))
         : attribute.content();
   }
 
-  private static Expression written(Value value, Expression.Word unset, Span at) {
+  private static ValueSyntax written(Value value, ValueSyntax.Word unset, Span at) {
     if (value instanceof Value.Bool bool) {
-      return new Expression.Bool(bool.value(), at);
+      return new ValueSyntax.Bool(bool.value(), at);
     } else if (value instanceof Value.Int integer) {
-      return new Expression.Int(integer.value(), at);
+      return new ValueSyntax.Int(integer.value(), at);
     } else if (value instanceof Value.Real real) {
-      return new Expression.Real(real.value(), at);
+      return new ValueSyntax.Real(real.value(), at);
     } else if (value instanceof Value.Text text) {
-      return new Expression.Text(text.value(), at);
+      return new ValueSyntax.Text(text.value(), at);
     } else if (value instanceof Value.Symbol symbol) {
-      return new Reference(List.of(symbol.type(), symbol.name()), at);
+      return new DottedPath(List.of(symbol.type(), symbol.name()), at);
     } else if (value instanceof Value.Ref ref) {
       List<String> names = requireNonNull(QualifiedName.parse(ref.path())).names();
-      return new Reference(names.isEmpty() ? List.of("root") : names, at);
+      return new DottedPath(names.isEmpty() ? List.of("root") : names, at);
     } else if (value instanceof Value.Group group) {
-      return new Expression.Group(
+      return new ValueSyntax.Group(
           group.members().stream().map(member -> written(member, unset, at)).toList(), at);
     }
-    return new Expression.Special(
+    return new ValueSyntax.Special(
         value == Value.Special.UNSET
             ? unset
-            : Expression.Word.valueOf(((Value.Special) value).name()),
+            : ValueSyntax.Word.valueOf(((Value.Special) value).name()),
         at);
   }
 }

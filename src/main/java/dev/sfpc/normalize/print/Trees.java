@@ -1,8 +1,8 @@
 package dev.sfpc.normalize.print;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.Comparison;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -27,18 +27,18 @@ final class Trees {
   }
 
   /** A value as written; the dialects differ in how they spell a path and a special word. */
-  static Object of(Expression value, String pathMark, Function<Expression.Word, Object> special) {
-    if (value instanceof Expression.Bool bool) {
+  static Object of(ValueSyntax value, String pathMark, Function<ValueSyntax.Word, Object> special) {
+    if (value instanceof ValueSyntax.Bool bool) {
       return bool.value();
-    } else if (value instanceof Expression.Int integer) {
+    } else if (value instanceof ValueSyntax.Int integer) {
       return integer.value();
-    } else if (value instanceof Expression.Real real) {
+    } else if (value instanceof ValueSyntax.Real real) {
       return real.value();
-    } else if (value instanceof Expression.Text text) {
+    } else if (value instanceof ValueSyntax.Text text) {
       return text.value();
-    } else if (value instanceof Expression.Special word) {
+    } else if (value instanceof ValueSyntax.Special word) {
       return special.apply(word.word());
-    } else if (value instanceof Expression.Group group) {
+    } else if (value instanceof ValueSyntax.Group group) {
       return group.items().stream().map(item -> of(item, pathMark, special)).toList();
     }
     return pathMark + value;
@@ -60,7 +60,7 @@ final class Trees {
   }
 
   static void write(Object tree, JsonGenerator json) throws IOException {
-    if (tree instanceof Document.Body streamed) {
+    if (tree instanceof Printout.Body streamed) {
       streamed.write(json);
     } else if (tree instanceof Map<?, ?> map) {
       json.writeStartObject();

@@ -9,12 +9,12 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.task.QualifiedName;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -98,9 +98,10 @@ final class TypedJson {
 
   /** Where the value does not show the type, the key does. */
   private void attribute(Attribute attribute) throws IOException {
-    if (GivenValues.contentOf(attribute, Expression.Word.TBD) instanceof Content.Written written) {
-      Expression value = written.value();
-      boolean hidesType = value instanceof Expression.Special || value instanceof Expression.Group;
+    if (GivenValues.contentOf(attribute, ValueSyntax.Word.TBD) instanceof Content.Written written) {
+      ValueSyntax value = written.value();
+      boolean hidesType =
+          value instanceof ValueSyntax.Special || value instanceof ValueSyntax.Group;
       String key = key(attribute) + (hidesType ? ":" + spelling(attribute.type()) : "");
       Trees.writeField(key, value(value), json);
     } else if (attribute.content() instanceof Content.Link link) {
@@ -223,17 +224,17 @@ final class TypedJson {
   }
 
   /** On the left a string is a path, so a literal there is wrapped. */
-  private static Object subject(Expression left) {
-    if (left instanceof Reference) {
+  private static Object subject(ValueSyntax left) {
+    if (left instanceof DottedPath) {
       return left.toString();
     }
-    return left instanceof Expression.Text
+    return left instanceof ValueSyntax.Text
         ? Trees.map(".type", "string", "value", value(left))
         : value(left);
   }
 
-  private static Object value(Expression value) {
-    if (value instanceof Expression.Computed computed) {
+  private static Object value(ValueSyntax value) {
+    if (value instanceof ValueSyntax.Computed computed) {
       return Trees.map(
           ".type",
           computed.operator().symbol(),
@@ -241,7 +242,7 @@ final class TypedJson {
           value(computed.left()),
           "right",
           value(computed.right()));
-    } else if (value instanceof Expression.Aggregate total) {
+    } else if (value instanceof ValueSyntax.Aggregate total) {
       Map<String, Object> tree = Trees.map(".type", total.weight() == null ? "count" : "sum");
       tree.putAll(Trees.map("range", range(total.each()), "name", total.each().name()));
       if (total.weight() != null) {

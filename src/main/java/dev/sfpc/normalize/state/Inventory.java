@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.evaluate.AddedObjects;
-import dev.sfpc.normalize.evaluate.Evaluator;
+import dev.sfpc.normalize.evaluate.FileEvaluator;
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
@@ -12,7 +12,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
@@ -53,14 +53,15 @@ public final class Inventory {
    * and may name any object, so a draft with blank objects comes first.
    */
   public static Model evaluate(
-      Specification file, Evaluator.Top top, List<ObjectFile> files, Report report) {
+      ParsedFile file, FileEvaluator.Top top, List<ObjectFile> files, Report report) {
     if (files.isEmpty()) {
-      return Evaluator.evaluate(file, top, report);
+      return FileEvaluator.evaluate(file, top, report);
     }
     Inventory inventory = new Inventory(files);
-    Evaluator.Top state = top == Evaluator.Top.MAIN ? Evaluator.Top.MAIN_IF_ANY : top;
+    FileEvaluator.Top state = top == FileEvaluator.Top.MAIN ? FileEvaluator.Top.MAIN_IF_ANY : top;
     Model draft =
-        Evaluator.evaluate(file, state, new AddedObjects(inventory.instances, List.of()), report);
+        FileEvaluator.evaluate(
+            file, state, new AddedObjects(inventory.instances, List.of()), report);
     report.stopOnErrors();
     List<Attribute> values;
     try {
@@ -70,7 +71,8 @@ public final class Inventory {
       throw new BadInput(faulty.problems().stream().map(inventory::placed).toList());
     }
     report.addWarnings(inventory.warnings);
-    return Evaluator.evaluate(file, state, new AddedObjects(inventory.instances, values), report);
+    return FileEvaluator.evaluate(
+        file, state, new AddedObjects(inventory.instances, values), report);
   }
 
   /** Whether a member of the state is, or lies in, an object from one of the files. */

@@ -7,7 +7,7 @@ import static dev.sfpc.parse.recovery.Block.GOALS;
 import static dev.sfpc.parse.recovery.Block.MEMBERS;
 import static dev.sfpc.parse.recovery.Block.MUTATIONS;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -118,7 +118,7 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
   static Optional<Advice> on(Mistake mistake) {
     String sketch = mistake.sketch();
     for (List<Advice> table :
-        List.of(mistake.dialect() == Dialect.CLASSIC ? FOR_CLASSIC : FOR_TYPED, FOR_BOTH)) {
+        List.of(mistake.dialect() == SourceDialect.CLASSIC ? FOR_CLASSIC : FOR_TYPED, FOR_BOTH)) {
       for (Advice advice : table) {
         if ((advice.blocks.isEmpty() || advice.blocks.contains(mistake.block()))
             && advice.sketch.matcher(sketch).find()) {

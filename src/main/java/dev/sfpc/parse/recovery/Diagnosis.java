@@ -1,6 +1,6 @@
 package dev.sfpc.parse.recovery;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import java.util.Locale;
@@ -63,7 +63,7 @@ final class Diagnosis {
 
   private static Problem advised(Mistake mistake, Advice advice) {
     Span found = mistake.found();
-    Dialect dialect = mistake.dialect();
+    SourceDialect dialect = mistake.dialect();
     Problem problem =
         advice.isForeign()
             ? SyntaxMessage.OTHER_DIALECT.error(
@@ -79,7 +79,8 @@ final class Diagnosis {
     Span found = mistake.found();
     boolean isMissing =
         !mistake.startsStatement() && (found.start() == found.end() || mistake.followsLineBreak());
-    boolean nextLineGoesOn = mistake.dialect() == Dialect.TYPED && found.start() < found.end();
+    boolean nextLineGoesOn =
+        mistake.dialect() == SourceDialect.TYPED && found.start() < found.end();
     return SyntaxMessage.EXPECTED.error(
         isMissing && !nextLineGoesOn ? endOf(mistake.before()) : found,
         mistake.expected(),

@@ -1,6 +1,6 @@
 package dev.sfpc.parse.recovery;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.Span;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected what would have fitted, as a message words it
  */
 record Mistake(
-    Dialect dialect,
+    SourceDialect dialect,
     Set<String> keywords,
     Block block,
     @Nullable Span owner,

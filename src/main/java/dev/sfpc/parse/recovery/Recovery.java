@@ -1,6 +1,6 @@
 package dev.sfpc.parse.recovery;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -31,7 +31,7 @@ public final class Recovery extends DefaultErrorStrategy {
   private static final Set<String> LISTS = Set.of("group", "tuple", "vector", "parameters");
 
   private final SourceFile file;
-  private final Dialect dialect;
+  private final SourceDialect dialect;
   private final Expected expected = new Expected();
   private final Set<Problem> errors = new LinkedHashSet<>();
   private @Nullable RecognitionException reported;
@@ -41,7 +41,7 @@ public final class Recovery extends DefaultErrorStrategy {
   private int openBraces;
   private int openLists;
 
-  public Recovery(SourceFile file, Dialect dialect) {
+  public Recovery(SourceFile file, SourceDialect dialect) {
     this.file = file;
     this.dialect = dialect;
   }
@@ -83,7 +83,7 @@ public final class Recovery extends DefaultErrorStrategy {
       Token found = parser.getCurrentToken();
       ParserRuleContext last = lastStatement;
       boolean continuesLast =
-          dialect == Dialect.CLASSIC
+          dialect == SourceDialect.CLASSIC
               && last != null
               && context.equals(last.parent)
               && last.stop.getTokenIndex() == found.getTokenIndex() - 1;
@@ -146,7 +146,7 @@ public final class Recovery extends DefaultErrorStrategy {
     }
     TokenStream tokens = parser.getInputStream();
     boolean nextLineIsSound =
-        dialect == Dialect.TYPED
+        dialect == SourceDialect.TYPED
             && openLists + openBraces == 0
             && !context.start.equals(tokens.LT(1))
             && tokens.LT(-1).getLine() < tokens.LT(1).getLine();

@@ -1,6 +1,6 @@
 package dev.sfpc.parse.recovery;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
@@ -10,13 +10,13 @@ final class Skipper {
   private static final Set<String> NEVER_IN_A_LIST = Set.of("=", "is", "{", ";");
 
   private final TokenStream tokens;
-  private final Dialect dialect;
+  private final SourceDialect dialect;
   private final Block block;
   private int braces;
   private int lists;
 
   /** Starts inside so many braces, and parentheses or brackets, that the statement has opened. */
-  Skipper(TokenStream tokens, Dialect dialect, Block block, int braces, int lists) {
+  Skipper(TokenStream tokens, SourceDialect dialect, Block block, int braces, int lists) {
     this.tokens = tokens;
     this.dialect = dialect;
     this.block = block;
@@ -53,7 +53,7 @@ final class Skipper {
       return block == Block.DISJUNCTION && lists == 0;
     } else if (text.equals(";") || text.isBlank()) {
       return (lists == 0 || text.equals(";")) && !goesOn(tokens.LT(2));
-    } else if (dialect == Dialect.CLASSIC || !hasMoved || lists > 0) {
+    } else if (dialect == SourceDialect.CLASSIC || !hasMoved || lists > 0) {
       return false;
     }
     Token previous = tokens.LT(-1);

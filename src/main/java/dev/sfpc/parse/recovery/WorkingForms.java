@@ -1,6 +1,6 @@
 package dev.sfpc.parse.recovery;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.Span;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -33,7 +33,7 @@ final class WorkingForms {
               + text.substring(host.end(1), host.end()));
     }
     Matcher assignment = DOTTED_ASSIGNMENT.matcher(text).region(start, end);
-    if (mistake.dialect() == Dialect.CLASSIC
+    if (mistake.dialect() == SourceDialect.CLASSIC
         && mistake.block() == Block.MEMBERS
         && assignment.lookingAt()
         && mistake.found().start() < assignment.end(1)) {

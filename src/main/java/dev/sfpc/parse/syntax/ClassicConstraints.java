@@ -29,12 +29,12 @@ import dev.sfpc.parse.generated.ClassicParser.TestContext;
 import dev.sfpc.parse.generated.ClassicParser.TotalContext;
 import dev.sfpc.parse.generated.ClassicParser.WithinContext;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Relation;
 import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +123,7 @@ final class ClassicConstraints {
   private Constraint claim(ClaimContext rule) {
     Span at = leaves.span(rule);
     if (rule instanceof AboutContext about) {
-      Reference left = leaves.reference(about.left);
+      DottedPath left = leaves.reference(about.left);
       return about.body != null
           ? new Constraint.Under(left, block(about.body), at)
           : test(expressions.chain(left, left.at(), about.more), about.check, at);
@@ -156,11 +156,11 @@ final class ClassicConstraints {
     return path == null
         ? new Constraint.Not(claim(rule.body), at)
         : new Constraint.Compare(
-            leaves.reference(path), Relation.EQUAL, new Expression.Bool(false, at), at);
+            leaves.reference(path), Relation.EQUAL, new ValueSyntax.Bool(false, at), at);
   }
 
   private Constraint computed(ComputedContext rule, Span at) {
-    Expression first;
+    ValueSyntax first;
     if (rule.inner == null) {
       first =
           rule.total != null
@@ -196,14 +196,14 @@ final class ClassicConstraints {
         at);
   }
 
-  private Constraint test(Expression left, @Nullable TestContext test, Span at) {
+  private Constraint test(ValueSyntax left, @Nullable TestContext test, Span at) {
     if (test == null) {
       return chains.alone(left, at);
     } else if (test instanceof CompareContext compare) {
       Relation relation = leaves.relation(compare.operator);
       boolean takesSet =
           (relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
-              && left instanceof Reference;
+              && left instanceof DottedPath;
       return new Constraint.Compare(
           left,
           relation,

@@ -15,7 +15,7 @@ import dev.sfpc.parse.generated.ClassicParser.SelectionContext;
 import dev.sfpc.parse.generated.ClassicParser.StepContext;
 import dev.sfpc.parse.generated.ClassicParser.TupleContext;
 import dev.sfpc.parse.generated.ClassicParser.ValueContext;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
 import java.util.ArrayList;
@@ -38,16 +38,16 @@ final class ClassicExpressions {
   }
 
   /** An expression where a set can stand, so that {@code (a)} is one. */
-  Expression of(ExpressionContext rule) {
+  ValueSyntax of(ExpressionContext rule) {
     return rule.more == null ? factor(rule.first, true) : single(rule);
   }
 
   /** An expression where no set can stand. */
-  Expression single(ExpressionContext rule) {
+  ValueSyntax single(ExpressionContext rule) {
     return chain(factor(rule.first, false), leaves.span(rule.first), rule.more);
   }
 
-  Expression chain(Expression first, Span at, @Nullable ArithmeticContext more) {
+  ValueSyntax chain(ValueSyntax first, Span at, @Nullable ArithmeticContext more) {
     if (more == null) {
       return first;
     }
@@ -68,35 +68,35 @@ final class ClassicExpressions {
     return chains.arithmetic(links);
   }
 
-  Expression aggregate(AggregateContext rule) {
-    return new Expression.Aggregate(
+  ValueSyntax aggregate(AggregateContext rule) {
+    return new ValueSyntax.Aggregate(
         rule.weight == null ? null : single(rule.weight),
         constraints.selection(null, rule.each),
         leaves.span(rule));
   }
 
-  Expression literal(Token token) {
+  ValueSyntax literal(Token token) {
     return token.getType() == ClassicParser.INTEGER || token.getType() == ClassicParser.NEGATIVE
         ? leaves.integer(token)
         : leaves.string(token);
   }
 
-  Expression value(ValueContext value) {
+  ValueSyntax value(ValueContext value) {
     if (value.reference != null) {
       return leaves.pathOrWord(value.reference, ClassicExpressions::boundBy);
     }
     return value.set != null ? group(value.set) : literal(value.literal);
   }
 
-  Expression.Group group(GroupContext group) {
-    List<Expression> items = new ArrayList<>();
+  ValueSyntax.Group group(GroupContext group) {
+    List<ValueSyntax> items = new ArrayList<>();
     for (ValueContext item : group.items) {
       items.add(value(item));
     }
-    return new Expression.Group(List.copyOf(items), leaves.span(group));
+    return new ValueSyntax.Group(List.copyOf(items), leaves.span(group));
   }
 
-  private Expression factor(FactorContext rule, boolean takesSet) {
+  private ValueSyntax factor(FactorContext rule, boolean takesSet) {
     if (rule.reference != null) {
       return leaves.pathOrWord(rule.reference, ClassicExpressions::boundBy);
     } else if (rule.list == null) {
@@ -110,12 +110,12 @@ final class ClassicExpressions {
     if (mayOnlyGroup && !takesSet) {
       return single(list.items.get(0));
     }
-    List<Expression> items = list.items.stream().map(this::of).toList();
+    List<ValueSyntax> items = list.items.stream().map(this::of).toList();
     return mayOnlyGroup
-            && (items.get(0) instanceof Expression.Computed
-                || items.get(0) instanceof Expression.Aggregate)
+            && (items.get(0) instanceof ValueSyntax.Computed
+                || items.get(0) instanceof ValueSyntax.Aggregate)
         ? items.get(0)
-        : new Expression.Group(items, leaves.span(list));
+        : new ValueSyntax.Group(items, leaves.span(list));
   }
 
   private static List<ParserRuleContext> boundBy(RuleContext rule) {

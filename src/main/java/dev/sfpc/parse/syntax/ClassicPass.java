@@ -3,7 +3,7 @@ package dev.sfpc.parse.syntax;
 import dev.sfpc.parse.generated.ClassicParser;
 import dev.sfpc.parse.generated.ClassicParser.ConstraintContext;
 import dev.sfpc.parse.generated.ClassicParser.ObjectiveContext;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import java.util.List;
@@ -17,7 +17,7 @@ final class ClassicPass extends Pass<ClassicParser> {
 
   ClassicPass(SourceFile file) {
     super(
-        new Leaves(file, Dialect.CLASSIC),
+        new Leaves(file, SourceDialect.CLASSIC),
         ClassicParser.ruleNames,
         ClassicParser.RULE_implication,
         ClassicParser.RULE_negation,

@@ -38,12 +38,12 @@ import dev.sfpc.parse.generated.ClassicParser.TopObjectContext;
 import dev.sfpc.parse.generated.ClassicParser.TopProcedureContext;
 import dev.sfpc.parse.generated.ClassicParser.TypeNameContext;
 import dev.sfpc.parse.generated.ClassicParser.UpdateContext;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Statement.Prototype;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +90,7 @@ final class ClassicStatements {
     if (rule instanceof IncludeContext include) {
       return new Statement.Include(leaves.string(include.target).value(), false, at);
     } else if (rule instanceof SchemaContext schema) {
-      Reference parent = schema.base == null ? null : leaves.reference(schema.base);
+      DottedPath parent = schema.base == null ? null : leaves.reference(schema.base);
       return new Statement.Schema(leaves.reference(schema.id), parent, in(schema.body), at);
     } else if (rule instanceof StateContext state) {
       return new Statement.State(leaves.reference(leaves.span(state.id)), in(state.body), at);
@@ -118,7 +118,7 @@ final class ClassicStatements {
 
   private Statement object(ObjectContext object, boolean isAbstract, boolean isFinal, Span at) {
     AncestryContext origins = object.origins;
-    Reference name = leaves.reference(leaves.span(object.start));
+    DottedPath name = leaves.reference(leaves.span(object.start));
     if (origins == null) {
       leaves.checkPlainObject(name);
     }
@@ -129,8 +129,8 @@ final class ClassicStatements {
     if (object.body != null) {
       prototypes.add(new Prototype.Body(in(object.body), leaves.span(object.body)));
     }
-    List<Reference> schemas = new ArrayList<>();
-    Expression.Int length = null;
+    List<DottedPath> schemas = new ArrayList<>();
+    ValueSyntax.Int length = null;
     if (origins != null && origins.types != null) {
       for (TypeNameContext schema : origins.types.names) {
         schemas.add(leaves.reference(schema));
@@ -141,7 +141,7 @@ final class ClassicStatements {
         name, null, List.copyOf(schemas), length, List.copyOf(prototypes), isAbstract, isFinal, at);
   }
 
-  private Statement attribute(Reference target, AttributeContext rule, boolean isFinal, Span at) {
+  private Statement attribute(DottedPath target, AttributeContext rule, boolean isFinal, Span at) {
     if (rule instanceof AssignmentContext assignment) {
       return new Statement.Assignment(
           target, null, expressions.value(assignment.content), isFinal, at);
@@ -154,7 +154,7 @@ final class ClassicStatements {
   }
 
   private TypeName type(Token kind, TypeNameContext name) {
-    Reference path = leaves.reference(name);
+    DottedPath path = leaves.reference(name);
     TypeName.Named named = new TypeName.Named(path.typeName(), path.at());
     Span at = new Span(leaves.file(), kind.getStartIndex(), path.at().end());
     return switch (kind.getText()) {
@@ -214,7 +214,7 @@ final class ClassicStatements {
     return rule.one != null ? List.of(mutation(rule.one)) : mutations.take(rule.many);
   }
 
-  private Mutation change(Reference target, ChangeContext rule, Span at) {
+  private Mutation change(DottedPath target, ChangeContext rule, Span at) {
     if (rule instanceof AssignContext assign) {
       return new Mutation.Assign(target, expressions.of(assign.content), at);
     } else if (rule instanceof MembershipContext membership) {

@@ -2,11 +2,11 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement.ActionDefinition;
 import dev.sfpc.parse.tree.Statement.Parameter;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.List;
 
@@ -16,17 +16,17 @@ sealed interface Clause {
   Span keyword();
 
   /** A cost or a duration. */
-  record Measure(Expression amount, Span keyword) implements Clause {}
+  record Measure(ValueSyntax amount, Span keyword) implements Clause {}
 
   record Conditions(Constraint body, Span keyword) implements Clause {}
 
   record Effects(List<Mutation> body, Span keyword) implements Clause {}
 
   /** All of an action but its body. */
-  record Heading(Reference name, List<Parameter> parameters, boolean isSynchronized, Span whole) {
+  record Heading(DottedPath name, List<Parameter> parameters, boolean isSynchronized, Span whole) {
     ActionDefinition with(List<Clause> clauses, Leaves leaves) {
-      Expression cost = null;
-      Expression duration = null;
+      ValueSyntax cost = null;
+      ValueSyntax duration = null;
       Constraint condition = null;
       List<Mutation> effects = null;
       for (Clause clause : clauses) {

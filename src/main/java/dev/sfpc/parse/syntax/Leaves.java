@@ -2,11 +2,11 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.limits.Limit;
 import dev.sfpc.parse.recovery.SyntaxMessage;
-import dev.sfpc.parse.tree.Dialect;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Expression.Word;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.SourceDialect;
+import dev.sfpc.parse.tree.ValueSyntax;
+import dev.sfpc.parse.tree.ValueSyntax.Word;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -34,7 +34,7 @@ final class Leaves {
       Set.of("constraint", "constraints", "condition", "conditions");
 
   private final SourceFile file;
-  private final Dialect dialect;
+  private final SourceDialect dialect;
   private final String text;
   private final List<Problem> problems = new ArrayList<>();
   private boolean hasGaps;
@@ -43,7 +43,7 @@ final class Leaves {
   private final Map<String, String> names = new HashMap<>();
   private final Map<String, List<String>> paths = new HashMap<>();
 
-  Leaves(SourceFile file, Dialect dialect) {
+  Leaves(SourceFile file, SourceDialect dialect) {
     this.file = file;
     this.dialect = dialect;
     this.text = file.text();
@@ -53,7 +53,7 @@ final class Leaves {
     return file;
   }
 
-  Dialect dialect() {
+  SourceDialect dialect() {
     return dialect;
   }
 
@@ -81,7 +81,7 @@ final class Leaves {
   }
 
   /** Warns of {@code Global { }}, which parses as an object and so would constrain nothing. */
-  void checkPlainObject(Reference name) {
+  void checkPlainObject(DottedPath name) {
     if (LIKE_CONSTRAINTS.contains(name.at().text().toLowerCase(Locale.ROOT))) {
       report(
           SyntaxMessage.OBJECT_LIKE_CONSTRAINT
@@ -89,7 +89,7 @@ final class Leaves {
               .withHint(
                   "write a rule in a 'global' block; if an object is meant, put its name between backticks"));
     }
-    for (String keyword : dialect == Dialect.CLASSIC ? CLASSIC_BLOCKS : TYPED_BLOCKS) {
+    for (String keyword : dialect == SourceDialect.CLASSIC ? CLASSIC_BLOCKS : TYPED_BLOCKS) {
       if (keyword.replace("#", "").equalsIgnoreCase(name.at().text())) {
         report(SyntaxMessage.OBJECT_LIKE_KEYWORD.warning(name.at(), name, keyword));
       }
@@ -115,11 +115,11 @@ final class Leaves {
     return reference(word).first();
   }
 
-  Reference reference(ParserRuleContext path) {
+  DottedPath reference(ParserRuleContext path) {
     return reference(span(path));
   }
 
-  Reference reference(Span at) {
+  DottedPath reference(Span at) {
     String written = at.text();
     List<String> path = paths.get(written);
     if (path == null) {
@@ -130,7 +130,7 @@ final class Leaves {
       }
       paths.put(written, path);
     }
-    return new Reference(path, at);
+    return new DottedPath(path, at);
   }
 
   /** The names of a path, without the spaces and comments that may stand between its tokens. */
@@ -170,10 +170,10 @@ final class Leaves {
    *
    * @param binders gives the names that a rule binds for the rules inside it
    */
-  Expression pathOrWord(
+  ValueSyntax pathOrWord(
       ParserRuleContext rule, Function<RuleContext, List<ParserRuleContext>> binders) {
-    Reference path = reference(rule);
-    Expression word = wordFor(path);
+    DottedPath path = reference(rule);
+    ValueSyntax word = wordFor(path);
     for (RuleContext outer = rule.parent; word != path && outer != null; outer = outer.parent) {
       for (ParserRuleContext binder : binders.apply(outer)) {
         if (name(binder).equals(path.first())) {
@@ -184,63 +184,63 @@ final class Leaves {
     return word;
   }
 
-  private Expression wordFor(Reference path) {
+  private ValueSyntax wordFor(DottedPath path) {
     if (path.names().size() > 1 || text.charAt(path.at().start()) == '`') {
       return path;
     }
     Span at = path.at();
-    boolean classic = dialect == Dialect.CLASSIC;
+    boolean classic = dialect == SourceDialect.CLASSIC;
     return switch (path.first()) {
-      case "true" -> new Expression.Bool(true, at);
-      case "false" -> new Expression.Bool(false, at);
-      case "null" -> new Expression.Special(Word.NULL, at);
-      case "yes", "on" -> classic ? new Expression.Bool(true, at) : path;
-      case "no", "off" -> classic ? new Expression.Bool(false, at) : path;
-      case "nil" -> classic ? new Expression.Special(Word.NULL, at) : path;
-      case "any" -> classic ? new Expression.Special(Word.ANY, at) : path;
-      case "NULL" -> classic ? path : new Expression.Special(Word.NULL, at);
-      case "TBD" -> classic ? path : new Expression.Special(Word.TBD, at);
-      case "unknown" -> classic ? path : new Expression.Special(Word.UNKNOWN, at);
-      case "nothing", "undefined" -> classic ? path : new Expression.Special(Word.NOTHING, at);
+      case "true" -> new ValueSyntax.Bool(true, at);
+      case "false" -> new ValueSyntax.Bool(false, at);
+      case "null" -> new ValueSyntax.Special(Word.NULL, at);
+      case "yes", "on" -> classic ? new ValueSyntax.Bool(true, at) : path;
+      case "no", "off" -> classic ? new ValueSyntax.Bool(false, at) : path;
+      case "nil" -> classic ? new ValueSyntax.Special(Word.NULL, at) : path;
+      case "any" -> classic ? new ValueSyntax.Special(Word.ANY, at) : path;
+      case "NULL" -> classic ? path : new ValueSyntax.Special(Word.NULL, at);
+      case "TBD" -> classic ? path : new ValueSyntax.Special(Word.TBD, at);
+      case "unknown" -> classic ? path : new ValueSyntax.Special(Word.UNKNOWN, at);
+      case "nothing", "undefined" -> classic ? path : new ValueSyntax.Special(Word.NOTHING, at);
       default -> path;
     };
   }
 
-  Expression.Int integer(Token token) {
+  ValueSyntax.Int integer(Token token) {
     return integer(span(token));
   }
 
-  Expression.Int integer(Span at) {
+  ValueSyntax.Int integer(Span at) {
     try {
-      return new Expression.Int(Long.parseLong(text, at.start(), at.end(), 10), at);
+      return new ValueSyntax.Int(Long.parseLong(text, at.start(), at.end(), 10), at);
     } catch (NumberFormatException e) {
       report(SyntaxMessage.INTEGER_RANGE.error(at));
-      return new Expression.Int(0, at);
+      return new ValueSyntax.Int(0, at);
     }
   }
 
-  Expression.Real real(Token token) {
+  ValueSyntax.Real real(Token token) {
     Span at = span(token);
     double value = Double.parseDouble(at.text());
     if (Double.isInfinite(value)) {
       report(SyntaxMessage.REAL_RANGE.error(at));
     }
-    return new Expression.Real(value, at);
+    return new ValueSyntax.Real(value, at);
   }
 
   /** A string in quotes, raw or not. */
-  Expression.Text string(Token token) {
+  ValueSyntax.Text string(Token token) {
     Span at = span(token);
     String value =
         text.charAt(at.start()) == 'r'
             ? text.substring(at.start() + 2, at.end() - 1)
             : Escapes.resolve(new Span(file, at.start() + 1, at.end() - 1), problems);
-    return new Expression.Text(intern(value), at);
+    return new ValueSyntax.Text(intern(value), at);
   }
 
   /** The {@code n} of {@code within n}. */
   int steps(Token token) {
-    Expression.Int steps = integer(token);
+    ValueSyntax.Int steps = integer(token);
     if (steps.value() < 0) {
       report(SyntaxMessage.NEGATIVE_STEPS.error(steps.at()));
       return 0;

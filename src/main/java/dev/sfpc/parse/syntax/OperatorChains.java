@@ -3,9 +3,9 @@ package dev.sfpc.parse.syntax;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Relation;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
@@ -18,7 +18,7 @@ import org.antlr.v4.runtime.Token;
 /** Nests the flat chains that the grammars read, and sorts out what stood in parentheses. */
 final class OperatorChains {
   /** An operand with the parentheses around it, and the operator before it. */
-  record Link(Arithmetic operator, Expression operand, Span at) {}
+  record Link(Arithmetic operator, ValueSyntax operand, Span at) {}
 
   private final Leaves leaves;
   // A number or a sum passes for a constraint until it is clear that nothing goes on with it.
@@ -38,7 +38,7 @@ final class OperatorChains {
   }
 
   /** The operator of the first link does not count. */
-  Expression arithmetic(List<Link> links) {
+  ValueSyntax arithmetic(List<Link> links) {
     Link sum = null;
     Link product = links.get(0);
     Limit.OPERANDS.check(links.size(), product.at);
@@ -57,7 +57,7 @@ final class OperatorChains {
     Span at = across(left.at, right.at);
     return new Link(
         left.operator,
-        new Expression.Computed(left.operand, right.operator, right.operand, at),
+        new ValueSyntax.Computed(left.operand, right.operator, right.operand, at),
         at);
   }
 
@@ -78,28 +78,28 @@ final class OperatorChains {
   }
 
   /** An expression that stands alone, and so is said to be true. */
-  Constraint alone(Expression subject, Span at) {
-    if (!(subject instanceof Reference)) {
+  Constraint alone(ValueSyntax subject, Span at) {
+    if (!(subject instanceof DottedPath)) {
       unfinished.add(at);
     }
-    return new Constraint.Compare(subject, Relation.EQUAL, new Expression.Bool(true, at), at);
+    return new Constraint.Compare(subject, Relation.EQUAL, new ValueSyntax.Bool(true, at), at);
   }
 
   /** The expression in parentheses that were read as holding a constraint. */
-  Expression operandIn(Constraint inner) {
+  ValueSyntax operandIn(Constraint inner) {
     if (inner instanceof Constraint.All all && all.parts().size() == 1) {
       return operandIn(all.parts().get(0));
     } else if (inner instanceof Constraint.Any any && any.parts().size() == 1) {
       return operandIn(any.parts().get(0));
     } else if (inner instanceof Constraint.Compare alone
         && alone.right().at().equals(alone.at())
-        && alone.right() instanceof Expression.Bool said
+        && alone.right() instanceof ValueSyntax.Bool said
         && said.value()) {
       unfinished.remove(alone.at());
       return alone.left();
     }
     leaves.report(SyntaxMessage.CONSTRAINT_AS_VALUE.error(inner.at()));
-    return new Expression.Int(1, inner.at());
+    return new ValueSyntax.Int(1, inner.at());
   }
 
   /** To be called once the whole file is built. */

@@ -66,21 +66,21 @@ abstract class Pass<P extends Parser> {
   abstract boolean includesInBlocks();
 
   /** The syntax; null at the first token that does not fit. */
-  final @Nullable Syntax quickly() {
+  final @Nullable FileSyntax quickly() {
     List<Statement> statements = run(PredictionMode.SLL, new BailErrorStrategy());
     return statements == null
         ? null
-        : new Syntax(
+        : new FileSyntax(
             statements, leaves.problems(List.of()), true, sound, deepest, includesInBlocks());
   }
 
   /** As much of the syntax as can be made out, with the errors. */
-  final Syntax thoroughly() {
+  final FileSyntax thoroughly() {
     Recovery strategy = new Recovery(leaves.file(), leaves.dialect());
     recovery = strategy;
     List<Statement> statements = run(PredictionMode.LL, strategy);
     List<Problem> problems = leaves.problems(strategy.errors(newLexer()));
-    return new Syntax(
+    return new FileSyntax(
         statements == null ? List.of() : statements,
         problems,
         !strategy.hasErrors(),

@@ -26,8 +26,8 @@ import dev.sfpc.parse.generated.TypedParser.TestContext;
 import dev.sfpc.parse.generated.TypedParser.ValueContext;
 import dev.sfpc.parse.generated.TypedParser.VectorContext;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Selection;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class TypedConstraints {
   private Constraint claim(ClaimContext rule) {
     Span at = leaves.span(rule);
     if (rule instanceof AboutContext about) {
-      Expression first = opener(about.left);
+      ValueSyntax first = opener(about.left);
       return test(chain(first, first.at(), about.more), about.check, at);
     } else if (rule instanceof NestedContext nested) {
       return compound(nested.content, at);
@@ -84,7 +84,7 @@ final class TypedConstraints {
     if (rule.tail == null) {
       return new Constraint.Any(parts, at);
     }
-    Expression left =
+    ValueSyntax left =
         chain(chains.operandIn(new Constraint.Any(parts, inside)), inside, rule.tail.more);
     return compare(left, rule.tail.check, at);
   }
@@ -121,7 +121,7 @@ final class TypedConstraints {
         rule.filter == null ? null : constraint(rule.filter));
   }
 
-  private Constraint test(Expression left, @Nullable TestContext test, Span at) {
+  private Constraint test(ValueSyntax left, @Nullable TestContext test, Span at) {
     if (test == null || test.relates != null) {
       return compare(left, test == null ? null : test.relates, at);
     }
@@ -130,19 +130,19 @@ final class TypedConstraints {
         : new Constraint.InSet(left, leaves.reference(test.set), test.negated != null, at);
   }
 
-  private Constraint compare(Expression left, @Nullable ComparisonContext rule, Span at) {
+  private Constraint compare(ValueSyntax left, @Nullable ComparisonContext rule, Span at) {
     return rule == null
         ? chains.alone(left, at)
         : new Constraint.Compare(left, leaves.relation(rule.operator), expression(rule.right), at);
   }
 
-  Expression expression(ExpressionContext rule) {
+  ValueSyntax expression(ExpressionContext rule) {
     return rule.more == null
         ? factor(rule.first)
         : chain(factor(rule.first), leaves.span(rule.first), rule.more);
   }
 
-  private Expression chain(Expression first, Span at, @Nullable ArithmeticContext more) {
+  private ValueSyntax chain(ValueSyntax first, Span at, @Nullable ArithmeticContext more) {
     if (more == null) {
       return first;
     }
@@ -158,35 +158,35 @@ final class TypedConstraints {
     return chains.arithmetic(links);
   }
 
-  private Expression opener(OpenerContext rule) {
+  private ValueSyntax opener(OpenerContext rule) {
     if (rule.reference != null) {
       return leaves.reference(rule.reference);
     }
     return rule.total != null ? aggregate(rule.total) : literal(rule.literal);
   }
 
-  private Expression factor(FactorContext rule) {
+  private ValueSyntax factor(FactorContext rule) {
     if (rule.plain != null) {
       return value(rule.plain);
     }
     return rule.total != null ? aggregate(rule.total) : expression(rule.inner.body);
   }
 
-  private Expression aggregate(AggregateContext rule) {
-    return new Expression.Aggregate(
+  private ValueSyntax aggregate(AggregateContext rule) {
+    return new ValueSyntax.Aggregate(
         rule.weight == null ? null : expression(rule.weight),
         selection(rule.each),
         leaves.span(rule));
   }
 
-  Expression value(ValueContext value) {
+  ValueSyntax value(ValueContext value) {
     if (value.reference != null) {
       return leaves.pathOrWord(value.reference, TypedConstraints::boundBy);
     }
     return value.list != null ? vector(value.list) : literal(value.literal);
   }
 
-  private Expression literal(Token token) {
+  private ValueSyntax literal(Token token) {
     return switch (token.getType()) {
       case TypedParser.INTEGER -> leaves.integer(token);
       case TypedParser.REAL -> leaves.real(token);
@@ -205,11 +205,11 @@ final class TypedConstraints {
     return each == null ? List.of() : List.of(each.id);
   }
 
-  private Expression.Group vector(VectorContext vector) {
-    List<Expression> items = new ArrayList<>();
+  private ValueSyntax.Group vector(VectorContext vector) {
+    List<ValueSyntax> items = new ArrayList<>();
     for (ValueContext item : vector.items) {
       items.add(value(item));
     }
-    return new Expression.Group(List.copyOf(items), leaves.span(vector));
+    return new ValueSyntax.Group(List.copyOf(items), leaves.span(vector));
   }
 }

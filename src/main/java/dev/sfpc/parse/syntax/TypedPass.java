@@ -4,7 +4,7 @@ import dev.sfpc.parse.generated.TypedLexer;
 import dev.sfpc.parse.generated.TypedParser;
 import dev.sfpc.parse.generated.TypedParser.ConstraintContext;
 import dev.sfpc.parse.generated.TypedParser.IncludeContext;
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.SourceFile;
 import java.util.List;
@@ -20,7 +20,7 @@ final class TypedPass extends Pass<TypedParser> {
 
   TypedPass(SourceFile file) {
     super(
-        new Leaves(file, Dialect.TYPED),
+        new Leaves(file, SourceDialect.TYPED),
         TypedParser.ruleNames,
         TypedParser.RULE_compound,
         TypedParser.RULE_branching,

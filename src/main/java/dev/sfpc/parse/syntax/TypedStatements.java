@@ -28,13 +28,13 @@ import dev.sfpc.parse.generated.TypedParser.TypeContext;
 import dev.sfpc.parse.generated.TypedParser.UpdateContext;
 import dev.sfpc.parse.generated.TypedParser.WordContext;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Statement.Prototype;
 import dev.sfpc.parse.tree.Temporal;
 import dev.sfpc.parse.tree.TypeName;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,13 +76,13 @@ final class TypedStatements {
     if (rule instanceof TopMemberContext top) {
       return member(top.content);
     } else if (rule instanceof SchemaContext schema) {
-      Reference parent = schema.base == null ? null : leaves.reference(schema.base);
+      DottedPath parent = schema.base == null ? null : leaves.reference(schema.base);
       return new Statement.Schema(leaves.reference(schema.id), parent, in(schema.body), at);
     } else if (rule instanceof ImportModuleContext module) {
       return new Statement.Include(leaves.string(module.target).value(), true, at);
     }
     EnumerationContext enumeration = (EnumerationContext) rule;
-    List<Reference> elements = new ArrayList<>();
+    List<DottedPath> elements = new ArrayList<>();
     for (WordContext element : enumeration.body.items) {
       elements.add(leaves.reference(element));
     }
@@ -107,7 +107,7 @@ final class TypedStatements {
   }
 
   private Statement attribute(AttributeContext rule, Span at) {
-    Reference target = leaves.reference(rule.target);
+    DottedPath target = leaves.reference(rule.target);
     TypeName type = rule.declared == null ? null : type(rule.declared);
     if (rule.content instanceof AssignmentContext assignment) {
       return new Statement.Assignment(
@@ -116,7 +116,7 @@ final class TypedStatements {
       if (object.schema == null && object.body != null) {
         leaves.checkPlainObject(target);
       }
-      List<Reference> schemas =
+      List<DottedPath> schemas =
           object.schema == null ? List.of() : List.of(leaves.reference(object.schema));
       return new Statement.ObjectDefinition(
           target, type, schemas, null, prototypes(object), false, false, at);
@@ -182,8 +182,8 @@ final class TypedStatements {
           constraints.constraint(sides.premise), branch(sides.yes), branch(sides.no), at);
     }
     UpdateContext update = (UpdateContext) rule;
-    Reference target = leaves.reference(update.target);
-    Expression value = constraints.expression(update.content);
+    DottedPath target = leaves.reference(update.target);
+    ValueSyntax value = constraints.expression(update.content);
     return update.operator.getText().equals("=")
         ? new Mutation.Assign(target, value, at)
         : new Mutation.Adjust(target, OperatorChains.operator(update.operator), value, at);

@@ -12,18 +12,19 @@ public sealed interface Constraint {
    * A comparison. A bare {@code path} is {@code path = true}, and classic {@code not path} is
    * {@code path = false}.
    */
-  record Compare(Expression left, Relation relation, Expression right, Span at)
+  record Compare(ValueSyntax left, Relation relation, ValueSyntax right, Span at)
       implements Constraint {}
 
   /** {@code path in (..)} or, if {@code negated}, {@code path not in (..)}. */
-  record In(Expression left, Expression.Group choices, boolean negated, Span at)
+  record In(ValueSyntax left, ValueSyntax.Group choices, boolean negated, Span at)
       implements Constraint {}
 
   /** {@code member in set} or, if {@code negated}, {@code member not in set}. */
-  record InSet(Expression member, Reference set, boolean negated, Span at) implements Constraint {}
+  record InSet(ValueSyntax member, DottedPath set, boolean negated, Span at)
+      implements Constraint {}
 
   /** Classic {@code set has value}. */
-  record Has(Expression set, Expression member, Span at) implements Constraint {}
+  record Has(ValueSyntax set, ValueSyntax member, Span at) implements Constraint {}
 
   /** A block in braces, or constraints joined by {@code and}. */
   record All(List<Constraint> parts, Span at) implements Constraint {}
@@ -39,7 +40,7 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** Classic {@code path { }}: each statement is under the path. */
-  record Under(Reference prefix, All body, Span at) implements Constraint {}
+  record Under(DottedPath prefix, All body, Span at) implements Constraint {}
 
   /** Classic {@code foreach (set as name) { }}. */
   record ForEach(Selection each, All body, Span at) implements Constraint {}
@@ -50,13 +51,13 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** Classic {@code :different(path)}. It parses wherever a constraint does. */
-  record Different(Reference key, Span at) implements Constraint {}
+  record Different(DottedPath key, Span at) implements Constraint {}
 
   /** Classic {@code total(counted) op n}; it cannot be planned. */
   record Total(Compare counted, Quota count, Span at) implements Constraint {}
 
   /** The {@code op n} or {@code op n%} of a count. */
-  record Quota(Relation relation, Expression bound, boolean isPercentage) {}
+  record Quota(Relation relation, ValueSyntax bound, boolean isPercentage) {}
 
   /** The word that starts a quantified constraint. */
   enum Quantifier {

@@ -9,24 +9,24 @@ public sealed interface Mutation {
   Span at();
 
   /** {@code target = value}. */
-  record Assign(Reference target, Expression value, Span at) implements Mutation {}
+  record Assign(DottedPath target, ValueSyntax value, Span at) implements Mutation {}
 
   /** {@code target += operand} and its kin; a divisor may be 0. */
-  record Adjust(Reference target, Arithmetic operation, Expression operand, Span at)
+  record Adjust(DottedPath target, Arithmetic operation, ValueSyntax operand, Span at)
       implements Mutation {}
 
   /** {@code set add(member)} if {@code add}, else {@code set remove(member)}. */
-  record Membership(Reference set, Expression member, boolean add, Span at) implements Mutation {}
+  record Membership(DottedPath set, ValueSyntax member, boolean add, Span at) implements Mutation {}
 
   /** {@code foreach set as name { }}. */
   record ForEach(Selection each, List<Mutation> body, Span at) implements Mutation {}
 
   /** {@code target is new S { }}; it cannot be planned. */
-  record New(Reference target, Reference schema, List<Statement> members, Span at)
+  record New(DottedPath target, DottedPath schema, List<Statement> members, Span at)
       implements Mutation {}
 
   /** {@code delete target}; it cannot be planned. */
-  record Delete(Reference target, Span at) implements Mutation {}
+  record Delete(DottedPath target, Span at) implements Mutation {}
 
   /** {@code if condition then effects else others}. */
   record Branch(Constraint condition, List<Mutation> then, List<Mutation> otherwise, Span at)

@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range a schema, an enum, or the path of a set, vector or array
  */
-public record Selection(Reference range, String name, @Nullable Constraint filter) {}
+public record Selection(DottedPath range, String name, @Nullable Constraint filter) {}

@@ -27,14 +27,14 @@ public sealed interface Statement
   Span at();
 
   /** {@code schema S extends T { }}. */
-  record Schema(Reference name, @Nullable Reference parent, List<Statement> members, Span at)
+  record Schema(DottedPath name, @Nullable DottedPath parent, List<Statement> members, Span at)
       implements Statement {}
 
   /** Typed {@code enum E { a, b }}. */
-  record Enumeration(Reference name, List<Reference> elements, Span at) implements Statement {}
+  record Enumeration(DottedPath name, List<DottedPath> elements, Span at) implements Statement {}
 
   /** Classic {@code initial state { }}, under any name. */
-  record State(Reference name, List<Statement> members, Span at) implements Statement {}
+  record State(DottedPath name, List<Statement> members, Span at) implements Statement {}
 
   /**
    * {@code target isa S extends p, { }}.
@@ -46,10 +46,10 @@ public sealed interface Statement
    *     kind, and there may be none at all.
    */
   record ObjectDefinition(
-      Reference target,
+      DottedPath target,
       @Nullable TypeName type,
-      List<Reference> schemas,
-      Expression.@Nullable Int length,
+      List<DottedPath> schemas,
+      ValueSyntax.@Nullable Int length,
       List<Prototype> prototypes,
       boolean isAbstract,
       boolean isFinal,
@@ -58,19 +58,19 @@ public sealed interface Statement
 
   /** {@code target = value}; only typed may give a type. */
   record Assignment(
-      Reference target, @Nullable TypeName type, Expression value, boolean isFinal, Span at)
+      DottedPath target, @Nullable TypeName type, ValueSyntax value, boolean isFinal, Span at)
       implements Statement {}
 
   /** Classic {@code x isref S}, {@code x isset S} or {@code x : Int}; the type is not checked. */
-  record Declaration(Reference target, TypeName type, boolean isFinal, Span at)
+  record Declaration(DottedPath target, TypeName type, boolean isFinal, Span at)
       implements Statement {}
 
   /** Classic {@code x either (a, b)}. */
-  record Either(Reference target, Expression.Group choices, boolean isFinal, Span at)
+  record Either(DottedPath target, ValueSyntax.Group choices, boolean isFinal, Span at)
       implements Statement {}
 
   /** Typed {@code target := source;} or {@code target source;}. */
-  record Link(Reference target, @Nullable TypeName type, Reference source, Span at)
+  record Link(DottedPath target, @Nullable TypeName type, DottedPath source, Span at)
       implements Statement {}
 
   /**
@@ -81,10 +81,10 @@ public sealed interface Statement
    * @param condition in classic, always a {@link Constraint.All}
    */
   record ActionDefinition(
-      Reference target,
+      DottedPath target,
       List<Parameter> parameters,
-      @Nullable Expression cost,
-      @Nullable Expression duration,
+      @Nullable ValueSyntax cost,
+      @Nullable ValueSyntax duration,
       @Nullable Constraint condition,
       List<Mutation> effects,
       boolean isSynchronized,
@@ -106,7 +106,7 @@ public sealed interface Statement
   /** {@code global C}, {@code always} or {@code #always}; in classic, always of a block. */
   record Global(Constraint constraint, Span at) implements Statement {}
 
-  /** An include or import. None is left in a {@link Specification}. */
+  /** An include or import. None is left in a {@link ParsedFile}. */
   record Include(String name, boolean isImport, Span at) implements Statement {}
 
   /** A parameter of an action. */
@@ -115,7 +115,7 @@ public sealed interface Statement
   /** One of the things that an object is made from. */
   sealed interface Prototype {
     /** Another object. */
-    record Named(Reference source) implements Prototype {}
+    record Named(DottedPath source) implements Prototype {}
 
     /** Members written out. */
     record Body(List<Statement> members, Span at) implements Prototype {}

@@ -2,12 +2,12 @@ package dev.sfpc.normalize.print;
 
 import dev.sfpc.normalize.model.Model;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Relation;
 import dev.sfpc.parse.tree.Selection;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
+import dev.sfpc.parse.tree.ValueSyntax;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,34 +21,34 @@ import org.jspecify.annotations.Nullable;
  * Constraints in the shape of the Ruby parser. A block is a map: a comparison stands under its
  * path, and anything else under a generated key.
  */
-final class ClassicConstraints {
+final class ClassicConstraintJson {
   private static final String CONSTRAINT = "constraint";
 
   private int keys;
 
-  static Object value(Expression value) {
+  static Object value(ValueSyntax value) {
     return Trees.of(
         value,
         "$.",
         word ->
-            word == Expression.Word.NULL
+            word == ValueSyntax.Word.NULL
                 ? Trees.map("_context", "null", "_isa", Trees.NULL)
                 : "<sfp::any>");
   }
 
   /** An expression on the right of a statement, or in an effect. */
-  Object expression(Expression expression) {
+  Object expression(ValueSyntax expression) {
     return expression(expression, Prefix.NONE);
   }
 
-  private Object expression(Expression expression, Prefix prefix) {
-    if (expression instanceof Expression.Computed computed) {
+  private Object expression(ValueSyntax expression, Prefix prefix) {
+    if (expression instanceof ValueSyntax.Computed computed) {
       Map<String, Object> tree =
           Trees.map("_context", "expression", "_type", computed.operator().symbol());
       tree.put("_left", expression(computed.left(), prefix));
       tree.put("_right", expression(computed.right(), prefix));
       return tree;
-    } else if (expression instanceof Expression.Aggregate total) {
+    } else if (expression instanceof ValueSyntax.Aggregate total) {
       Selection each = total.each();
       Map<String, Object> tree =
           Trees.map("_context", "expression", "_type", total.weight() == null ? "count" : "sum");
@@ -58,10 +58,10 @@ final class ClassicConstraints {
         tree.put("_value", expression(total.weight(), prefix.binding(each.name())));
       }
       return tree;
-    } else if (expression instanceof Expression.Group group) {
+    } else if (expression instanceof ValueSyntax.Group group) {
       return group.items().stream().map(this::expression).toList();
     }
-    return expression instanceof Reference path ? "$." + prefix.of(path) : value(expression);
+    return expression instanceof DottedPath path ? "$." + prefix.of(path) : value(expression);
   }
 
   void addFilter(Map<String, Object> block, Selection each) {
@@ -171,7 +171,7 @@ final class ClassicConstraints {
     } else if (constraint instanceof Constraint.In in) {
       Map<String, Object> choices = child(block, in.negated() ? "and" : "or");
       Relation relation = in.negated() ? Relation.NOT_EQUAL : Relation.EQUAL;
-      for (Expression choice : in.choices().items()) {
+      for (ValueSyntax choice : in.choices().items()) {
         addComparison(child(choices, "and"), in.left(), relation, choice, prefix);
       }
     } else if (constraint instanceof Constraint.Has has) {
@@ -206,9 +206,9 @@ final class ClassicConstraints {
 
   private void addComparison(
       Map<String, Object> block,
-      Expression left,
+      ValueSyntax left,
       Relation relation,
-      Expression value,
+      ValueSyntax value,
       Prefix prefix) {
     String type =
         switch (relation) {
@@ -216,7 +216,7 @@ final class ClassicConstraints {
           case NOT_EQUAL -> "not-equals";
           default -> Trees.symbolOf(relation);
         };
-    if (left instanceof Reference path) {
+    if (left instanceof DottedPath path) {
       Object comparison =
           Trees.map("_context", CONSTRAINT, "_type", type, "_value", expression(value));
       put(block, CONSTRAINT, "$." + prefix.of(path), comparison);
@@ -272,7 +272,7 @@ final class ClassicConstraints {
   private record Prefix(String path, Set<String> bound) {
     static final Prefix NONE = new Prefix("", Set.of());
 
-    String of(Reference subject) {
+    String of(DottedPath subject) {
       return bound.contains(subject.first()) ? subject.toString() : path + subject;
     }
 

@@ -6,13 +6,13 @@ import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.names.Candidates;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.NodeSet;
 import dev.sfpc.normalize.names.Operand;
-import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Reference;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Term;
@@ -21,15 +21,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns effects as written into those of a task, and keeps what they may change. */
-final class Effects {
+final class EffectBinder {
   private final Setting setting;
   private final Terms terms;
   private final Candidates candidates;
   private final TypeChecks checks;
-  private final Formulas formulas;
+  private final FormulaBinder formulas;
   private final Calculations calculations;
 
-  Effects(Setting setting, Terms terms, Formulas formulas, Candidates candidates) {
+  EffectBinder(Setting setting, Terms terms, FormulaBinder formulas, Candidates candidates) {
     this.formulas = formulas;
     this.calculations = formulas.calculations();
     this.setting = setting;
@@ -38,7 +38,7 @@ final class Effects {
     this.checks = new TypeChecks(setting);
   }
 
-  List<Effect> of(List<Mutation> mutations, Scope scope) {
+  List<Effect> of(List<Mutation> mutations, NameScope scope) {
     List<Effect> effects = new ArrayList<>();
     for (Mutation mutation : mutations) {
       if (mutation instanceof Mutation.Assign assign) {
@@ -67,7 +67,7 @@ final class Effects {
     return List.copyOf(effects);
   }
 
-  private Effect assign(Mutation.Assign assign, Scope scope) {
+  private Effect assign(Mutation.Assign assign, NameScope scope) {
     Operand target = target(assign.target(), scope);
     Operand value = calculations.right(assign.value(), scope);
     checks.assignable(assign.target(), target, value, assign.value().at());
@@ -75,7 +75,7 @@ final class Effects {
     return new Effect.Assign(target.term(), value.term(), assign.at());
   }
 
-  private Effect adjust(Mutation.Adjust adjust, Scope scope) {
+  private Effect adjust(Mutation.Adjust adjust, NameScope scope) {
     Operand target = target(adjust.target(), scope);
     checks.integer(adjust.target(), target);
     Term value =
@@ -92,8 +92,8 @@ final class Effects {
     return new Effect.Assign(target.term(), value, adjust.at());
   }
 
-  private Effect forEach(Mutation.ForEach loop, Scope scope) {
-    Formulas.Selected each = formulas.select(loop.each(), scope);
+  private Effect forEach(Mutation.ForEach loop, NameScope scope) {
+    FormulaBinder.Selected each = formulas.select(loop.each(), scope);
     List<Effect> body = of(loop.body(), each.scope());
     if (loop.each().filter() != null) {
       body = List.of(new Effect.When(each.filter(), body, loop.at()));
@@ -101,7 +101,7 @@ final class Effects {
     return new Effect.ForEach(each.symbol(), each.range(), body, loop.at());
   }
 
-  private Effect include(Mutation.Membership written, Scope scope) {
+  private Effect include(Mutation.Membership written, NameScope scope) {
     Operand set = target(written.set(), scope);
     Operand member = calculations.right(written.member(), scope);
     Operand expected = terms.memberOf(set, written.set(), member.term());
@@ -110,7 +110,7 @@ final class Effects {
     return new Effect.Include(set.term(), member.term(), written.add(), written.at());
   }
 
-  private Operand target(Reference path, Scope scope) {
+  private Operand target(DottedPath path, NameScope scope) {
     Operand target = terms.subject(path, scope);
     String sort = sortUnlessVariable(target);
     if (sort != null) {

@@ -1,14 +1,14 @@
 package dev.sfpc.normalize.bind;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.Operand;
-import dev.sfpc.normalize.names.Scope;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.parse.tree.Constraint;
-import dev.sfpc.parse.tree.Expression;
 import dev.sfpc.parse.tree.Relation;
 import dev.sfpc.parse.tree.Selection;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
@@ -18,9 +18,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns constraints as written into formulas. */
-final class Formulas {
+final class FormulaBinder {
   /** The members that a quantifier or a sum speaks of, and the scope in which they are bound. */
-  record Selected(String symbol, Range range, Formula filter, Scope scope) {}
+  record Selected(String symbol, Range range, Formula filter, NameScope scope) {}
 
   private final Setting setting;
   private final Terms terms;
@@ -28,7 +28,7 @@ final class Formulas {
   private final Calculations calculations;
   private final Quotas quotas;
 
-  Formulas(Setting setting, Terms terms) {
+  FormulaBinder(Setting setting, Terms terms) {
     this.setting = setting;
     this.terms = terms;
     this.checks = new TypeChecks(setting);
@@ -40,7 +40,7 @@ final class Formulas {
     return calculations;
   }
 
-  Formula of(Constraint constraint, Scope scope) {
+  Formula of(Constraint constraint, NameScope scope) {
     if (constraint instanceof Constraint.Compare compare) {
       Operand left = calculations.left(compare.left(), scope);
       return compare(
@@ -85,14 +85,14 @@ final class Formulas {
     return Formula.TRUE;
   }
 
-  Selected select(Selection each, Scope scope) {
+  Selected select(Selection each, NameScope scope) {
     Terms.Domain domain = terms.domain(each.range(), each.name(), scope);
-    Scope inner = scope.with(each.name(), domain.member());
+    NameScope inner = scope.with(each.name(), domain.member());
     Formula filter = each.filter() == null ? Formula.TRUE : of(each.filter(), inner);
     return new Selected(domain.symbol(), domain.range(), filter, inner);
   }
 
-  private Formula implication(Constraint.If written, Scope scope) {
+  private Formula implication(Constraint.If written, NameScope scope) {
     Formula premise = of(written.premise(), scope);
     Formula then = new Formula.Implies(premise, of(written.conclusion(), scope), written.at());
     return written.otherwise() == null
@@ -104,11 +104,11 @@ final class Formulas {
                     new Formula.Not(premise), of(written.otherwise(), scope), written.at())));
   }
 
-  Scope inside(Constraint.Under under, Scope scope) {
+  NameScope inside(Constraint.Under under, NameScope scope) {
     return scope.under(terms.subject(under.prefix(), scope), under.prefix());
   }
 
-  private List<Formula> each(List<Constraint> parts, Scope scope) {
+  private List<Formula> each(List<Constraint> parts, NameScope scope) {
     List<Formula> formulas = new ArrayList<>(parts.size());
     for (Constraint part : parts) {
       formulas.add(of(part, scope));
@@ -117,7 +117,7 @@ final class Formulas {
   }
 
   /** An empty block has always asked for nothing, whatever its brackets. */
-  private Formula disjunction(Constraint.Any any, Scope scope) {
+  private Formula disjunction(Constraint.Any any, NameScope scope) {
     if (any.parts().isEmpty()) {
       setting.report().warn(NormalizeMessage.EMPTY_OR, any.at());
       return Formula.TRUE;
@@ -134,7 +134,12 @@ final class Formulas {
   }
 
   private Formula compare(
-      Expression written, Operand left, Relation relation, Expression other, Span at, Scope scope) {
+      ValueSyntax written,
+      Operand left,
+      Relation relation,
+      ValueSyntax other,
+      Span at,
+      NameScope scope) {
     Comparison comparison = Comparison.valueOf(relation.name());
     boolean orders = relation != Relation.EQUAL && relation != Relation.NOT_EQUAL;
     if (!orders && !setting.isTyped() && Terms.isIndefinite(other)) {
@@ -149,11 +154,11 @@ final class Formulas {
     return new Formula.Compare(left.term(), comparison, right.term(), at);
   }
 
-  private Formula membership(Constraint.In in, Scope scope) {
+  private Formula membership(Constraint.In in, NameScope scope) {
     Operand left = calculations.left(in.left(), scope);
     Relation relation = in.negated() ? Relation.NOT_EQUAL : Relation.EQUAL;
     List<Formula> parts = new ArrayList<>();
-    for (Expression choice : in.choices().items()) {
+    for (ValueSyntax choice : in.choices().items()) {
       parts.add(compare(in.left(), left, relation, choice, in.at(), scope));
     }
     if (!in.negated()) {
@@ -165,7 +170,7 @@ final class Formulas {
   }
 
   /** {@code not in} is a comparison, and so is false as well where a path leads nowhere. */
-  private Formula inSet(Constraint.InSet in, Scope scope) {
+  private Formula inSet(Constraint.InSet in, NameScope scope) {
     Operand member = calculations.left(in.member(), scope);
     Operand group = calculations.right(in.set(), scope);
     Formula has = has(in.set(), group, in.member(), member, in.at());
@@ -185,12 +190,12 @@ final class Formulas {
     return conjunction(parts);
   }
 
-  private Formula has(Expression set, Operand group, Expression item, Operand member, Span at) {
+  private Formula has(ValueSyntax set, Operand group, ValueSyntax item, Operand member, Span at) {
     checks.member(set, terms.memberOf(group, set, member.term()), member, item);
     return new Formula.Has(group.term(), member.term(), at);
   }
 
-  private Formula quantified(Constraint.Quantified written, Scope scope) {
+  private Formula quantified(Constraint.Quantified written, NameScope scope) {
     Selected each = select(written.each(), scope);
     return written.count() == null && written.quantifier() == Constraint.Quantifier.FORALL
         ? forAll(each, written.body(), written.at())

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
  * A dotted path as written. {@code this}, {@code parent} and {@code root} are ordinary names here,
  * and an index is part of its name, as in {@code xs[0]}.
  */
-public record Reference(List<String> names, Span at) implements Expression {
+public record DottedPath(List<String> names, Span at) implements ValueSyntax {
   public String first() {
     return names.get(0);
   }

@@ -5,7 +5,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Term;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the path of an enclosing {@code path { }}
  * @param measure "cost" or "duration" inside one, where nothing that changes may be read
  */
-public record Scope(
+public record NameScope(
     Operand self,
     ObjectNode place,
     Model file,
@@ -39,7 +39,7 @@ public record Scope(
     @Nullable String measure) {
 
   /** A path that statements are under, unless they start with a name bound since. */
-  public record Prefix(Operand operand, Reference path, Set<String> boundSince) {
+  public record Prefix(Operand operand, DottedPath path, Set<String> boundSince) {
     Prefix with(String name) {
       Set<String> more = new HashSet<>(boundSince);
       more.add(name);
@@ -57,10 +57,10 @@ public record Scope(
    */
   public record FirstNames(Set<String> local, Set<String> beyond, Map<String, Span> inState) {}
 
-  public static Scope of(Operand self, ObjectNode place, Model file) {
+  public static NameScope of(Operand self, ObjectNode place, Model file) {
     FirstNames seen =
         new FirstNames(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
-    return new Scope(self, place, file, Map.of(), Set.of(Term.THIS), null, seen, null);
+    return new NameScope(self, place, file, Map.of(), Set.of(Term.THIS), null, seen, null);
   }
 
   /** The symbol for a new binder. No enclosing one has it, so it captures none of their uses. */
@@ -72,31 +72,31 @@ public record Scope(
     return symbol;
   }
 
-  public Scope with(String name, Operand operand) {
+  public NameScope with(String name, Operand operand) {
     Map<String, Operand> more = new HashMap<>(bound);
     more.put(name, operand);
     Set<String> taken = new HashSet<>(symbols);
     if (operand.term() instanceof Term.Bound symbol) {
       taken.add(symbol.name());
     }
-    return new Scope(
+    return new NameScope(
         self, place, file, more, taken, prefix == null ? null : prefix.with(name), seen, measure);
   }
 
-  public Scope under(Operand operand, Reference path) {
-    return new Scope(
+  public NameScope under(Operand operand, DottedPath path) {
+    return new NameScope(
         self, place, file, bound, symbols, new Prefix(operand, path, Set.of()), seen, measure);
   }
 
   /** The scope of a right-hand side, to which no {@code path { }} applies. */
-  public Scope unprefixed() {
+  public NameScope unprefixed() {
     return prefix == null
         ? this
-        : new Scope(self, place, file, bound, symbols, null, seen, measure);
+        : new NameScope(self, place, file, bound, symbols, null, seen, measure);
   }
 
-  public Scope inMeasure(String word) {
-    return new Scope(self, place, file, bound, symbols, prefix, seen, word);
+  public NameScope inMeasure(String word) {
+    return new NameScope(self, place, file, bound, symbols, prefix, seen, word);
   }
 
   /** Warns of each name seen so far that one of the places has a nearer member for. */

@@ -6,42 +6,42 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A value as written. That of an attribute is never computed. */
-public sealed interface Expression
-    permits Reference,
-        Expression.Bool,
-        Expression.Int,
-        Expression.Real,
-        Expression.Text,
-        Expression.Special,
-        Expression.Group,
-        Expression.Computed,
-        Expression.Aggregate {
+public sealed interface ValueSyntax
+    permits DottedPath,
+        ValueSyntax.Bool,
+        ValueSyntax.Int,
+        ValueSyntax.Real,
+        ValueSyntax.Text,
+        ValueSyntax.Special,
+        ValueSyntax.Group,
+        ValueSyntax.Computed,
+        ValueSyntax.Aggregate {
   Span at();
 
   /** {@code true} or {@code false}; in classic also {@code yes no on off}. */
-  record Bool(boolean value, Span at) implements Expression {}
+  record Bool(boolean value, Span at) implements ValueSyntax {}
 
   /** An integer. */
-  record Int(long value, Span at) implements Expression {}
+  record Int(long value, Span at) implements ValueSyntax {}
 
   /** A finite number with a fraction or an exponent, such as {@code 1.0}; typed only. */
-  record Real(double value, Span at) implements Expression {}
+  record Real(double value, Span at) implements ValueSyntax {}
 
   /** A string, with its escapes resolved. */
-  record Text(String value, Span at) implements Expression {}
+  record Text(String value, Span at) implements ValueSyntax {}
 
   /** A word that stands for no ordinary value. */
-  record Special(Word word, Span at) implements Expression {}
+  record Special(Word word, Span at) implements ValueSyntax {}
 
   /** A classic set or a typed vector, possibly empty or nested. */
-  record Group(List<Expression> items, Span at) implements Expression {}
+  record Group(List<ValueSyntax> items, Span at) implements ValueSyntax {}
 
   /** {@code left + right} and its kin; a divisor may be 0. */
-  record Computed(Expression left, Arithmetic operator, Expression right, Span at)
-      implements Expression {}
+  record Computed(ValueSyntax left, Arithmetic operator, ValueSyntax right, Span at)
+      implements ValueSyntax {}
 
   /** {@code sum(weight for each)} or, with no weight, {@code count(each)}. */
-  record Aggregate(@Nullable Expression weight, Selection each, Span at) implements Expression {}
+  record Aggregate(@Nullable ValueSyntax weight, Selection each, Span at) implements ValueSyntax {}
 
   /** {@code ANY} is classic only, and the last three are typed only. */
   enum Word {

@@ -8,5 +8,5 @@ import java.util.List;
  * A file with its includes and imports spliced in, in source order. A file that is included twice
  * is read once, so that its statements recur with equal spans.
  */
-public record Specification(
-    Dialect dialect, SourceFile file, List<Statement> statements, List<Problem> warnings) {}
+public record ParsedFile(
+    SourceDialect dialect, SourceFile file, List<Statement> statements, List<Problem> warnings) {}

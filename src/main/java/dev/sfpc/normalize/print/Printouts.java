@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.print;
 
-import dev.sfpc.normalize.evaluate.Evaluator;
+import dev.sfpc.normalize.evaluate.FileEvaluator;
 import dev.sfpc.normalize.evaluate.References;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Model;
@@ -11,8 +11,8 @@ import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.state.Inventory;
 import dev.sfpc.normalize.state.ObjectFile;
-import dev.sfpc.parse.tree.Expression;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Task;
@@ -23,8 +23,8 @@ import java.util.Locale;
 /**
  * The things that can be printed of a specification. Faults in it are thrown as {@link BadInput}.
  */
-public final class Documents {
-  private Documents() {}
+public final class Printouts {
+  private Printouts() {}
 
   /**
    * The specification in the shape that the original tool of its dialect prints. Neither the paths
@@ -32,11 +32,11 @@ public final class Documents {
    *
    * @param wholeFile whether to print the top level of a typed file, and not {@code main}
    */
-  public static Document json(
-      Specification specification, List<ObjectFile> objects, boolean wholeFile) {
+  public static Printout json(
+      ParsedFile specification, List<ObjectFile> objects, boolean wholeFile) {
     Report report = new Report();
     Model model = report.guard(() -> printable(specification, objects, wholeFile, report));
-    return new Document(
+    return new Printout(
         json -> {
           if (model.isTyped()) {
             new TypedJson(model, json).write();
@@ -48,8 +48,8 @@ public final class Documents {
   }
 
   /** The initial state of a task as plain values, which can be read back as a state file. */
-  public static Document state(Task task) {
-    return new Document(json -> new StateJson(task, json).write(), List.of());
+  public static Printout state(Task task) {
+    return new Printout(json -> new StateJson(task, json).write(), List.of());
   }
 
   /**
@@ -57,10 +57,11 @@ public final class Documents {
    *
    * @param wholeFile whether to start at the top level; a file with no state always does
    */
-  public static List<String> types(Specification specification, boolean wholeFile) {
+  public static List<String> types(ParsedFile specification, boolean wholeFile) {
     Report muted = Report.muted();
-    Evaluator.Top top = wholeFile ? Evaluator.Top.WHOLE_FILE : Evaluator.Top.MAIN_OR_FILE;
-    Model model = Evaluator.evaluate(specification, top, muted);
+    FileEvaluator.Top top =
+        wholeFile ? FileEvaluator.Top.WHOLE_FILE : FileEvaluator.Top.MAIN_OR_FILE;
+    Model model = FileEvaluator.evaluate(specification, top, muted);
     References.forPrinting(model, muted).resolveAll();
     List<String> lines = new ArrayList<>();
     addTypes(wholeFile ? model.root() : model.state(), "", lines);
@@ -68,13 +69,13 @@ public final class Documents {
   }
 
   private static Model printable(
-      Specification specification, List<ObjectFile> objects, boolean wholeFile, Report report) {
-    Evaluator.Top top = wholeFile ? Evaluator.Top.WHOLE_FILE : Evaluator.Top.MAIN;
+      ParsedFile specification, List<ObjectFile> objects, boolean wholeFile, Report report) {
+    FileEvaluator.Top top = wholeFile ? FileEvaluator.Top.WHOLE_FILE : FileEvaluator.Top.MAIN;
     Model model = Inventory.evaluate(specification, top, objects, report);
     if (model.isTyped()) {
       References.forPrinting(model, report).resolveAll();
       for (Attribute attribute : model.attributes()) {
-        if (attribute.is(Expression.Word.TBD) && !attribute.type().is(Type.Kind.ANY)) {
+        if (attribute.is(ValueSyntax.Word.TBD) && !attribute.type().is(Type.Kind.ANY)) {
           report.error(NormalizeMessage.REMAINING_TBD, attribute.at(), attribute.path());
         }
       }

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /**
  * Something to print that is known to be free of errors, so that writing it cannot stop halfway.
  */
-public final class Document {
+public final class Printout {
   /** Streams the one top-level value of a document. */
   interface Body {
     void write(JsonGenerator json) throws IOException;
@@ -29,7 +29,7 @@ public final class Document {
   private final Body body;
   private final List<Problem> warnings;
 
-  Document(Body body, List<Problem> warnings) {
+  Printout(Body body, List<Problem> warnings) {
     this.body = body;
     this.warnings = warnings;
   }

@@ -11,7 +11,7 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
-import dev.sfpc.parse.tree.Reference;
+import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -23,7 +23,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a written path into a term, and reports each name that nothing could have. */
-final class Paths {
+final class PathBinder {
   private static final String PARENT = "parent";
   private static final String ROOT = "root";
 
@@ -32,7 +32,7 @@ final class Paths {
   private final Report report;
   private final Operand root;
 
-  Paths(Setting setting, Candidates candidates) {
+  PathBinder(Setting setting, Candidates candidates) {
     this.setting = setting;
     this.candidates = candidates;
     this.report = setting.report();
@@ -40,8 +40,8 @@ final class Paths {
   }
 
   /** The path that a statement is about, which an enclosing {@code path { }} prefixes. */
-  Operand subject(Reference path, Scope scope) {
-    Scope.Prefix prefix = scope.prefix();
+  Operand subject(DottedPath path, NameScope scope) {
+    NameScope.Prefix prefix = scope.prefix();
     if (prefix == null || prefix.boundSince().contains(path.first())) {
       Operand operand = path(path, scope);
       warnIfOfPrototype(path, operand);
@@ -50,7 +50,7 @@ final class Paths {
     return walk(prefix.operand(), path, 0, scope);
   }
 
-  Operand path(Reference path, Scope scope) {
+  Operand path(DottedPath path, NameScope scope) {
     String first = path.first();
     Operand bound = scope.bound().get(first);
     if (bound != null) {
@@ -64,7 +64,7 @@ final class Paths {
       }
       return walk(root, path, 0, scope);
     } else if (setting.isTyped()) {
-      int levels = Scope.distanceTo(first, scope.place());
+      int levels = NameScope.distanceTo(first, scope.place());
       if (levels >= 0 || (definition(first, scope) == null && !first.equals(ROOT))) {
         scope.seen().local().add(first);
       } else {
@@ -85,13 +85,13 @@ final class Paths {
   }
 
   /** Whether a single name stands for a value, and so not for a schema. */
-  boolean namesValue(String name, Scope scope) {
+  boolean namesValue(String name, NameScope scope) {
     Node node = setting.initial().state().valueMember(name);
     return scope.bound().containsKey(name) || (node != null && node.type().is(Type.Kind.MANY));
   }
 
   /** A prototype's attribute is a constant, so a statement about it binds none of the copies. */
-  private void warnIfOfPrototype(Reference path, Operand subject) {
+  private void warnIfOfPrototype(DottedPath path, Operand subject) {
     if (subject.term() instanceof Term.Constant && subject.fixed() == null && !subject.isFaulty()) {
       for (Model file : setting.files()) {
         if (file.prototypes().contains(file.root().member(path.first()))) {
@@ -106,7 +106,7 @@ final class Paths {
   }
 
   /** The file whose top level has the name: the text's own, or else the other one of a pair. */
-  private @Nullable Model definition(String name, Scope scope) {
+  private @Nullable Model definition(String name, NameScope scope) {
     if (scope.file().root().member(name) != null) {
       return scope.file();
     }
@@ -119,7 +119,7 @@ final class Paths {
   }
 
   /** A member of the state, or else what a typed file defines beside it: an enum, a constant. */
-  private Operand topLevel(Reference path, int index, Scope scope) {
+  private Operand topLevel(DottedPath path, int index, NameScope scope) {
     String name = path.names().get(index);
     Model file = isInState(name) ? null : definition(name, scope);
     if (file == null) {
@@ -130,7 +130,7 @@ final class Paths {
         && (!file.isTyped()
             || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.SCHEMA))) {
       // Taken as a constant, it would turn a constraint on the wrong object into no constraint.
-      References.reportNotAValue(node, new Reference(List.of(name), path.spanOf(index)), report);
+      References.reportNotAValue(node, new DottedPath(List.of(name), path.spanOf(index)), report);
       return Operand.FAULTY;
     }
     return beside(
@@ -138,7 +138,7 @@ final class Paths {
   }
 
   /** Walks on from a node outside the state, until the path ends or enters the state. */
-  private Operand beside(References file, Node start, Reference path, int next, Scope scope) {
+  private Operand beside(References file, Node start, DottedPath path, int next, NameScope scope) {
     Node node = file.unaliased(start);
     if (node instanceof ObjectNode object && object.inState()) {
       return walk(operandOf(object.ref(), object.actualType()), path, next, scope);
@@ -172,7 +172,7 @@ final class Paths {
     return object != null ? Operand.of(object) : Operand.of(new Term.Constant(value), type);
   }
 
-  private Operand walk(Operand start, Reference path, int first, Scope scope) {
+  private Operand walk(Operand start, DottedPath path, int first, NameScope scope) {
     // Most paths run through fixed objects for all but their last name.
     ObjectNode fixed = start.fixed();
     int next = first;
@@ -196,7 +196,7 @@ final class Paths {
   }
 
   /** Checks what a cost or a duration reads. */
-  private Operand read(Operand operand, Reference path, Scope scope) {
+  private Operand read(Operand operand, DottedPath path, NameScope scope) {
     if (scope.measure() == null || report.isMuted()) {
       return operand;
     }
@@ -212,7 +212,7 @@ final class Paths {
   }
 
   /** The keywords are not reserved: a member of that name comes first. */
-  private Operand step(Operand owner, Reference path, int index, Scope scope) {
+  private Operand step(Operand owner, DottedPath path, int index, NameScope scope) {
     String name = path.names().get(index);
     if (name.equals(Term.THIS) || name.equals(PARENT)) {
       List<NodeSet> objects = candidates.objectsOf(owner);
@@ -246,7 +246,7 @@ final class Paths {
         candidates.objectsOf(child).stream().map(NodeSet::parents).toList());
   }
 
-  private Operand select(Operand owner, Reference path, int index, Scope scope) {
+  private Operand select(Operand owner, DottedPath path, int index, NameScope scope) {
     String name = path.names().get(index);
     List<NodeSet> objects = candidates.objectsOf(owner);
     if (owner.isNever(type -> !type.is(Type.Kind.MANY))
@@ -270,7 +270,7 @@ final class Paths {
 
   /** It is an error only if a real object could stand there, and a warning of a check otherwise. */
   private void reportMissing(
-      List<NodeSet> objects, boolean isFirst, Reference path, int index, Scope scope) {
+      List<NodeSet> objects, boolean isFirst, DottedPath path, int index, NameScope scope) {
     if (report.isMuted()) {
       return;
     }
@@ -323,7 +323,7 @@ final class Paths {
         ownerOf(path, index, scope));
   }
 
-  private Collection<String> knownNames(List<ObjectNode> owners, boolean isFirst, Scope scope) {
+  private Collection<String> knownNames(List<ObjectNode> owners, boolean isFirst, NameScope scope) {
     Set<String> names = new HashSet<>();
     owners.forEach(owner -> names.addAll(owner.members().keySet()));
     if (isFirst) {
@@ -338,7 +338,7 @@ final class Paths {
     return names;
   }
 
-  private static String ownerOf(Reference path, int index, Scope scope) {
+  private static String ownerOf(DottedPath path, int index, NameScope scope) {
     return index == 0 && scope.prefix() != null
         ? scope.prefix().path().toString()
         : path.prefix(index);

@@ -1,6 +1,6 @@
 package dev.sfpc.parse.syntax;
 
-import dev.sfpc.parse.tree.Dialect;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
@@ -16,7 +16,7 @@ import java.util.List;
  * @param depth the most levels of nesting in it
  * @param includesInBlocks whether an include stands anywhere but at the top level
  */
-public record Syntax(
+public record FileSyntax(
     List<Statement> statements,
     List<Problem> problems,
     boolean fits,
@@ -25,17 +25,17 @@ public record Syntax(
     boolean includesInBlocks) {
 
   /** Parses in ANTLR's fast mode; only a file that fails there is read again, for its errors. */
-  public static Syntax of(SourceFile file, Dialect dialect) {
-    Syntax quick = pass(file, dialect).quickly();
+  public static FileSyntax of(SourceFile file, SourceDialect dialect) {
+    FileSyntax quick = pass(file, dialect).quickly();
     return quick != null ? quick : pass(file, dialect).thoroughly();
   }
 
   /** Whether the dialect's grammar accepts the file. */
-  public static boolean accepts(SourceFile file, Dialect dialect) {
+  public static boolean accepts(SourceFile file, SourceDialect dialect) {
     return pass(file, dialect).quickly() != null;
   }
 
-  private static Pass<?> pass(SourceFile file, Dialect dialect) {
-    return dialect == Dialect.CLASSIC ? new ClassicPass(file) : new TypedPass(file);
+  private static Pass<?> pass(SourceFile file, SourceDialect dialect) {
+    return dialect == SourceDialect.CLASSIC ? new ClassicPass(file) : new TypedPass(file);
   }
 }

@@ -11,15 +11,15 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.normalize.model.Types;
-import dev.sfpc.parse.tree.Dialect;
 import dev.sfpc.parse.tree.Mutation;
-import dev.sfpc.parse.tree.Specification;
+import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Builds the tree of a file. Data references are left to {@link References}. */
-public final class Evaluator {
+public final class FileEvaluator {
   /** The name of the typed object that holds the configuration. */
   private static final String MAIN = "main";
 
@@ -33,14 +33,14 @@ public final class Evaluator {
     WHOLE_FILE
   }
 
-  private Evaluator() {}
+  private FileEvaluator() {}
 
-  public static Model evaluate(Specification specification, Top top, Report report) {
+  public static Model evaluate(ParsedFile specification, Top top, Report report) {
     return evaluate(specification, top, AddedObjects.NONE, report);
   }
 
   public static Model evaluate(
-      Specification specification, Top top, AddedObjects added, Report report) {
+      ParsedFile specification, Top top, AddedObjects added, Report report) {
     report.addWarnings(specification.warnings());
     Model model = new Model(specification.dialect(), specification.file());
     announceTypes(specification, model.types());
@@ -69,7 +69,7 @@ public final class Evaluator {
 
   /** The members that an effect {@code is new} gives its object, which is in no state. */
   public static ObjectNode sketch(Model model, Mutation.New creation) {
-    Model scratch = new Model(Dialect.CLASSIC, creation.at().file());
+    Model scratch = new Model(SourceDialect.CLASSIC, creation.at().file());
     scratch.types().addAll(model.types());
     Builder builder = new Builder(scratch, Report.muted());
     ObjectNode object =
@@ -78,7 +78,7 @@ public final class Evaluator {
     return object;
   }
 
-  private static void announceTypes(Specification specification, Types types) {
+  private static void announceTypes(ParsedFile specification, Types types) {
     for (Statement statement : specification.statements()) {
       if (statement instanceof Statement.Schema schema) {
         types.announce(Type.instance(schema.name().typeName()));

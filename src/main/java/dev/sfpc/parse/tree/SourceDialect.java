@@ -1,7 +1,7 @@
 package dev.sfpc.parse.tree;
 
 /** The two ways to write SFP. */
-public enum Dialect {
+public enum SourceDialect {
   CLASSIC,
   TYPED;
 
@@ -10,7 +10,7 @@ public enum Dialect {
     return this == CLASSIC ? "classic" : "typed";
   }
 
-  public Dialect other() {
+  public SourceDialect other() {
     return this == CLASSIC ? TYPED : CLASSIC;
   }
 }
