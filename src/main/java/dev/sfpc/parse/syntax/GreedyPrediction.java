@@ -1,5 +1,7 @@
 package dev.sfpc.parse.syntax;
 
+import dev.sfpc.parse.generated.TypedParser;
+import java.util.List;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.TokenStream;
@@ -12,6 +14,7 @@ import org.antlr.v4.runtime.atn.ParserATNSimulator;
 final class GreedyPrediction extends ParserATNSimulator {
   private static final int TAKE = 1;
   private static final int PASS = 2;
+  private static final int AGGREGATE = 2;
 
   private final String[] rules;
   private final int and;
@@ -36,7 +39,29 @@ final class GreedyPrediction extends ParserATNSimulator {
     return switch (rules[context.getRuleIndex()]) {
       case "constraint", "junctions" -> next == and || next == or ? TAKE : PASS;
       case "implication", "branching" -> next == otherwise ? TAKE : PASS;
-      default -> super.adaptivePredict(input, decision, context);
+      default ->
+          opensTypedAggregate(input, context)
+              ? AGGREGATE
+              : super.adaptivePredict(input, decision, context);
     };
+  }
+
+  /**
+   * Only a quantifier's bound can be a name before a parenthesis. ANTLR would read on to see that,
+   * and stumble in a filter, which has no semicolon.
+   */
+  private static boolean opensTypedAggregate(TokenStream input, ParserRuleContext context) {
+    if (!(context instanceof TypedParser.FactorContext)
+        || !List.of("sum", "count").contains(input.LT(1).getText())
+        || !input.LT(2).getText().equals("(")) {
+      return false;
+    }
+    ParserRuleContext outer = context.getParent();
+    while (outer instanceof TypedParser.StepContext
+        || outer instanceof TypedParser.ArithmeticContext
+        || outer instanceof TypedParser.ExpressionContext) {
+      outer = outer.getParent();
+    }
+    return !(outer instanceof TypedParser.CompoundContext);
   }
 }
