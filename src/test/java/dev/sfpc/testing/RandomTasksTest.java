@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** The properties that rest on random tasks prove little unless those tasks are varied. */
 class RandomTasksTest {
-  private static final int SAMPLES = 400;
+  private static final int SAMPLES = 500;
 
   @Test
   void tasksAreVaried() {

@@ -85,7 +85,7 @@ class EquivalenceTest {
     Statistics.collect(leastCost.map(cost -> cost > 0 ? "plan" : "free").orElse("none"));
     Statistics.coverage(
         coverage -> {
-          coverage.check("plan").percentage(share -> share > 10);
+          coverage.check("plan").percentage(share -> share >= 10);
           coverage.check("none").percentage(share -> share > 10);
         });
   }

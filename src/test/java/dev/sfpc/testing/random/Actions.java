@@ -32,7 +32,9 @@ final class Actions {
       condition.add(constraints.any(names, world.below(3)));
     }
     List<Text> body = new ArrayList<>();
-    if (world.chance(30)) {
+    if (world.modern && world.chance(25)) {
+      body.add(Text.statement("cost = " + constraints.numbers.cost(names)));
+    } else if (world.chance(30)) {
       body.add(world.use(Construct.COST, Text.statement("cost = " + world.below(4))));
     }
     body.add(Text.block("conditions", condition));
@@ -83,14 +85,34 @@ final class Actions {
   }
 
   private Text effect(Attribute attribute, Names names, List<Text> condition) {
-    if (!world.typed && world.chance(8)) {
+    if (world.modern && world.chance(20)) {
+      return conditional(attribute, names);
+    } else if (!world.typed && world.chance(8)) {
       String range = world.path(Kind.SET, names);
       String name = "e" + names.nodes().size();
       Text body = change(attribute, names.with(name), null);
+      Text filter = constraints.numbers.filter(names.with(name), 40);
+      Text each = Text.of(range + " as " + name, filter);
       return world.use(
-          Construct.FOREACH_EFFECT, Text.block("foreach " + range + " as " + name, List.of(body)));
+          Construct.FOREACH_EFFECT,
+          Text.of(
+              "foreach ",
+              world.modern ? Text.of("(", each, ")") : each,
+              Text.block("", List.of(body))));
     }
     return change(attribute, names, condition);
+  }
+
+  private Text conditional(Attribute attribute, Names names) {
+    Text premise = constraints.numbers.logic(names, world.below(2));
+    Text whole =
+        Text.of("if ", premise, Text.block(" then", List.of(effect(attribute, names, null))));
+    if (world.chance(40)) {
+      whole =
+          Text.of(
+              whole, Text.block("else", List.of(change(world.pick(world.changing), names, null))));
+    }
+    return world.use(Construct.CONDITIONAL_EFFECT, whole);
   }
 
   /** Adds what the change needs to {@code condition}, which is null where it is out of reach. */
@@ -99,7 +121,12 @@ final class Actions {
     if (target.contains("peer.") || target.contains("leader.")) {
       world.used.add(Construct.EFFECT_THROUGH_REFERENCE);
     }
-    if (attribute.kind == Kind.INT && !world.typed && world.chance(70)) {
+    if (attribute.kind == Kind.INT && world.modern && world.chance(45)) {
+      world.used.add(Construct.BOUND_BY_GLOBAL);
+      Text value = constraints.numbers.number(names, 1 + world.below(2));
+      String operator = world.pick(List.of(" = ", " = ", " += ", " -= "));
+      return world.use(Construct.COMPUTED_EFFECT, Text.of(target + operator, value).ended());
+    } else if (attribute.kind == Kind.INT && (world.modern || !world.typed) && world.chance(70)) {
       return arithmetic(target, condition);
     } else if (attribute.kind == Kind.SET && !world.typed && world.chance(70)) {
       boolean adds = world.chance(55);

@@ -17,7 +17,9 @@ enum Attribute {
   SPARE(Owner.HUB, Kind.SET),
   /** Starts with no value. */
   NOTED(Owner.HUB, Kind.BOOL),
-  MODE(Owner.HUB, Kind.ENUM);
+  MODE(Owner.HUB, Kind.ENUM),
+  /** No action changes it, so a cost may read it. */
+  SIZE(Owner.NODE, Kind.INT);
 
   enum Owner {
     NODE,

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public final class Composer {
   private static final String BOUNDS =
-      "forall (Node as b) { b.level >= 0; b.level <= 3 }\nhub.load >= 0\nhub.load < 4\n";
+      "forall (Node as b) { b.level >= 0; b.level <= 3; }\nhub.load >= 0;\nhub.load < 4;\n";
 
   private final long seed;
   private final World world;

@@ -92,7 +92,7 @@ final class Model {
     return lines;
   }
 
-  private static Text declaration(Attribute attribute) {
+  private Text declaration(Attribute attribute) {
     String name = attribute.word();
     if (attribute == Attribute.NOTED) {
       return new Text(name + " : Bool\n", name + ": bool = unknown;\n");
@@ -100,7 +100,7 @@ final class Model {
     return switch (attribute.kind) {
       case BOOL -> Text.statement(name + " = false");
       case INT -> Text.statement(name + " = 0");
-      case STRING -> Text.statement(name + " = \"east\"");
+      case STRING -> Text.statement(name + " = \"" + world.firstString() + "\"");
       case ENUM -> Text.statement(name + " = Mode.low");
       case NODE -> new Text(name + " isref Node\n", name + ": *Node = null;\n");
       case SET -> new Text(name + " isset Node\n", name + ": []*Node = [];\n");

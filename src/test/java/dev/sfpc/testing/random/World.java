@@ -26,6 +26,10 @@ final class World {
 
   final boolean classic;
   final boolean typed;
+
+  /** Whether the task may use logic, expressions and the rest of what the original tools lack. */
+  final boolean modern;
+
   final int nodes;
   final List<Attribute> attributes = new ArrayList<>();
   final List<Attribute> changing = new ArrayList<>();
@@ -35,6 +39,7 @@ final class World {
   /** With no number of nodes given, the world has few states. */
   World(long seed, OptionalInt crowd) {
     dice = new Random(new SplittableRandom(seed).nextLong());
+    modern = new SplittableRandom(~seed).nextBoolean();
     int dialects = below(10);
     classic = dialects < 8;
     typed = dialects >= 5;
@@ -44,6 +49,7 @@ final class World {
           switch (attribute) {
             case LINKS, POOL, SPARE, NOTED -> classic != typed;
             case MODE -> !classic;
+            case SIZE -> modern;
             default -> true;
           };
       if (known) {
@@ -53,7 +59,8 @@ final class World {
     double states = 1;
     for (int tries = 0; tries < 6; tries++) {
       Attribute attribute = tries == 0 && chance(70) ? Attribute.ON : pick(attributes);
-      if (!changing.contains(attribute)
+      if (attribute != Attribute.SIZE
+          && !changing.contains(attribute)
           && (crowd.isPresent()
               || changing.isEmpty()
               || states * attribute.states(nodes) <= MOST_STATES)) {
@@ -126,11 +133,15 @@ final class World {
     return switch (kind) {
       case BOOL -> String.valueOf(chance(50));
       case INT -> String.valueOf(below(3));
-      case STRING -> chance(50) ? "\"east\"" : "\"west\"";
+      case STRING -> "\"" + (chance(50) ? firstString() : modern ? "8.10.0" : "west") + "\"";
       case NODE -> chance(20) ? use(Construct.NULL, "null") : "n" + below(nodes);
       case ENUM -> use(Construct.ENUM, "Mode." + pick(List.of("low", "mid", "high")));
       case SET -> someNodes();
     };
+  }
+
+  String firstString() {
+    return modern ? "8.9.2" : "east";
   }
 
   /** A constant, or a name or parameter of this kind. */
