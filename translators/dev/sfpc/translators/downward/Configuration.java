@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,8 +16,13 @@ import java.util.stream.Stream;
  *
  * @param driver the options that {@code fast-downward.py} takes before the name of the task
  * @param search the options of the search program
+ * @param planFile where the user wants a copy of the planner's plan
  */
-record Configuration(List<String> driver, List<String> search) {
+record Configuration(DriverOptions driver, List<String> search, Optional<String> planFile) {
+  /** The planner always writes in its own folder, where no older plan can be mistaken for its. */
+  private static final List<String> PLAN_FILE_FLAGS =
+      List.of("--plan-file", "--internal-plan-file");
+
   private static final List<String> QUICK =
       List.of("--heuristic", "h=ff()", "--search", "lazy_greedy([h], preferred=[h])");
   private static final List<String> OPTIMAL = List.of("--search", "astar(lmcut())");
@@ -48,37 +54,40 @@ record Configuration(List<String> driver, List<String> search) {
 
   /** The options in {@code FD_OPTIONS}, with a default search where they name none that serves. */
   static Configuration of(PlannerOptions options) {
-    List<String> words = ShellWords.split(options.setting("FD_OPTIONS"));
+    DriverOptions all = new DriverOptions(ShellWords.split(options.setting("FD_OPTIONS")));
+    Optional<String> planFile =
+        PLAN_FILE_FLAGS.stream().flatMap(flag -> all.value(flag).stream()).findFirst();
+    List<String> words = all.without(PLAN_FILE_FLAGS).words();
     int split = 0;
     while (split < words.size() && !SEARCH_FLAGS.contains(words.get(split))) {
       split++;
     }
-    Configuration given =
-        new Configuration(words.subList(0, split), words.subList(split, words.size()));
-    if (given.search.isEmpty() && !given.isPreset()) {
-      return new Configuration(given.driver, options.optimal() ? OPTIMAL : QUICK);
+    DriverOptions driver = new DriverOptions(words.subList(0, split));
+    Configuration given = new Configuration(driver, words.subList(split, words.size()), planFile);
+    if (given.search.isEmpty() && !driver.hasPreset()) {
+      return new Configuration(driver, options.optimal() ? OPTIMAL : QUICK, planFile);
     } else if (options.optimal() && !given.isOptimal()) {
       options
           .notices()
           .accept(
               "warning: the search in FD_OPTIONS is not known to give the least cost,"
                   + " so --optimal runs astar(lmcut()) instead");
-      return new Configuration(given.isPreset() ? List.of() : given.driver, OPTIMAL);
+      return new Configuration(driver.withoutPreset(), OPTIMAL, planFile);
     }
     return given;
   }
 
   /** Whether a plan that it finds has the least cost. */
   boolean isOptimal() {
-    return isPreset()
-        ? search.isEmpty() && driver.stream().anyMatch(Configuration::isOptimalAlias)
+    return driver.hasPreset()
+        ? search.isEmpty() && driver.value("--alias").orElse("").startsWith("seq-opt-")
         : KEEPS_LEAST_COST.containsAll(vocabulary());
   }
 
   /** Whether running out of states proves that there is no plan. */
   boolean isComplete() {
-    return isOptimal()
-        || (!isPreset()
+    return (isOptimal() && !mayBeBounded())
+        || (!driver.hasPreset()
             && vocabulary().stream()
                 .allMatch(
                     word -> KEEPS_LEAST_COST.contains(word) || KEEPS_EVERY_PLAN.contains(word)));
@@ -86,22 +95,12 @@ record Configuration(List<String> driver, List<String> search) {
 
   /** Whether it may look only for plans below some cost. */
   boolean mayBeBounded() {
-    return vocabulary().contains("bound=");
+    return vocabulary().contains("bound=") || driver.value("--portfolio-bound").isPresent();
   }
 
   /** Whether it may go on looking for better plans after it has written one. */
   boolean mayBeAnytime() {
-    return !isOptimal() && (isPreset() || vocabulary().contains("iterated"));
-  }
-
-  private boolean isPreset() {
-    return driver.stream()
-        .map(word -> word.split("=", 2)[0])
-        .anyMatch(flag -> flag.equals("--alias") || flag.equals("--portfolio"));
-  }
-
-  private static boolean isOptimalAlias(String word) {
-    return word.startsWith("seq-opt-") || word.startsWith("--alias=seq-opt-");
+    return !isOptimal() && (driver.hasPreset() || vocabulary().contains("iterated"));
   }
 
   /** The words of the search, but for the names that it defines; keywords end in "=". */

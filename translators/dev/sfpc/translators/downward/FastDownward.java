@@ -5,6 +5,7 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Plans a task with Fast Downward, and believes only what it can check or knows to be a proof. */
 public final class FastDownward {
@@ -35,6 +37,7 @@ public final class FastDownward {
   private final Configuration configuration;
   private final Workspace workspace;
   private final PlannerLog log;
+  private @Nullable Path usedPlan;
 
   private FastDownward(
       FdrTask task,
@@ -65,6 +68,10 @@ public final class FastDownward {
     if (!isConfigured(options.environment())) {
       throw new PlannerFailed("to plan with Fast Downward, set FD_SEARCH to its program");
     }
+    if (!ground.axioms().isEmpty()) {
+      throw new PlannerFailed(
+          "a SAS file with axioms cannot be passed on to Fast Downward; use --backend builtin");
+    }
     Configuration configuration = Configuration.of(options);
     FdrTask task = Encoder.encode(ground, options.deadline());
     try (Workspace workspace = new Workspace(options);
@@ -76,7 +83,10 @@ public final class FastDownward {
       try (Writer out = Files.newBufferedWriter(workspace.folder().resolve(Programs.TASK))) {
         SasWriter.write(task, out);
       }
-      return new FastDownward(task, options, configuration, workspace, log).search();
+      FastDownward planner = new FastDownward(task, options, configuration, workspace, log);
+      PlannerResult result = planner.search();
+      configuration.planFile().ifPresent(planner::copyPlanTo);
+      return result;
     } catch (IOException e) {
       options.deadline().check();
       throw new PlannerFailed(
@@ -151,7 +161,24 @@ public final class FastDownward {
     if (options.optimal() && operators.stream().mapToLong(Operator::cost).sum() >= COST_OVERFLOW) {
       throw log.failure("costs this large overflow in Fast Downward; use --backend builtin");
     }
+    usedPlan = file;
     return new PlannerResult.Plan(operators, log.end());
+  }
+
+  private void copyPlanTo(String name) {
+    try {
+      if (usedPlan != null) {
+        Files.write(options.workingDirectory().resolve(name), Files.readAllBytes(usedPlan));
+      }
+    } catch (IOException e) {
+      options
+          .notices()
+          .accept(
+              "warning: cannot write the plan file "
+                  + Printable.of(name)
+                  + ": "
+                  + Sources.reason(e));
+    }
   }
 
   private PlannerFailed wrongPlan(String reason) {

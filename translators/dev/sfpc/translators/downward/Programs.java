@@ -24,7 +24,8 @@ record Programs(PlannerOptions options, Path folder, PlannerLog log) {
   /** Searches the task in the folder, and returns the search program's exit code. */
   int search(Configuration configuration, Deadline deadline) {
     Path input = areOf2014() ? preprocess(deadline) : folder.resolve(TASK);
-    List<String> arguments = new ArrayList<>(configuration.driver());
+    List<String> arguments =
+        new ArrayList<>(configuration.driver().withTimeLimit(deadline).words());
     if (!areOf2014() && isDriverScript()) {
       arguments.add(TASK);
     }

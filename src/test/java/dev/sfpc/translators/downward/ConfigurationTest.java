@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Deadline;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigurationTest {
   private final List<String> notices = new ArrayList<>();
@@ -51,7 +53,9 @@ class ConfigurationTest {
           --search lazy_greedy([cea()])                         | false | false
           --search ehc(ff())                                    | false | false
           --search eager(single(ff(),pref_only=true))           | false | false
-          --alias lama-first                                    | false | false
+          --alias lama-first | false | false
+          --alias seq-opt-fdss-1 --portfolio-bound 3 | false | true
+          --alias lama --build seq-opt-mine | false | false
           """)
   void knowsWhatASearchProves(String options, boolean complete, boolean optimal) {
     assertThat(of(options, false).isComplete()).isEqualTo(complete);
@@ -61,11 +65,37 @@ class ConfigurationTest {
   @Test
   void optimalKeepsAnOptimalSearchAndReplacesAnyOther() {
     assertThat(of("--search astar(hmax())", true).search()).endsWith("astar(hmax())");
-    assertThat(of("--build debug", true).driver()).containsExactly("--build", "debug");
+    assertThat(of("--build debug", true).driver().words()).containsExactly("--build", "debug");
     assertThat(notices).isEmpty();
 
     assertThat(of("--alias lama", true)).isEqualTo(of("", true));
     assertThat(of("--search astar(ff())", true).search()).endsWith("astar(lmcut())");
     assertThat(notices).hasSize(2).allMatch(notice -> notice.contains("FD_OPTIONS"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--alias lama-first",
+        "--alias=lama",
+        "--portfolio mine.py --portfolio-bound=9 --portfolio-single-plan"
+      })
+  void optimalKeepsTheOtherOptionsOfTheDriver(String preset) {
+    assertThat(of("--build debug " + preset + " --overall-memory-limit 2G", true).driver().words())
+        .containsExactly("--build", "debug", "--overall-memory-limit", "2G");
+  }
+
+  @Test
+  void onlyAPortfolioWithoutATimeLimitGetsOne() {
+    Deadline minute = Deadline.after(Duration.ofMinutes(1));
+    DriverOptions portfolio = of("--alias seq-opt-fdss-1", true).driver();
+    assertThat(portfolio.withTimeLimit(minute).value("--search-time-limit").orElseThrow())
+        .matches("[1-5]\\ds");
+    assertThat(portfolio.withTimeLimit(Deadline.never()).words()).endsWith("1800s");
+    for (String options :
+        List.of("--alias lama", "--alias seq-sat-fdss-2 --overall-time-limit=5m")) {
+      assertThat(of(options, false).driver().withTimeLimit(minute))
+          .isEqualTo(of(options, false).driver());
+    }
   }
 }

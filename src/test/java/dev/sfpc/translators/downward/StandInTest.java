@@ -92,6 +92,14 @@ class StandInTest {
   }
 
   @Test
+  void aPlanFileGetsACopyAndIsNeverRead() throws IOException {
+    environment.put("FD_OPTIONS", "--plan-file my.plan");
+    assertThat(length(plan("echo \"$@\" | grep -q my.plan || " + GOOD_PLAN))).isEqualTo(1);
+    assertThat(home.resolve("my.plan")).hasContent("(switch on)");
+    assertThatThrownBy(() -> plan("exit 0")).hasMessageContaining("wrote no plan");
+  }
+
+  @Test
   void runsThePairOf2014() throws IOException {
     install("FD_PREPROCESS", "preprocess", "head -n 1 | tr a-z A-Z > output");
     assertThat(length(plan("grep -q BEGIN_VERSION && " + GOOD_PLAN))).isEqualTo(1);
