@@ -9,8 +9,10 @@ enum SasMessage implements Message {
   OUT_OF_RANGE("%s must be from %d to %d"),
   COUNT_TOO_LARGE("the file is too short for this %s"),
   VERSION("SAS version %d is not supported; only version 3 is"),
-  AXIOMS("axioms (derived variables) are not supported"),
-  CONDITIONAL_EFFECTS("conditional effects are not supported"),
+  DERIVED_NOT_BOOLEAN("a derived variable must have two values"),
+  WRITES_DERIVED("an operator cannot change a derived variable"),
+  HEAD_NOT_DERIVED("an axiom can only set a derived variable"),
+  NOT_STRATIFIED("this axiom reads '%s' before that is settled; it must be in a lower layer"),
   CONFLICTING_EFFECTS("this operator gives one variable two values");
 
   private final String template;

@@ -1,28 +1,32 @@
 package dev.sfpc.translators.sas;
 
 import com.carrotsearch.hppc.IntIntHashMap;
+import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.task.Assignment;
+import dev.sfpc.ground.task.Axioms;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.GroundVariable;
+import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Reads a task in SAS, version 3. Operators keep their names and their order. */
 public final class SasReader {
   private static final int ANY_VALUE = -1;
 
   private final SasScanner in;
-  private final List<Domain> domains = new ArrayList<>();
+  private final List<SasVariable> domains = new ArrayList<>();
   private boolean usesCosts;
-
-  /** A variable, with one shared condition for each of its values. */
-  private record Domain(String name, List<Value> values, List<Condition> facts) {}
 
   private SasReader(SourceFile file) {
     this.in = new SasScanner(file);
@@ -31,7 +35,7 @@ public final class SasReader {
   /**
    * Reads the file; without a metric, every operator costs 1.
    *
-   * @throws dev.sfpc.source.BadInput if it is malformed, or has axioms or conditional effects
+   * @throws dev.sfpc.source.BadInput if it is malformed
    */
   public static GroundTask read(SourceFile file) {
     return new SasReader(file).task();
@@ -44,7 +48,7 @@ public final class SasReader {
     }
     for (int left = in.count("mutex groups", 0); left > 0; left--) {
       in.keyword("begin_mutex_group");
-      facts();
+      facts("facts");
       in.keyword("end_mutex_group");
     }
     List<GroundVariable> variables = initialState();
@@ -53,11 +57,14 @@ public final class SasReader {
     for (int left = in.count("operators", 0); left > 0; left--) {
       operators.add(operator());
     }
-    if (in.number("the number of axioms", 0, Integer.MAX_VALUE) > 0) {
-      throw in.fault(SasMessage.AXIOMS);
+    List<Axioms.Axiom> rules = new ArrayList<>();
+    for (int left = in.count("axioms", 0); left > 0; left--) {
+      axiom(variables).ifPresent(rules::add);
     }
     in.endOfFile();
-    return new GroundTask(variables, List.copyOf(operators), List.of(), goals);
+    int[] layers = domains.stream().mapToInt(SasVariable::layer).toArray();
+    return new GroundTask(
+        variables, List.copyOf(operators), List.of(), goals, new Axioms(variables, layers, rules));
   }
 
   private void header() {
@@ -72,13 +79,14 @@ public final class SasReader {
     in.keyword("end_metric");
   }
 
-  private Domain domain() {
+  private SasVariable domain() {
     in.keyword("begin_variable");
     String name = in.line("the name of a variable");
-    if (in.number("the axiom layer", -1, Integer.MAX_VALUE) >= 0) {
-      throw in.fault(SasMessage.AXIOMS);
-    }
+    int layer = in.number("the axiom layer", Axioms.BASIC, Integer.MAX_VALUE);
     int size = in.count("values", 1);
+    if (layer != Axioms.BASIC && size != 2) {
+      throw in.fault(SasMessage.DERIVED_NOT_BOOLEAN);
+    }
     List<Value> values = new ArrayList<>();
     List<Condition> facts = new ArrayList<>();
     for (int value = 0; value < size; value++) {
@@ -90,13 +98,13 @@ public final class SasReader {
       values.add(Value.Special.NOTHING);
     }
     in.keyword("end_variable");
-    return new Domain(name, List.copyOf(values), facts);
+    return new SasVariable(name, layer, List.copyOf(values), facts);
   }
 
   private List<GroundVariable> initialState() {
     in.keyword("begin_state");
     List<GroundVariable> variables = new ArrayList<>();
-    for (Domain domain : domains) {
+    for (SasVariable domain : domains) {
       variables.add(
           new GroundVariable(domain.name(), domain.values(), value(domain, 0), null, null));
     }
@@ -120,22 +128,23 @@ public final class SasReader {
   private Operator operator() {
     in.keyword("begin_operator");
     String name = in.line("the name of an operator");
-    List<Condition> precondition = facts();
+    List<Condition> precondition = facts("facts");
     List<Assignment> effects = new ArrayList<>();
     IntIntHashMap assigned = new IntIntHashMap();
     for (int left = in.count("effects", 0); left > 0; left--) {
-      if (in.number("the number of effect conditions", 0, Integer.MAX_VALUE) > 0) {
-        throw in.fault(SasMessage.CONDITIONAL_EFFECTS);
-      }
+      Condition when = Conditions.all(facts("effect conditions"));
       int variable = variable();
-      Domain domain = domains.get(variable);
+      SasVariable domain = domains.get(variable);
+      if (domain.isDerived()) {
+        throw in.fault(SasMessage.WRITES_DERIVED);
+      }
       int before = value(domain, ANY_VALUE);
       int after = value(domain, 0);
       if (before != ANY_VALUE) {
         precondition.add(domain.facts().get(before));
       }
-      if (assigned.putIfAbsent(variable, after)) {
-        effects.add(new Assignment(variable, after));
+      if (!Conditions.isTrue(when) || assigned.putIfAbsent(variable, after)) {
+        effects.add(new Assignment(variable, after, when));
       } else if (assigned.get(variable) != after) {
         throw in.fault(SasMessage.CONFLICTING_EFFECTS);
       }
@@ -146,19 +155,71 @@ public final class SasReader {
         new Operator.Named(name),
         usesCosts ? cost : 1,
         Conditions.all(precondition),
-        List.copyOf(effects));
+        assigned.size() == effects.size() ? List.copyOf(effects) : lastWins(effects));
   }
 
-  private List<Condition> facts() {
+  /** Where two effects on one variable disagree, the later counts, as in Fast Downward. */
+  private static List<Assignment> lastWins(List<Assignment> effects) {
+    Map<Integer, List<Assignment>> later = new HashMap<>();
+    List<Assignment> exclusive = new ArrayList<>();
+    for (int i = effects.size() - 1; i >= 0; i--) {
+      Assignment effect = effects.get(i);
+      List<Assignment> rivals =
+          later.computeIfAbsent(effect.variable(), unused -> new ArrayList<>());
+      Given given = new Given(effect.when());
+      List<Condition> needs = new ArrayList<>(List.of(effect.when()));
+      for (Assignment rival : rivals) {
+        if (rival.value() != effect.value()) {
+          needs.add(given.simplify(rival.when()).negate());
+        }
+      }
+      rivals.add(effect);
+      exclusive.add(new Assignment(effect.variable(), effect.value(), Conditions.all(needs)));
+    }
+    Collections.reverse(exclusive);
+    return exclusive.stream().filter(effect -> !Conditions.isFalse(effect.when())).toList();
+  }
+
+  /** Empty for a rule that gives the default; older translators wrote those for the heuristics. */
+  private Optional<Axioms.Axiom> axiom(List<GroundVariable> variables) {
+    in.keyword("begin_rule");
+    List<Literal> body = new ArrayList<>();
+    for (Condition fact : facts("conditions")) {
+      if (fact instanceof Literal literal) {
+        body.add(literal);
+      }
+    }
+    int variable = variable();
+    SasVariable head = domains.get(variable);
+    if (!head.isDerived()) {
+      throw in.fault(SasMessage.HEAD_NOT_DERIVED);
+    }
+    value(head, ANY_VALUE);
+    boolean givesDefault = value(head, 0) == variables.get(variable).initial();
+    for (Literal literal : givesDefault ? List.<Literal>of() : body) {
+      int layer = domains.get(literal.variable()).layer();
+      if (layer > head.layer()
+          || (layer == head.layer()
+              && literal.allows((int) variables.get(literal.variable()).initial()))) {
+        throw in.fault(SasMessage.NOT_STRATIFIED, domains.get(literal.variable()).name());
+      }
+    }
+    in.keyword("end_rule");
+    return givesDefault
+        ? Optional.empty()
+        : Optional.of(new Axioms.Axiom(variable, List.copyOf(body)));
+  }
+
+  private List<Condition> facts(String title) {
     List<Condition> facts = new ArrayList<>();
-    for (int left = in.count("facts", 0); left > 0; left--) {
+    for (int left = in.count(title, 0); left > 0; left--) {
       facts.add(fact());
     }
     return facts;
   }
 
   private Condition fact() {
-    Domain domain = domains.get(variable());
+    SasVariable domain = domains.get(variable());
     return domain.facts().get(value(domain, 0));
   }
 
@@ -166,7 +227,7 @@ public final class SasReader {
     return in.number("the index of a variable", 0, domains.size() - 1);
   }
 
-  private int value(Domain domain, int least) {
+  private int value(SasVariable domain, int least) {
     return in.number("the index of a value", least, domain.facts().size() - 1);
   }
 }

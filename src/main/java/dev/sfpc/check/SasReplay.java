@@ -17,6 +17,7 @@ import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class SasReplay {
           .filter(effect -> effect.when().holds(state))
           .toList()
           .forEach(effect -> state[effect.variable()] = effect.value());
+      task.axioms().derive(state);
     }
     for (Rule goal : task.goals()) {
       if (!goal.condition().holds(state)) {
@@ -60,8 +62,8 @@ public final class SasReplay {
     for (int step = 0; step < plan.size(); step++) {
       Operator operator = plan.get(step);
       IntArrayList reads = new IntArrayList();
-      addVariables(operator.precondition(), reads);
-      operator.effects().forEach(effect -> addVariables(effect.when(), reads));
+      addVariables(task, operator.precondition(), reads);
+      operator.effects().forEach(effect -> addVariables(task, effect.when(), reads));
       List<Demand> demands = new ArrayList<>();
       for (int variable : reads.toArray()) {
         demands.add(Demand.before(writers[variable], step));
@@ -89,8 +91,13 @@ public final class SasReplay {
         : new Verdict.Undecided(CheckMessage.UNDECIDED.error(null));
   }
 
-  private static void addVariables(Condition condition, IntArrayList variables) {
-    Conditions.forEachVariable(condition, new HashSet<>(), variables::add);
+  /** A derived variable stands for all those that it is derived from. */
+  private static void addVariables(GroundTask task, Condition condition, IntArrayList variables) {
+    BitSet seen = new BitSet();
+    Conditions.forEachVariable(
+        condition,
+        new HashSet<>(),
+        variable -> task.axioms().forEachBasic(variable, seen, variables::add));
   }
 
   private static Workflow workflow(List<Operator> plan) {

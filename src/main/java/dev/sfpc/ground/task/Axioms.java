@@ -2,6 +2,7 @@ package dev.sfpc.ground.task;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 
 /**
  * The rules that give derived variables their values, as in SAS. A derived variable is Boolean, and
@@ -79,6 +81,22 @@ public final class Axioms {
   /** Every derived variable, with its rules. */
   public Map<Integer, List<Axiom>> byHead() {
     return Collections.unmodifiableMap(byHead);
+  }
+
+  /** Visits the variables that are not derived and on which this one's value depends. */
+  public void forEachBasic(int variable, BitSet seen, IntConsumer visitor) {
+    IntArrayList open = IntArrayList.from(variable);
+    while (!open.isEmpty()) {
+      int next = open.removeLast();
+      if (!isDerived(next)) {
+        visitor.accept(next);
+      } else if (!seen.get(next)) {
+        seen.set(next);
+        for (Axiom rule : byHead.getOrDefault(next, List.of())) {
+          rule.body().forEach(literal -> open.add(literal.variable()));
+        }
+      }
+    }
   }
 
   /** Sets the derived variables from the others. */

@@ -3,6 +3,7 @@ package dev.sfpc.translators.sas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.source.BadInput;
@@ -58,16 +59,15 @@ class SasReaderTest {
   @CsvSource({
     "2, 2, version 2 is not supported",
     "7, 2000000000, too short for this number of variables",
-    "10, 0, axioms",
+    "10, -2, the axiom layer must be from -1",
     "11, 2000000000, too short for this number of values",
     "11, 0, must be from 1",
     "14, end, expected end_variable",
     "28, 2, must be from 0 to 1",
     "33, 2 0, index of a variable must be from 0 to 1",
-    "41, 1 1 0 0 0 1, conditional effects",
     "42, -1, the cost must be from 0",
     "42, 99999999999999999999, expected the cost",
-    "44, 1, axioms",
+    "44, 1 begin_rule 0 0 0 1 end_rule, can only set a derived variable",
     "44, 0 more, expected the end of the file"
   })
   void refusesAFaultAtItsLine(int line, String text, String message) {
@@ -88,5 +88,52 @@ class SasReaderTest {
       List<String> lines = LAMP.subList(0, length);
       assertThatThrownBy(() -> read(lines)).isInstanceOf(BadInput.class);
     }
+  }
+
+  /** A switch, a fuse, "live", which is derived from both, and "dark", which is "not live". */
+  private static GroundTask circuit(String effects, String rules) {
+    String variable = " begin_variable %s\n%d 2 no\nyes\nend_variable";
+    return read(
+        List.of(
+            "begin_version 3 end_version begin_metric 0 end_metric 4",
+            variable.formatted("switch", -1) + variable.formatted("fuse", -1),
+            variable.formatted("live", 0) + variable.formatted("dark", 1),
+            "0 begin_state 0 1 0 0 end_state begin_goal 1 3 0 end_goal",
+            "1 begin_operator flip\n0 " + effects + " 1 end_operator",
+            rules));
+  }
+
+  @Test
+  void derivesLayerByLayerAndIgnoresRulesForTheDefault() {
+    GroundTask task =
+        circuit(
+            "2 1 0 0 0 -1 1 1 0 1 0 -1 0",
+            "3 begin_rule 1 2 0 3 0 1 end_rule begin_rule 2 0 1 1 1 2 0 1 end_rule begin_rule 0 2 1 0 end_rule");
+    Operator flip = task.operators().get(0);
+    long[] on = task.successor(task.initialState(), flip, new long[4]);
+    assertThat(task.initialState()).containsExactly(0, 1, 0, 1);
+    assertThat(on).containsExactly(1, 1, 1, 0);
+    assertThat(task.successor(on, flip, new long[4])).isEqualTo(task.initialState());
+  }
+
+  @Test
+  void ofTwoEffectsThatFireTheLaterCounts() {
+    GroundTask task = circuit("2 0 0 -1 0 1 1 1 0 -1 1", "0");
+    assertThat(task.operators().get(0).effects())
+        .filteredOn(effect -> effect.when().holds(task.initialState()))
+        .extracting(Assignment::value)
+        .containsExactly(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 0 2 -1 1, 0, cannot change a derived variable",
+    "0, 1 begin_rule 1 3 1 2 0 1 end_rule, reads 'dark' before that is settled",
+    "0, 1 begin_rule 1 2 0 2 0 1 end_rule, reads 'live' before that is settled"
+  })
+  void refusesAxiomsThatHaveNoMeaning(String effects, String rules, String message) {
+    assertThatThrownBy(() -> circuit(effects, rules))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(message);
   }
 }
