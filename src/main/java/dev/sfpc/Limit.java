@@ -8,7 +8,7 @@ public enum Limit {
   TIME,
   /** The heap was used up, or the external planner's memory. */
   MEMORY,
-  /** The external planner stopped with neither a plan nor a proof that there is none. */
+  /** The search stopped with neither a plan nor a proof that there is none. */
   INCOMPLETE_SEARCH;
 
   static Limit of(GaveUp.Cause cause) {

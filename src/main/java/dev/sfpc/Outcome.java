@@ -22,7 +22,7 @@ public abstract sealed class Outcome {
           ? new Planned(Workflow.of(found.workflow(), List.of(), task))
           : new NoPlan(((Planner.Impossible) result).explanation(), planner.parallel());
     } catch (LimitException e) {
-      return new GaveUp(e.limit());
+      return new GaveUp(e.limit(), e.notes());
     }
   }
 
@@ -85,8 +85,16 @@ public abstract sealed class Outcome {
   public static final class GaveUp extends Outcome {
     private final Limit limit;
 
-    private GaveUp(Limit limit) {
+    private final List<String> notes;
+
+    private GaveUp(Limit limit, List<String> notes) {
       this.limit = limit;
+      this.notes = notes;
+    }
+
+    /** What was learnt all the same, a line each, such as the best cost found and a lower bound. */
+    public List<String> notes() {
+      return notes;
     }
 
     /** The limit that was met. */

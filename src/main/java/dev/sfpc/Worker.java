@@ -11,6 +11,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -122,11 +123,11 @@ final class Worker<T> implements Runnable {
     if (failure instanceof BadInput bad) {
       return new InputException(Diagnostic.all(bad.problems()));
     } else if (failure instanceof GaveUp gaveUp) {
-      return new LimitException(Limit.of(gaveUp.limit()));
+      return new LimitException(Limit.of(gaveUp.limit()), gaveUp.notes());
     } else if (failure instanceof PlannerFailed || failure instanceof GraphvizFailed) {
       return new ToolException(String.valueOf(failure.getMessage()));
     } else if (failure instanceof OutOfMemoryError || failure instanceof StackOverflowError) {
-      return new LimitException(Limit.MEMORY);
+      return new LimitException(Limit.MEMORY, List.of());
     } else if (failure instanceof Error error) {
       throw error;
     }

@@ -28,6 +28,7 @@ class ArchitectureTest {
           "normalize",
           "interpret",
           "ground",
+          "eval",
           "search",
           "explain",
           "translators",
@@ -67,7 +68,7 @@ class ArchitectureTest {
   @Test
   void groundingAndSearchShareNothingWithTheInterpreter() {
     noClasses()
-        .that(resideInAnyPackage(packages(List.of("ground", "search", "translators"))))
+        .that(resideInAnyPackage(packages(List.of("ground", "eval", "search", "translators"))))
         .should()
         .dependOnClassesThat(resideInAPackage("dev.sfpc.interpret.."))
         .check(PRODUCT);

@@ -30,9 +30,7 @@ final class Failure extends RuntimeException {
           case TIME ->
               "gave up at the time limit\n  allow longer with --timeout SECONDS, or 0 for no limit";
           case MEMORY -> "gave up at the memory limit\n  allow more, as with SFPC_JAVA_OPTS=-Xmx8g";
-          case INCOMPLETE_SEARCH ->
-              "gave up: the planner stopped with neither a plan nor a proof"
-                  + "\n  choose a complete search in FD_OPTIONS, or use --backend builtin";
+          case INCOMPLETE_SEARCH -> "gave up: the planner stopped with neither a plan nor a proof";
         };
     return new Failure(
         Exit.GAVE_UP, advice.isEmpty() ? message : message + "\n  " + String.join("\n  ", advice));

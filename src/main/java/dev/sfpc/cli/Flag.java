@@ -19,6 +19,7 @@ enum Flag {
   REPAIR("--repair", "", "start from a state that breaks a constraint"),
 
   PARALLEL("-l --parallel", "", "order steps only as far as safety needs"),
+  MINIMIZE("--minimize", "cost|time", "what a parallel plan must give up none of"),
   OPTIMAL("--optimal", "", "least total cost, proved"),
   BACKEND("--backend", "auto|builtin|fd", "auto is Fast Downward if FD_SEARCH is set"),
   TIMEOUT("--timeout", "SECONDS", "give up after this long (60; 0 for never)"),

@@ -45,7 +45,7 @@ enum Mode {
 
   static final List<Flag> TASK = List.of(DIALECT, Flag.STATE, OBJECTS, REPAIR, TIMEOUT);
   private static final List<Flag> ALWAYS = List.of(STATS, QUIET, VERBOSE);
-  private static final List<Flag> PLANNING = List.of(PARALLEL, OPTIMAL, BACKEND);
+  private static final List<Flag> PLANNING = List.of(PARALLEL, Flag.MINIMIZE, OPTIMAL, BACKEND);
   private static final List<Flag> PRINTING = List.of(FORMAT, PRETTY, OUTPUT);
   private static final List<Flag> RUNNING =
       List.of(JOBS, DRY_RUN, RESUME, RESTART, IN_DOUBT, STEP_TIMEOUT, JOURNAL, OUTPUT);

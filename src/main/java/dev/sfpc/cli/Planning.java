@@ -50,12 +50,18 @@ record Planning(Request request) {
     }
     Limit limit = ((Outcome.GaveUp) outcome).limit();
     List<String> advice = new ArrayList<>();
+    if (request.usesFastDownward() && limit == Limit.INCOMPLETE_SEARCH) {
+      advice.add("choose a complete search in FD_OPTIONS, or use --backend builtin");
+    } else if (limit == Limit.INCOMPLETE_SEARCH) {
+      advice.add("narrow the parameters with a condition, such as 'to.zone = this.zone'");
+    }
     if (request.has(Flag.OPTIMAL)) {
       advice.add("or leave out --optimal: a good plan is far easier to find than the best");
     }
     if (request.usesFastDownward() && limit != Limit.INCOMPLETE_SEARCH) {
       advice.add("or try --backend builtin");
     }
+    advice.addAll(((Outcome.GaveUp) outcome).notes());
     throw Failure.gaveUp(limit, advice);
   }
 

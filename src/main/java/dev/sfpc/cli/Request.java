@@ -4,6 +4,7 @@ import dev.sfpc.Dialect;
 import dev.sfpc.Format;
 import dev.sfpc.Input;
 import dev.sfpc.LoadOptions;
+import dev.sfpc.Minimize;
 import dev.sfpc.PlanOptions;
 import dev.sfpc.RenderOptions;
 import dev.sfpc.Task;
@@ -91,6 +92,8 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
             .withOptimal(has(Flag.OPTIMAL))
             .withTimeout(arguments.seconds(Flag.TIMEOUT).orElse(PLANNING_TIME))
             .withMonitor(reporter);
+    options =
+        arguments.choice(Flag.MINIMIZE, Minimize.class).map(options::withMinimize).orElse(options);
     return usesFastDownward() ? options.withFastDownward(surroundings.environment()) : options;
   }
 

@@ -70,6 +70,10 @@ final class Usage {
     exclude(Flag.QUIET, Flag.VERBOSE);
     exclude(Flag.RESUME, Flag.RESTART);
     require(Flag.IN_DOUBT, Flag.RESUME);
+    require(Flag.MINIMIZE, Flag.PARALLEL);
+    if (arguments.has(Flag.OPTIMAL) && arguments.value(Flag.MINIMIZE).orElse("").equals("time")) {
+      throw Failure.conflict("--minimize time", "--optimal, which means least cost,");
+    }
     if (mode.takes(Flag.DRY_RUN)) {
       require(Flag.OUTPUT, Flag.DRY_RUN);
     }

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 
 /** Explains a task whose initial state already breaks a global constraint. */
 final class BrokenStart {
+  static final String SUMMARY = "the initial state breaks a global constraint";
+  static final String ADVICE = "To plan a way out of this state, use --repair.";
   private static final int LISTED_PLACES = 3;
 
   private BrokenStart() {}
@@ -51,10 +53,10 @@ final class BrokenStart {
       int rest = broken.size() - 1 - LISTED_PLACES;
       notes.add("It also breaks " + places + (rest > 0 ? " and " + rest + " more." : "."));
     }
-    notes.add("To plan a way out of this state, use --repair.");
+    notes.add(ADVICE);
     return Optional.of(
         new Explanation(
-            "the initial state breaks a global constraint",
+            SUMMARY,
             List.of(Statements.cause(first, Explanation.Kind.GLOBAL)),
             List.copyOf(notes),
             true));

@@ -48,7 +48,7 @@ public final class Explainer {
         summary(causes), causes, notes.stream().map(Printable::of).toList(), conflict.isMinimal());
   }
 
-  private static String summary(List<Explanation.Cause> causes) {
+  static String summary(List<Explanation.Cause> causes) {
     return causes.size() == 1
         ? "no steps can satisfy this " + causes.get(0).kind().title()
         : "these " + causes.size() + " statements cannot hold together";

@@ -1,82 +1,111 @@
 package dev.sfpc.pipeline;
 
-import dev.sfpc.check.Verdict;
+import dev.sfpc.explain.Explainer;
+import dev.sfpc.explain.Explanation;
+import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.search.NeedlessSteps;
+import dev.sfpc.search.LiftedSearch;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
-import dev.sfpc.source.ProblemText;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
 import dev.sfpc.translators.downward.FastDownward;
-import dev.sfpc.translators.downward.PlannerFailed;
 import dev.sfpc.translators.downward.PlannerOptions;
 import dev.sfpc.translators.downward.PlannerResult;
-import dev.sfpc.workflow.Workflow;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A way to search a ground task. */
+/** A way to search a task. */
 public sealed interface Backend {
-  Answer search(GroundTask task, Deadline deadline, Stages stages);
+  Answer search(Task task, Deadline deadline, Stages stages);
+
+  /** Searches a task that is ground already. */
+  GroundAnswer search(GroundTask task, Deadline deadline, Stages stages);
+
+  /** Which of several plans makes the parallel workflow. */
+  default Objective objective() {
+    return Objective.COST;
+  }
 
   /** What a search established. */
   sealed interface Answer {}
+
+  /** The same for a ground task. */
+  sealed interface GroundAnswer {}
 
   /**
    * A plan that has yet to be replayed.
    *
    * @param log the end of the log of the external planner that found it; null for our own
+   * @param rivals other plans, which may take less time in parallel
    */
-  record Plan(List<Operator> operators, @Nullable List<String> log) implements Answer {
-    /** The workflow of the replay. A plan that failed it is the fault of whoever found it. */
-    Workflow accept(Verdict replay) {
-      if (replay instanceof Verdict.Valid valid) {
-        return valid.workflow();
-      }
-      String fault = ProblemText.of(((Verdict.Invalid) replay).problem(), false);
-      throw log == null
-          ? new IllegalStateException("the built-in search found a wrong plan:\n" + fault)
-          : new PlannerFailed("the planner's plan is wrong:\n" + fault, log);
-    }
-  }
+  record Steps(
+      List<Call> calls, @Nullable List<String> log, List<Supplier<Optional<List<Call>>>> rivals)
+      implements Answer {}
+
+  /** There is no plan. */
+  record Disproof(Supplier<Explanation> explanation) implements Answer {}
+
+  /** A ground plan that has yet to be replayed, with a log as for {@link Steps}. */
+  record Plan(List<Operator> operators, @Nullable List<String> log) implements GroundAnswer {}
 
   /** There is no plan. The rules of {@code core} suffice for that; it is empty if not known. */
-  record Proof(List<Rule> core) implements Answer {}
+  record Proof(List<Rule> core) implements GroundAnswer {}
 
   /** The search of this project. */
-  record BuiltIn(boolean optimal) implements Backend {
+  record BuiltIn(boolean optimal, Objective objective) implements Backend {
     @Override
-    public Answer search(GroundTask task, Deadline deadline, Stages stages) {
+    public Answer search(Task task, Deadline deadline, Stages stages) {
+      return new BuiltInSearch(task, optimal, deadline, stages).run();
+    }
+
+    @Override
+    public GroundAnswer search(GroundTask task, Deadline deadline, Stages stages) {
       SearchOptions options = new SearchOptions(optimal, deadline, stages, SearchOptions.UNLIMITED);
       SearchResult result = stages.run("search", () -> Search.run(task, options));
-      if (result instanceof SearchResult.NoPlan proof) {
-        List<Rule> core = new ArrayList<>(proof.goals());
-        core.addAll(proof.invariants());
-        return new Proof(core);
-      }
-      return new Plan(((SearchResult.Plan) result).operators(), null);
+      return result instanceof SearchResult.NoPlan proof
+          ? new Proof(proof.rules())
+          : new Plan(((SearchResult.Plan) result).operators(), null);
     }
   }
 
   /** Fast Downward, as the {@code FD_} variables of {@code environment} set it up. */
   record Downward(boolean optimal, Map<String, String> environment) implements Backend {
     @Override
-    public Answer search(GroundTask task, Deadline deadline, Stages stages) {
+    public Answer search(Task task, Deadline deadline, Stages stages) {
+      GroundTask ground =
+          stages.run("ground", () -> Grounder.groundFinite(task, deadline), Sizes::of);
+      if (!(run(ground, deadline, stages) instanceof PlannerResult.Plan plan)) {
+        return new Disproof(() -> Explainer.explain(task, ground, List.of(), deadline));
+      }
+      List<Call> calls = Operator.calls(plan.operators());
+      return new Steps(
+          stages.run("trim", () -> new LiftedSearch(task, deadline, stages).trim(calls)),
+          plan.log(),
+          List.of());
+    }
+
+    @Override
+    public GroundAnswer search(GroundTask task, Deadline deadline, Stages stages) {
+      return run(task, deadline, stages) instanceof PlannerResult.Plan plan
+          ? new Plan(
+              stages.run("trim", () -> Search.shorten(task, plan.operators(), deadline)),
+              plan.log())
+          : new Proof(List.of());
+    }
+
+    private PlannerResult run(GroundTask task, Deadline deadline, Stages stages) {
       PlannerOptions options =
           new PlannerOptions(environment, Path.of(""), optimal, deadline, stages::note);
-      PlannerResult result = stages.run("downward", () -> FastDownward.plan(task, options));
-      if (!(result instanceof PlannerResult.Plan plan)) {
-        return new Proof(List.of());
-      }
-      return new Plan(
-          stages.run("trim", () -> NeedlessSteps.remove(task, plan.operators(), deadline)),
-          plan.log());
+      return stages.run("downward", () -> FastDownward.plan(task, options));
     }
   }
 }

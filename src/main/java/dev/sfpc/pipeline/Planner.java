@@ -4,12 +4,10 @@ import dev.sfpc.check.Replay;
 import dev.sfpc.check.SasReplay;
 import dev.sfpc.check.Validator;
 import dev.sfpc.check.Verdict;
-import dev.sfpc.explain.Explainer;
 import dev.sfpc.explain.Explanation;
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
-import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.schedule.Parallelizer;
@@ -23,13 +21,14 @@ import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
 import dev.sfpc.translators.decode.DecodedStep;
 import dev.sfpc.translators.decode.PlanDecoder;
+import dev.sfpc.translators.downward.PlannerFailed;
 import dev.sfpc.translators.fdr.Encoder;
 import dev.sfpc.translators.fdr.FdrTask;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages from task to workflow. Every plan passes {@link Replay}, and every partial order then
@@ -50,16 +49,23 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public record Impossible(Explanation explanation) implements Result {}
 
   public Result plan(Task task, Backend backend) {
-    GroundTask ground = ground(task, backend instanceof Backend.Downward);
-    Backend.Answer answer = backend.search(ground, deadline, stages);
-    if (answer instanceof Backend.Plan plan) {
-      Replay replay = replay(task, SpareSteps.remove(task, calls(plan.operators()), deadline));
-      return new Found(order(replay, plan.accept(replay.verdict())));
+    Backend.Answer answer = backend.search(task, deadline, stages);
+    if (answer instanceof Backend.Steps plan) {
+      Replay replay = replay(task, plan.calls());
+      Workflow checked = accept(replay.verdict(), plan.log());
+      if (!parallel) {
+        return new Found(checked);
+      }
+      ScheduledPlan shortest =
+          stages.run(
+              "parallelize",
+              () ->
+                  new PlanContest(task, backend.objective(), deadline)
+                      .winner(plan, replay, checked));
+      return new Found(proved(() -> shortest.prove(deadline)));
     }
-    List<Rule> core = ((Backend.Proof) answer).core();
     try {
-      return new Impossible(
-          stages.run("explain", () -> Explainer.explain(task, ground, core, deadline)));
+      return new Impossible(stages.run("explain", ((Backend.Disproof) answer).explanation()));
     } catch (OutOfMemoryError e) {
       // The proof stands, even if there is no room to explain it.
       return new Impossible(NO_WAY);
@@ -72,8 +78,9 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
       return new Impossible(NO_WAY);
     }
     Workflow checked =
-        plan.accept(
-            stages.run("replay", () -> SasReplay.sequential(task, plan.operators()), Sizes::of));
+        accept(
+            stages.run("replay", () -> SasReplay.sequential(task, plan.operators()), Sizes::of),
+            plan.log());
     if (!parallel) {
       return new Found(checked);
     }
@@ -92,7 +99,8 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public Verdict decode(Task task, SourceFile plan) {
     FdrTask exported = encode(task);
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
-    Replay replay = replay(task, calls(steps.stream().map(DecodedStep::operator).toList()));
+    Replay replay =
+        replay(task, Operator.calls(steps.stream().map(DecodedStep::operator).toList()));
     return replay.verdict() instanceof Verdict.Valid valid
         ? new Verdict.Valid(order(replay, valid.workflow()))
         : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
@@ -111,25 +119,20 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   }
 
   public FdrTask encode(Task task) {
-    GroundTask ground = ground(task, true);
+    GroundTask ground =
+        stages.run("ground", () -> Grounder.groundFinite(task, deadline), Sizes::of);
     return stages.run("encode", () -> Encoder.encode(ground, deadline), Sizes::of);
   }
 
-  private GroundTask ground(Task task, boolean forExport) {
-    return stages.run(
-        "ground",
-        () -> forExport ? Grounder.groundFinite(task, deadline) : Grounder.ground(task, deadline),
-        Sizes::of);
-  }
-
-  private static List<Call> calls(List<Operator> operators) {
-    List<Call> calls = new ArrayList<>(operators.size());
-    for (Operator operator : operators) {
-      if (operator.label() instanceof Operator.Step step) {
-        calls.add(step.call());
-      }
+  /** The workflow of a replay. A plan that failed it is the fault of whoever found it. */
+  static Workflow accept(Verdict replay, @Nullable List<String> plannerLog) {
+    if (replay instanceof Verdict.Valid valid) {
+      return valid.workflow();
     }
-    return calls;
+    String fault = ProblemText.of(((Verdict.Invalid) replay).problem(), false);
+    throw plannerLog == null
+        ? new IllegalStateException("the built-in search found a wrong plan:\n" + fault)
+        : new PlannerFailed("the planner's plan is wrong:\n" + fault, plannerLog);
   }
 
   private Replay replay(Task task, List<Call> calls) {

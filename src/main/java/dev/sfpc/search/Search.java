@@ -12,7 +12,6 @@ import dev.sfpc.limits.Progress;
 import dev.sfpc.search.classical.ActionElimination;
 import dev.sfpc.search.classical.Effort;
 import dev.sfpc.search.classical.SearchOutcome;
-import dev.sfpc.search.local.LocalSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -34,9 +33,7 @@ public final class Search {
    * @throws GaveUp at the deadline, or when memory runs out
    */
   public static SearchResult run(GroundTask task, SearchOptions options) {
-    if (LocalSearch.takes(task)) {
-      return LocalSearch.run(task, options);
-    }
+
     return limited(
         task,
         options,

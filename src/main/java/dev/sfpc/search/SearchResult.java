@@ -3,6 +3,7 @@ package dev.sfpc.search;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How a search ended. */
 public sealed interface SearchResult {
@@ -10,7 +11,11 @@ public sealed interface SearchResult {
   record Plan(List<Operator> operators) implements SearchResult {}
 
   /** A proof that no plan exists. These rules suffice for it; some may be needless. */
-  record NoPlan(List<Rule> goals, List<Rule> invariants) implements SearchResult {}
+  record NoPlan(List<Rule> goals, List<Rule> invariants) implements SearchResult {
+    public List<Rule> rules() {
+      return Stream.concat(goals.stream(), invariants.stream()).toList();
+    }
+  }
 
   /** {@link SearchOptions#workLimit} was reached; a plan may or may not exist. */
   record OutOfWork() implements SearchResult {}

@@ -30,7 +30,7 @@ public final class QualifiedName {
     QualifiedName name = ROOT;
     int at = 0;
     while (at < text.length()) {
-      if (name != ROOT && (text.charAt(at++) != '.' || at == text.length())) {
+      if (at > 0 && (text.charAt(at++) != '.' || at == text.length())) {
         return null;
       }
       StringBuilder part = new StringBuilder();

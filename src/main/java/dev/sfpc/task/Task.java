@@ -23,6 +23,19 @@ public record Task(
     List<Requirement> globals,
     List<Trajectory> trajectories,
     boolean repair) {
+  /** How many calls there are, counting every choice of arguments. */
+  public double callCount() {
+    double total = 0;
+    for (Action action : actions) {
+      double calls = 1;
+      for (Procedure.Parameter parameter : action.procedure().parameters()) {
+        calls *= parameter.values().size();
+      }
+      total += calls;
+    }
+    return total;
+  }
+
   /** Under repair, the parts become the statements as written and the instances of a forall. */
   public Task withRepair(boolean allowed) {
     List<Requirement> kept = allowed ? RepairUnits.of(globals) : globals;

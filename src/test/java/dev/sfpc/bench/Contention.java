@@ -4,18 +4,13 @@ import java.util.List;
 
 /** Fleets whose members compete for a shared resource or for room. */
 final class Contention {
-  private static final int HOSTS_IN_RACK = 6;
-
-  private static final String RACKS =
+  private static final String CLUSTER =
       Rollouts.UNIT
           + """
-          schema Host extends Service {
-            rack = 0
-          }
+          schema Host extends Service
           schema Guest {
-            rack = 0
             host isref Host
-            sub migrate(to isref Host) { condition { to.rack = this.rack }; effect { this.host = to } }
+            sub migrate(to isref Host) { effect { this.host = to } }
           }
           """;
 
@@ -96,56 +91,75 @@ final class Contention {
     fleet.addToLeastCost(3L * servers);
   }
 
-  /** Hosts are patched two at a time; each has room for three guests, and one a rack is empty. */
+  /** Every host of a full cluster is patched. Each has room for three guests, and one is empty. */
   static void evacuate(Fleet fleet, int size) {
-    fleet.schemas(RACKS);
-    for (int rack = 0; rack < Math.max(1, size / 21); rack++) {
-      List<Integer> hosts = addRack(fleet, rack);
-      for (int i = 0; i < 3 * (HOSTS_IN_RACK - 1); i++) {
-        fleet.object(
-            "g%d_%d isa Guest { rack = %1$d; host = h%1$d_%3$d }", rack, i, hosts.get(i / 3));
-        fleet.addToLeastCost(1);
-      }
-      for (int host : hosts) {
-        fleet.goal("h%d_%d { version = 2; up }", rack, host);
-        fleet.addToLeastCost(3);
-      }
+    List<Integer> hosts = addHosts(fleet, Math.max(2, size / 4));
+    for (int i = 0; i < 3 * (hosts.size() - 1); i++) {
+      fleet.object("g%d isa Guest { host = h%d }", i, hosts.get(i / 3));
+      fleet.addToLeastCost(1);
+    }
+    for (int host : hosts) {
+      fleet.goal("h%d { version = 2; up }", host);
+      fleet.addToLeastCost(3);
     }
     fleet.global("forall (Guest as g) { g.host.up }");
     fleet.global("forall (Host as h) { exist (Guest as g) <= 3 { g.host = h } }");
     fleet.global("exist (Host as h) <= 2 { not h.up }");
   }
 
-  /**
-   * In each rack, guests that cannot share a host change places in a circle, with one host free.
-   */
+  /** Guests that cannot share a host change places in circles of any length, with one host free. */
   static void reshuffle(Fleet fleet, int size) {
-    fleet.schemas(RACKS);
-    for (int rack = 0; rack < Math.max(1, size / 11); rack++) {
-      List<Integer> hosts = addRack(fleet, rack);
-      int guests = HOSTS_IN_RACK - 1;
-      for (int i = 0; i < guests; i++) {
-        fleet.object("g%d_%d isa Guest { rack = %1$d; host = h%1$d_%3$d }", rack, i, hosts.get(i));
-        fleet.goal("g%d_%d.host = h%1$d_%3$d", rack, i, hosts.get((i + 1) % guests));
+    List<Integer> hosts = addHosts(fleet, Math.max(3, size / 2));
+    int guests = hosts.size() - 1;
+    for (int first = 0; first < guests; ) {
+      int left = guests - first;
+      int length = left < 4 ? left : 2 + fleet.dice.nextInt(left - 3);
+      for (int i = 0; i < length; i++) {
+        fleet.object("g%d isa Guest { host = h%d }", first + i, hosts.get(first + i));
+        fleet.goal("g%d.host = h%d", first + i, hosts.get(first + (i + 1) % length));
       }
-      fleet.addToLeastCost(guests + 1);
+      fleet.addToLeastCost(length + 1);
+      first += length;
     }
     fleet.global("forall (Host as h) { exist (Guest as g) <= 1 { g.host = h } }");
   }
 
   /** Any half of the hosts are switched off, once their guests fill the others. */
   static void consolidate(Fleet fleet, int size) {
-    fleet.schemas(RACKS);
-    int racks = Math.max(1, size / 12);
-    for (int rack = 0; rack < racks; rack++) {
-      for (int host : addRack(fleet, rack)) {
-        fleet.object("g%d_%d isa Guest { rack = %1$d; host = h%1$d_%2$d }", rack, host);
-      }
-      fleet.addToLeastCost(HOSTS_IN_RACK);
+    int half = Math.max(1, size / 4);
+    for (int host : addHosts(fleet, 2 * half)) {
+      fleet.object("g%d isa Guest { host = h%1$d }", host);
     }
-    fleet.goal("exist (Host as h) <= %d { h.up }", racks * HOSTS_IN_RACK / 2);
+    fleet.addToLeastCost(2L * half);
+    fleet.goal("exist (Host as h) <= %d { h.up }", half);
     fleet.global("forall (Guest as g) { g.host.up }");
     fleet.global("forall (Host as h) { exist (Guest as g) <= 2 { g.host = h } }");
+  }
+
+  /** Jobs each add to one total when they finish, and the release waits for that total. */
+  static void counter(Fleet fleet, int jobs) {
+    fleet.schemas(
+        """
+        schema Job {
+          done = false
+          sub run { condition { not this.done }; effect { this.done = true; build.finished += 1 } }
+        }
+        schema Build {
+          finished = 0
+          released = false
+          sub release { condition { this.finished >= %d }; effect { this.released = true } }
+        }
+        """
+            .formatted(jobs - jobs / 10));
+    fleet.object("build isa Build");
+    fleet.goal("build.released");
+    for (int i = 0; i < jobs; i++) {
+      fleet.object("j%d isa Job", i);
+      if (i % 2 == 0) {
+        fleet.goal("j%d.done", i);
+      }
+    }
+    fleet.addToLeastCost(jobs - jobs / 10 + 1);
   }
 
   /** Both nodes of each pair are upgraded; the leader always runs, and two nodes may be down. */
@@ -172,10 +186,11 @@ final class Contention {
     fleet.global("exist (Service as s) <= 2 { not s.up }");
   }
 
-  private static List<Integer> addRack(Fleet fleet, int rack) {
-    for (int host = 0; host < HOSTS_IN_RACK; host++) {
-      fleet.object("h%d_%d isa Host { rack = %1$d }", rack, host);
+  private static List<Integer> addHosts(Fleet fleet, int count) {
+    fleet.schemas(CLUSTER);
+    for (int host = 0; host < count; host++) {
+      fleet.object("h%d isa Host", host);
     }
-    return fleet.shuffled(HOSTS_IN_RACK);
+    return fleet.shuffled(count);
   }
 }

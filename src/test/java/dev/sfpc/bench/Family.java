@@ -14,6 +14,7 @@ public enum Family {
   RING(Rollouts::ring),
   LOCK(Contention::lock),
   POOL(Contention::pool),
+  COUNTER(Contention::counter),
   TECHNICIAN(Contention::technician),
   EVACUATE(Contention::evacuate),
   RESHUFFLE(Contention::reshuffle),

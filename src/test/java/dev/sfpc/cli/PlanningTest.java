@@ -98,7 +98,7 @@ class PlanningTest {
         .allMatch(line -> line.matches("\\w+ +\\d+ ms( +\\w+=\\d+)*"))
         .map(line -> line.split(" ")[0])
         .containsExactly(
-            "parse", "normalize", "ground", "search", "replay", "parallelize", "prove", "write");
+            "parse", "normalize", "search", "improve", "replay", "parallelize", "prove", "write");
     assertThat(result.out()).isEqualTo(sfpc("--plan", "-l", TASK).out());
     assertThat(sfpc("--plan", "-v", TASK).err()).contains("search");
   }

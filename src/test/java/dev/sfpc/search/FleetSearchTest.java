@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sfpc.bench.Family;
 import dev.sfpc.bench.Fleet;
 import dev.sfpc.ground.Grounder;
-import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.limits.Progress;
+import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,27 +21,65 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Fleets are solved at the least cost, and refuted, with work in proportion to their size. */
 class FleetSearchTest {
-  private static final int SIZE = 240;
-  private static final long LINEAR_WORK = 12_000_000 + 5_000L * SIZE;
+  private static final int SMALL = 300;
+  private static final int FACTOR = 4;
+
+  /** Work that is quadratic would grow by 16. */
+  private static final double MOST_GROWTH = 7;
+
+  private record Trial(LiftedSearch search, LiftedSearch.Finding finding) {
+    /** The search recurses along chains, so it gets a deep stack, as it does in the product. */
+    static Trial on(String source) {
+      return CompletableFuture.supplyAsync(
+              () -> run(source), work -> new Thread(null, work, "search", 1 << 28).start())
+          .join();
+    }
+
+    private static Trial run(String source) {
+      LiftedSearch search = new LiftedSearch(Tasks.of(source), Deadline.never(), Progress.SILENT);
+      LiftedSearch.Finding first = search.begin();
+      return new Trial(search, first instanceof LiftedSearch.Unsettled ? search.goOn() : first);
+    }
+  }
 
   @ParameterizedTest
   @EnumSource(Family.class)
   void everyFamilyGetsACheapestPlanInLinearWork(Family family) {
-    Fleet fleet = family.generate(family == Family.BURST ? SIZE / 10 : SIZE, 7);
-    GroundTask task = ground(fleet.source());
-    List<Operator> plan = ((SearchResult.Plan) search(task, false, LINEAR_WORK)).operators();
-    assertThat(GroundOracle.isPlan(task, plan)).isTrue();
-    assertThat(GroundOracle.cost(plan)).isEqualTo(fleet.leastCost());
+    long[] work = new long[2];
+    for (int i = 0; i < 2; i++) {
+      Fleet fleet =
+          family.generate((family == Family.BURST ? SMALL / 10 : SMALL) * (i == 0 ? 1 : FACTOR), 7);
+      Trial effort = Trial.on(fleet.source());
+      assertThat(((LiftedSearch.Solution) effort.finding()).cost()).isEqualTo(fleet.leastCost());
+      work[i] = effort.search().work();
+    }
+    assertThat((double) work[1] / work[0]).isLessThan(MOST_GROWTH);
   }
 
-  // Even one rack of the family left out has too many equal arrangements to prove.
+  // Even six hosts of the family left out have too many equal arrangements to prove.
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EVACUATE")
   void theStatedLeastCostIsTheProvedOne(Family family) {
     Fleet fleet = family.generate(6, 3);
-    SearchResult result = search(ground(fleet.source()), true, 200_000_000);
+    Task task = Tasks.of(fleet.source());
+    SearchResult result =
+        Search.run(
+            Grounder.ground(task, Deadline.never()),
+            new SearchOptions(true, Deadline.never(), Progress.SILENT, 200_000_000));
     assertThat(GroundOracle.cost(((SearchResult.Plan) result).operators()))
         .isEqualTo(fleet.leastCost());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Family.class)
+  void theBoundNeverPassesTheLeastCost(Family family) {
+    Fleet fleet = family.generate(60, 3);
+    Trial effort = Trial.on(fleet.source());
+    LiftedSearch.Solution plan = (LiftedSearch.Solution) effort.finding();
+    long bound =
+        effort.search().lowerBound(new LiftedSearch.Solution(plan.calls(), Long.MAX_VALUE));
+
+    assertThat(bound).isLessThanOrEqualTo(fleet.leastCost());
   }
 
   @ParameterizedTest
@@ -53,41 +91,33 @@ class FleetSearchTest {
         "rolling | goal { not s9.up }",
         "rolling | global { s5.version = s6.version }",
         "rolling | global { exist (Service as s) <= 1 { not s.up }; if s1.up then s2.up }",
-        "lock    | global { if d1.holds then d1.altered }",
-        "retire  | global { if d1.copied then d2.wiped; if d2.copied then d1.wiped }"
+        "lock | global { if d1.holds then d1.altered }",
+        "retire | global { if d1.copied then d2.wiped; if d2.copied then d1.wiped }"
       })
   void aLocalCauseIsFoundInLinearWork(String family, String addition) {
-    GroundTask task = ground(Family.named(family).generate(SIZE, 7).source() + addition);
-    assertThat(search(task, false, LINEAR_WORK)).isInstanceOf(SearchResult.NoPlan.class);
+    Trial small = Trial.on(Family.named(family).generate(SMALL, 7).source() + addition);
+    Trial large = Trial.on(Family.named(family).generate(SMALL * FACTOR, 7).source() + addition);
+    assertThat(List.of(small.finding(), large.finding()))
+        .hasOnlyElementsOfType(LiftedSearch.Refuted.class);
+    assertThat((double) large.search().work() / small.search().work()).isLessThan(MOST_GROWTH);
   }
 
   @Test
   void equalTasksGetEqualPlans() {
-    String source = Family.EVACUATE.generate(SIZE, 1).source();
-    assertThat(labels(source)).isNotEmpty().isEqualTo(labels(source));
+    String source = Family.EVACUATE.generate(SMALL, 1).source();
+    assertThat(Trial.on(source).finding().toString())
+        .contains("migrate")
+        .isEqualTo(Trial.on(source).finding().toString());
   }
 
   @Test
   void aLimitIsNeverReportedAsNoPlan() {
-    GroundTask task = ground(Family.UPGRADE.generate(SIZE, 1).source());
-    assertThat(search(task, false, 1_000)).isInstanceOf(SearchResult.OutOfWork.class);
-    SearchOptions late =
-        new SearchOptions(
-            false, Deadline.after(Duration.ofNanos(-1)), Progress.SILENT, SearchOptions.UNLIMITED);
-    assertThatThrownBy(() -> Search.run(task, late)).isInstanceOf(GaveUp.class);
-  }
-
-  private static List<String> labels(String source) {
-    SearchResult result = search(ground(source), false, SearchOptions.UNLIMITED);
-    return ((SearchResult.Plan) result)
-        .operators().stream().map(operator -> operator.label().toString()).toList();
-  }
-
-  private static GroundTask ground(String source) {
-    return Grounder.ground(Tasks.of(source), Deadline.never());
-  }
-
-  private static SearchResult search(GroundTask task, boolean optimal, long work) {
-    return Search.run(task, new SearchOptions(optimal, Deadline.never(), Progress.SILENT, work));
+    Task task = Tasks.of(Family.UPGRADE.generate(SMALL, 1).source());
+    SearchOptions brief = new SearchOptions(false, Deadline.never(), Progress.SILENT, 1_000);
+    assertThat(Search.run(Grounder.ground(task, Deadline.never()), brief))
+        .isInstanceOf(SearchResult.OutOfWork.class);
+    LiftedSearch late =
+        new LiftedSearch(task, Deadline.after(Duration.ofNanos(-1)), Progress.SILENT);
+    assertThatThrownBy(late::begin).isInstanceOf(GaveUp.class);
   }
 }

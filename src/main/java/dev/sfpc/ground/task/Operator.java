@@ -3,6 +3,7 @@ package dev.sfpc.ground.task;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,5 +105,16 @@ public record Operator(
               });
     }
     return writers;
+  }
+
+  /** The calls of a plan, without its bookkeeping. */
+  public static List<Call> calls(List<Operator> plan) {
+    List<Call> calls = new ArrayList<>(plan.size());
+    for (Operator operator : plan) {
+      if (operator.label() instanceof Step step) {
+        calls.add(step.call());
+      }
+    }
+    return calls;
   }
 }

@@ -1,0 +1,167 @@
+package dev.sfpc.eval;
+
+import dev.sfpc.eval.node.FormulaNode;
+import dev.sfpc.eval.node.NameScope;
+import dev.sfpc.eval.node.NodeCompiler;
+import dev.sfpc.eval.node.TermNode;
+import dev.sfpc.eval.node.WriteSet;
+import dev.sfpc.eval.store.PartialState;
+import dev.sfpc.eval.store.ValueTable;
+import dev.sfpc.eval.store.VariableStore;
+import dev.sfpc.eval.store.WorkMeter;
+import dev.sfpc.task.Action;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Term;
+import dev.sfpc.task.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled procedure, with all the objects that own it. Slot 0 is {@code this}. */
+public final class ActionSchema {
+  private final int number;
+  private final ValueTable values;
+  private final Procedure procedure;
+  private final List<Action> actions;
+  private final List<ArgumentDomain> domains;
+  private final List<NameScope> scopes = new ArrayList<>();
+  private final FormulaNode condition;
+  private final TermNode cost;
+  private final TermNode duration;
+  private final EffectProgram effects;
+
+  ActionSchema(
+      int number,
+      List<Action> actions,
+      List<ArgumentDomain> domains,
+      VariableStore store,
+      NodeCompiler compiler) {
+    this.number = number;
+    this.actions = actions;
+    this.domains = domains;
+    values = store.values();
+    procedure = actions.get(0).procedure();
+    scopes.add(new NameScope().with(Term.THIS));
+    for (Procedure.Parameter parameter : procedure.parameters()) {
+      scopes.add(scope().with(parameter.name()));
+    }
+    condition = compiler.formula(procedure.condition(), scope());
+    cost = compiler.term(procedure.cost(), scope());
+    duration =
+        compiler.term(procedure.duration() == null ? Term.ONE : procedure.duration(), scope());
+    effects = new EffectProgram(this, procedure.effects(), store, compiler);
+  }
+
+  /** Schemas are numbered from 0 in the order of the source. */
+  public int number() {
+    return number;
+  }
+
+  public Procedure procedure() {
+    return procedure;
+  }
+
+  /** The number of parameters, the owner included. */
+  public int arity() {
+    return domains.size();
+  }
+
+  public ArgumentDomain domain(int slot) {
+    return domains.get(slot);
+  }
+
+  public FormulaNode condition() {
+    return condition;
+  }
+
+  /** Every assignment, addition and removal, however deep in loops and conditions. */
+  public List<EffectSchema> effects() {
+    return effects.leaves();
+  }
+
+  /** A frame in which every name is unknown. */
+  public long[] newFrame() {
+    long[] frame = new long[scope().frameSize()];
+    Arrays.fill(frame, ValueTable.UNKNOWN);
+    return frame;
+  }
+
+  /** Whether every call costs the same. */
+  public boolean hasFixedCost() {
+    return procedure.cost() instanceof Term.Constant;
+  }
+
+  /** A copy of a frame, with room for what has been compiled since it was made. */
+  public long[] copy(long[] frame) {
+    return Arrays.copyOf(frame, scope().frameSize());
+  }
+
+  /** The least that a call can cost whose arguments are only partly known. */
+  public long leastCost(long[] frame, PartialState known) {
+    return Math.max(0, amount(cost.value(frame, known)));
+  }
+
+  /**
+   * Binds arguments from {@code slot} on until the cost is known, while work is short of {@code
+   * end}.
+   */
+  boolean hasCostOutOfRange(long[] frame, int slot, PartialState blank, WorkMeter work, long end) {
+    work.spend(1);
+    long code = cost.value(frame, blank);
+    blank.retract(0);
+    if (code != ValueTable.UNKNOWN || slot == arity()) {
+      return ValueTable.isInteger(code) && amount(code) < 0;
+    }
+    long[] arguments = domain(slot).values();
+    for (int i = 0; i < arguments.length && work.spent() < end; i++) {
+      frame[slot] = arguments[i];
+      if (hasCostOutOfRange(frame, slot + 1, blank, work, end)) {
+        return true;
+      }
+    }
+    frame[slot] = ValueTable.UNKNOWN;
+    return false;
+  }
+
+  NameScope scope() {
+    return scopes.get(scopes.size() - 1);
+  }
+
+  long cost(long[] frame) {
+    return amount(cost.value(frame));
+  }
+
+  long duration(long[] frame) {
+    return Math.max(0, amount(duration.value(frame)));
+  }
+
+  @Nullable WriteSet writes(long[] frame) {
+    return effects.run(frame);
+  }
+
+  Call toCall(long[] frame) {
+    List<Value> arguments = new ArrayList<>(arity() - 1);
+    for (int slot = 1; slot < arity(); slot++) {
+      arguments.add(
+          procedure.parameters().get(slot - 1).values().get(domain(slot).placeOf(frame[slot])));
+    }
+    return new Call(actions.get(domain(0).placeOf(frame[0])), List.copyOf(arguments));
+  }
+
+  GroundCall fromCall(Call call) {
+    long[] frame = newFrame();
+    frame[0] = values.ofPath(call.action().owner().path());
+    for (int slot = 1; slot < arity(); slot++) {
+      frame[slot] = values.encode(call.arguments().get(slot - 1));
+    }
+    return new GroundCall(this, frame);
+  }
+
+  private static long amount(long code) {
+    return ValueTable.isInteger(code) && ValueTable.integer(code) <= Integer.MAX_VALUE
+        ? ValueTable.integer(code)
+        : -1;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.sfpc.eval.node;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.eval.store.Proposition;
+import dev.sfpc.eval.store.ValueTable;
+import dev.sfpc.eval.store.VariableStore;
+import dev.sfpc.task.Comparison;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the changes that would make a formula true. While a step is applied on trial, what that
+ * step writes is settled, and the result says what must be done before it. That is regression,
+ * worked out only around the present state.
+ */
+public final class FlawFinder {
+  /** Evaluates something in the state after a step. */
+  public interface Lookahead {
+    long after(WriteSet writes, LongSupplier measure);
+  }
+
+  private static final int SAMPLE = 12;
+  private static final int SURPLUS = 8;
+  private static final int MOST_USELESS = 256;
+  private static final int FEW_GAINS = 4;
+
+  private final VariableStore store;
+  private final int breadth;
+  private final @Nullable WriteSet settled;
+  private final @Nullable Lookahead lookahead;
+
+  /**
+   * A finder for the state as it is.
+   *
+   * @param breadth scales how many members of a large count are offered
+   */
+  public FlawFinder(VariableStore store, int breadth) {
+    this(store, breadth, null, null);
+  }
+
+  private FlawFinder(
+      VariableStore store, int breadth, @Nullable WriteSet settled, @Nullable Lookahead lookahead) {
+    this.store = store;
+    this.breadth = breadth;
+    this.settled = settled;
+    this.lookahead = lookahead;
+  }
+
+  /** A finder to use while these writes are applied. */
+  public FlawFinder after(WriteSet writes, Lookahead trial) {
+    return new FlawFinder(store, breadth, writes, trial);
+  }
+
+  public Subgoal flaws(FormulaNode node, long[] frame, boolean wanted) {
+    if (node.holds(frame) == wanted) {
+      return Subgoal.Trivial.MET;
+    }
+    return node.isStatic() ? Subgoal.Trivial.HOPELESS : node.flaws(frame, wanted, this);
+  }
+
+  /** The same for one alternative of several; a compound one can wait until it is chosen. */
+  Subgoal option(FormulaNode node, long[] frame, boolean wanted) {
+    return postpone(flaws(node, frame, wanted), node, frame, wanted);
+  }
+
+  Subgoal postpone(Subgoal flaws, FormulaNode node, long[] frame, boolean wanted) {
+    return settled == null
+            && !(flaws instanceof Subgoal.Trivial)
+            && !(node instanceof ComparisonNode && flaws instanceof Subgoal.Reach)
+        ? new Subgoal.Satisfy(new BoundFormula(node, frame.clone(), wanted))
+        : flaws;
+  }
+
+  Subgoal reach(Proposition proposition) {
+    int place = settled == null ? -1 : settled.placeOf(proposition.variable());
+    return settled == null || place < 0
+        ? new Subgoal.Reach(proposition)
+        : settled.origin(place).regress(proposition);
+  }
+
+  void addShifts(int variable, double factor, double deficit, List<Subgoal.Option> options) {
+    long now = store.read(variable);
+    if (!ValueTable.isInteger(now)) {
+      return;
+    }
+    long units = (long) Math.min(0x1p60, Math.ceil(deficit / Math.abs(factor)));
+    addShift(variable, now, factor > 0 ? units : -units, deficit, options);
+    if (units > 1) {
+      addShift(variable, now, factor > 0 ? 1 : -1, Math.abs(factor), options);
+    }
+  }
+
+  private void addShift(
+      int variable, long now, long by, double gain, List<Subgoal.Option> options) {
+    long bound = Math.addExact(now, ValueTable.ofInteger(by));
+    Subgoal shift =
+        reach(
+            store.proposition(
+                variable, by > 0 ? Comparison.AT_LEAST : Comparison.AT_MOST, bound, true));
+    if (shift != Subgoal.Trivial.HOPELESS) {
+      options.add(new Subgoal.Option(shift, gain));
+    }
+  }
+
+  void addRedirects(
+      FormulaNode node,
+      long[] frame,
+      boolean wanted,
+      TermNode left,
+      TermNode right,
+      List<Subgoal> ways) {
+    IntArrayList pointers = new IntArrayList(0);
+    left.addPointers(frame, pointers);
+    right.addPointers(frame, pointers);
+    addRedirects(node, frame, wanted, pointers, ways);
+  }
+
+  void addRedirects(
+      FormulaNode node, long[] frame, boolean wanted, IntArrayList pointers, List<Subgoal> ways) {
+    for (int i = 0; i < pointers.size(); i++) {
+      if (pointers.indexOf(pointers.get(i)) == i) {
+        ways.add(redirect(pointers.get(i), node, frame, wanted));
+      }
+    }
+  }
+
+  Subgoal redirect(int pointer, FormulaNode node, long[] frame, boolean wanted) {
+    if (settled != null && settled.placeOf(pointer) >= 0) {
+      return Subgoal.Trivial.HOPELESS;
+    }
+    long[] names = frame.clone();
+    return new Subgoal.Redirect(
+        store.proposition(pointer, Comparison.EQUAL, store.read(pointer), false),
+        value ->
+            flawsWith(
+                (settled == null ? new WriteSet() : settled).with(pointer, value),
+                node,
+                names,
+                wanted));
+  }
+
+  private Subgoal flawsWith(WriteSet writes, FormulaNode node, long[] frame, boolean wanted) {
+    long[] before = new long[writes.size()];
+    for (int i = 0; i < before.length; i++) {
+      before[i] = store.swap(writes.variable(i), writes.value(i));
+    }
+    Subgoal rest = new FlawFinder(store, breadth, writes, null).flaws(node, frame, wanted);
+    for (int i = 0; i < before.length; i++) {
+      store.swap(writes.variable(i), before[i]);
+    }
+    return rest;
+  }
+
+  /**
+   * Whether a sample of a count's members offers enough of a choice, or shows that there is none.
+   */
+  boolean hasEnough(int offered, int useless, double gains, double deficit) {
+    return useless > (long) MOST_USELESS * breadth
+        || (offered >= (long) SAMPLE * breadth && gains >= SURPLUS * deficit);
+  }
+
+  Subgoal enough(
+      List<Subgoal.Option> options,
+      double deficit,
+      FormulaNode node,
+      long[] frame,
+      boolean wanted) {
+    if (options.isEmpty()) {
+      return Subgoal.Trivial.HOPELESS;
+    } else if (options.size() == 1 && options.get(0).gain() >= deficit) {
+      return options.get(0).subgoal();
+    }
+    long[] names = frame.clone();
+    LongSupplier shortfall = () -> node.shortfall(names, wanted);
+    if (settled == null) {
+      return new Subgoal.Enough(options, deficit, shortfall);
+    }
+    // A trial may touch many constraints, so it is not repeated for each of many gains.
+    WriteSet writes = settled;
+    Lookahead trial = lookahead;
+    return new Subgoal.Enough(
+        options,
+        deficit,
+        trial != null && deficit <= FEW_GAINS * options.get(0).gain()
+            ? () -> trial.after(writes, shortfall)
+            : null);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.sfpc.eval.node;
+
+import dev.sfpc.task.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Which slot of a frame holds which name, while a statement or a procedure is compiled. */
+public final class NameScope {
+  /** The slots of one frame. */
+  private static final class Layout {
+    int size;
+  }
+
+  private final Layout layout;
+  private final @Nullable NameScope outer;
+
+  /** A name, or a term for which the slot stands in. */
+  private final @Nullable Object meaning;
+
+  private final int slot;
+
+  public NameScope() {
+    this(new Layout(), null, null, -1);
+  }
+
+  private NameScope(Layout layout, @Nullable NameScope outer, @Nullable Object meaning, int slot) {
+    this.layout = layout;
+    this.outer = outer;
+    this.meaning = meaning;
+    this.slot = slot;
+  }
+
+  public NameScope with(String name) {
+    return new NameScope(layout, this, name, layout.size++);
+  }
+
+  /** A scope whose innermost name is one that has a slot already. */
+  public NameScope alias(String name, int ownSlot) {
+    return new NameScope(layout, this, name, ownSlot);
+  }
+
+  /** A scope in which this very term is read from a slot instead of evaluated. */
+  NameScope standingIn(Term term) {
+    return new NameScope(layout, this, term, layout.size++);
+  }
+
+  /** The slot of the innermost name. */
+  public int slot() {
+    return slot;
+  }
+
+  /** The size of a frame for all that has been compiled in this scope and its relatives. */
+  public int frameSize() {
+    return layout.size;
+  }
+
+  public int slotOf(String name) {
+    for (NameScope scope = this; scope != null; scope = scope.outer) {
+      if (name.equals(scope.meaning)) {
+        return scope.slot;
+      }
+    }
+    throw new IllegalArgumentException("unbound name " + name);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal term under another binder means something else.
+  int slotStandingIn(Term term) {
+    for (NameScope scope = this; scope != null; scope = scope.outer) {
+      if (scope.meaning == term) {
+        return scope.slot;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,2 @@
+/** Values as numbers, the variables that hold them, and who reads which. */
+package dev.sfpc.eval.store;

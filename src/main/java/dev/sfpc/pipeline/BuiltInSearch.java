@@ -1,0 +1,148 @@
+package dev.sfpc.pipeline;
+
+import dev.sfpc.explain.Explainer;
+import dev.sfpc.explain.RefutationExplainer;
+import dev.sfpc.ground.Grounder;
+import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.ground.task.Operator;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.Limit;
+import dev.sfpc.search.LiftedSearch;
+import dev.sfpc.search.Search;
+import dev.sfpc.search.SearchOptions;
+import dev.sfpc.search.SearchResult;
+import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the two searches: the lifted one goes first, and grounding serves for what it leaves. */
+final class BuiltInSearch {
+  /** A task with no more calls is ground in a moment, so complete search gets an early turn. */
+  private static final double FEW_CALLS = 2_000;
+
+  /** The work of that turn, and of the look for a cheaper plan: a fraction of a second each. */
+  private static final long SHORT_TURN = 6_000_000;
+
+  /** What time is worth beside cost: as much, a tie-break, and nearly all that counts. */
+  private static final double[] WORTH_OF_TIME = {1, 1.0 / 16, 16};
+
+  private final Task task;
+  private final boolean optimal;
+  private final Deadline deadline;
+  private final Stages stages;
+  private final LiftedSearch lifted;
+  private final boolean isSmall;
+  private @Nullable GroundTask ground;
+
+  BuiltInSearch(Task task, boolean optimal, Deadline deadline, Stages stages) {
+    this.task = task;
+    this.optimal = optimal;
+    this.deadline = deadline;
+    this.stages = stages;
+    lifted = new LiftedSearch(task, deadline, stages);
+    isSmall = task.callCount() <= FEW_CALLS;
+  }
+
+  Backend.Answer run() {
+    LiftedSearch.Finding finding = stages.run("search", lifted::begin);
+    if (finding instanceof LiftedSearch.Unsettled) {
+      Backend.Answer early = isSmall ? searchCompletely(SHORT_TURN) : null;
+      if (early != null) {
+        return early;
+      }
+      finding = stages.run("search", lifted::goOn);
+    }
+    if (finding instanceof LiftedSearch.Refuted refuted) {
+      return new Backend.Disproof(
+          () -> RefutationExplainer.explain(task, refuted.proof(), deadline));
+    } else if (finding instanceof LiftedSearch.Solution solution) {
+      return steps(
+          optimal || isSmall ? stages.run("improve", () -> cheapen(solution)) : solution.calls());
+    }
+    return Objects.requireNonNull(searchCompletely(SearchOptions.UNLIMITED));
+  }
+
+  /** Null if the work runs out. */
+  private Backend.@Nullable Answer searchCompletely(long work) {
+    GroundTask whole = ground != null ? ground : stages.run("ground", this::ground, Sizes::of);
+    SearchResult result =
+        stages.run(
+            "complete",
+            () -> Search.run(whole, new SearchOptions(optimal, deadline, stages, work)));
+    if (result instanceof SearchResult.NoPlan proof) {
+      return new Backend.Disproof(() -> Explainer.explain(task, whole, proof.rules(), deadline));
+    }
+    return result instanceof SearchResult.Plan plan ? steps(calls(plan)) : null;
+  }
+
+  private List<Call> cheapen(LiftedSearch.Solution known) {
+    long bound = 0;
+    try {
+      bound = lifted.lowerBound(known);
+      if (bound >= known.cost()) {
+        return known.calls();
+      }
+      SearchOptions options =
+          new SearchOptions(true, deadline, stages, optimal ? SearchOptions.UNLIMITED : SHORT_TURN);
+      return Search.cheaperThan(known.cost(), ground(), options) instanceof SearchResult.Plan plan
+          ? calls(plan)
+          : known.calls();
+    } catch (GaveUp | OutOfMemoryError limit) {
+      GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
+      if (optimal || gaveUp.limit() == GaveUp.Cause.TIME) {
+        throw gaveUp.withNote(
+            "the best plan found costs " + known.cost() + ", and none can cost less than " + bound);
+      }
+      return known.calls();
+    }
+  }
+
+  private GroundTask ground() {
+    try {
+      ground = ground != null ? ground : Grounder.ground(task, deadline);
+      return ground;
+    } catch (BadInput fault) {
+      String message = fault.problems().get(0).message();
+      if (message.equals(Limit.GROUND_ACTIONS.template())
+          || message.equals(Limit.GROUND_SIZE.template())) {
+        throw new GaveUp(GaveUp.Cause.INCOMPLETE_SEARCH)
+            .withNote("a complete search would be " + message);
+      }
+      throw fault;
+    }
+  }
+
+  // Grounding fixes the moment at which a trajectory is met, which can hide a needless step.
+  private List<Call> calls(SearchResult.Plan plan) {
+    return lifted.trim(Operator.calls(plan.operators()));
+  }
+
+  private Backend.Steps steps(List<Call> calls) {
+    List<Supplier<Optional<List<Call>>>> rivals = new ArrayList<>(lifted.rivals());
+    for (double share : isSmall || lifted.choseAmongDurations() ? WORTH_OF_TIME : new double[0]) {
+      rivals.add(() -> quickerThan(calls, share));
+    }
+    return new Backend.Steps(calls, null, rivals);
+  }
+
+  /** A plan for the task in which all the time of {@code known} is worth a share of its cost. */
+  private Optional<List<Call>> quickerThan(List<Call> known, double share) {
+    RepricedTask repriced =
+        new RepricedTask(task, Math.max(1e-3, Math.min(1e3, share * lifted.costPerTime(known))));
+    try {
+      BuiltInSearch search = new BuiltInSearch(repriced.task(), false, deadline, stages);
+      return search.lifted.begin() instanceof LiftedSearch.Solution plan
+          ? Optional.of(repriced.restore(isSmall ? search.cheapen(plan) : plan.calls()))
+          : Optional.empty();
+    } catch (BadInput | ArithmeticException priceOutOfRange) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sfpc.pipeline;
+
+import dev.sfpc.check.Replay;
+import dev.sfpc.limits.Deadline;
+import dev.sfpc.schedule.ScheduledPlan;
+import dev.sfpc.task.Call;
+import dev.sfpc.task.Task;
+import dev.sfpc.workflow.Workflow;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Schedules a plan and its rivals, and keeps the shortest of those that are cheap enough. */
+final class PlanContest {
+  /** Up to this many steps, every rival is tried; a larger plan must show some need of it. */
+  private static final int FEW_STEPS = 2_000;
+
+  private record Entrant(ScheduledPlan schedule, long cost) {}
+
+  private final Task task;
+  private final Objective objective;
+  private final Deadline deadline;
+
+  private final List<Entrant> entrants = new ArrayList<>();
+  private final Set<Long> fingerprints = new HashSet<>();
+  private long cheapest = Long.MAX_VALUE;
+
+  PlanContest(Task task, Objective objective, Deadline deadline) {
+    this.task = task;
+    this.objective = objective;
+    this.deadline = deadline;
+  }
+
+  /** The plan has passed {@code replay}, which made the workflow {@code checked}. */
+  ScheduledPlan winner(Backend.Steps plan, Replay replay, Workflow checked) {
+    fingerprints.add(fingerprint(plan.calls()));
+    enter(replay, checked);
+    boolean triesAll = plan.calls().size() <= FEW_STEPS || objective == Objective.TIME;
+    long busiest = triesAll ? 0 : longestWorkOfOneObject(plan.calls(), checked);
+    for (int i = 0; i < plan.rivals().size() && best().length() > busiest + busiest / 4; i++) {
+      plan.rivals()
+          .get(i)
+          .get()
+          .filter(calls -> fingerprints.add(fingerprint(calls)))
+          .ifPresent(this::enter);
+    }
+    return best();
+  }
+
+  private void enter(List<Call> calls) {
+    Replay replay = new Replay(task, calls, deadline);
+    enter(replay, Planner.accept(replay.verdict(), null));
+  }
+
+  private void enter(Replay replay, Workflow checked) {
+    cheapest = Math.min(cheapest, checked.cost());
+    if (objective.allows(checked.cost(), cheapest)) {
+      entrants.add(new Entrant(ScheduledPlan.of(replay, deadline), checked.cost()));
+      entrants.sort(
+          Comparator.<Entrant>comparingLong(one -> one.schedule().length())
+              .thenComparingLong(Entrant::cost));
+      // One that is neither shorter nor cheaper than another can never win.
+      long[] least = {Long.MAX_VALUE};
+      entrants.removeIf(
+          one -> {
+            boolean loses = one.cost() >= least[0] || !objective.allows(one.cost(), cheapest);
+            least[0] = Math.min(least[0], one.cost());
+            return loses;
+          });
+    }
+  }
+
+  private ScheduledPlan best() {
+    return entrants.get(0).schedule();
+  }
+
+  /** The scheduler reorders steps, so for a large plan only other steps are worth its time. */
+  private static long fingerprint(List<Call> calls) {
+    long print = 0;
+    for (Call call : calls) {
+      print =
+          print * (calls.size() <= FEW_STEPS ? 31 : 1)
+              + new SplittableRandom(call.hashCode()).nextLong();
+    }
+    return print;
+  }
+
+  /** No other plan is likely to be much shorter than this. */
+  private static long longestWorkOfOneObject(List<Call> calls, Workflow checked) {
+    Map<String, Long> work = new HashMap<>();
+    for (int step = 0; step < calls.size(); step++) {
+      work.merge(
+          calls.get(step).action().path(), (long) checked.steps().get(step).time(), Math::max);
+    }
+    Map<String, Long> byOwner = new HashMap<>();
+    for (Call call : calls) {
+      byOwner.merge(
+          call.action().owner().path(),
+          Objects.requireNonNullElse(work.remove(call.action().path()), 0L),
+          Long::sum);
+    }
+    return byOwner.values().stream().mapToLong(Long::longValue).max().orElse(0);
+  }
+}

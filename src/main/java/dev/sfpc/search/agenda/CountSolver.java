@@ -1,0 +1,116 @@
+package dev.sfpc.search.agenda;
+
+import dev.sfpc.eval.LiftedState;
+import dev.sfpc.eval.node.Subgoal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.LongSupplier;
+
+/**
+ * Makes up a deficit from a list of options, greedily by regret for each unit gained. An option is
+ * estimated only when it comes to the top, and again if steps were taken since.
+ */
+final class CountSolver {
+  private static final int SHORT_LIST = 64;
+
+  /** An option, with its regret as it was after so many steps; -1 for a first guess. */
+  private record Bid(Subgoal.Option option, int place, double regret, int asOf, double price) {}
+
+  private static final Comparator<Bid> CHEAPEST_FIRST =
+      (a, b) -> {
+        int order = Double.compare(a.price(), b.price());
+        // Of two that suffice, the smaller is easier to place and leaves more room.
+        order = order != 0 ? order : Double.compare(a.option().gain(), b.option().gain());
+        return order != 0 ? order : Integer.compare(a.place(), b.place());
+      };
+
+  private final Guidance guidance;
+  private final LiftedState state;
+  private final Commitments commitments;
+  private final Lookahead lookahead;
+  private final MeansEndsAnalysis analysis;
+
+  CountSolver(
+      Guidance guidance, Commitments commitments, Lookahead lookahead, MeansEndsAnalysis analysis) {
+    this.guidance = guidance;
+    this.commitments = commitments;
+    this.lookahead = lookahead;
+    this.analysis = analysis;
+    state = guidance.state();
+  }
+
+  /** True if it gained anything; whoever asked looks afterwards at what is left. */
+  boolean achieve(Subgoal.Enough enough) {
+    LongSupplier measure = enough.shortfall();
+    double deficit = measure == null ? enough.deficit() : (double) measure.getAsLong();
+    boolean gained = deficit == 0;
+    long mark = commitments.mark();
+    PriorityQueue<Bid> bids = new PriorityQueue<>(CHEAPEST_FIRST);
+    for (int place = 0; place < enough.options().size() && deficit > 0; place++) {
+      Subgoal.Option option = enough.options().get(place);
+      bids.add(bid(option, place, lookahead.atLeast(option.subgoal()), -1, deficit));
+    }
+    while (deficit > 0 && !bids.isEmpty() && !analysis.hasGivenUp()) {
+      Subgoal.Option option = cheapest(bids, deficit);
+      int steps = state.stepCount();
+      long useful = analysis.usefulWork();
+      boolean met = analysis.achieve(option.subgoal());
+      double left =
+          !met ? deficit : measure == null ? deficit - option.gain() : (double) measure.getAsLong();
+      if (left >= deficit) {
+        analysis.takeBack(steps, useful);
+        continue;
+      }
+      gained = true;
+      deficit = left;
+      analysis.allowMoreWaste(guidance.tuning().wastePerGoal() / 16);
+      if (option.subgoal() instanceof Subgoal.Change change) {
+        commitments.protect(change.proposition());
+      }
+      if (deficit > 0 && bids.size() <= SHORT_LIST) {
+        reprice(bids, deficit);
+      }
+    }
+    commitments.release(mark);
+    return gained;
+  }
+
+  private Subgoal.Option cheapest(PriorityQueue<Bid> bids, double deficit) {
+    while (true) {
+      Bid top = bids.remove();
+      if (top.asOf() == state.stepCount() || bids.isEmpty()) {
+        return top.option();
+      }
+      Bid fresh =
+          bid(
+              top.option(),
+              top.place(),
+              lookahead.estimate(top.option().subgoal()),
+              state.stepCount(),
+              deficit);
+      if (fresh.price()
+          <= bids.element().price()
+              + guidance.negligible() / Math.min(deficit, top.option().gain())) {
+        return top.option();
+      }
+      bids.add(fresh);
+    }
+  }
+
+  private void reprice(PriorityQueue<Bid> bids, double deficit) {
+    List<Bid> old = new ArrayList<>(bids);
+    bids.clear();
+    for (Bid bid : old) {
+      bids.add(bid(bid.option(), bid.place(), bid.regret(), -1, deficit));
+    }
+  }
+
+  /** The price is for the whole number of such options that the deficit would take. */
+  private Bid bid(Subgoal.Option option, int place, double regret, int asOf, double deficit) {
+    double floor = guidance.negligible() / 64;
+    return new Bid(
+        option, place, regret, asOf, Math.max(floor, regret) / Math.min(option.gain(), deficit));
+  }
+}

@@ -1,9 +1,0 @@
-package dev.sfpc.search.local.full;
-
-import dev.sfpc.search.local.model.Outcome;
-
-/** A complete search that can pause, so that a hard task does not hold up an easy one. */
-public interface Resumable {
-  /** Goes on for about this much work; call it again only if it is still undecided. */
-  Outcome proceed(long budget);
-}

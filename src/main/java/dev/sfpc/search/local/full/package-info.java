@@ -1,2 +1,0 @@
-/** Complete searches over whole states. */
-package dev.sfpc.search.local.full;

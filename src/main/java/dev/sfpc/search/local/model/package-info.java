@@ -1,2 +1,0 @@
-/** The flat task that every search works on, and its mutable state. */
-package dev.sfpc.search.local.model;

@@ -1,2 +1,0 @@
-/** Removes the steps that a plan does not need. */
-package dev.sfpc.search.trim;
