@@ -1,8 +1,8 @@
 package dev.sfpc.eval;
 
 import dev.sfpc.eval.node.FormulaNode;
-import dev.sfpc.eval.node.NameScope;
 import dev.sfpc.eval.node.NodeCompiler;
+import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.TermNode;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.PartialState;
@@ -26,7 +26,7 @@ public final class ActionSchema {
   private final Procedure procedure;
   private final List<Action> actions;
   private final List<ArgumentDomain> domains;
-  private final List<NameScope> scopes = new ArrayList<>();
+  private final List<SlotScope> scopes = new ArrayList<>();
   private final FormulaNode condition;
   private final TermNode cost;
   private final TermNode duration;
@@ -43,7 +43,7 @@ public final class ActionSchema {
     this.domains = domains;
     values = store.values();
     procedure = actions.get(0).procedure();
-    scopes.add(new NameScope().with(Term.THIS));
+    scopes.add(new SlotScope().with(Term.THIS));
     for (Procedure.Parameter parameter : procedure.parameters()) {
       scopes.add(scope().with(parameter.name()));
     }
@@ -125,7 +125,7 @@ public final class ActionSchema {
     return false;
   }
 
-  NameScope scope() {
+  SlotScope scope() {
     return scopes.get(scopes.size() - 1);
   }
 

@@ -2,8 +2,8 @@ package dev.sfpc.eval;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.eval.node.FormulaNode;
-import dev.sfpc.eval.node.NameScope;
 import dev.sfpc.eval.node.NodeCompiler;
+import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.ValueTable;
@@ -32,7 +32,7 @@ final class EffectProgram
    *
    * @param guards the conditions under which it happens for a member of each loop
    */
-  record Nesting(NameScope scope, List<FormulaNode> guards, List<EffectSchema.Loop> loops) {}
+  record Nesting(SlotScope scope, List<FormulaNode> guards, List<EffectSchema.Loop> loops) {}
 
   /** The writes of one call. The edits of each set are gathered first, and count as one write. */
   final class Execution {
@@ -129,7 +129,7 @@ final class EffectProgram
 
   @Override
   public Instruction forEach(Effect.ForEach each, Nesting nesting) {
-    NameScope inner = nesting.scope().with(each.name());
+    SlotScope inner = nesting.scope().with(each.name());
     EffectSchema.Loop loop;
     if (each.range() instanceof Range.Members set) {
       loop = new EffectSchema.Loop(inner.slot(), null, compiler.term(set.group(), nesting.scope()));

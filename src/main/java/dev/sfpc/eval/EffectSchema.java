@@ -2,11 +2,11 @@ package dev.sfpc.eval;
 
 import dev.sfpc.eval.node.BoundFormula;
 import dev.sfpc.eval.node.Conjuncts;
+import dev.sfpc.eval.node.FilteredRange;
 import dev.sfpc.eval.node.FlawFinder;
 import dev.sfpc.eval.node.FormulaNode;
-import dev.sfpc.eval.node.NameScope;
 import dev.sfpc.eval.node.NodeCompiler;
-import dev.sfpc.eval.node.Selection;
+import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.TermNode;
 import dev.sfpc.eval.store.Proposition;
@@ -65,7 +65,7 @@ public final class EffectSchema {
   private final TermNode owner;
   private final TermNode target;
   private final TermNode value;
-  private final NameScope subjectScope;
+  private final SlotScope subjectScope;
   private final FormulaNode reachesSubject;
   private final FormulaNode isDefined;
   private final int[] ownerSlots;
@@ -74,7 +74,7 @@ public final class EffectSchema {
   private final long requiredValue;
   private final boolean isRelative;
   private final @Nullable TermNode increment;
-  private final Map<Long, Selection> selections = new HashMap<>();
+  private final Map<Long, FilteredRange> selections = new HashMap<>();
 
   EffectSchema(
       ActionSchema action,
@@ -88,7 +88,7 @@ public final class EffectSchema {
     this.compiler = compiler;
     loops = nesting.loops();
     guards = nesting.guards();
-    NameScope scope = nesting.scope();
+    SlotScope scope = nesting.scope();
     ownerTerm = text.target() instanceof Term.Select select ? select.owner() : Term.ONE;
     owner = compiler.term(ownerTerm, scope);
     target = compiler.term(text.target(), scope);
@@ -119,7 +119,7 @@ public final class EffectSchema {
     increment = findIncrement(scope);
   }
 
-  private @Nullable TermNode findIncrement(NameScope scope) {
+  private @Nullable TermNode findIncrement(SlotScope scope) {
     if (text.kind() == Kind.ASSIGN
         && text.value() instanceof Term.Operation operation
         && operation.left().equals(text.target())
@@ -272,12 +272,12 @@ public final class EffectSchema {
    *
    * @param now whether to heed what actions can change too, so that only ready calls are left
    */
-  public Selection choices(int slot, long[] frame, boolean now) {
+  public FilteredRange choices(int slot, long[] frame, boolean now) {
     long key = 2L * slot + (now ? 1 : 0);
     for (int other = 0; other < Math.min(action.arity(), 48); other++) {
       key |= frame[other] != ValueTable.UNKNOWN && other != slot ? 1L << (16 + other) : 0;
     }
-    Selection selection = selections.get(key);
+    FilteredRange selection = selections.get(key);
     if (selection == null) {
       selection = select(slot, frame, now);
       selections.put(key, selection);
@@ -285,7 +285,7 @@ public final class EffectSchema {
     return selection;
   }
 
-  private Selection select(int slot, long[] frame, boolean now) {
+  private FilteredRange select(int slot, long[] frame, boolean now) {
     List<String> names = new ArrayList<>(List.of(Term.THIS));
     action.procedure().parameters().forEach(parameter -> names.add(parameter.name()));
     Set<String> known = new HashSet<>(List.of(SUBJECT, names.get(slot)));
@@ -298,7 +298,7 @@ public final class EffectSchema {
     if (loops.isEmpty()) {
       conjuncts.add(equal(ownerTerm, new Term.Bound(SUBJECT)));
     }
-    NameScope scope =
+    SlotScope scope =
         action.scope().alias(SUBJECT, subjectScope.slot()).alias(names.get(slot), slot);
     List<Formula> usable = new ArrayList<>();
     for (Formula conjunct : conjuncts) {

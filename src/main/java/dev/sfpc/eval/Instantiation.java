@@ -2,8 +2,8 @@ package dev.sfpc.eval;
 
 import dev.sfpc.eval.node.BoundFormula;
 import dev.sfpc.eval.node.FormulaNode;
-import dev.sfpc.eval.node.NameScope;
 import dev.sfpc.eval.node.NodeCompiler;
+import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.TermNode;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.task.Formula;
@@ -34,7 +34,7 @@ final class Instantiation {
   /** A formula and, if it can be split, its parts. */
   private static final class Part {
     final ConstraintInstance.Source source;
-    final NameScope scope;
+    final SlotScope scope;
     @Nullable FormulaNode node;
     boolean rangeVaries;
     @Nullable List<Part> parts;
@@ -42,7 +42,7 @@ final class Instantiation {
 
     Part(ConstraintInstance.Source source) {
       this.source = source;
-      NameScope names = new NameScope();
+      SlotScope names = new SlotScope();
       for (String name : source.names()) {
         names = names.with(name);
       }

@@ -8,8 +8,8 @@ import dev.sfpc.eval.node.BoundFormula;
 import dev.sfpc.eval.node.Capacity;
 import dev.sfpc.eval.node.FlawFinder;
 import dev.sfpc.eval.node.FormulaNode;
-import dev.sfpc.eval.node.NameScope;
 import dev.sfpc.eval.node.NodeCompiler;
+import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.VariableStore;
@@ -356,7 +356,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
   }
 
   private ConstraintInstance watch(Formula formula) {
-    NameScope scope = new NameScope();
+    SlotScope scope = new SlotScope();
     FormulaNode node = compiler.formula(formula, scope);
     return watch(new BoundFormula(node, new long[scope.frameSize()], true));
   }

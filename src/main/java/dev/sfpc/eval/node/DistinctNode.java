@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** That the members of a range that pass a filter have different keys. */
 final class DistinctNode extends FormulaNode {
   private final VariableStore store;
-  private final Selection members;
+  private final FilteredRange members;
   private final TermNode key;
 
   /** The same members by key, where the formula has no free name and the range is large. */
   private final @Nullable AggregateIndex byKey;
 
   DistinctNode(
-      VariableStore store, Selection members, TermNode key, @Nullable AggregateIndex byKey) {
+      VariableStore store, FilteredRange members, TermNode key, @Nullable AggregateIndex byKey) {
     this.store = store;
     this.members = members;
     this.key = key;
@@ -95,7 +95,7 @@ final class DistinctNode extends FormulaNode {
     List<long[]> pairs = new ArrayList<>();
     LongLongHashMap firstWith = new LongLongHashMap();
     int count = 0;
-    for (Selection.Cursor cursor = members.cursor(frame, true); cursor.next(); count++) {
+    for (FilteredRange.Cursor cursor = members.cursor(frame, true); cursor.next(); count++) {
       long value = key.value(frame);
       if (!firstWith.putIfAbsent(value, cursor.member())) {
         pairs.add(new long[] {firstWith.get(value), cursor.member()});

@@ -62,10 +62,10 @@ final class IndexPlanner {
     return codes;
   }
 
-  Selection select(String name, long[] range, Formula filter, Term weight, NameScope scope) {
-    Selection.Access access =
+  FilteredRange select(String name, long[] range, Formula filter, Term weight, SlotScope scope) {
+    FilteredRange.Access access =
         range.length <= SMALL_RANGE ? null : access(name, range, filter, weight, scope);
-    return new Selection(
+    return new FilteredRange(
         store,
         scope.slot(),
         range,
@@ -90,8 +90,8 @@ final class IndexPlanner {
     return index;
   }
 
-  private Selection.@Nullable Access access(
-      String name, long[] range, Formula filter, Term weight, NameScope scope) {
+  private FilteredRange.@Nullable Access access(
+      String name, long[] range, Formula filter, Term weight, SlotScope scope) {
     Split split = new Split();
     for (Formula conjunct : Conjuncts.of(filter)) {
       if (!Subexpressions.freeNames(conjunct).contains(name)) {
@@ -113,13 +113,13 @@ final class IndexPlanner {
     if (index == null) {
       return null;
     }
-    NameScope inner = scope;
+    SlotScope inner = scope;
     int[] groupSlots = new int[groups.size()];
     for (int i = 0; i < groupSlots.length; i++) {
       inner = inner.standingIn(groups.get(i));
       groupSlots[i] = inner.slot();
     }
-    return new Selection.Access(
+    return new FilteredRange.Access(
         index,
         compile(split.probes, scope).toArray(new TermNode[0]),
         compiler.formula(new Formula.And(split.withoutMember), scope),
@@ -195,7 +195,7 @@ final class IndexPlanner {
       return index;
     }
     entries += range.length;
-    NameScope scope = new NameScope().with(name);
+    SlotScope scope = new SlotScope().with(name);
     List<Formula> fixed = new ArrayList<>();
     List<Formula> changing = new ArrayList<>();
     for (Formula conjunct : filter) {
@@ -217,7 +217,7 @@ final class IndexPlanner {
     return index;
   }
 
-  private List<TermNode> compile(List<Term> terms, NameScope scope) {
+  private List<TermNode> compile(List<Term> terms, SlotScope scope) {
     List<TermNode> nodes = new ArrayList<>();
     for (Term term : terms) {
       nodes.add(compiler.term(term, scope));

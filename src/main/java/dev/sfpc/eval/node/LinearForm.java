@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant plus multiples of sums, under construction. */
 final class LinearForm {
-  private final List<Selection> sums = new ArrayList<>(1);
+  private final List<FilteredRange> sums = new ArrayList<>(1);
   private final LongArrayList factors = new LongArrayList(1);
   private long constant;
 
@@ -22,7 +22,7 @@ final class LinearForm {
     return ValueTable.isInteger(code);
   }
 
-  boolean addSum(Selection members, long factor) {
+  boolean addSum(FilteredRange members, long factor) {
     sums.add(members);
     factors.add(factor);
     return true;
@@ -41,7 +41,7 @@ final class LinearForm {
     List<SumInequality.Summand> summands = new ArrayList<>();
     long[] names = frame.clone();
     for (int i = 0; i < sums.size(); i++) {
-      Selection members = sums.get(i);
+      FilteredRange members = sums.get(i);
       Interval factor = Interval.of(Math.negateExact(factors.get(i)));
       long[] range = members.range(names, known);
       if (range == null) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the task's formulas and terms into nodes. */
 public final class NodeCompiler
-    implements Formula.Visitor<NameScope, FormulaNode>, Term.Visitor<NameScope, TermNode> {
+    implements Formula.Visitor<SlotScope, FormulaNode>, Term.Visitor<SlotScope, TermNode> {
   private static final long[] NO_NAMES = {};
 
   private final VariableStore store;
@@ -27,11 +27,11 @@ public final class NodeCompiler
     indexes = new IndexPlanner(store, this);
   }
 
-  public FormulaNode formula(Formula formula, NameScope scope) {
+  public FormulaNode formula(Formula formula, SlotScope scope) {
     return formula.accept(this, scope);
   }
 
-  public TermNode term(Term term, NameScope scope) {
+  public TermNode term(Term term, SlotScope scope) {
     int slot = scope.slotStandingIn(term);
     return slot >= 0 ? new NameNode(slot) : term.accept(this, scope);
   }
@@ -53,7 +53,7 @@ public final class NodeCompiler
   }
 
   /** The values of the scope's innermost name, {@code name}, that pass the filter. */
-  public Selection select(String name, long[] range, Formula filter, NameScope scope) {
+  public FilteredRange select(String name, long[] range, Formula filter, SlotScope scope) {
     return indexes.select(name, range, filter, Term.ONE, scope);
   }
 
@@ -62,40 +62,40 @@ public final class NodeCompiler
   }
 
   @Override
-  public FormulaNode compare(Formula.Compare compare, NameScope scope) {
+  public FormulaNode compare(Formula.Compare compare, SlotScope scope) {
     return new ComparisonNode(
         store, term(compare.left(), scope), compare.relation(), term(compare.right(), scope));
   }
 
   @Override
-  public FormulaNode has(Formula.Has has, NameScope scope) {
+  public FormulaNode has(Formula.Has has, SlotScope scope) {
     return new MembershipNode(store, term(has.group(), scope), term(has.member(), scope));
   }
 
   @Override
-  public FormulaNode and(Formula.And and, NameScope scope) {
+  public FormulaNode and(Formula.And and, SlotScope scope) {
     return junction(and.parts(), true, scope);
   }
 
   @Override
-  public FormulaNode or(Formula.Or or, NameScope scope) {
+  public FormulaNode or(Formula.Or or, SlotScope scope) {
     return junction(or.parts(), false, scope);
   }
 
   @Override
-  public FormulaNode not(Formula.Not not, NameScope scope) {
+  public FormulaNode not(Formula.Not not, SlotScope scope) {
     return new ConjunctionNode(
         new FormulaNode[] {formula(not.part(), scope)}, new boolean[] {false}, true);
   }
 
   @Override
-  public FormulaNode implies(Formula.Implies implies, NameScope scope) {
+  public FormulaNode implies(Formula.Implies implies, SlotScope scope) {
     FormulaNode[] parts = {formula(implies.premise(), scope), formula(implies.conclusion(), scope)};
     return new ConjunctionNode(parts, new boolean[] {true, false}, false);
   }
 
   @Override
-  public FormulaNode forAll(Formula.ForAll all, NameScope scope) {
+  public FormulaNode forAll(Formula.ForAll all, SlotScope scope) {
     return new UniversalNode(
         select(
             all.name(),
@@ -107,9 +107,9 @@ public final class NodeCompiler
   }
 
   @Override
-  public FormulaNode different(Formula.Different different, NameScope scope) {
-    NameScope inner = scope.with(different.name());
-    Selection members =
+  public FormulaNode different(Formula.Different different, SlotScope scope) {
+    SlotScope inner = scope.with(different.name());
+    FilteredRange members =
         select(different.name(), different.range(), different.filter(), Term.ONE, scope, inner);
     long[] range = fixedMembers(different.range(), scope);
     return new DistinctNode(
@@ -120,17 +120,17 @@ public final class NodeCompiler
   }
 
   @Override
-  public TermNode constant(Term.Constant constant, NameScope scope) {
+  public TermNode constant(Term.Constant constant, SlotScope scope) {
     return new ConstantNode(values.encode(constant.value()));
   }
 
   @Override
-  public TermNode bound(Term.Bound bound, NameScope scope) {
+  public TermNode bound(Term.Bound bound, SlotScope scope) {
     return new NameNode(scope.slotOf(bound.name()));
   }
 
   @Override
-  public TermNode select(Term.Select select, NameScope scope) {
+  public TermNode select(Term.Select select, SlotScope scope) {
     TermNode owner = term(select.owner(), scope);
     PathNode path = new PathNode(owner, store.member(select.name()));
     if (!(owner instanceof ConstantNode)) {
@@ -143,14 +143,14 @@ public final class NodeCompiler
   }
 
   @Override
-  public TermNode parent(Term.Parent parent, NameScope scope) {
+  public TermNode parent(Term.Parent parent, SlotScope scope) {
     TermNode child = term(parent.child(), scope);
     TermNode node = new ParentNode(values, child);
     return child instanceof ConstantNode ? new ConstantNode(node.value(NO_NAMES)) : node;
   }
 
   @Override
-  public TermNode gather(Term.Gather gather, NameScope scope) {
+  public TermNode gather(Term.Gather gather, SlotScope scope) {
     List<TermNode> items = new ArrayList<>();
     boolean constant = true;
     for (Term item : gather.items()) {
@@ -162,7 +162,7 @@ public final class NodeCompiler
   }
 
   @Override
-  public TermNode operation(Term.Operation operation, NameScope scope) {
+  public TermNode operation(Term.Operation operation, SlotScope scope) {
     return new OperationNode(
         values,
         term(operation.left(), scope),
@@ -171,25 +171,26 @@ public final class NodeCompiler
   }
 
   @Override
-  public TermNode sum(Term.Sum sum, NameScope scope) {
-    NameScope inner = scope.with(sum.name());
-    Selection members = select(sum.name(), sum.range(), sum.filter(), sum.weight(), scope, inner);
+  public TermNode sum(Term.Sum sum, SlotScope scope) {
+    SlotScope inner = scope.with(sum.name());
+    FilteredRange members =
+        select(sum.name(), sum.range(), sum.filter(), sum.weight(), scope, inner);
     return new SumNode(members, members.weight());
   }
 
-  private Selection select(
-      String name, Range range, Formula filter, Term weight, NameScope outer, NameScope inner) {
+  private FilteredRange select(
+      String name, Range range, Formula filter, Term weight, SlotScope outer, SlotScope inner) {
     long[] members = fixedMembers(range, outer);
     if (members != null) {
       return indexes.select(name, members, filter, weight, inner);
     }
     TermNode group = term(((Range.Members) range).group(), outer);
-    return new Selection(
+    return new FilteredRange(
         store, inner.slot(), null, group, formula(filter, inner), term(weight, inner), null);
   }
 
   /** The members of a range that is the same in every state and for every binding; else null. */
-  private long @Nullable [] fixedMembers(Range range, NameScope scope) {
+  private long @Nullable [] fixedMembers(Range range, SlotScope scope) {
     if (range instanceof Range.Instances instances) {
       return encode(instances.objects());
     }
@@ -199,7 +200,7 @@ public final class NodeCompiler
         : null;
   }
 
-  private FormulaNode junction(List<Formula> formulas, boolean conjunctive, NameScope scope) {
+  private FormulaNode junction(List<Formula> formulas, boolean conjunctive, SlotScope scope) {
     if (formulas.size() == 1) {
       return formula(formulas.get(0), scope);
     }

@@ -8,10 +8,10 @@ import java.util.List;
 
 /** A weighted sum over a range. */
 final class SumNode extends TermNode {
-  private final Selection members;
+  private final FilteredRange members;
   private final TermNode weight;
 
-  SumNode(Selection members, TermNode weight) {
+  SumNode(FilteredRange members, TermNode weight) {
     this.members = members;
     this.weight = weight;
   }
@@ -50,7 +50,7 @@ final class SumNode extends TermNode {
       double gains = 0;
       int useless = 0;
       int offered = 0;
-      Selection.Cursor cursor = members.cursor(frame, inside);
+      FilteredRange.Cursor cursor = members.cursor(frame, inside);
       while (cursor.next()
           && !finder.hasEnough(
               weight instanceof ConstantNode ? offered : offered / 4, useless, gains, deficit)) {

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** That a formula holds of every member of a range: the count of the exceptions is 0. */
 final class UniversalNode extends FormulaNode {
-  private final Selection exceptions;
+  private final FilteredRange exceptions;
 
-  UniversalNode(Selection exceptions) {
+  UniversalNode(FilteredRange exceptions) {
     this.exceptions = exceptions;
   }
 
@@ -70,7 +70,7 @@ final class UniversalNode extends FormulaNode {
   @Override
   protected Subgoal flaws(long[] frame, boolean wanted, FlawFinder finder) {
     List<Subgoal> found = new ArrayList<>();
-    Selection.Cursor cursor = exceptions.cursor(frame, wanted);
+    FilteredRange.Cursor cursor = exceptions.cursor(frame, wanted);
     for (int seen = 0;
         cursor.next()
             && (wanted || !finder.hasEnough(found.size(), seen - found.size(), found.size(), 1));

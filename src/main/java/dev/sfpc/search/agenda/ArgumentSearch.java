@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.LiftedState;
-import dev.sfpc.eval.node.Selection;
+import dev.sfpc.eval.node.FilteredRange;
 import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
@@ -45,7 +45,7 @@ final class ArgumentSearch {
   private final VariableStore store;
   private final PassOptions options;
   private final byte[] strikes;
-  private final IdentityHashMap<Selection, int[]> cursors = new IdentityHashMap<>();
+  private final IdentityHashMap<FilteredRange, int[]> cursors = new IdentityHashMap<>();
   private final @Nullable FinishTimes finishTimes;
   private long trialCredit;
   private long scanCredit;
@@ -106,7 +106,7 @@ final class ArgumentSearch {
     private final Request request;
     private final Trial trial;
     private final EffectSchema effect;
-    private final Selection possible;
+    private final FilteredRange possible;
     private final boolean isValue;
     private final boolean isWide;
     private final Headroom headroom;
@@ -129,7 +129,7 @@ final class ArgumentSearch {
     }
 
     AchieverFinder.Rating run() {
-      Selection.Pool pool = possible.pool(frame);
+      FilteredRange.Pool pool = possible.pool(frame);
       if (tryPreferred()) {
         return best;
       }
@@ -138,7 +138,7 @@ final class ArgumentSearch {
         tryAll(pool);
         return best;
       }
-      Selection ready = effect.choices(request.slot(), request.frame(), true);
+      FilteredRange ready = effect.choices(request.slot(), request.frame(), true);
       frame = effect.action().copy(request.frame());
       if (!((!options.packsTightly() && !options.spreads() && tryRecent())
           || scan(ready, false)
@@ -148,7 +148,7 @@ final class ArgumentSearch {
       return best;
     }
 
-    private void tryAll(Selection.Pool pool) {
+    private void tryAll(FilteredRange.Pool pool) {
       List<Fit> fits = new ArrayList<>(pool.size());
       for (int i = 0; i < pool.size(); i++) {
         double left = headroom.left(pool.get(i));
@@ -222,9 +222,9 @@ final class ArgumentSearch {
     /**
      * Goes round the pool from where the last search ended, a window of fitting values at a time.
      */
-    private boolean scan(Selection choices, boolean struck) {
+    private boolean scan(FilteredRange choices, boolean struck) {
       int[] cursor = cursors.computeIfAbsent(choices, unused -> new int[1]);
-      Selection.Pool pool = choices.pool(frame);
+      FilteredRange.Pool pool = choices.pool(frame);
       boolean comparesAll =
           (options.packsTightly() || options.spreads() || pool.size() <= 64) && scanCredit > 0;
       int window = comparesAll ? Integer.MAX_VALUE : headroom.hasLoads() ? tuning.fitWindow() : 1;
@@ -279,7 +279,7 @@ final class ArgumentSearch {
       }
     }
 
-    private boolean tryReady(Selection choices, long value) {
+    private boolean tryReady(FilteredRange choices, long value) {
       if (!isSuitable(value) || !choices.accepts(frame, value)) {
         return false;
       }
@@ -295,13 +295,13 @@ final class ArgumentSearch {
     }
 
     /** Values that need other steps first: for a constraint, for the condition, or for room. */
-    private void tryUnready(Selection ready) {
+    private void tryUnready(FilteredRange ready) {
       for (long value : unready.toArray()) {
         if (attempt(value, false)) {
           return;
         }
       }
-      Selection.Pool pool = possible.pool(frame);
+      FilteredRange.Pool pool = possible.pool(frame);
       int start = cursors.computeIfAbsent(possible, unused -> new int[1])[0];
       int left =
           ready.pool(frame).size() == pool.size() && best != AchieverFinder.Rating.UNREADY

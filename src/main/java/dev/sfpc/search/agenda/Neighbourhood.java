@@ -8,8 +8,8 @@ import dev.sfpc.eval.ConstraintInstance;
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.GroundCall;
 import dev.sfpc.eval.LiftedState;
+import dev.sfpc.eval.node.FilteredRange;
 import dev.sfpc.eval.node.FlawFinder;
-import dev.sfpc.eval.node.Selection;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.PartialState;
@@ -91,8 +91,8 @@ final class Neighbourhood {
 
   /** Of many values, those met so far and a few for which the condition holds. */
   private Set<Long> arguments(EffectSchema effect, long[] partial, int slot) {
-    Selection possible = effect.choices(slot, partial, false);
-    Selection ready = effect.choices(slot, partial, true);
+    FilteredRange possible = effect.choices(slot, partial, false);
+    FilteredRange ready = effect.choices(slot, partial, true);
     long[] frame = effect.action().copy(partial);
     boolean isNarrow = possible.pool(frame).size() <= tuning.narrowChoice();
     Set<Long> arguments = new LinkedHashSet<>();
@@ -103,7 +103,7 @@ final class Neighbourhood {
         arguments.add(object);
       }
     }
-    Selection.Cursor cursor = (isNarrow ? possible : ready).cursor(frame, true);
+    FilteredRange.Cursor cursor = (isNarrow ? possible : ready).cursor(frame, true);
     for (int i = 0; i < (isNarrow ? tuning.narrowChoice() : 2) && cursor.next(); i++) {
       arguments.add(cursor.member());
     }

@@ -92,7 +92,7 @@ final class CountingProofs {
               instance,
               "The sum at "
                   + Objects.requireNonNull(statement).at().cite()
-                  + Phrases.bindings(state, instance),
+                  + FailureWording.bindings(state, instance),
               inequality));
     }
     return tallies;

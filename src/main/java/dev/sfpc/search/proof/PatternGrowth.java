@@ -76,12 +76,12 @@ final class PatternGrowth {
 
   private List<String> notes(PatternProjection projection) {
     List<String> names =
-        pattern.stream().map(variable -> Phrases.variable(state, variable)).toList();
+        pattern.stream().map(variable -> FailureWording.variable(state, variable)).toList();
     List<String> notes = new ArrayList<>();
     if (!names.isEmpty()) {
       notes.add(
           "No order of the steps that change "
-              + Phrases.list(names)
+              + FailureWording.list(names)
               + " gets there, whatever else changes.");
     }
     String obstacle = projection.lastObstacle();

@@ -146,11 +146,17 @@ final class PatternProjection {
       long value = lastBlocked.get(i);
       if (value != ValueTable.UNKNOWN && value != store.initial(pattern[i])) {
         changes.add(
-            Phrases.variable(state, pattern[i]) + " = " + store.values().decode(value).show());
+            FailureWording.variable(state, pattern[i])
+                + " = "
+                + store.values().decode(value).show());
       }
     }
     String obstacle =
-        "With " + Phrases.list(changes) + ", " + Phrases.failure(state, blocker, known) + ".";
+        "With "
+            + FailureWording.list(changes)
+            + ", "
+            + FailureWording.failure(state, blocker, known)
+            + ".";
     known.retract(0);
     return obstacle;
   }

@@ -126,7 +126,7 @@ final class PigeonholeProof {
       }
     }
     if (!notes.isEmpty() && !closed.isEmpty()) {
-      notes.add("That leaves out " + Phrases.list(closed) + ", which can then hold none.");
+      notes.add("That leaves out " + FailureWording.list(closed) + ", which can then hold none.");
     }
     return notes.isEmpty() ? overfullBucket(rooms) : notes;
   }

@@ -121,7 +121,7 @@ final class PoolInvariant {
     }
     String pool =
         floors.size() == 1
-            ? Phrases.variable(state, floors.keySet().iterator().next())
+            ? FailureWording.variable(state, floors.keySet().iterator().next())
             : QualifiedName.quote(taking.memberName());
     return new Tally(
         null,

@@ -67,7 +67,7 @@ public final class Refuter {
         }
       }
     }
-    String note = "At the start, " + Phrases.failure(state, broken.get(0), start) + ".";
+    String note = "At the start, " + FailureWording.failure(state, broken.get(0), start) + ".";
     return Refutation.of(Refutation.Kind.BROKEN_AT_START, broken, List.of(note));
   }
 
@@ -129,7 +129,7 @@ public final class Refuter {
     }
     Set<ConstraintInstance> core = ofGoals().core();
     String note =
-        "Where the goals hold, " + Phrases.failure(state, conflict, ofGoals().known()) + ".";
+        "Where the goals hold, " + FailureWording.failure(state, conflict, ofGoals().known()) + ".";
     return Refutation.of(Refutation.Kind.LOCAL, core, List.of(note));
   }
 
@@ -170,13 +170,18 @@ public final class Refuter {
           new Consequences(state, state.invariants(), invariantMentions, before.facts(), 0);
       Set<ConstraintInstance> core = new HashSet<>();
       ofGoals().addSupport(new int[] {goal.variable()}, core, new BitSet());
-      String step = "the step that changes " + Phrases.variable(state, landmarks.get(i).variable());
+      String step =
+          "the step that changes " + FailureWording.variable(state, landmarks.get(i).variable());
       CountingProofs proofs = new CountingProofs(state, then, false, core);
       ConstraintInstance conflict = then.conflict(size);
       if (conflict != null) {
         core.addAll(then.core());
         String note =
-            "Where " + step + " could run, " + Phrases.failure(state, conflict, then.known()) + ".";
+            "Where "
+                + step
+                + " could run, "
+                + FailureWording.failure(state, conflict, then.known())
+                + ".";
         return Refutation.of(Refutation.Kind.LOCAL, core, List.of(note));
       }
       Refutation proof =

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The members of a range that pass a filter. A small range is gone through; a large one is looked
  * up in an {@link AggregateIndex}, and only the rest of the filter is tried on what that gives.
  */
-public final class Selection {
+public final class FilteredRange {
   /**
    * The way through an index.
    *
@@ -42,7 +42,7 @@ public final class Selection {
   private final @Nullable Access access;
 
   /** The range is the members of {@code group} if there is one, else {@code instances}. */
-  Selection(
+  FilteredRange(
       VariableStore store,
       int slot,
       long @Nullable [] instances,

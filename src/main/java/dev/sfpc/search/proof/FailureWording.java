@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Words for the parts of a proof. */
-final class Phrases {
+final class FailureWording {
   private static final int LISTED = 3;
 
-  private Phrases() {}
+  private FailureWording() {}
 
   static String variable(LiftedState state, int variable) {
     return state.task().variables().get(variable).path();

@@ -4,43 +4,43 @@ import dev.sfpc.task.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Which slot of a frame holds which name, while a statement or a procedure is compiled. */
-public final class NameScope {
+public final class SlotScope {
   /** The slots of one frame. */
   private static final class Layout {
     int size;
   }
 
   private final Layout layout;
-  private final @Nullable NameScope outer;
+  private final @Nullable SlotScope outer;
 
   /** A name, or a term for which the slot stands in. */
   private final @Nullable Object meaning;
 
   private final int slot;
 
-  public NameScope() {
+  public SlotScope() {
     this(new Layout(), null, null, -1);
   }
 
-  private NameScope(Layout layout, @Nullable NameScope outer, @Nullable Object meaning, int slot) {
+  private SlotScope(Layout layout, @Nullable SlotScope outer, @Nullable Object meaning, int slot) {
     this.layout = layout;
     this.outer = outer;
     this.meaning = meaning;
     this.slot = slot;
   }
 
-  public NameScope with(String name) {
-    return new NameScope(layout, this, name, layout.size++);
+  public SlotScope with(String name) {
+    return new SlotScope(layout, this, name, layout.size++);
   }
 
   /** A scope whose innermost name is one that has a slot already. */
-  public NameScope alias(String name, int ownSlot) {
-    return new NameScope(layout, this, name, ownSlot);
+  public SlotScope alias(String name, int ownSlot) {
+    return new SlotScope(layout, this, name, ownSlot);
   }
 
   /** A scope in which this very term is read from a slot instead of evaluated. */
-  NameScope standingIn(Term term) {
-    return new NameScope(layout, this, term, layout.size++);
+  SlotScope standingIn(Term term) {
+    return new SlotScope(layout, this, term, layout.size++);
   }
 
   /** The slot of the innermost name. */
@@ -54,7 +54,7 @@ public final class NameScope {
   }
 
   public int slotOf(String name) {
-    for (NameScope scope = this; scope != null; scope = scope.outer) {
+    for (SlotScope scope = this; scope != null; scope = scope.outer) {
       if (name.equals(scope.meaning)) {
         return scope.slot;
       }
@@ -64,7 +64,7 @@ public final class NameScope {
 
   @SuppressWarnings("ReferenceEquality") // An equal term under another binder means something else.
   int slotStandingIn(Term term) {
-    for (NameScope scope = this; scope != null; scope = scope.outer) {
+    for (SlotScope scope = this; scope != null; scope = scope.outer) {
       if (scope.meaning == term) {
         return scope.slot;
       }
