@@ -25,6 +25,7 @@ import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -96,6 +97,17 @@ public final class Replay {
       claims = Demands.of(trace, deadline);
     }
     return claims;
+  }
+
+  /** See {@link Demands#relaxed}. */
+  public @Nullable List<Claim> relaxedClaims(Deadline deadline) {
+    return Demands.relaxed(trace, deadline);
+  }
+
+  /** The replay of the same calls in another order, which gives each by its index here. */
+  public Replay reordered(int[] sequence, Deadline deadline) {
+    return new Replay(
+        trace.task(), Arrays.stream(sequence).mapToObj(trace.calls()::get).toList(), deadline);
   }
 
   /** The parallel workflow, if it is proved that every order that it allows is a plan. */

@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.check.order.Precedence;
 import dev.sfpc.limits.Deadline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -22,6 +23,11 @@ final class ConflictColouring {
 
   /** How often to try for as few colours as a clique has steps. A vain try mostly ends early. */
   private static final int TRIES = 24;
+
+  /** The work of tabu search, for each step that it colours and for a whole plan. */
+  private static final long TABU_WORK_PER_STEP = 10_000;
+
+  private static final long MOST_TABU_WORK = 60_000_000;
 
   private static final int MOST_COLOURS = Long.SIZE - 1;
 
@@ -54,7 +60,7 @@ final class ConflictColouring {
       deadline.check();
       IntArrayList component = colouring.component(step, done);
       if (component.size() > 1) {
-        colouring.colour(component);
+        colouring.colour(component, deadline);
       }
     }
     return colouring.colours;
@@ -105,7 +111,7 @@ final class ConflictColouring {
     return steps;
   }
 
-  private void colour(IntArrayList component) {
+  private void colour(IntArrayList component, Deadline deadline) {
     int least = 2;
     for (int i = 0; i < Math.min(TRIES, component.size()); i++) {
       least = Math.max(least, clique(component.get(i)));
@@ -116,6 +122,31 @@ final class ConflictColouring {
       }
     }
     saturate(component, MOST_COLOURS + 1);
+    improve(component, least, deadline);
+  }
+
+  /** Takes colours away one by one, for as long as tabu search can do without them. */
+  private void improve(IntArrayList component, int least, Deadline deadline) {
+    int[] steps = component.toArray();
+    Arrays.sort(steps);
+    int[][] neighbours = new int[steps.length][];
+    for (int i = 0; i < steps.length; i++) {
+      IntArrayList own = new IntArrayList();
+      forNeighbours(steps[i], other -> own.add(Arrays.binarySearch(steps, other)));
+      neighbours[i] = own.toArray();
+    }
+    int[] found = Arrays.stream(steps).map(step -> colours[step]).toArray();
+    long work = Math.min(MOST_TABU_WORK / colours.length, TABU_WORK_PER_STEP) * steps.length;
+    for (int palette = Arrays.stream(found).max().orElseThrow();
+        found != null && palette >= least;
+        palette--) {
+      TabuColouring tabu = new TabuColouring(neighbours, found, palette);
+      found = tabu.search(work, deadline);
+      work -= tabu.work();
+      for (int i = 0; found != null && i < steps.length; i++) {
+        colours[steps[i]] = found[i];
+      }
+    }
   }
 
   /** The size of a clique that grows greedily from a step. */

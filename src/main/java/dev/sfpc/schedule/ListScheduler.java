@@ -19,11 +19,22 @@ final class ListScheduler {
   private static final int FREE_TRIES = 200_000;
   private static final int NONE = SkewHeaps.EMPTY;
 
+  /** How steps are let go. */
+  enum Pace {
+    /** Each step starts as soon as it can. */
+    EAGER,
+    /** The same, unless it might block others for good. */
+    GUARDED,
+    /** One step at a time, so that none slips in before a more urgent one that has to wait. */
+    SERIAL
+  }
+
   /** The steps in the order of their starts, and when the last one ends. */
   record Sequence(IntArrayList steps, long length) {}
 
   private final Project project;
   private final @Nullable DeadlockGuard guard;
+  private final boolean serial;
   private final int[] awaited;
   private final long[] levels;
   private final long[] ends;
@@ -50,9 +61,10 @@ final class ListScheduler {
   private long tries = FREE_TRIES;
   private long now;
 
-  private ListScheduler(Project project, long[] ranks, boolean guarded) {
+  private ListScheduler(Project project, long[] ranks, Pace pace) {
     this.project = project;
-    guard = guarded ? new DeadlockGuard(project) : null;
+    serial = pace == Pace.SERIAL;
+    guard = pace == Pace.GUARDED ? new DeadlockGuard(project) : null;
     awaited = project.awaited();
     levels = project.stocks.clone();
     ends = new long[project.size()];
@@ -67,9 +79,11 @@ final class ListScheduler {
    * A schedule in which steps of lower rank go first; null if steps came to block each other, which
    * only a guarded one rules out.
    */
-  static @Nullable Sequence schedule(
-      Project project, long[] ranks, boolean guarded, Deadline deadline) {
-    return new ListScheduler(project, ranks, guarded).run(deadline);
+  static @Nullable Sequence schedule(Project project, long[] ranks, Pace pace, Deadline deadline) {
+    Sequence found = new ListScheduler(project, ranks, pace).run(deadline);
+    return found == null || pace != Pace.SERIAL
+        ? found
+        : new Sequence(found.steps(), new Chaining(project, found.steps(), deadline).length());
   }
 
   private @Nullable Sequence run(Deadline deadline) {
@@ -122,7 +136,8 @@ final class ListScheduler {
   }
 
   private void tryAgenda() {
-    for (int step = queues.pop(agenda); step != NONE; step = queues.pop(agenda)) {
+    while (queues.peek(agenda) != NONE && !(serial && running.peek(0) != NONE)) {
+      int step = queues.pop(agenda);
       int source = wokenBy[step];
       wokenBy[step] = NONE;
       boolean began = tryToStart(step);

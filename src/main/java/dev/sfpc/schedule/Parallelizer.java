@@ -5,6 +5,7 @@ import dev.sfpc.check.order.Claim;
 import dev.sfpc.check.order.Listing;
 import dev.sfpc.check.order.Precedence;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.schedule.ListScheduler.Pace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -34,7 +35,7 @@ public final class Parallelizer {
 
   private long bestLength;
   private long[] bestRanks;
-  private boolean bestIsGuarded;
+  private Pace bestPace = Pace.EAGER;
 
   private Parallelizer(Project project, long length, Deadline deadline) {
     this.project = project;
@@ -65,37 +66,41 @@ public final class Parallelizer {
   }
 
   private ListScheduler.@Nullable Sequence search() {
-    List<Supplier<long @Nullable []>> portfolio =
-        List.of(
-            rules::longestTail,
-            () -> rules.byColour(deadline),
-            () -> rules.longestQueue(false),
-            () -> rules.longestQueue(true),
-            rules::greatestDemand);
-    for (int i = 0; i < portfolio.size() && bestLength > estimate; i++) {
-      long[] ranks = portfolio.get(i).get();
-      if (ranks != null) {
-        attempt(ranks, false);
-      }
-      if (ranks != null && bestLength > estimate && (i == 0 || bestIsGuarded || best == null)) {
-        attempt(ranks, true);
-      }
-    }
+    attemptAll(rules::longestTail, Pace.EAGER, Pace.GUARDED);
+    attemptAll(() -> rules.byColour(deadline), Pace.EAGER, Pace.SERIAL);
+    attemptAll(() -> rules.longestQueue(false), Pace.EAGER);
+    attemptAll(() -> rules.longestQueue(true), Pace.EAGER);
+    attemptAll(rules::greatestDemand, Pace.EAGER);
     Random random = new Random(1);
     int shakes = Math.min(MOST_SHAKES, SHAKING_WORK / (project.size() + project.takes.length));
     for (int i = 0; i < shakes && bestLength > estimate; i++) {
-      attempt(rules.shaken(bestRanks, random), bestIsGuarded);
+      attempt(rules.shaken(bestRanks, random), bestPace);
     }
     return best;
   }
 
-  private void attempt(long[] ranks, boolean guarded) {
-    ListScheduler.Sequence found = ListScheduler.schedule(project, ranks, guarded, deadline);
+  /** Tries a rule at these paces, and guarded too while nothing else has worked. */
+  private void attemptAll(Supplier<long @Nullable []> rule, Pace... paces) {
+    long[] ranks = bestLength > estimate ? rule.get() : null;
+    if (ranks == null) {
+      return;
+    }
+    for (Pace pace : paces) {
+      attempt(ranks, pace);
+    }
+    if (!List.of(paces).contains(Pace.GUARDED) && (best == null || bestPace == Pace.GUARDED)) {
+      attempt(ranks, Pace.GUARDED);
+    }
+  }
+
+  private void attempt(long[] ranks, Pace pace) {
+    ListScheduler.Sequence found =
+        bestLength > estimate ? ListScheduler.schedule(project, ranks, pace, deadline) : null;
     if (found != null && found.length() < bestLength) {
       best = found;
       bestLength = found.length();
       bestRanks = ranks;
-      bestIsGuarded = guarded;
+      bestPace = pace;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.sfpc.check.order;
 
 import dev.sfpc.check.trace.FactSignal;
+import dev.sfpc.check.trace.SharedVariables;
 import dev.sfpc.check.trace.Signal;
 import dev.sfpc.check.trace.SignalSum;
 import dev.sfpc.check.trace.ThresholdSignal;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says what a partial order must satisfy for every one of its sequences to be a plan, given one
@@ -30,11 +32,14 @@ public final class Demands {
   private final Timelines timelines;
   private final Deadline deadline;
   private final Sharing sharing = new Sharing();
-  private final Pinning pinning = new Pinning(sharing);
+  private final SharedVariables freed;
+  private final Pinning pinning;
   private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
   private final List<Claim> claims = new ArrayList<>();
 
-  private Demands(Trace trace, Deadline deadline) {
+  private Demands(Trace trace, SharedVariables freed, Deadline deadline) {
+    this.freed = freed;
+    this.pinning = new Pinning(sharing, !freed.turns().isEmpty());
     this.trace = trace;
     this.timelines = trace.timelines();
     this.deadline = deadline;
@@ -42,13 +47,25 @@ public final class Demands {
 
   /** What makes all orders plans, and keeps synchronized steps apart. */
   public static List<Claim> of(Trace trace, Deadline deadline) {
-    return new Demands(trace, deadline).collect();
+    return new Demands(trace, SharedVariables.none(trace), deadline).collect();
+  }
+
+  /**
+   * Weaker claims, under which steps may change counters, sets and locks in another order; null if
+   * the plan shares none. They prove nothing: an order that meets them is only likely to be a plan.
+   */
+  public static @Nullable List<Claim> relaxed(Trace trace, Deadline deadline) {
+    SharedVariables shared = SharedVariables.of(trace);
+    return shared.isEmpty() ? null : new Demands(trace, shared, deadline).collect();
   }
 
   private List<Claim> collect() {
     trace.conditions().forEach(condition -> sharing.count(condition.signal()));
     trace.invariants().forEach(invariant -> sharing.count(invariant.signal()));
     claimTurns();
+    freed.turns().forEach(steps -> claim(new Demand.Exclusive(steps), null));
+    freed.chains().forEach(steps -> claim(Demand.chain(steps), null));
+    freed.vacancies().forEach(vacancy -> claim(new Demand.Reservoir(vacancy, 1, 1), null));
     for (int step = 0; step < trace.calls().size(); step++) {
       Trace.Check condition = trace.conditions().get(step);
       claim(Demand.both(dataFlow(step), holdsBefore(condition.signal(), step)), condition.at());
@@ -67,7 +84,7 @@ public final class Demands {
     return claims;
   }
 
-  private void claim(Demand demand, Span at) {
+  private void claim(Demand demand, @Nullable Span at) {
     if (!demand.isNone()) {
       deadline.check();
       claims.add(new Claim(demand, at));
@@ -100,8 +117,10 @@ public final class Demands {
     List<Demand> demands = new ArrayList<>(2);
     for (List<Variable> variables : List.of(timelines.writes(step), timelines.reads(step))) {
       for (Variable variable : variables) {
-        demands.add(Demand.before(timelines.lastChange(variable, step), step));
-        demands.add(Demand.before(step, timelines.nextChange(variable, step)));
+        if (!freed.mayOvertake(variable, step)) {
+          demands.add(Demand.before(timelines.lastChange(variable, step), step));
+          demands.add(Demand.before(step, timelines.nextChange(variable, step)));
+        }
       }
     }
     return Demand.all(demands);
@@ -110,6 +129,9 @@ public final class Demands {
   private Demand holdsBefore(Signal signal, int step) {
     if (!(signal instanceof ThresholdSignal threshold)) {
       FactSignal fact = (FactSignal) signal;
+      if (freed.isVacancy(fact, step)) {
+        return Demand.none();
+      }
       // A step may wait for a later stretch only if there is sure to be one.
       boolean free = fact.flips().length > 1 && fact.holdsAtEnd() && fact.nextFlip(step) != step;
       return free && fact.sources().length == 0
@@ -117,9 +139,11 @@ public final class Demands {
           : staysWithin(fact, step);
     }
     SignalSum sum = threshold.sum();
-    if (sum.isOfOneVariable()) {
+    if (pinning.keepsOrder(sum)) {
       return sum.profile().gainOf(step) == 0 ? staysWithin(threshold, step) : Demand.none();
-    } else if (threshold.quorum(true) == 0 || !sharing.isAffordable(threshold)) {
+    } else if (sum.isOfOneVariable()
+        || threshold.quorum(true) == 0
+        || !sharing.isAffordable(threshold)) {
       return keepsFloor(threshold, step);
     } else if (threshold.isConjunction()) {
       return supported(threshold, step);

@@ -22,16 +22,23 @@ final class Pinning {
   private static final int ROUNDS = 2;
 
   private final Sharing sharing;
+  private final boolean countersCommute;
   private final IdentityHashMap<Signal, Demand> pinned = new IdentityHashMap<>();
   private final IdentityHashMap<SignalSum, Demand> pinnedParts = new IdentityHashMap<>();
 
-  Pinning(Sharing sharing) {
+  Pinning(Sharing sharing, boolean countersCommute) {
     this.sharing = sharing;
+    this.countersCommute = countersCommute;
+  }
+
+  /** Whether the steps that change a sum are in one line already, so that it asks nothing more. */
+  boolean keepsOrder(SignalSum sum) {
+    return sum.isOfOneVariable() && !countersCommute;
   }
 
   Demand pin(Signal signal) {
     if (signal instanceof ThresholdSignal threshold) {
-      if (threshold.sum().isOfOneVariable()) {
+      if (keepsOrder(threshold.sum())) {
         return Demand.none();
       } else if (threshold.size() == 2 && threshold.isDisjunction() && isTrivial(threshold)) {
         return steady(threshold, ROUNDS);
@@ -148,7 +155,9 @@ final class Pinning {
     }
     boolean isClause = threshold.quorum(surplus >= 0) == 1;
     Demand handovers = isClause && stock == 0 ? handovers(stretch) : null;
-    return handovers == null ? new Demand.Reservoir(stretch, stock) : handovers;
+    long capacity =
+        surplus >= 0 ? threshold.sum().total() - threshold.needed() : threshold.needed() - 1;
+    return handovers == null ? new Demand.Reservoir(stretch, stock, capacity) : handovers;
   }
 
   /** Edges in place of a reservoir that is empty at first and never has two tokens; else null. */

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A partial order of steps that are numbered so that each comes after its predecessors. */
 public final class Precedence {
@@ -90,16 +91,25 @@ public final class Precedence {
     return stages[step];
   }
 
+  /** When each step starts, if none waits longer than it must. */
+  public long[] starts(IntUnaryOperator durations) {
+    long[] starts = new long[size()];
+    for (int step = 0; step < size(); step++) {
+      long end = starts[step] + durations.applyAsInt(step);
+      for (int later : successors[step]) {
+        starts[later] = Math.max(starts[later], end);
+      }
+    }
+    return starts;
+  }
+
   /** The duration of the longest chain. */
   public long length(IntUnaryOperator durations) {
-    long[] ends = new long[size()];
-    for (int step = 0; step < size(); step++) {
-      for (int earlier : predecessors[step]) {
-        ends[step] = Math.max(ends[step], ends[earlier]);
-      }
-      ends[step] += durations.applyAsInt(step);
-    }
-    return Arrays.stream(ends).max().orElse(0);
+    long[] starts = starts(durations);
+    return IntStream.range(0, size())
+        .mapToLong(step -> starts[step] + durations.applyAsInt(step))
+        .max()
+        .orElse(0);
   }
 
   /** The same order, but that the two steps of one edge may come either way round. */

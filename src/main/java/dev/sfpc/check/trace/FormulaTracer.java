@@ -183,10 +183,10 @@ final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
     }
     Timeline timeline = (Timeline) track;
     if (orders(relation)
-        && timeline.changes() > SignalSum.SMALL
+        && (timeline.changes() > SignalSum.SMALL || timeline.accumulates())
         && timeline.isIntegral()
         && other instanceof Value.Int bound) {
-      // A counter is not gone through anew for each bound.
+      // A counter is not gone through anew for each bound, and its slack can be read off.
       return arithmetic.relate(timeline.amount(), relation, Amount.of(bound.value()));
     }
     return timeline.compare(relation, other);

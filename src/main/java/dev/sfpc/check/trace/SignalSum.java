@@ -106,7 +106,8 @@ public final class SignalSum {
     return weights == null ? 1 : weights[part];
   }
 
-  long total() {
+  /** The weight of all its parts. */
+  public long total() {
     return total;
   }
 

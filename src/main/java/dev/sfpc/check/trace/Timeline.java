@@ -16,10 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that a variable goes through. It is filled first, and only then asked for signals. */
 final class Timeline implements Track {
+  /** A variable that changes less often is not worth treating as a counter, a set or a lock. */
+  static final int FEWEST_SHARED_CHANGES = 3;
+
   private int[] steps = new int[2];
   private Value[] values = new Value[3];
   private int changes;
   private boolean integral;
+  private boolean relative = true;
   private @Nullable Map<Value, FactSignal> equalities;
   private @Nullable Map<Value, FactSignal> memberships;
   private @Nullable Map<List<Object>, FactSignal> inequalities;
@@ -36,7 +40,9 @@ final class Timeline implements Track {
     integral = initial instanceof Value.Int;
   }
 
-  void change(int step, Value value) {
+  /** {@code fromOld} says whether the step worked the value out from the one before. */
+  void change(int step, Value value, boolean fromOld) {
+    relative &= fromOld;
     if (changes == steps.length) {
       steps = Arrays.copyOf(steps, 2 * changes);
       values = Arrays.copyOf(values, 2 * changes + 1);
@@ -67,6 +73,13 @@ final class Timeline implements Track {
   /** Whether it holds integers only. */
   boolean isIntegral() {
     return integral;
+  }
+
+  /** Whether it is a counter or a set that several steps add to or take from. */
+  boolean accumulates() {
+    return relative
+        && changes >= FEWEST_SHARED_CHANGES
+        && (integral || values[0] instanceof Value.Group);
   }
 
   /** "It has this value", for each value that it ever has. */

@@ -8,6 +8,8 @@ import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -113,6 +115,8 @@ public final class Timelines {
 
   private void write(int step, Map<Variable, Value> values) {
     writes.add(List.copyOf(values.keySet()));
+    Collection<Variable> read =
+        values.size() > SignalSum.SMALL ? new HashSet<>(reads(step)) : reads(step);
     for (Map.Entry<Variable, Value> entry : values.entrySet()) {
       Variable variable = entry.getKey();
       if (!valueAt(variable, step).equals(entry.getValue())) {
@@ -121,7 +125,7 @@ public final class Timelines {
           timeline = new Timeline(variable.initial());
           timelines[variable.id()] = timeline;
         }
-        timeline.change(step, entry.getValue());
+        timeline.change(step, entry.getValue(), read.contains(variable));
       }
     }
   }
