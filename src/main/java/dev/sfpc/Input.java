@@ -14,7 +14,7 @@ import java.nio.file.Path;
 public final class Input {
   private final SourceFile source;
 
-  private Input(SourceFile source) {
+  Input(SourceFile source) {
     this.source = source;
   }
 

@@ -10,10 +10,14 @@ public final class RunResult {
   public enum Status {
     /** No step is left. */
     DONE,
-    /** A step failed or took too long, or the journal could not be written. */
+    /** A step failed or took too long, or the journal or the observer failed. */
     FAILED,
     /** The calling thread was interrupted; its flag is still set. */
-    INTERRUPTED
+    INTERRUPTED,
+    /** The observed system is not as the workflow needs it, and no new plan took over. */
+    DRIFTED,
+    /** The workflow was not approved, so nothing ran. */
+    DECLINED
   }
 
   private final Workflow workflow;
@@ -29,7 +33,17 @@ public final class RunResult {
     return Status.valueOf(report.outcome().name());
   }
 
-  /** A result for each of the workflow's steps, in the same order. */
+  /** The workflow that the run was following at its end: the given one, or its last new plan. */
+  public Workflow workflow() {
+    return workflow;
+  }
+
+  /** How many new plans it has followed. */
+  public int newPlans() {
+    return report.newPlans();
+  }
+
+  /** A result for each step of {@link #workflow}, in the same order. */
   public List<StepResult> steps() {
     return IntStream.range(0, report.results().size())
         .mapToObj(i -> new StepResult(workflow.step(i), report.results().get(i)))

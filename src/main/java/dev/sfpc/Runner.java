@@ -3,13 +3,14 @@ package dev.sfpc;
 import static java.util.Objects.requireNonNull;
 
 import dev.sfpc.execute.AttemptHandler;
-import dev.sfpc.execute.ExecutionListener;
+import dev.sfpc.execute.ClosedLoop;
 import dev.sfpc.execute.ExecutionOptions;
+import dev.sfpc.execute.ExecutionReport;
 import dev.sfpc.execute.Executor;
 import dev.sfpc.execute.Scripts;
-import dev.sfpc.execute.StepContext;
-import dev.sfpc.execute.StepStatus;
+import dev.sfpc.execute.WayBack;
 import dev.sfpc.execute.journal.JournalPlace;
+import dev.sfpc.render.json.SavedWorkflow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,11 +18,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs workflows, by scripts or by a Java handler. By default it runs one step at a time, with no
- * time limit and no journal. After a failure it starts nothing new.
+ * time limit and no journal, and takes a step to be done when its handler returns. After a failure
+ * it starts nothing new.
  */
 public final class Runner {
   /** What to do about the journal of an earlier run. */
@@ -38,6 +41,8 @@ public final class Runner {
     RESTART
   }
 
+  private record Observation(Task task, StateObserver observer) {}
+
   /** Changed only between its copying and its publication in a final field. */
   private static final class Settings {
     int jobs = 1;
@@ -45,12 +50,17 @@ public final class Runner {
     @Nullable JournalPlace journal;
     Start start = Start.FRESH;
     Monitor monitor = new Monitor() {};
+    int retries;
+    @Nullable Observation observation;
+    int replans;
+    PlanOptions planning = PlanOptions.defaults();
+    @Nullable Predicate<Workflow> approval;
   }
 
-  private final Function<Workflow, AttemptHandler> handlers;
+  private final Function<RunAdapter, AttemptHandler> handlers;
   private final Settings settings;
 
-  private Runner(Function<Workflow, AttemptHandler> handlers, Settings settings) {
+  private Runner(Function<RunAdapter, AttemptHandler> handlers, Settings settings) {
     this.handlers = handlers;
     this.settings = settings;
   }
@@ -58,8 +68,7 @@ public final class Runner {
   /** Hands each step to {@code handler}. */
   public static Runner of(StepHandler handler) {
     requireNonNull(handler);
-    return new Runner(
-        workflow -> attempt -> handler.run(workflow.step(attempt.step().index())), new Settings());
+    return new Runner(adapter -> adapter.handling(handler), new Settings());
   }
 
   /**
@@ -71,7 +80,7 @@ public final class Runner {
    */
   public static Runner scripts(Path home, Map<String, String> environment) {
     Scripts scripts = Worker.call(() -> new Scripts(home, environment));
-    return new Runner(workflow -> scripts, new Settings());
+    return new Runner(adapter -> scripts, new Settings());
   }
 
   /**
@@ -93,6 +102,46 @@ public final class Runner {
    */
   public Runner withStepTimeout(Duration timeout) {
     return with(copy -> copy.stepTimeout = WorkOptions.notNegative(timeout));
+  }
+
+  /**
+   * Tries a failed step again, up to this many times, after pauses that double.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Runner withRetries(int times) {
+    return with(copy -> copy.retries = notNegative(times));
+  }
+
+  /**
+   * Watches the real system. A step is done only when its effects show, and the run only when the
+   * goal does. If what is seen breaks a global constraint of {@code task}, or the rest of the
+   * workflow, nothing more starts.
+   */
+  public Runner withObserver(Task task, StateObserver observer) {
+    return with(
+        copy -> copy.observation = new Observation(requireNonNull(task), requireNonNull(observer)));
+  }
+
+  /**
+   * On drift, plans again from what is there and goes on, up to this many times. It needs {@link
+   * #withObserver}. A new plan is parallel if the workflow was, whatever {@code options} say.
+   *
+   * @throws IllegalArgumentException if {@code times} is negative
+   */
+  public Runner withReplanning(int times, PlanOptions options) {
+    return with(
+        copy -> {
+          copy.replans = notNegative(times);
+          copy.planning = requireNonNull(options);
+        });
+  }
+
+  /**
+   * Shows {@code approval} the steps that are to run, and each new plan, and stops if it says no.
+   */
+  public Runner withApproval(Predicate<Workflow> approval) {
+    return with(copy -> copy.approval = requireNonNull(approval));
   }
 
   /** Records the run in a file, before and after each step, so that it can be resumed. */
@@ -139,18 +188,19 @@ public final class Runner {
    * steps, and the result then says how far they got.
    *
    * @throws InputException before any step runs, if a script is missing or the journal forbids it
+   * @throws ToolException before any step runs, if the observer fails while a run is resumed
    */
   public RunResult run(Workflow workflow) {
-    ExecutionListener listener = new Listener(workflow, settings.monitor);
-    return new RunResult(
-        workflow,
+    RunAdapter adapter = new RunAdapter(workflow, settings.monitor);
+    ExecutionReport report =
         Worker.callToEnd(
             () ->
                 Executor.run(
                     workflow.saved().workflow(),
-                    handlers.apply(workflow),
-                    options(workflow),
-                    listener)));
+                    handlers.apply(adapter),
+                    options(workflow, adapter),
+                    adapter));
+    return new RunResult(adapter.workflow(), report);
   }
 
   /**
@@ -159,10 +209,34 @@ public final class Runner {
    * @throws InputException if {@link #run} would
    */
   public List<String> dryRun(Workflow workflow) {
+    RunAdapter adapter = new RunAdapter(workflow, settings.monitor);
     return Worker.call(
         () ->
             Executor.dryRun(
-                workflow.saved().workflow(), handlers.apply(workflow), options(workflow)));
+                workflow.saved().workflow(), handlers.apply(adapter), options(workflow, adapter)));
+  }
+
+  /**
+   * The task of undoing a run of {@code workflow}: from where the run stands, back to where it
+   * began, under the same global constraints. If {@code task} was {@linkplain
+   * LoadOptions#withObserver loaded with an observer}, that tells where the run stands; otherwise
+   * the journal does. Where the result has no plan, the reason names the step that cannot be
+   * undone.
+   *
+   * @throws InputException if the journal is needed and is missing, is of another workflow, or has
+   *     a step in doubt for which the {@link Start} does not decide
+   */
+  public Task rollback(Task task, Workflow workflow) {
+    SavedWorkflow saved = workflow.saved();
+    return Task.undoing(
+        Worker.call(
+            () ->
+                new WayBack(
+                    task.movable(),
+                    saved.workflow(),
+                    saved.ids(),
+                    journal().orElse(null),
+                    inDoubt())));
   }
 
   private Runner with(Consumer<Settings> change) {
@@ -172,11 +246,17 @@ public final class Runner {
     copy.journal = settings.journal;
     copy.start = settings.start;
     copy.monitor = settings.monitor;
+    copy.retries = settings.retries;
+    copy.observation = settings.observation;
+    copy.replans = settings.replans;
+    copy.planning = settings.planning;
+    copy.approval = settings.approval;
     change.accept(copy);
     return new Runner(handlers, copy);
   }
 
-  private ExecutionOptions options(Workflow workflow) {
+  private ExecutionOptions options(Workflow workflow, RunAdapter adapter) {
+    Predicate<Workflow> approval = settings.approval;
     return new ExecutionOptions(
         settings.jobs,
         settings.stepTimeout.isZero() ? null : settings.stepTimeout,
@@ -186,34 +266,54 @@ public final class Runner {
           case RESTART -> ExecutionOptions.Start.RESTART;
           case RESUME, RESUME_RETRY_IN_DOUBT, RESUME_SKIP_IN_DOUBT -> ExecutionOptions.Start.RESUME;
         },
-        switch (settings.start) {
-          case RESUME_RETRY_IN_DOUBT -> ExecutionOptions.InDoubt.RETRY;
-          case RESUME_SKIP_IN_DOUBT -> ExecutionOptions.InDoubt.SKIP;
-          case FRESH, RESUME, RESTART -> ExecutionOptions.InDoubt.ASK;
-        },
-        workflow.saved().ids());
+        inDoubt(),
+        workflow.saved().ids(),
+        settings.retries,
+        loop(),
+        approval == null ? null : adapter.asking(approval));
   }
 
-  private record Listener(Workflow workflow, Monitor monitor) implements ExecutionListener {
-    @Override
-    public void notice(String line) {
-      monitor.note(line);
-    }
+  private ExecutionOptions.InDoubt inDoubt() {
+    return switch (settings.start) {
+      case RESUME_RETRY_IN_DOUBT -> ExecutionOptions.InDoubt.RETRY;
+      case RESUME_SKIP_IN_DOUBT -> ExecutionOptions.InDoubt.SKIP;
+      case FRESH, RESUME, RESTART -> ExecutionOptions.InDoubt.ASK;
+    };
+  }
 
-    @Override
-    public void started(StepContext step) {
-      monitor.stepStarted(workflow.step(step.index()));
+  private @Nullable ClosedLoop loop() {
+    Observation observation = settings.observation;
+    if (observation != null) {
+      return new ClosedLoop(
+          observation.task().movable(),
+          new ObserverSource(observation.observer()),
+          settings.replans,
+          this::replan);
+    } else if (settings.replans > 0) {
+      throw new IllegalStateException("planning again needs an observer");
     }
+    return null;
+  }
 
-    @Override
-    public void output(StepContext step, List<String> lines) {
-      monitor.stepPrintedLines(workflow.step(step.index()), lines);
+  private dev.sfpc.workflow.Workflow replan(dev.sfpc.task.Task task, boolean parallel) {
+    try {
+      Outcome outcome = Task.posed(task).plan(settings.planning.withParallel(parallel));
+      if (outcome instanceof Outcome.Planned planned) {
+        return planned.workflow().saved().workflow();
+      }
+      throw new ClosedLoop.NoNewPlan(
+          outcome instanceof Outcome.GaveUp gaveUp
+              ? new LimitException(gaveUp.limit(), List.of()).getMessage() + "; a plan may exist"
+              : outcome.toString());
+    } catch (SfpException e) {
+      throw new ClosedLoop.NoNewPlan(String.valueOf(e.getMessage()));
     }
+  }
 
-    @Override
-    public void ended(StepContext step, StepStatus result, int done, int total) {
-      monitor.stepEnded(new StepResult(workflow.step(step.index()), result));
-      monitor.progress("steps done", done, total);
+  private static int notNegative(int times) {
+    if (times < 0) {
+      throw new IllegalArgumentException("a negative number of times: " + times);
     }
+    return times;
   }
 }

@@ -1,6 +1,10 @@
 package dev.sfpc;
 
+import dev.sfpc.execute.WayBack;
+import dev.sfpc.normalize.MovableTask;
 import dev.sfpc.normalize.Normalized;
+import dev.sfpc.pipeline.Loader;
+import dev.sfpc.pipeline.Planner;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.translators.fdr.FdrTask;
@@ -10,6 +14,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change to plan: an initial state, a goal, actions, and constraints that hold on the way. It is
@@ -17,9 +24,24 @@ import java.util.List;
  */
 public final class Task {
   private final Normalized normalized;
+  private final @Nullable Supplier<MovableTask> movable;
+  private final @Nullable WayBack wayBack;
 
-  private Task(Normalized normalized) {
+  private Task(
+      Normalized normalized, @Nullable Supplier<MovableTask> movable, @Nullable WayBack wayBack) {
     this.normalized = normalized;
+    this.movable = movable;
+    this.wayBack = wayBack;
+  }
+
+  /** A task that a run has posed, which no caller gets to hold. */
+  static Task posed(dev.sfpc.task.Task task) {
+    return new Task(new Normalized(task, List.of()), null, null);
+  }
+
+  static Task undoing(WayBack wayBack) {
+    return new Task(
+        new Normalized(wayBack.task().task(), wayBack.warnings()), wayBack::task, wayBack);
   }
 
   /**
@@ -49,7 +71,8 @@ public final class Task {
    */
   public static Task load(List<Input> inputs, LoadOptions options) {
     List<SourceFile> files = oneOrTwo(inputs);
-    return new Task(Worker.call(() -> options.loader().task(files)));
+    Loader loader = options.loader();
+    return new Task(Worker.call(() -> loader.task(files)), () -> loader.movable(files), null);
   }
 
   /**
@@ -62,7 +85,8 @@ public final class Task {
    */
   public static List<Diagnostic> check(List<Input> inputs, LoadOptions options) {
     List<SourceFile> files = oneOrTwo(inputs);
-    return Diagnostic.all(Worker.call(() -> options.loader().check(files)));
+    Loader loader = options.loader();
+    return Diagnostic.all(Worker.call(() -> loader.check(files)));
   }
 
   private static List<SourceFile> oneOrTwo(List<Input> inputs) {
@@ -94,7 +118,20 @@ public final class Task {
    */
   public Outcome plan(PlanOptions options) {
     return Outcome.of(
-        options.start(), planner -> planner.plan(internal(), options.backend()), this);
+        options.start(),
+        planner -> blame(planner.plan(internal(), options.backend()), options),
+        this);
+  }
+
+  /** Where there is no way back, also says from which step on there was none. */
+  private Planner.Result blame(Planner.Result result, PlanOptions options) {
+    if (wayBack == null || !(result instanceof Planner.Impossible none)) {
+      return result;
+    }
+    PlanOptions anyPlan = options.withOptimal(false).withParallel(false);
+    return new Planner.Impossible(
+        wayBack.explain(
+            none.explanation(), task -> posed(task).plan(anyPlan) instanceof Outcome.NoPlan));
   }
 
   /**
@@ -143,6 +180,10 @@ public final class Task {
 
   private FdrTask encode(WorkOptions options) {
     return Worker.call(() -> options.start(false).encode(internal()));
+  }
+
+  MovableTask movable() {
+    return Objects.requireNonNull(movable).get();
   }
 
   dev.sfpc.task.Task internal() {

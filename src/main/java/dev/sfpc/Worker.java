@@ -1,5 +1,6 @@
 package dev.sfpc;
 
+import dev.sfpc.execute.observe.ObserverFailed;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.render.GraphvizFailed;
 import dev.sfpc.source.BadInput;
@@ -124,7 +125,9 @@ final class Worker<T> implements Runnable {
       return new InputException(Diagnostic.all(bad.problems()));
     } else if (failure instanceof GaveUp gaveUp) {
       return new LimitException(Limit.of(gaveUp.limit()), gaveUp.notes());
-    } else if (failure instanceof PlannerFailed || failure instanceof GraphvizFailed) {
+    } else if (failure instanceof PlannerFailed
+        || failure instanceof GraphvizFailed
+        || failure instanceof ObserverFailed) {
       return new ToolException(String.valueOf(failure.getMessage()));
     } else if (failure instanceof OutOfMemoryError || failure instanceof StackOverflowError) {
       return new LimitException(Limit.MEMORY, List.of());

@@ -1,5 +1,6 @@
 package dev.sfpc.translators.downward;
 
+import dev.sfpc.process.ShellWords;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -54,7 +55,12 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
 
   /** The options in {@code FD_OPTIONS}, with a default search where they name none that serves. */
   static Configuration of(PlannerOptions options) {
-    DriverOptions all = new DriverOptions(ShellWords.split(options.setting("FD_OPTIONS")));
+    DriverOptions all;
+    try {
+      all = new DriverOptions(ShellWords.split(options.setting("FD_OPTIONS")));
+    } catch (IllegalArgumentException e) {
+      throw new PlannerFailed("FD_OPTIONS has " + e.getMessage());
+    }
     Optional<String> planFile =
         PLAN_FILE_FLAGS.stream().flatMap(flag -> all.value(flag).stream()).findFirst();
     List<String> words = all.without(PLAN_FILE_FLAGS).words();

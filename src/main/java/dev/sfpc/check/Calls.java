@@ -2,6 +2,7 @@ package dev.sfpc.check;
 
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Suggestions;
@@ -22,14 +23,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the calls that steps stand for, by their names and parameters alone. */
-final class Calls {
+public final class Calls {
   private final Map<String, Action> actions = new HashMap<>();
   private final IdentityHashMap<List<Value>, Set<Value>> allowed = new IdentityHashMap<>();
   private final IdentityHashMap<List<Value>, Map<Object, List<Value>>> byLook =
       new IdentityHashMap<>();
   private final List<Call> found = new ArrayList<>();
 
-  Calls(Task task) {
+  public Calls(Task task) {
     task.actions().forEach(action -> actions.put(action.path(), action));
   }
 
@@ -43,6 +44,15 @@ final class Calls {
       }
     }
     return new Trace(task, calls.found, deadline);
+  }
+
+  /** The call of one step. Throws {@link BadInput} if the task has none. */
+  public Call of(Step step) {
+    Problem problem = add(step, "step " + Printable.of(step.path()));
+    if (problem != null) {
+      throw new BadInput(problem);
+    }
+    return found.remove(found.size() - 1);
   }
 
   List<Call> found() {

@@ -153,17 +153,18 @@ final class Arguments {
     return value(flag).map(name -> Enum.valueOf(type, name.toUpperCase(Locale.ROOT)));
   }
 
-  int positive(Flag flag, int otherwise) {
-    String text = value(flag).orElse(Integer.toString(otherwise));
+  /** A whole number, whose least value is also its default. */
+  int atLeast(int least, Flag flag) {
+    String text = value(flag).orElse(Integer.toString(least));
     try {
       int number = Integer.parseInt(text);
-      if (number > 0) {
+      if (number >= least) {
         return number;
       }
     } catch (NumberFormatException e) {
       // Reported below, like a number that is too small.
     }
-    throw Failure.usage(flag + " takes a whole number from 1 up, not '" + text + "'");
+    throw Failure.usage(flag + " takes a whole number from " + least + " up, not '" + text + "'");
   }
 
   /** A span of time, which may have a fraction. */

@@ -54,6 +54,7 @@ final class Command {
       case VALIDATE -> new Planning(request).validate();
       case CONVERT -> new Planning(request).convert();
       case EXECUTE -> new Running(request).execute();
+      case ROLLBACK -> new Running(request).rollBack();
       case SOLVE_EXECUTE -> new Running(request).solveAndExecute();
     };
   }

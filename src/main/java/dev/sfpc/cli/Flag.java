@@ -12,10 +12,12 @@ enum Flag {
   CONVERT("--convert", "WORKFLOW", "print a saved workflow; takes no task"),
   EXECUTE("--execute", "WORKFLOW", "run it; with a task, validate it first"),
   SOLVE_EXECUTE("--solve-execute --exec-bash", "", "plan, then run"),
+  ROLLBACK("--rollback", "WORKFLOW", "plan the way back from where its run stands"),
 
   DIALECT("--dialect", "classic|typed", "skip detection"),
   STATE("--state", "FILE", "observed values, in JSON or YAML"),
   OBJECTS("--objects", "[SCHEMA=]FILE", "objects from JSON, YAML or CSV; may be repeated"),
+  OBSERVE("--observe", "COMMAND", "prints the real state, to plan and check by"),
   REPAIR("--repair", "", "start from a state that breaks a constraint"),
 
   PARALLEL("-l --parallel", "", "order steps only as far as safety needs"),
@@ -25,10 +27,13 @@ enum Flag {
   TIMEOUT("--timeout", "SECONDS", "give up after this long (60; 0 for never)"),
 
   JOBS("--jobs", "N", "run up to N steps side by side (1)"),
+  CONFIRM("--confirm", "", "show each plan, and ask before running it"),
+  RETRIES("--retries", "N", "try a failed step again, up to N times"),
+  REPLAN("--replan", "N", "plan again on drift, up to N times"),
   DRY_RUN("--dry-run", "", "print what would run"),
   RESUME("--resume", "", "go on with an unfinished run"),
   RESTART("--restart", "", "discard an unfinished run and start over"),
-  IN_DOUBT("--in-doubt", "retry|skip", "with --resume, for a step that may have run"),
+  IN_DOUBT("--in-doubt", "retry|skip", "decide for a step that may have run"),
   STEP_TIMEOUT("--step-timeout", "SECONDS", "fail a step that takes longer"),
   JOURNAL("--journal", "FILE", "where the run is recorded"),
 

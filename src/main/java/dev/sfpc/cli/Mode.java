@@ -38,17 +38,30 @@ enum Mode {
   CONVERT(Flag.CONVERT, 0, 0),
   EXECUTE(Flag.EXECUTE, 0, 2),
   SOLVE_EXECUTE(Flag.SOLVE_EXECUTE, 1, 2),
+  ROLLBACK(Flag.ROLLBACK, 1, 2),
   JSON(Flag.EMIT, 1, 1),
   STATE(Flag.EMIT, 1, 1),
   SAS(Flag.EMIT, 1, 2),
   PDDL(Flag.EMIT, 1, 2);
 
-  static final List<Flag> TASK = List.of(DIALECT, Flag.STATE, OBJECTS, REPAIR, TIMEOUT);
+  static final List<Flag> TASK =
+      List.of(DIALECT, Flag.STATE, OBJECTS, Flag.OBSERVE, REPAIR, TIMEOUT);
   private static final List<Flag> ALWAYS = List.of(STATS, QUIET, VERBOSE);
-  private static final List<Flag> PLANNING = List.of(PARALLEL, Flag.MINIMIZE, OPTIMAL, BACKEND);
+  static final List<Flag> PLANNING = List.of(PARALLEL, Flag.MINIMIZE, OPTIMAL, BACKEND);
   private static final List<Flag> PRINTING = List.of(FORMAT, PRETTY, OUTPUT);
   private static final List<Flag> RUNNING =
-      List.of(JOBS, DRY_RUN, RESUME, RESTART, IN_DOUBT, STEP_TIMEOUT, JOURNAL, OUTPUT);
+      List.of(
+          JOBS,
+          DRY_RUN,
+          RESUME,
+          RESTART,
+          IN_DOUBT,
+          STEP_TIMEOUT,
+          JOURNAL,
+          OUTPUT,
+          Flag.CONFIRM,
+          Flag.RETRIES,
+          Flag.REPLAN);
 
   private final Flag selector;
   private final int leastFiles;
@@ -91,15 +104,17 @@ enum Mode {
     return switch (this) {
       case SYNTAX -> List.of(List.of(Flag.CHECK, DIALECT));
       case TYPES -> List.of(List.of(Flag.CHECK, DIALECT, ROOT, OUTPUT));
-      case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, REPAIR));
+      case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, Flag.OBSERVE, REPAIR));
       case PLAN -> List.of(TASK, PLANNING, PRINTING);
       case DECODE -> List.of(TASK, PRINTING, List.of(PARALLEL));
       case VALIDATE -> List.of(TASK, PRINTING);
       case CONVERT -> List.of(PRINTING);
-      case EXECUTE -> List.of(TASK, RUNNING);
+      case EXECUTE -> List.of(TASK, PLANNING, RUNNING, List.of(Flag.ROLLBACK));
+      case ROLLBACK -> List.of(TASK, PLANNING, PRINTING, List.of(JOURNAL, IN_DOUBT));
       case SOLVE_EXECUTE -> List.of(TASK, PLANNING, RUNNING);
       case JSON -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, OBJECTS, ROOT, SKIP_GLOBALS));
-      case STATE -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, Flag.STATE, OBJECTS));
+      case STATE ->
+          List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, Flag.STATE, OBJECTS, Flag.OBSERVE));
       case SAS, PDDL -> List.of(TASK, List.of(OUTPUT));
     };
   }

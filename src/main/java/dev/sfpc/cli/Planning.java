@@ -14,10 +14,13 @@ import java.util.function.Function;
 record Planning(Request request) {
   Exit plan() {
     String file = request.arguments().files().get(0);
-    Outcome outcome =
+    return print(
         Usage.isSas(file)
             ? SasTask.load(request.read(file), request.loadOptions()).plan(request.planOptions())
-            : request.loadTask().plan(request.planOptions());
+            : request.loadTask().plan(request.planOptions()));
+  }
+
+  Exit print(Outcome outcome) {
     // A file is replaced only on success.
     if (outcome instanceof Outcome.NoPlan none && request.output().isStandard()) {
       request.write(out -> none.render(request.format(), request.renderOptions(), out));

@@ -19,6 +19,7 @@ final class Reporter implements Monitor {
   private static final String ERASE_LINE = "\r\u001b[K";
 
   private final PrintStream err;
+  private final boolean isTerminal;
   private final boolean color;
   private final boolean quiet;
   private final boolean verbose;
@@ -30,7 +31,8 @@ final class Reporter implements Monitor {
 
   Reporter(Surroundings surroundings, Set<Flag> flags) {
     err = new PrintStream(surroundings.err(), false, StandardCharsets.UTF_8);
-    color = surroundings.errIsTerminal() && surroundings.takesColor();
+    isTerminal = surroundings.errIsTerminal();
+    color = isTerminal && surroundings.takesColor();
     quiet = flags.contains(Flag.QUIET);
     verbose = flags.contains(Flag.VERBOSE);
     stats = flags.contains(Flag.STATS);
@@ -41,6 +43,19 @@ final class Reporter implements Monitor {
   synchronized void say(String text) {
     clearProgress();
     err.print(text + "\n");
+  }
+
+  synchronized void ask(String question) {
+    clearProgress();
+    err.print(question);
+    err.flush();
+  }
+
+  /** A terminal has shown the line break of the answer. */
+  void endQuestion() {
+    if (!isTerminal) {
+      say("");
+    }
   }
 
   void error(String message) {

@@ -7,6 +7,7 @@ import dev.sfpc.LoadOptions;
 import dev.sfpc.Minimize;
 import dev.sfpc.PlanOptions;
 import dev.sfpc.RenderOptions;
+import dev.sfpc.StateObserver;
 import dev.sfpc.Task;
 import dev.sfpc.WorkOptions;
 import dev.sfpc.Workflow;
@@ -14,14 +15,19 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns flags and environment into the inputs and options of the API. */
 record Request(Arguments arguments, Surroundings surroundings, Reporter reporter) {
   static final String STANDARD_STREAM = "-";
 
   private static final Duration PLANNING_TIME = Duration.ofSeconds(60);
+  private static final Duration OBSERVING_TIME = Duration.ofSeconds(60);
+  private static final Duration LEAST_OBSERVING_TIME = Duration.ofSeconds(5);
 
   boolean has(Flag flag) {
     return arguments.has(flag);
@@ -43,7 +49,11 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
   }
 
   Task loadTask() {
-    Task task = Task.load(readFiles(), loadOptions());
+    return loadTask(readFiles(), loadOptions());
+  }
+
+  Task loadTask(List<Input> files, LoadOptions options) {
+    Task task = Task.load(files, options);
     reporter.report(task.warnings());
     return task;
   }
@@ -54,7 +64,36 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
     return workflow;
   }
 
+  Optional<StateObserver> observer() {
+    Duration limit =
+        Stream.of(Flag.STEP_TIMEOUT, Flag.TIMEOUT)
+            .flatMap(flag -> arguments.seconds(flag).stream())
+            .filter(time -> !time.isZero())
+            .findFirst()
+            .orElse(OBSERVING_TIME);
+    try {
+      return arguments
+          .value(Flag.OBSERVE)
+          .map(
+              command ->
+                  StateObserver.command(
+                      command,
+                      surroundings.environment(),
+                      Collections.max(List.of(limit, LEAST_OBSERVING_TIME))));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage("--observe has " + e.getMessage());
+    }
+  }
+
   LoadOptions loadOptions() {
+    return observing(unobservedOptions());
+  }
+
+  LoadOptions observing(LoadOptions options) {
+    return observer().map(options::withObserver).orElse(options);
+  }
+
+  LoadOptions unobservedOptions() {
     List<Path> libraries = new ArrayList<>();
     for (String folder :
         surroundings.variable("SFP_LIB").orElse("").split(File.pathSeparator, -1)) {
@@ -131,6 +170,7 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
   void checkOutput(Mode mode) {
     Output output = output();
     List<String> sources = new ArrayList<>(arguments.taskFiles());
+    arguments.value(Flag.ROLLBACK).ifPresent(sources::add);
     arguments.value(Flag.STATE).filter(state -> mode != Mode.STATE).ifPresent(sources::add);
     for (String file : sources) {
       if (output.replaces(Path.of(file))) {

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Refuses a command line of which any part would have no effect, before any work is done. */
 final class Usage {
   private static final List<Flag> INPUTS =
-      List.of(Flag.STATE, Flag.DECODE, Flag.VALIDATE, Flag.CONVERT, Flag.EXECUTE);
+      List.of(Flag.STATE, Flag.DECODE, Flag.VALIDATE, Flag.CONVERT, Flag.EXECUTE, Flag.ROLLBACK);
 
   private final Arguments arguments;
   private final Mode mode;
@@ -23,12 +24,15 @@ final class Usage {
     usage.checkFlagsOfMode();
     usage.checkFileCount();
     usage.checkPairs();
+    usage.checkLoop();
     usage.checkFormat();
     usage.checkSas();
     usage.checkStandardInput();
     arguments.seconds(Flag.TIMEOUT);
     arguments.seconds(Flag.STEP_TIMEOUT);
-    arguments.positive(Flag.JOBS, 1);
+    arguments.atLeast(1, Flag.JOBS);
+    arguments.atLeast(0, Flag.RETRIES);
+    arguments.atLeast(0, Flag.REPLAN);
   }
 
   static boolean isSas(String file) {
@@ -44,7 +48,7 @@ final class Usage {
       }
       List<String> uses = new ArrayList<>();
       for (Mode other : Mode.values()) {
-        if (other.takes(flag)) {
+        if (other.takes(flag) && !(other == Mode.EXECUTE && Mode.PLANNING.contains(flag))) {
           String emitted = other.name().toLowerCase(Locale.ROOT);
           uses.add(other.selector() + (other.selector() == Flag.EMIT ? " " + emitted : ""));
         }
@@ -69,10 +73,14 @@ final class Usage {
   private void checkPairs() {
     exclude(Flag.QUIET, Flag.VERBOSE);
     exclude(Flag.RESUME, Flag.RESTART);
-    require(Flag.IN_DOUBT, Flag.RESUME);
     require(Flag.MINIMIZE, Flag.PARALLEL);
     if (arguments.has(Flag.OPTIMAL) && arguments.value(Flag.MINIMIZE).orElse("").equals("time")) {
       throw Failure.conflict("--minimize time", "--optimal, which means least cost,");
+    }
+    if (mode == Mode.ROLLBACK) {
+      exclude(Flag.IN_DOUBT, Flag.OBSERVE);
+    } else {
+      require(Flag.IN_DOUBT, Flag.RESUME);
     }
     if (mode.takes(Flag.DRY_RUN)) {
       require(Flag.OUTPUT, Flag.DRY_RUN);
@@ -81,11 +89,21 @@ final class Usage {
       require(Flag.PRETTY, Flag.FORMAT);
     }
     if (mode == Mode.EXECUTE && arguments.files().isEmpty()) {
-      for (Flag flag : Mode.TASK) {
+      for (Flag flag : Stream.concat(Mode.TASK.stream(), Stream.of(Flag.ROLLBACK)).toList()) {
         if (arguments.has(flag)) {
           throw Failure.usage(arguments.spelling(flag) + " is about the task, and none is given");
         }
       }
+    }
+  }
+
+  private void checkLoop() {
+    require(Flag.REPLAN, Flag.OBSERVE);
+    exclude(Flag.CONFIRM, Flag.DRY_RUN);
+    if (mode == Mode.EXECUTE) {
+      // A new plan is parallel if the workflow is.
+      exclude(Flag.EXECUTE, Flag.PARALLEL);
+      Mode.PLANNING.forEach(flag -> require(flag, Flag.REPLAN));
     }
   }
 
@@ -102,7 +120,8 @@ final class Usage {
         if (mode != Mode.PLAN || arguments.files().size() > 1) {
           throw Failure.usage("a SAS task can only be planned, by itself: sfpc --plan " + file);
         }
-        for (Flag flag : List.of(Flag.DIALECT, Flag.STATE, Flag.OBJECTS, Flag.REPAIR)) {
+        for (Flag flag :
+            List.of(Flag.DIALECT, Flag.STATE, Flag.OBJECTS, Flag.OBSERVE, Flag.REPAIR)) {
           if (arguments.has(flag)) {
             throw Failure.conflict(arguments.spelling(flag), "a SAS task");
           }
@@ -118,6 +137,8 @@ final class Usage {
     }
     if (Collections.frequency(inputs, Request.STANDARD_STREAM) > 1) {
       throw Failure.usage("only one input can be '-', standard input");
+    } else if (inputs.contains(Request.STANDARD_STREAM) && arguments.has(Flag.CONFIRM)) {
+      throw Failure.usage("--confirm reads its answer from standard input, so no input can be '-'");
     }
   }
 

@@ -1,88 +1,154 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.execute.StepStatus.State;
 import dev.sfpc.execute.journal.Event;
-import dev.sfpc.execute.journal.Journal;
-import dev.sfpc.render.steps.Steps;
-import dev.sfpc.source.Sources;
-import dev.sfpc.workflow.Workflow;
-import java.io.IOException;
+import dev.sfpc.task.Value;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Starts each step when its predecessors are done, until all are or something goes wrong. */
+/**
+ * Starts each step of one workflow when its predecessors are done, until all are or something goes
+ * wrong. It observes on its own thread, so no step starts while an observation is being made.
+ */
 final class Dispatcher {
-  private final List<StepContext> steps;
-  private final List<List<Integer>> successors;
-  private final ExecutionOptions options;
-  private final ExecutionListener listener;
-  private final @Nullable Journal journal;
-  private final List<StepStatus> results;
+  private final RunProgress progress;
+  private final int jobs;
+  private final RunRecorder recorder;
+  private final @Nullable Watch watch;
   private final int[] waiting;
   private final Queue<Integer> ready = new PriorityQueue<>();
   private final RunningAttempts running;
-  private int done;
-  private boolean stopping;
-  private boolean interrupted;
-  private boolean cancelled;
-  private @Nullable String journalFault;
-  private @Nullable RuntimeException listenerFault;
+  private final @Nullable Confirmations confirmations;
+  private final Retries retries;
+  private final List<StepAttempt> failed = new ArrayList<>();
+  private final Set<StepAttempt> unseen = new HashSet<>();
 
   Dispatcher(
-      Workflow workflow,
-      Resumption start,
+      RunProgress progress,
       AttemptHandler handler,
       ExecutionOptions options,
-      ExecutionListener listener,
-      @Nullable Journal journal) {
-    this.steps = start.steps();
-    this.successors = Steps.successors(workflow);
-    this.running = new RunningAttempts(handler, options.stepTimeout(), this::passOutput);
-    this.options = options;
-    this.listener = listener;
-    this.journal = journal;
-    this.results = new ArrayList<>(start.results());
-    this.waiting = new int[steps.size()];
-    for (int index = 0; index < waiting.length; index++) {
-      if (results.get(index).isSettled()) {
-        done++;
-      } else {
-        successors.get(index).forEach(successor -> waiting[successor]++);
-        offer(index);
-      }
-    }
+      RunRecorder recorder,
+      @Nullable Watch watch) {
+    this.progress = progress;
+    this.jobs = options.jobs();
+    this.recorder = recorder;
+    this.watch = watch;
+    this.waiting = new int[progress.steps().size()];
+    this.running =
+        new RunningAttempts(
+            handler,
+            options.stepTimeout(),
+            (step, lines) -> recorder.tell(listener -> listener.output(step, lines)));
+    this.retries = new Retries(options.retries(), recorder);
+    this.confirmations =
+        watch == null
+            ? null
+            : new Confirmations(watch, progress, recorder, options.stepTimeout(), this::confirm);
   }
 
-  ExecutionReport run() {
+  /**
+   * Runs the steps that are left, and returns the last attempts of those that did not succeed.
+   *
+   * @param unconfirmed steps of an earlier run whose scripts succeeded, and whose effects are
+   *     awaited
+   */
+  List<StepAttempt> run(List<StepContext> unconfirmed) {
+    for (StepContext step : progress.left()) {
+      progress.successorsOf(step).forEach(successor -> waiting[successor.index()]++);
+      if (confirmations != null && unconfirmed.contains(step)) {
+        confirmations.add(new StepAttempt(step, null));
+      } else if (waiting[step.index()] == 0) {
+        ready.add(step.index());
+      }
+    }
     try (running) {
-      while (true) {
-        if (Thread.interrupted()) {
-          interrupt();
-        }
-        // Whatever has ended is looked at first, so that nothing starts after a failure.
-        if (!running.hasNews()
-            && !stopping
-            && running.size() < options.jobs()
-            && !ready.isEmpty()) {
-          start(steps.get(ready.remove()));
-        } else if (running.size() == 0) {
-          return report();
-        } else {
-          awaitAnEnd();
+      while (advance()) {
+        if (confirmations != null && !running.hasEnded()) {
+          confirmations.advance();
         }
       }
     }
+    return failed;
+  }
+
+  /** Starts a step or waits a moment, and says whether there is more to do. */
+  private boolean advance() {
+    if (Thread.interrupted()) {
+      recorder.interrupt();
+    }
+    if (recorder.isInterrupted()) {
+      running.stopAll("interrupted");
+    }
+    if (isStopping()) {
+      failed.addAll(retries.takeAll());
+    }
+    int busy = running.size() + retries.size() + (confirmations == null ? 0 : confirmations.size());
+    // Whatever has ended is looked at first, so that nothing starts after a failure.
+    if (!running.hasNews() && !isStopping()) {
+      Optional<StepAttempt> due = retries.takeDue();
+      if (due.isPresent()) {
+        retry(due.get());
+        return true;
+      } else if (busy < jobs && !ready.isEmpty()) {
+        start(progress.steps().get(ready.remove()));
+        return true;
+      }
+    }
+    if (busy > 0) {
+      awaitAnEnd();
+    }
+    return busy > 0;
+  }
+
+  private boolean isStopping() {
+    return !failed.isEmpty() || recorder.isEnding() || (watch != null && !watch.drift().isEmpty());
   }
 
   private void start(StepContext step) {
-    StepAttempt attempt = new StepAttempt(step, journal);
-    if (record(Event.STARTED, step, attempt.mark())) {
-      tell(() -> listener.started(step));
+    StepAttempt attempt = new StepAttempt(step, recorder.journal());
+    if (recorder.write(journal -> journal.record(Event.STARTED, step.index(), attempt.mark()))) {
+      if (watch != null) {
+        watch.begin(step);
+      }
+      recorder.tell(listener -> listener.started(step));
       running.start(attempt);
     }
+  }
+
+  /** What the last attempt left behind, as a process or in the state, may forbid another. */
+  private void retry(StepAttempt last) {
+    StepContext step = last.step();
+    Optional<Long> survivor = last.survivor();
+    Watch observing = watch;
+    if (survivor.isPresent()) {
+      recorder.fail(
+          ExecuteMessage.LEFT_A_PROCESS.error(null, step.label(), survivor.get()).message());
+    } else if (observing != null) {
+      observing.attempt(recorder, () -> lookAgain(last, observing));
+    }
+    if (progress.isSettled(step)) {
+      return;
+    } else if (isStopping()) {
+      failed.add(last);
+    } else {
+      start(step);
+    }
+  }
+
+  /** A step whose effects were only late is done, and does not run twice. */
+  private void lookAgain(StepAttempt last, Watch observing) {
+    Map<String, Value> seen = observing.look(List.of(last.step()), progress);
+    if (unseen.remove(last) && observing.missing(last.step(), seen).isEmpty()) {
+      confirm(last, StepStatus.DONE);
+    }
+    observing.reconcile(seen, progress);
   }
 
   private void awaitAnEnd() {
@@ -92,96 +158,61 @@ final class Dispatcher {
         finish(attempt);
       }
     } catch (InterruptedException e) {
-      interrupt();
+      recorder.interrupt();
     }
-  }
-
-  private void interrupt() {
-    interrupted = true;
-    stopping = true;
-    running.stopAll("interrupted");
   }
 
   private void finish(StepAttempt attempt) {
     StepContext step = attempt.step();
     StepStatus result = attempt.result();
-    results.set(step.index(), result);
-    cancelled |= attempt.wasCancelled();
-    if (result.isSettled()) {
-      done++;
-      record(Event.DONE, step, "");
-      for (int successor : successors.get(step.index())) {
-        waiting[successor]--;
-        offer(successor);
-      }
-    } else {
-      stopping = true;
-      if (result.state() == StepStatus.State.FAILED) {
-        record(Event.FAILED, step, result.reason());
-      }
+    if (attempt.wasCancelled()) {
+      recorder.cancel();
+    }
+    if (result.state() != State.IN_DOUBT) {
+      Event success = confirmations == null ? Event.DONE : Event.ENDED;
+      recorder.writeEnd(
+          step,
+          journal ->
+              journal.record(
+                  result.isSettled() ? success : Event.FAILED, step.index(), result.reason()));
     }
     running.drain(attempt);
-    tell(() -> listener.ended(step, result, done, steps.size()));
-  }
-
-  private void offer(int index) {
-    if (waiting[index] == 0 && !results.get(index).isSettled()) {
-      ready.add(index);
+    if (result.isSettled() && confirmations != null) {
+      confirmations.add(attempt);
+    } else {
+      conclude(attempt, result);
     }
   }
 
-  /** Whether the event is safely recorded; if it is not, the run stops. */
-  private boolean record(Event event, StepContext step, String detail) {
-    if (journal == null) {
-      return true;
+  private void confirm(StepAttempt attempt, StepStatus result) {
+    StepContext step = attempt.step();
+    if (result.isSettled() && watch != null) {
+      Map<String, Value> assigned = watch.complete(step);
+      recorder.writeEnd(step, journal -> journal.record(Event.DONE, step.index(), assigned));
+    } else if (result.state() == State.FAILED) {
+      unseen.add(attempt);
+      recorder.writeEnd(
+          step, journal -> journal.record(Event.UNCONFIRMED, step.index(), result.reason()));
     }
-    try {
-      journal.record(event, step.index(), detail);
-      return true;
-    } catch (IOException e) {
-      stopping = true;
-      if (journalFault == null) {
-        journalFault = "cannot write the journal " + journal.path() + ": " + Sources.reason(e);
+    conclude(attempt, result);
+  }
+
+  private void conclude(StepAttempt attempt, StepStatus result) {
+    StepContext step = attempt.step();
+    progress.set(step, result);
+    if (watch != null && result.state() == State.FAILED) {
+      watch.abandon(step);
+    }
+    recorder.tell(
+        listener -> listener.ended(step, result, progress.settled(), progress.steps().size()));
+    if (result.isSettled()) {
+      for (StepContext successor : progress.successorsOf(step)) {
+        if (--waiting[successor.index()] == 0 && !progress.isSettled(successor)) {
+          ready.add(successor.index());
+        }
       }
-      if (event != Event.STARTED) {
-        journalFault += "; it lacks the end of step " + step.id() + ", which will be in doubt";
-      }
-      return false;
+    } else if (result.state() != State.FAILED || isStopping() || !retries.add(attempt)) {
+      failed.add(attempt);
     }
-  }
-
-  private void passOutput(StepContext step, List<String> lines) {
-    tell(() -> listener.output(step, lines));
-  }
-
-  /**
-   * A listener that throws must not cut a step short, so it stops the run as a failed step would.
-   */
-  private void tell(Runnable call) {
-    try {
-      call.run();
-    } catch (RuntimeException e) {
-      stopping = true;
-      if (listenerFault == null) {
-        listenerFault = e;
-      }
-    }
-  }
-
-  private ExecutionReport report() {
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-    RuntimeException fault = listenerFault;
-    if (fault != null) {
-      throw fault;
-    }
-    Outcome outcome = interrupted || cancelled ? Outcome.INTERRUPTED : Outcome.FAILED;
-    return new ExecutionReport(
-        done == steps.size() && journalFault == null ? Outcome.DONE : outcome,
-        steps,
-        List.copyOf(results),
-        journal == null ? null : journal.path(),
-        journalFault);
   }
 }

@@ -16,6 +16,13 @@ enum ExecuteMessage implements Message {
   CHANGED("the workflow is not the one that the journal %s records: %s"),
   STILL_RUNNING("step %s is still running, as process %d, although the run that started it ended"),
   LEFT_A_PROCESS("step %s cannot run again: its last attempt left process %d running"),
+  OVERTAKEN("another run has written to the journal %s meanwhile"),
+  NEEDS_OBSERVER("the run in %s was observed, so it cannot go on blind"),
+  NOT_REPLANNABLE("a new plan in the middle of a run could not keep this constraint"),
+  NOTHING_TO_UNDO("there is no run to roll back: %s records none"),
+  TAKEN_AS_NOT_RUN("step %s did not succeed, and is taken to have changed nothing"),
+  BROKEN_NOW("what is there breaks this global constraint"),
+  DRIFTED("the workflow would not go on"),
   IN_DOUBT("step %s is in doubt: it may have run, in whole or in part");
 
   private final String template;

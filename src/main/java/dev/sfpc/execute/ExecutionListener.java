@@ -1,5 +1,6 @@
 package dev.sfpc.execute;
 
+import dev.sfpc.workflow.Workflow;
 import java.util.List;
 
 /** Hears how a run goes. Calls come one at a time, and all text is free of control codes. */
@@ -8,6 +9,9 @@ public interface ExecutionListener {
 
   /** Something about the run as a whole, such as where it resumes. */
   default void notice(String line) {}
+
+  /** From now on, steps are those of this workflow, and not of the one that was given. */
+  default void follows(Workflow workflow, List<String> ids) {}
 
   default void started(StepContext step) {}
 

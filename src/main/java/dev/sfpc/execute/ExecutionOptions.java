@@ -1,6 +1,8 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.journal.JournalPlace;
+import dev.sfpc.task.Task;
+import dev.sfpc.workflow.Workflow;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param stepTimeout null for no limit
  * @param journal null to keep none, so that the run cannot be resumed
  * @param ids one per step, to show to people; empty for the steps' indices
+ * @param retries how many times a failed step is tried again
+ * @param loop null for a run that observes nothing
+ * @param approver null for a run that asks nobody
  */
 public record ExecutionOptions(
     int jobs,
@@ -19,13 +24,34 @@ public record ExecutionOptions(
     @Nullable JournalPlace journal,
     Start start,
     InDoubt inDoubt,
-    List<String> ids) {
+    List<String> ids,
+    int retries,
+    @Nullable ClosedLoop loop,
+    @Nullable Approver approver) {
   public ExecutionOptions {
     if (jobs < 1) {
       throw new IllegalArgumentException("jobs must be at least 1");
     } else if (start == Start.RESUME && journal == null) {
       throw new IllegalArgumentException("resuming needs a journal");
     }
+  }
+
+  /** A run that neither retries, observes nor asks. */
+  public ExecutionOptions(
+      int jobs,
+      @Nullable Duration stepTimeout,
+      @Nullable JournalPlace journal,
+      Start start,
+      InDoubt inDoubt,
+      List<String> ids) {
+    this(jobs, stepTimeout, journal, start, inDoubt, ids, 0, null, null);
+  }
+
+  /** Is asked before a run, and before each new plan. */
+  @FunctionalInterface
+  public interface Approver {
+    /** Whether these steps may run; {@code task} is given with a new plan. */
+    boolean approves(Workflow workflow, List<String> ids, @Nullable Task task);
   }
 
   /** What to do with the journal of an earlier run. */

@@ -12,35 +12,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a run ended.
  *
+ * @param steps those of its last workflow
  * @param results one per step
- * @param journalFault why the journal could not be written, which stopped the run; else null
+ * @param causes what stopped it, beside the steps that failed, in lines
+ * @param earlierSteps how many steps were done under the workflows before the last
  */
 public record ExecutionReport(
     Outcome outcome,
     List<StepContext> steps,
     List<StepStatus> results,
     @Nullable Path journal,
-    @Nullable String journalFault) {
+    List<String> causes,
+    int newPlans,
+    int earlierSteps) {
   private static final int NAMED_PER_STATE = 8;
 
   /** The ways in which a run can end. */
   public enum Outcome {
     DONE,
     FAILED,
-    INTERRUPTED
+    INTERRUPTED,
+    DRIFTED,
+    DECLINED
   }
 
   /** What is done, failed and left, and how to go on: lines for a terminal. */
   public List<String> summary() {
     if (outcome == Outcome.DONE) {
       int skipped = with(State.SKIPPED).size();
-      String ran = "Done: " + Steps.count(steps.size() - skipped);
-      return List.of(ran + (skipped == 0 ? "." : ", and " + skipped + " skipped."));
+      String ran = "Done: " + Steps.count(earlierSteps + steps.size() - skipped);
+      String plans =
+          newPlans == 0 ? "" : ", with " + newPlans + (newPlans == 1 ? " new plan" : " new plans");
+      return List.of(ran + plans + (skipped == 0 ? "." : ", and " + skipped + " skipped."));
+    } else if (outcome == Outcome.DECLINED) {
+      return List.of("Declined: nothing was run.");
     }
-    List<String> lines = new ArrayList<>();
-    if (journalFault != null) {
-      lines.add("error: " + Printable.of(journalFault));
-    }
+    List<String> lines = new ArrayList<>(causes);
     int doubts = with(State.IN_DOUBT).size();
     lines.add(
         (outcome == Outcome.INTERRUPTED ? "Interrupted: " : "Stopped: ")

@@ -3,13 +3,14 @@ package dev.sfpc.execute;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.JournalPlace;
 import dev.sfpc.execute.journal.RunHistory;
-import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.source.Problem;
+import dev.sfpc.task.Task;
+import dev.sfpc.task.Trajectory;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Runs workflows. Whatever is refused before the first step is a {@link BadInput}. */
 public final class Executor {
@@ -24,27 +25,62 @@ public final class Executor {
       AttemptHandler handler,
       ExecutionOptions options,
       ExecutionListener listener) {
-    List<StepContext> steps = contexts(workflow, options);
-    Resumption checked = check(workflow, steps, handler, options);
+    Resumption start = check(workflow, handler, options);
+    RunProgress progress = start.progress();
+    if (!progress.workflow().equals(workflow)) {
+      listener.follows(
+          progress.workflow(), progress.steps().stream().map(StepContext::id).toList());
+    }
+    ExecutionOptions.Approver approver = options.approver();
+    if (approver != null
+        && start.drift().isEmpty()
+        && !progress.left().isEmpty()
+        && !approver.approves(progress.rest(), progress.idsLeft(), null)) {
+      return new ExecutionReport(
+          ExecutionReport.Outcome.DECLINED,
+          progress.steps(),
+          progress.results(),
+          null,
+          List.of(),
+          0,
+          0);
+    }
     JournalPlace place = options.journal();
     if (place == null) {
-      return new Dispatcher(workflow, checked, handler, options, listener, null).run();
+      return run(start, handler, options, new RunRecorder(null, listener));
     }
     try (Journal journal = Journal.open(place.path())) {
-      // Decided afresh, since another run may have come and gone before this one held the lock.
-      Resumption resumption = new Resumption(workflow, steps, options, journal.history());
-      resumption.writeTo(journal, place.source());
-      resumption.notices().forEach(listener::notice);
-      return new Dispatcher(workflow, resumption, handler, options, listener, journal).run();
+      start.writeTo(journal, place.source());
+      start.notices().forEach(listener::notice);
+      return run(start, handler, options, new RunRecorder(journal, listener));
     } catch (IOException e) {
       throw new BadInput(Journal.unusable(place.path(), e));
     }
   }
 
+  private static ExecutionReport run(
+      Resumption start, AttemptHandler handler, ExecutionOptions options, RunRecorder recorder) {
+    RunLoop run = new RunLoop(start.progress(), handler, options, recorder);
+    ClosedLoop loop = options.loop();
+    Watch watch = start.watch();
+    if (loop == null || watch == null) {
+      return run.runBlind();
+    }
+    watch.record(recorder);
+    return run.run(loop, watch, start.unconfirmed());
+  }
+
   /** Makes every check that {@link #run} makes, changes nothing, and says what it would run. */
   public static List<String> dryRun(
       Workflow workflow, AttemptHandler handler, ExecutionOptions options) {
-    return check(workflow, contexts(workflow, options), handler, options).left().stream()
+    Resumption start = check(workflow, handler, options);
+    if (!start.drift().isEmpty()) {
+      throw new BadInput(
+          new Problem(
+              Problem.Severity.ERROR, null, ExecuteMessage.DRIFTED.template(), start.drift()));
+    }
+    return start.progress().left().stream()
+        .filter(step -> !start.unconfirmed().contains(step))
         .map(handler::describe)
         .toList();
   }
@@ -52,36 +88,38 @@ public final class Executor {
   /** The workflow that a journal records, so that resuming need not plan again. */
   public static Workflow journaled(Path journal) {
     RunHistory history = Journal.read(journal);
-    Resumption.requireSound(history);
+    RecordedRun.requireSound(history);
     Workflow workflow = history.workflow();
     if (workflow == null) {
-      throw Resumption.nothingToResume(journal.toString());
+      throw RecordedRun.absent(journal.toString());
     }
     return workflow;
   }
 
   private static Resumption check(
-      Workflow workflow,
-      List<StepContext> steps,
-      AttemptHandler handler,
-      ExecutionOptions options) {
+      Workflow workflow, AttemptHandler handler, ExecutionOptions options) {
+    ClosedLoop loop = options.loop();
+    if (loop != null && loop.replans() > 0) {
+      requireReplannable(loop.model().task());
+    }
     JournalPlace place = options.journal();
     Resumption resumption =
         new Resumption(
-            workflow,
-            steps,
-            options,
-            place == null ? RunHistory.ABSENT : Journal.read(place.path()));
-    handler.check(resumption.left());
+            workflow, options, place == null ? RunHistory.ABSENT : Journal.read(place.path()));
+    handler.check(resumption.progress().left());
     if (place != null) {
       Journal.requireWritable(place.path());
     }
     return resumption;
   }
 
-  private static List<StepContext> contexts(Workflow workflow, ExecutionOptions options) {
-    return IntStream.range(0, workflow.steps().size())
-        .mapToObj(i -> new StepContext(i, Steps.id(options.ids(), i), workflow.steps().get(i)))
-        .toList();
+  /** A new plan meets each constraint anew, which would lose what the steps so far still owe. */
+  private static void requireReplannable(Task task) {
+    for (Trajectory trajectory : task.trajectories()) {
+      if (!(trajectory instanceof Trajectory.Sometime || trajectory instanceof Trajectory.Before)) {
+        throw new BadInput(
+            ExecuteMessage.NOT_REPLANNABLE.error(trajectory.at()).withHint("leave out --replan"));
+      }
+    }
   }
 }

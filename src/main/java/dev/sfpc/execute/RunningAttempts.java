@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import java.math.BigDecimal;
+import dev.sfpc.limits.Seconds;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -45,13 +45,12 @@ final class RunningAttempts implements AutoCloseable {
     clock.setRemoveOnCancelPolicy(true);
   }
 
-  /** A span as messages give it, such as {@code 0.25 s}. */
-  static String seconds(Duration span) {
-    return BigDecimal.valueOf(span.toMillis(), 3).stripTrailingZeros().toPlainString() + " s";
-  }
-
   int size() {
     return alarms.size();
+  }
+
+  boolean hasEnded() {
+    return !ended.isEmpty();
   }
 
   /** Whether one has ended, or is being ended, and has yet to be looked at. */
@@ -113,7 +112,7 @@ final class RunningAttempts implements AutoCloseable {
 
   private void expire(StepAttempt attempt, Duration allowed) {
     synchronized (timedOut) {
-      if (attempt.stop("timed out after " + seconds(allowed))) {
+      if (attempt.stop("timed out after " + Seconds.of(allowed))) {
         timedOut.add(attempt);
       }
     }

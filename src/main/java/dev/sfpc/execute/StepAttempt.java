@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -24,6 +25,8 @@ public final class StepAttempt {
   private final StepContext step;
   private final @Nullable Journal journal;
   private final String mark = UUID.randomUUID().toString();
+  private final long startNanos = System.nanoTime();
+  private volatile String identity = mark;
   private @Nullable Thread thread;
   private Deadline patience = Deadline.never();
   private @Nullable String stopReason;
@@ -72,10 +75,21 @@ public final class StepAttempt {
     }
   }
 
+  /** The id of a process that it has left running. */
+  Optional<Long> survivor() {
+    return Survivors.any(identity);
+  }
+
+  /** How long ago it was made. */
+  Duration age() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
   void runsAs(ProcessHandle script) {
+    identity = Survivors.describe(mark, script);
     try {
       if (journal != null) {
-        journal.record(Event.RUNNING, step.index(), Survivors.describe(mark, script));
+        journal.record(Event.RUNNING, step.index(), identity);
       }
     } catch (IOException e) {
       // The mark still finds the script, and a lasting fault shows at the step's end.
@@ -105,7 +119,7 @@ public final class StepAttempt {
 
   /** Whether it was asked to stop, and has had time enough. */
   synchronized boolean isOverdue() {
-    return patience.remaining().filter(Duration::isZero).isPresent();
+    return Backoff.hasPassed(patience);
   }
 
   /** Whether it ended because the JVM is shutting down, which the scheduler may not have heard. */

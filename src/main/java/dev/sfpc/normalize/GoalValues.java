@@ -42,7 +42,7 @@ final class GoalValues {
     return List.copyOf(goals);
   }
 
-  private static Formula equality(Attribute attribute, Term value) {
+  static Formula equality(Attribute attribute, Term value) {
     return new Formula.Compare(termOf(attribute), Comparison.EQUAL, value, attribute.at());
   }
 

@@ -9,6 +9,7 @@ import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.names.Setting;
+import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.normalize.state.Inventory;
 import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.normalize.state.Observations;
@@ -21,6 +22,7 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,15 +32,20 @@ import org.jspecify.annotations.Nullable;
  * The entry to this stage. Every method throws {@link BadInput} with all the errors that it found.
  */
 public final class Normalizer {
-  private final @Nullable SourceFile observed;
+  /** A task with the model of its initial state, and what its actions can change there. */
+  record BoundTask(Task task, Model initial, Predicate<Node> changeable) {}
+
+  private final List<SourceFile> states;
   private final List<ObjectFile> objects;
   private final boolean checking;
+  private final Consumer<Model> adjustStart;
   private final Report report = new Report();
 
-  private Normalizer(@Nullable SourceFile observed, List<ObjectFile> objects, boolean checking) {
-    this.objects = objects;
-    this.observed = observed;
+  private Normalizer(InitialData data, boolean checking, Consumer<Model> adjustStart) {
+    this.objects = data.objects();
+    this.states = data.states();
     this.checking = checking;
+    this.adjustStart = adjustStart;
   }
 
   /**
@@ -48,35 +55,38 @@ public final class Normalizer {
    *     configuration, they are the start and that file is the goal
    */
   public static Normalized task(List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState) {
-    return task(oneOrTwo, observedState, List.of());
-  }
-
-  /** The same, with objects from data in the initial state. */
-  public static Normalized task(
-      List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
-    Normalizer normalizer = new Normalizer(observedState, objects, false);
-    return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
+    return task(oneOrTwo, InitialData.of(observedState), false);
   }
 
   /**
-   * As {@link #task}, but for files that need not be a whole task. It also looks into the actions
-   * that no object has, and only warns of what is sound but cannot be planned.
+   * The same, with any data.
+   *
+   * @param checking whether the files need not be a whole task. It then also looks into the actions
+   *     that no object has, and only warns of what is sound but cannot be planned.
    */
-  public static Normalized check(
-      List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState, List<ObjectFile> objects) {
-    Normalizer normalizer = new Normalizer(observedState, objects, true);
-    return normalizer.run(() -> normalizer.taskOf(oneOrTwo));
+  public static Normalized task(List<ParsedFile> oneOrTwo, InitialData data, boolean checking) {
+    Normalizer normalizer = new Normalizer(data, checking, model -> {});
+    return normalizer.run(() -> normalizer.taskOf(oneOrTwo).task());
+  }
+
+  /**
+   * The task, whose initial state {@code adjustStart} may change before anything is bound to it.
+   */
+  static BoundTask bound(List<ParsedFile> oneOrTwo, InitialData data, Consumer<Model> adjustStart) {
+    Normalizer normalizer = new Normalizer(data, false, adjustStart);
+    BoundTask bound = normalizer.report.guard(() -> normalizer.taskOf(oneOrTwo));
+    normalizer.report.stopOnErrors();
+    return bound;
   }
 
   /** Whether the files say where to start and where to end, so that there is something to plan. */
-  public static boolean isTask(List<ParsedFile> oneOrTwo, @Nullable SourceFile observedState) {
-    return oneOrTwo.size() == 2 || observedState != null || holdsTask(oneOrTwo.get(0));
+  public static boolean isTask(List<ParsedFile> oneOrTwo, InitialData data) {
+    return oneOrTwo.size() == 2 || !data.states().isEmpty() || holdsTask(oneOrTwo.get(0));
   }
 
   /** The values of a file alone, as a task with no action and no requirement. */
-  public static Normalized state(
-      ParsedFile specification, @Nullable SourceFile observedState, List<ObjectFile> objects) {
-    Normalizer normalizer = new Normalizer(observedState, objects, false);
+  public static Normalized state(ParsedFile specification, InitialData data) {
+    Normalizer normalizer = new Normalizer(data, false, model -> {});
     return normalizer.run(() -> Entities.taskOf(normalizer.start(specification)));
   }
 
@@ -97,17 +107,17 @@ public final class Normalizer {
     return new Normalized(task, report.finish());
   }
 
-  private Task taskOf(List<ParsedFile> files) {
+  private BoundTask taskOf(List<ParsedFile> files) {
     if (files.size() == 2) {
       return twoFiles(files.get(0), files.get(1));
     } else if (holdsTask(files.get(0))
-        && (observed == null || files.get(0).dialect() == SourceDialect.CLASSIC)) {
-      return bind(List.of(start(files.get(0))), List.of()).task();
+        && (states.isEmpty() || files.get(0).dialect() == SourceDialect.CLASSIC)) {
+      return bind(List.of(start(files.get(0))), List.of());
     }
-    return observed != null ? desired(files.get(0), observed) : noTask(files.get(0));
+    return states.isEmpty() ? noTask(files.get(0)) : desired(files.get(0));
   }
 
-  private Task twoFiles(ParsedFile initialFile, ParsedFile goalFile) {
+  private BoundTask twoFiles(ParsedFile initialFile, ParsedFile goalFile) {
     if (initialFile.dialect() != goalFile.dialect()) {
       throw new BadInput(NormalizeMessage.TWO_DIALECTS.error(new Span(goalFile.file(), 0, 0)));
     }
@@ -115,27 +125,27 @@ public final class Normalizer {
     Model goal = FileEvaluator.evaluate(goalFile, FileEvaluator.Top.MAIN, report);
     List<Requirement> goals = GoalValues.of(goal, resolve(goal, initial), member -> true);
     GoalFile.merge(goal, initial, report);
-    return bind(List.of(goal, initial), goals).task();
+    return bind(List.of(goal, initial), goals);
   }
 
   /** The file is the goal, and its values stand in for what the state omits and nothing changes. */
-  private Task desired(ParsedFile file, SourceFile state) {
+  private BoundTask desired(ParsedFile file) {
     Model model = Inventory.evaluate(file, FileEvaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
     Predicate<Node> isDesired = member -> !Inventory.holds(objects, member);
     List<Requirement> goals = GoalValues.of(model, references, isDesired);
-    Observations.apply(state, model, references, report);
+    states.forEach(state -> Observations.apply(state, model, references, report));
     // What refers to a free variable had no desired value until that one was observed.
     model.attributes().stream()
         .filter(attribute -> references.freeTermOf(attribute) != null)
         .forEach(Attribute::reset);
     references.resolveAll();
-    Binder.Result bound = bind(List.of(model), goals);
-    Leftovers.unobserved(model, bound.changeable().and(isDesired), state);
-    return bound.task();
+    BoundTask bound = bind(List.of(model), goals);
+    Leftovers.unobserved(model, bound.changeable().and(isDesired), states.get(states.size() - 1));
+    return bound;
   }
 
-  private Task noTask(ParsedFile file) {
+  private BoundTask noTask(ParsedFile file) {
     FileEvaluator.Top top = checking ? FileEvaluator.Top.MAIN_IF_ANY : FileEvaluator.Top.MAIN;
     Model model = Inventory.evaluate(file, top, objects, report);
     resolve(model, model);
@@ -143,15 +153,15 @@ public final class Normalizer {
       report.stopOnErrors();
       throw new BadInput(NormalizeMessage.NO_GOAL.problem(true, model.state().at()));
     }
-    return bind(List.of(model), List.of()).task();
+    return bind(List.of(model), List.of());
   }
 
   /** The model of an initial state. Its data references follow the values that were observed. */
   private Model start(ParsedFile file) {
     Model model = Inventory.evaluate(file, FileEvaluator.Top.MAIN, objects, report);
     References references = resolve(model, model);
-    if (observed != null) {
-      Observations.apply(observed, model, references, report);
+    if (!states.isEmpty()) {
+      states.forEach(state -> Observations.apply(state, model, references, report));
       model.attributes().forEach(Attribute::reset);
       references.resolveAll();
     }
@@ -159,15 +169,16 @@ public final class Normalizer {
   }
 
   /** Takes the goal file, if there is one, and then the file that gives the state. */
-  private Binder.Result bind(List<Model> files, List<Requirement> goals) {
+  private BoundTask bind(List<Model> files, List<Requirement> goals) {
     Model initial = files.get(files.size() - 1);
+    adjustStart.accept(initial);
     Leftovers.openValues(initial, checking, report);
     files.forEach(file -> Leftovers.outsideState(file, report));
     Setting setting = new Setting(initial, files, checking, report);
     Binder.Result bound = Binder.bind(() -> Entities.taskOf(initial), goals, setting);
     files.forEach(file -> Leftovers.strayPlacements(file, report));
     Leftovers.namedAsValues(initial, report);
-    return bound;
+    return new BoundTask(bound.task(), initial, bound.changeable());
   }
 
   private References resolve(Model model, Model initial) {

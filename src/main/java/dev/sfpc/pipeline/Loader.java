@@ -4,11 +4,12 @@ import dev.sfpc.check.Replay;
 import dev.sfpc.explain.Warnings;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.normalize.MovableTask;
 import dev.sfpc.normalize.Normalized;
 import dev.sfpc.normalize.Normalizer;
 import dev.sfpc.normalize.print.Printout;
 import dev.sfpc.normalize.print.Printouts;
-import dev.sfpc.normalize.state.ObjectFile;
+import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.ParsedFile;
@@ -22,20 +23,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The stages from text to task.
- *
- * @param observed the state file that is laid over the initial state
- * @param objects the files whose objects join the initial state
- */
-public record Loader(
-    ParseOptions parsing,
-    @Nullable SourceFile observed,
-    List<ObjectFile> objects,
-    boolean repair,
-    Stages stages) {
+/** The stages from text to task. */
+public record Loader(ParseOptions parsing, InitialData data, boolean repair, Stages stages) {
   private static final int SHOWN_CONSTRAINTS = 20;
 
   public List<ParsedFile> parse(List<SourceFile> files) {
@@ -49,17 +39,22 @@ public record Loader(
   /** The task of one file or two, with the warnings of every stage so far. */
   public Normalized task(List<SourceFile> files) {
     List<ParsedFile> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.task(parsed, observed, objects));
+    Normalized normalized = normalize(() -> Normalizer.task(parsed, data, false));
     Task task = normalized.task().withRepair(repair);
     return new Normalized(task, join(parsed, normalized.warnings()));
+  }
+
+  /** The same task in a form that can be posed from other states. */
+  public MovableTask movable(List<SourceFile> files) {
+    return new MovableTask(Parser.parse(files, parsing), data, repair);
   }
 
   /** The warnings about files that need not be a whole task. */
   public List<Problem> check(List<SourceFile> files) {
     List<ParsedFile> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.check(parsed, observed, objects));
+    Normalized normalized = normalize(() -> Normalizer.task(parsed, data, true));
     List<Problem> warnings = new ArrayList<>(normalized.warnings());
-    if (Normalizer.isTask(parsed, observed)) {
+    if (Normalizer.isTask(parsed, data)) {
       Task task = normalized.task().withRepair(repair);
       warnings.addAll(stages.run("ground", () -> Warnings.of(task, Deadline.never())));
     }
@@ -68,14 +63,15 @@ public record Loader(
 
   /** The objects and variables of a file, with nothing to plan. */
   public Normalized state(ParsedFile file) {
-    return normalize(() -> Normalizer.state(file, observed, objects));
+    return normalize(() -> Normalizer.state(file, data));
   }
 
   /** The file as the original compiler of its dialect printed it. */
   public Printout json(ParsedFile file, boolean wholeRoot, boolean checkGlobals) {
-    Printout document = stages.run("normalize", () -> Printouts.json(file, objects, wholeRoot));
+    Printout document =
+        stages.run("normalize", () -> Printouts.json(file, data.objects(), wholeRoot));
     if (checkGlobals && file.dialect() == SourceDialect.TYPED) {
-      requireGlobals(Normalizer.constraints(file, objects));
+      requireGlobals(Normalizer.constraints(file, data.objects()));
     }
     return document;
   }

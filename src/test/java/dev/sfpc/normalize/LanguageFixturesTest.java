@@ -6,6 +6,7 @@ import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.print.Notation;
 import dev.sfpc.normalize.print.Printout;
 import dev.sfpc.normalize.print.Printouts;
+import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.ParsedFile;
@@ -73,7 +74,7 @@ class LanguageFixturesTest {
         ".types",
         input -> {
           List<ParsedFile> files = parse(input);
-          return Expectations.text(Normalizer.check(files, null, List.of()).warnings())
+          return Expectations.text(Normalizer.task(files, InitialData.NONE, true).warnings())
               + String.join("\n", Printouts.types(files.get(0), false))
               + "\n";
         });

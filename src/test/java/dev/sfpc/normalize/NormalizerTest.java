@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.limits.Limit;
+import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.ParsedFile;
@@ -25,9 +26,12 @@ class NormalizerTest {
   @Test
   void onlyAStartAndAnEndMakeATask() {
     ParsedFile configuration = parse("a { n = 1 }");
-    assertThat(Normalizer.isTask(List.of(configuration), null)).isFalse();
-    assertThat(Normalizer.isTask(List.of(configuration), Sources.of("s.json", "{}"))).isTrue();
-    assertThat(Normalizer.isTask(List.of(configuration, configuration), null)).isTrue();
+    assertThat(Normalizer.isTask(List.of(configuration), InitialData.of(null))).isFalse();
+    assertThat(
+            Normalizer.isTask(List.of(configuration), InitialData.of(Sources.of("s.json", "{}"))))
+        .isTrue();
+    assertThat(Normalizer.isTask(List.of(configuration, configuration), InitialData.of(null)))
+        .isTrue();
     assertThat(Normalizer.isTask(List.of(parse("initial state { }")), null)).isTrue();
   }
 

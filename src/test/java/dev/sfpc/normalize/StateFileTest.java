@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.print.Notation;
 import dev.sfpc.normalize.print.Printouts;
+import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.source.SourceFile;
@@ -164,7 +165,8 @@ class StateFileTest {
   }
 
   private static Task state(SourceFile model, SourceFile observed) {
-    return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), observed, List.of()).task();
+    return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), InitialData.of(observed))
+        .task();
   }
 
   private static List<String> values(Task task) {

@@ -12,7 +12,9 @@ import dev.sfpc.source.Span;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,8 +26,10 @@ final class HistoryReader {
 
   private final SourceFile file;
   private final SortedMap<Integer, RunHistory.Entry> latest = new TreeMap<>();
+  private final List<RunHistory.Change> changes = new ArrayList<>();
   private String source = "";
   private @Nullable Workflow workflow;
+  private @Nullable Workflow newPlan;
   private @Nullable Problem damage;
 
   private HistoryReader(SourceFile file) {
@@ -60,7 +64,15 @@ final class HistoryReader {
       }
       start = end;
     }
-    return new RunHistory(source, workflow, latest, start, start < text.length(), damage);
+    return new RunHistory(
+        source,
+        workflow,
+        newPlan,
+        List.copyOf(changes),
+        latest,
+        start,
+        start < text.length(),
+        damage);
   }
 
   /** An editor may have changed the line ends. */
@@ -80,15 +92,18 @@ final class HistoryReader {
     } else if (line.isBlank()) {
       return true;
     } else if (workflow != null) {
-      return acceptEvent(fields(line), workflow.steps().size());
+      return acceptEvent(fields(line), newPlan != null ? newPlan : workflow);
     }
+    workflow = workflowIn(line);
+    return workflow != null;
+  }
+
+  private @Nullable Workflow workflowIn(String text) {
     try {
-      workflow =
-          WorkflowReader.read(new SourceFile(file.name(), line.replace('\r', ' '), null))
-              .workflow();
-      return true;
+      return WorkflowReader.read(new SourceFile(file.name(), text.replace('\r', ' '), null))
+          .workflow();
     } catch (BadInput e) {
-      return false;
+      return null;
     }
   }
 
@@ -102,34 +117,73 @@ final class HistoryReader {
     return version != null && damage == null;
   }
 
-  private boolean acceptEvent(Map<String, String> fields, int steps) {
-    String step = fields.getOrDefault("step", "");
+  private boolean acceptEvent(Map<String, String> fields, Workflow current) {
+    String text = fields.get("state");
+    SourceFile state = text == null ? null : new SourceFile(file.name(), text, null);
     for (Event event : Event.values()) {
-      if (event.word().equals(fields.get("event"))
-          && step.matches("[0-9]{1,9}")
-          && Integer.parseInt(step) < steps) {
-        RunHistory.Entry before = latest.get(Integer.valueOf(step));
-        String attempt = before == null ? "" : before.attempt();
-        if (event == Event.STARTED || event == Event.RUNNING) {
-          attempt = fields.getOrDefault("detail", "");
-        }
-        latest.put(Integer.valueOf(step), new RunHistory.Entry(event, attempt));
-        return true;
+      if (event.word().equals(fields.get("event"))) {
+        return event.isAboutAStep()
+            ? acceptStep(event, fields, state, current)
+            : state != null && acceptState(event, fields, state);
       }
     }
     return false;
   }
 
-  /** The members of a line that is one flat object; none for any other line. */
+  private boolean acceptStep(
+      Event event, Map<String, String> fields, @Nullable SourceFile state, Workflow current) {
+    String step = fields.getOrDefault("step", "");
+    if (!step.matches("[0-9]{1,9}") || Integer.parseInt(step) >= current.steps().size()) {
+      return false;
+    }
+    int index = Integer.parseInt(step);
+    RunHistory.Entry before = latest.get(index);
+    String attempt = before == null ? "" : before.attempt();
+    if (event == Event.STARTED || event == Event.RUNNING) {
+      attempt = fields.getOrDefault("detail", "");
+    }
+    RunHistory.Entry entry = new RunHistory.Entry(event, attempt);
+    latest.put(index, entry);
+    if (entry.isSettled()) {
+      changes.add(new RunHistory.Change(event, index, current.steps().get(index), state));
+    }
+    return true;
+  }
+
+  private boolean acceptState(Event event, Map<String, String> fields, SourceFile state) {
+    if (event == Event.PLAN) {
+      Workflow plan = workflowIn(fields.getOrDefault("workflow", ""));
+      if (plan == null) {
+        return false;
+      }
+      newPlan = plan;
+      latest.clear();
+    }
+    changes.add(new RunHistory.Change(event, 0, null, state));
+    return true;
+  }
+
+  /**
+   * The members of a line that is one object, a nested one as its text; none for any other line.
+   */
   static Map<String, String> fields(String line) {
     Map<String, String> fields = new HashMap<>();
-    try (JsonParser json = JSON.createParser(line)) {
-      boolean flat = json.nextToken() == JsonToken.START_OBJECT;
-      while (flat && json.nextToken() == JsonToken.FIELD_NAME) {
-        flat = json.nextToken().isScalarValue();
-        fields.put(json.currentName(), json.getText());
+    try (JsonParser json = JSON.createParser(line.toCharArray())) {
+      if (json.nextToken() != JsonToken.START_OBJECT) {
+        return Map.of();
       }
-      return flat && json.nextToken() == null ? fields : Map.of();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        if (json.nextToken().isScalarValue()) {
+          fields.put(name, json.getText());
+        } else {
+          int start = (int) json.currentTokenLocation().getCharOffset();
+          json.skipChildren();
+          fields.put(
+              name, line.substring(start, (int) json.currentTokenLocation().getCharOffset() + 1));
+        }
+      }
+      return json.nextToken() == null ? fields : Map.of();
     } catch (IOException e) {
       return Map.of();
     }

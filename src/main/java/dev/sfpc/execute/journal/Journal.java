@@ -6,6 +6,7 @@ import dev.sfpc.render.json.JsonWriter;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
+import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Workflow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 
 /**
  * A journal that this process holds, and no other. It is lines of JSON: a header, the workflow, and
@@ -108,14 +110,40 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Adds an event; but for {@link Event#RUNNING}, it is on the disk when this returns. */
-  public synchronized void record(Event event, int step, String detail) throws IOException {
-    String line =
-        (lineOpen ? "\n" : "")
-            + ("{\"event\":\"" + event.word() + "\",\"step\":" + step + "," + time())
-            + (detail.isEmpty() ? "" : ",\"detail\":" + JsonValues.quote(detail))
-            + "}\n";
+  public void record(Event event, int step, String detail) throws IOException {
+    add(
+        event,
+        ",\"step\":" + step,
+        detail.isEmpty() ? "" : ",\"detail\":" + JsonValues.quote(detail));
+  }
+
+  /** Adds the end of a step of an observed run, with what it assigned. */
+  public void record(Event event, int step, Map<String, Value> assigned) throws IOException {
+    add(event, ",\"step\":" + step, state(assigned));
+  }
+
+  public void record(Event event, Map<String, Value> observed) throws IOException {
+    add(event, "", state(observed));
+  }
+
+  /** Adds a new plan on one line, so that a crash leaves either all of it or the old one. */
+  public void record(Workflow plan, Map<String, Value> start) throws IOException {
+    ByteArrayOutputStream json = new ByteArrayOutputStream();
+    JsonWriter.write(plan, JsonShape.JSON, JsonWriter.Layout.ONE_LINE, json);
+    add(
+        Event.PLAN,
+        "",
+        state(start) + ",\"workflow\":" + json.toString(StandardCharsets.US_ASCII).strip());
+  }
+
+  private synchronized void add(Event event, String subject, String rest) throws IOException {
+    String line = "{\"event\":\"" + event.word() + "\"" + subject + "," + time() + rest + "}\n";
     // A process does not survive the kind of crash that loses unsynced writes.
-    append(ascii(line), event != Event.RUNNING);
+    append(ascii(lineOpen ? "\n" + line : line), event != Event.RUNNING);
+  }
+
+  private static String state(Map<String, Value> values) {
+    return ",\"state\":" + JsonValues.state(values);
   }
 
   @Override

@@ -1,8 +1,11 @@
 package dev.sfpc.execute.journal;
 
 import dev.sfpc.source.Problem;
+import dev.sfpc.source.SourceFile;
+import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source what the run was made from, as {@link JournalPlace} names it; empty if not told
  * @param workflow null if the journal ends before it, and so before any step
- * @param latest by step, its last event; a step that never started has none
+ * @param newPlan the last workflow that replaced it; null if none did
+ * @param changes in order, the events that tell how the state changed
+ * @param latest by step of the last workflow, its last event; a step that never started has none
  * @param soundBytes the length of the part that was read
  * @param torn whether a last line, cut short by a crash, follows that part
  * @param damage why the rest cannot be read, if it is worse than that
@@ -19,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 public record RunHistory(
     String source,
     @Nullable Workflow workflow,
+    @Nullable Workflow newPlan,
+    List<Change> changes,
     SortedMap<Integer, Entry> latest,
     int soundBytes,
     boolean torn,
     @Nullable Problem damage) {
   /** The history of a journal that is not there. */
   public static final RunHistory ABSENT =
-      new RunHistory("", null, Collections.emptySortedMap(), 0, false, null);
+      new RunHistory("", null, null, List.of(), Collections.emptySortedMap(), 0, false, null);
 
   /** A step's last event, and what tells the processes of its last attempt from all others. */
   public record Entry(Event event, String attempt) {
@@ -34,8 +41,25 @@ public record RunHistory(
     }
 
     public boolean isInDoubt() {
-      return event == Event.STARTED || event == Event.RUNNING;
+      return event == Event.STARTED || event == Event.RUNNING || event == Event.ENDED;
     }
+  }
+
+  /**
+   * A step that was settled, or values that were observed.
+   *
+   * @param step null unless the event is about one
+   * @param state null for a step of a run that was not observed
+   */
+  public record Change(Event event, int index, @Nullable Step step, @Nullable SourceFile state) {}
+
+  /** The workflow that the run was last following. */
+  public @Nullable Workflow current() {
+    return newPlan != null ? newPlan : workflow;
+  }
+
+  public boolean isObserved() {
+    return changes.stream().anyMatch(change -> change.state() != null);
   }
 
   public long settled() {
@@ -44,6 +68,9 @@ public record RunHistory(
 
   /** Whether some step started, and not every step is done. */
   public boolean isUnfinished() {
-    return workflow != null && !latest.isEmpty() && settled() < workflow.steps().size();
+    Workflow current = current();
+    return current != null
+        && (newPlan != null || !latest.isEmpty())
+        && settled() < current.steps().size();
   }
 }

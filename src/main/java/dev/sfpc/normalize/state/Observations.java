@@ -11,7 +11,9 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Report;
 import dev.sfpc.normalize.model.Type;
 import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ public final class Observations {
   private final References references;
   private final Report report;
   private final ObservedValues values;
+  private final List<Value> choices = new ArrayList<>();
   private final Map<Attribute, Attribute> observed = new LinkedHashMap<>();
 
   Observations(Model model, References references, Report report) {
@@ -36,6 +39,33 @@ public final class Observations {
   /** Replaces each attribute that the file names. The model's references must be resolved. */
   public static void apply(SourceFile file, Model model, References references, Report report) {
     report.stopOnErrors();
+    Observations observations = of(file, model, references, report);
+    model.superseded().addAll(observations.choices);
+    observations.observed.forEach((old, replacement) -> replace(old, replacement, model));
+  }
+
+  /** The values that the file gives, by path. The model is left as it is. */
+  public static Map<String, Value> read(SourceFile file, Model model) {
+    Report report = new Report();
+    Map<String, Value> values = new LinkedHashMap<>();
+    of(file, model, References.forTask(model, model, report), report)
+        .observed
+        .forEach((old, replacement) -> values.put(old.path(), replacement.value()));
+    return values;
+  }
+
+  /** Gives attributes these values, by path, and lets no data reference pass a change on. */
+  public static void assume(Map<String, Value> values, Model model) {
+    for (Attribute attribute : values.isEmpty() ? List.<Attribute>of() : model.attributes()) {
+      Value value = values.get(attribute.path());
+      if (value != null && !value.equals(attribute.value())) {
+        replace(attribute, holding(value, attribute, attribute.at(), model), model);
+      }
+    }
+  }
+
+  private static Observations of(
+      SourceFile file, Model model, References references, Report report) {
     Datum top = DataFiles.parse(file);
     Observations observations = new Observations(model, references, report);
     if (top instanceof Datum.Fields) {
@@ -44,9 +74,12 @@ public final class Observations {
       report.error(NormalizeMessage.STATE_NOT_A_MAP, top.at());
     }
     report.stopOnErrors();
-    for (Attribute attribute : observations.observed.values()) {
-      attribute.holder().members().put(attribute.name(), attribute);
-    }
+    return observations;
+  }
+
+  private static void replace(Attribute old, Attribute replacement, Model model) {
+    model.superseded().add(old.value());
+    old.holder().members().put(old.name(), replacement);
   }
 
   /** The attributes that were given a value, each as it would replace the model's. */
@@ -113,11 +146,11 @@ public final class Observations {
     if (value == null) {
       return;
     } else if (attribute.content() instanceof Content.Either either) {
-      List<Value> choices = references.choicesOf(attribute, either);
+      List<Value> allowed = references.choicesOf(attribute, either);
       if (value == Value.Special.UNSET) {
         return;
-      } else if (!choices.contains(value)) {
-        String listed = choices.stream().map(Value::show).collect(Collectors.joining(", "));
+      } else if (!allowed.contains(value)) {
+        String listed = allowed.stream().map(Value::show).collect(Collectors.joining(", "));
         report.error(
             NormalizeMessage.STATE_NOT_A_CHOICE,
             datum.at(),
@@ -125,26 +158,30 @@ public final class Observations {
             listed,
             value.show());
       }
-      model.superseded().addAll(choices);
+      choices.addAll(allowed);
     }
-    model.superseded().add(attribute.value());
-    Attribute replacement =
-        new Attribute(
-            attribute.holder(),
-            attribute.name(),
-            new Content.Given(value),
-            typeFor(attribute, value),
-            attribute.isInferred(),
-            datum.at());
-    replacement.resolve(value, replacement);
+    Attribute replacement = holding(value, attribute, datum.at(), model);
     Attribute earlier = observed.putIfAbsent(attribute, replacement);
     if (earlier != null) {
       report.error(NormalizeMessage.STATE_TWICE, datum.at(), attribute.path(), earlier.at().cite());
     }
   }
 
+  private static Attribute holding(Value value, Attribute old, Span at, Model model) {
+    Attribute attribute =
+        new Attribute(
+            old.holder(),
+            old.name(),
+            new Content.Given(value),
+            typeFor(old, value, model),
+            old.isInferred(),
+            at);
+    attribute.resolve(value, attribute);
+    return attribute;
+  }
+
   /** A classic attribute that starts as null takes its type from the object that it is given. */
-  private Type typeFor(Attribute attribute, Value value) {
+  private static Type typeFor(Attribute attribute, Value value, Model model) {
     ObjectNode object = value instanceof Value.Ref ref ? model.objects().get(ref.path()) : null;
     return object != null
             && !model.isTyped()

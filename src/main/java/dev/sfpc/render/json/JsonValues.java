@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.sfpc.normalize.print.PlainJson;
+import dev.sfpc.normalize.state.StateSpelling;
 import dev.sfpc.task.Value;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -39,6 +40,19 @@ public final class JsonValues {
         json -> {
           json.writeStartObject();
           writeMembers(values, "$.", JsonShape.JSON, json);
+          json.writeEndObject();
+        });
+  }
+
+  /** Values by path, as a state file. */
+  public static String state(Map<String, Value> values) {
+    return text(
+        json -> {
+          json.writeStartObject();
+          for (Map.Entry<String, Value> entry : values.entrySet()) {
+            json.writeFieldName(entry.getKey());
+            PlainJson.write(entry.getValue(), StateSpelling::of, json);
+          }
           json.writeEndObject();
         });
   }

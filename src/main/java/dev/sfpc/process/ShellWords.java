@@ -1,15 +1,16 @@
-package dev.sfpc.translators.downward;
+package dev.sfpc.process;
 
 import java.util.ArrayList;
 import java.util.List;
 
-/** Splits {@code FD_OPTIONS} by a POSIX shell's rules for quotes and backslashes alone. */
-final class ShellWords {
+/** Splits a command line by a POSIX shell's rules for quotes and backslashes alone. */
+public final class ShellWords {
   private static final String ESCAPED_IN_QUOTES = "$`\"\\\n";
 
   private ShellWords() {}
 
-  static List<String> split(String text) {
+  /** Throws {@link IllegalArgumentException} if a quote is never closed. */
+  public static List<String> split(String text) {
     List<String> words = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     boolean inWord = false;
@@ -34,7 +35,7 @@ final class ShellWords {
       }
     }
     if (quote != 0) {
-      throw new PlannerFailed("FD_OPTIONS has a " + quote + " that is never closed");
+      throw new IllegalArgumentException("a " + quote + " that is never closed");
     }
     if (inWord) {
       words.add(word.toString());
