@@ -103,7 +103,7 @@ public final class FastDownward {
       return planSoFar(timeUp.limit());
     }
     String ending = programs.describe(Programs.SEARCH) + " ended with exit code " + code;
-    return switch (programs.areOf2014() ? Exit.of2014(code) : Exit.ofCurrent(code)) {
+    return switch (programs.areOf2014() ? SearchExit.of2014(code) : SearchExit.ofCurrent(code)) {
       case PLAN ->
           read(
               workspace.plans().stream()

@@ -1,6 +1,6 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Printable;
@@ -26,18 +26,20 @@ final class BrokenStart {
     if (task.repair()) {
       return Optional.empty();
     }
-    Outlook start = Outlook.ofInitialState(task, Deadline.never());
+    Impossibilities start = Impossibilities.ofInitialState(task, Deadline.never());
     List<Requirement> broken =
         task.globals().stream()
             .filter(
-                global -> start.impossiblePart(global.formula(), Scope.EMPTY, global.at()) != null)
+                global ->
+                    start.impossiblePart(global.formula(), GroundScope.EMPTY, global.at()) != null)
             .toList();
     if (broken.isEmpty()) {
       return Optional.empty();
     }
     Requirement first = broken.get(0);
     Part part =
-        Objects.requireNonNull(start.impossiblePart(first.formula(), Scope.EMPTY, first.at()));
+        Objects.requireNonNull(
+            start.impossiblePart(first.formula(), GroundScope.EMPTY, first.at()));
     String evidence = Evidence.against(part, new Evaluator(task, Variable::initial));
     List<String> notes = new ArrayList<>();
     if (!evidence.isEmpty()) {

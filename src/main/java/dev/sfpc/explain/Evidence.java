@@ -1,10 +1,11 @@
 package dev.sfpc.explain;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.ValueOrder;
 import dev.sfpc.interpret.Evaluator;
+import dev.sfpc.interpret.Scope;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
@@ -41,7 +42,7 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
     evidence.gather(part.formula(), part.scope());
     String listed = evidence.facts.stream().limit(LISTED_FACTS).collect(Collectors.joining(", "));
     List<String> subjects = new ArrayList<>();
-    for (Scope.Binding name = part.scope().names(); name != null; name = name.outer()) {
+    for (GroundScope.Binding name = part.scope().names(); name != null; name = name.outer()) {
       subjects.add(0, Part.shorten(Objects.requireNonNull(name.value()).show()));
     }
     return (subjects.isEmpty() || !Part.hasSum(part.formula())
@@ -52,11 +53,11 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
   }
 
   /** The first conjunct or instance of the formula that is false in the state; null if it holds. */
-  static @Nullable Part falsePart(Formula formula, Scope scope, Evaluator state) {
+  static @Nullable Part falsePart(Formula formula, GroundScope scope, Evaluator state) {
     for (Formula conjunct : Syntax.conjuncts(formula)) {
       if (conjunct instanceof Formula.ForAll all
           && state.members(all.range(), names(scope)) != null) {
-        for (Scope instance : instances(all.name(), all.range(), scope, state)) {
+        for (GroundScope instance : instances(all.name(), all.range(), scope, state)) {
           Part part = falsePart(all.body(), instance, state);
           if (part != null) {
             return part;
@@ -70,40 +71,40 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
   }
 
   /** The same names, for the interpreter. */
-  static dev.sfpc.interpret.Scope names(Scope scope) {
-    Scope.Binding name = scope.names();
+  static Scope names(GroundScope scope) {
+    GroundScope.Binding name = scope.names();
     return name == null
-        ? dev.sfpc.interpret.Scope.EMPTY
-        : names(new Scope(name.outer(), null))
+        ? Scope.EMPTY
+        : names(new GroundScope(name.outer(), null))
             .with(name.name(), Objects.requireNonNull(name.value()));
   }
 
   /** Whether there is room for more facts. */
-  private boolean gather(Formula formula, Scope scope) {
+  private boolean gather(Formula formula, GroundScope scope) {
     return facts.size() <= LISTED_FACTS && NormalForm.of(formula, true).accept(this, scope);
   }
 
   @Override
-  public Boolean junction(NormalForm.Junction junction, Scope scope) {
+  public Boolean junction(NormalForm.Junction junction, GroundScope scope) {
     return junction.parts().stream().allMatch(part -> gather(part, scope));
   }
 
   @Override
-  public Boolean test(NormalForm.Test test, Scope scope) {
+  public Boolean test(NormalForm.Test test, GroundScope scope) {
     return compare(test, true, scope);
   }
 
   @Override
-  public Boolean cardinality(NormalForm.Cardinality count, Scope scope) {
+  public Boolean cardinality(NormalForm.Cardinality count, GroundScope scope) {
     return compare(count.asTest(), !(count.source() instanceof Formula.ForAll), scope);
   }
 
   @Override
-  public Boolean distinctness(NormalForm.Distinctness distinct, Scope scope) {
+  public Boolean distinctness(NormalForm.Distinctness distinct, GroundScope scope) {
     Formula.Different different = distinct.formula();
-    Map<Optional<Value>, Scope> holders = new HashMap<>();
-    for (Scope member : instances(different.name(), different.range(), scope, state)) {
-      Scope earlier =
+    Map<Optional<Value>, GroundScope> holders = new HashMap<>();
+    for (GroundScope member : instances(different.name(), different.range(), scope, state)) {
+      GroundScope earlier =
           state.holds(different.filter(), names(member))
               ? holders.put(
                   Optional.ofNullable(state.value(different.key(), names(member))), member)
@@ -117,7 +118,7 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
     return true;
   }
 
-  private boolean compare(NormalForm.Test test, boolean withFigures, Scope scope) {
+  private boolean compare(NormalForm.Test test, boolean withFigures, GroundScope scope) {
     Value left = state.value(test.left(), names(scope));
     Value right = state.value(test.right(), names(scope));
     Comparison relation = test.relation();
@@ -150,7 +151,7 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
     return true;
   }
 
-  private static String title(Term term, Scope scope) {
+  private static String title(Term term, GroundScope scope) {
     if (term instanceof Term.Sum sum) {
       return sum.weight().equals(Term.ONE)
           ? "the count"
@@ -162,7 +163,7 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
   /**
    * Of a sum, the members worth showing are those on the wrong side: the counted, or the others.
    */
-  private void read(Term term, boolean counted, Scope scope) {
+  private void read(Term term, boolean counted, GroundScope scope) {
     Subexpressions.of(term).outer().forEach(inner -> read((Term) inner, counted, scope));
     if (term instanceof Term.Select select
         && state.member(state.value(select.owner(), names(scope)), select.name())
@@ -173,25 +174,26 @@ final class Evidence implements NormalForm.Visitor<Boolean> {
                   + " is "
                   + Objects.requireNonNull(state.value(term, names(scope))).show()));
     } else if (term instanceof Term.Sum sum) {
-      for (Scope member : instances(sum.name(), sum.range(), scope, state)) {
+      for (GroundScope member : instances(sum.name(), sum.range(), scope, state)) {
         if (facts.size() > LISTED_FACTS) {
           return;
-        } else if (state.holds(sum.filter(), names(member)) != counted) {
-          continue;
-        } else if (counted && !(sum.weight() instanceof Term.Constant)) {
+        }
+        boolean isWorthShowing = state.holds(sum.filter(), names(member)) == counted;
+        if (isWorthShowing && counted && !(sum.weight() instanceof Term.Constant)) {
           read(sum.weight(), true, member);
-        } else {
+        } else if (isWorthShowing) {
           gather(sum.filter(), member);
         }
       }
     }
   }
 
-  private static String spell(Term term, Scope scope) {
+  private static String spell(Term term, GroundScope scope) {
     return Part.shorten(Syntax.spell(term, scope));
   }
 
-  private static List<Scope> instances(String name, Range range, Scope scope, Evaluator state) {
+  private static List<GroundScope> instances(
+      String name, Range range, GroundScope scope, Evaluator state) {
     List<Value> members = state.members(range, names(scope));
     return members == null
         ? List.of()

@@ -39,7 +39,7 @@ public final class Explainer {
     List<Explanation.Cause> causes =
         conflict.statements().stream().mapToObj(statements::cause).toList();
     Task cut = statements.only(conflict.statements());
-    List<String> notes = new ArrayList<>(Chain.of(cut, variants, deadline));
+    List<String> notes = new ArrayList<>(BlockingChain.of(cut, variants, deadline));
     Figures.of(cut, variants).ifPresent(notes::add);
     if (!conflict.isMinimal()) {
       notes.add("This set may not be minimal: the search for a smaller one was cut short.");

@@ -1,7 +1,7 @@
 package dev.sfpc.explain;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
@@ -66,7 +66,7 @@ final class Figures {
       Map<Variable, Value> changes, List<Requirement> requirements, String occasion) {
     Evaluator state = evaluator(changes);
     for (Requirement requirement : requirements) {
-      Part part = Evidence.falsePart(requirement.formula(), Scope.EMPTY, state);
+      Part part = Evidence.falsePart(requirement.formula(), GroundScope.EMPTY, state);
       if (part != null && Part.hasSum(part.formula())) {
         return Optional.of(occasion + ", " + Evidence.against(part, state) + ".");
       }
@@ -115,9 +115,10 @@ final class Figures {
         if (NormalForm.of(part, true) instanceof NormalForm.Test test
             && test.meansEqual()
             && test.left() instanceof Term.Select path
-            && start.member(start.value(path.owner(), Evidence.names(Scope.EMPTY)), path.name())
+            && start.member(
+                    start.value(path.owner(), Evidence.names(GroundScope.EMPTY)), path.name())
                 instanceof Variable variable) {
-          Optional.ofNullable(start.value(test.right(), Evidence.names(Scope.EMPTY)))
+          Optional.ofNullable(start.value(test.right(), Evidence.names(GroundScope.EMPTY)))
               .ifPresent(value -> values.put(variable, value));
         }
       }

@@ -1,7 +1,7 @@
 package dev.sfpc.explain;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Span;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A piece of a statement, with values for the names that are bound around it. */
-record Part(Formula formula, Scope scope) {
+record Part(Formula formula, GroundScope scope) {
   private static final int LONGEST_QUOTE = 72;
 
   /** The text at a place, on one short line that is safe to print. */

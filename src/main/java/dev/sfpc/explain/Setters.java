@@ -2,9 +2,9 @@ package dev.sfpc.explain;
 
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.EffectWalk;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Write;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
@@ -70,12 +70,12 @@ final class Setters extends EffectWalk {
     written = false;
     List<Call> calls = new ArrayList<>();
     for (Action action : byAttribute.getOrDefault(attribute, List.of())) {
-      extend(action, Scope.of(action), List.of(), calls);
+      extend(action, GroundScope.of(action), List.of(), calls);
     }
     return tries > MOST_TRIES ? null : new Found(calls, written);
   }
 
-  private void extend(Action action, Scope scope, List<Value> arguments, List<Call> calls) {
+  private void extend(Action action, GroundScope scope, List<Value> arguments, List<Call> calls) {
     Procedure procedure = action.procedure();
     if (++tries > MOST_TRIES
         || paths.writes(procedure).stream().noneMatch(write -> mayWrite(write, scope))) {
@@ -95,7 +95,7 @@ final class Setters extends EffectWalk {
     }
   }
 
-  private boolean mayWrite(Write write, Scope scope) {
+  private boolean mayWrite(Write write, GroundScope scope) {
     return write.repeated()
         || !(paths.locate(write.target(), scope) instanceof Place.Held held)
         || held.domain() == Objects.requireNonNull(want).variable();
@@ -110,12 +110,12 @@ final class Setters extends EffectWalk {
   }
 
   @Override
-  protected void assign(Domain target, Value value, Scope scope) {
+  protected void assign(Domain target, Value value, GroundScope scope) {
     note(target, wanted -> wanted.passes().test(value));
   }
 
   @Override
-  protected void copySet(Domain target, Domain source, Scope scope) {
+  protected void copySet(Domain target, Domain source, GroundScope scope) {
     note(
         target,
         wanted ->
@@ -126,7 +126,7 @@ final class Setters extends EffectWalk {
 
   // A counter that cannot move at all is worth tracing; one that moves has met its bound.
   @Override
-  protected void calculate(Domain target, Effect.Assign effect, Scope scope) {
+  protected void calculate(Domain target, Effect.Assign effect, GroundScope scope) {
     note(
         target,
         wanted ->
@@ -137,12 +137,12 @@ final class Setters extends EffectWalk {
   }
 
   @Override
-  protected void when(Formula condition, Scope scope, Runnable body) {
+  protected void when(Formula condition, GroundScope scope, Runnable body) {
     body.run();
   }
 
   @Override
-  protected void include(Domain target, Value member, boolean present, Scope scope) {
+  protected void include(Domain target, Value member, boolean present, GroundScope scope) {
     note(target, wanted -> present == wanted.present() && member.equals(wanted.member()));
   }
 }

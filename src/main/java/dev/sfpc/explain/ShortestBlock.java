@@ -29,7 +29,7 @@ final class ShortestBlock {
 
   static Optional<List<Rule>> in(GroundTask task, Deadline deadline) {
     try {
-      Reach reach = new Reach(task, deadline);
+      RelaxedValues reach = new RelaxedValues(task, deadline);
       List<Rule> blocked =
           task.goals().stream().filter(goal -> !reach.allows(goal.condition())).toList();
       for (int most : SIZES) {
@@ -50,16 +50,16 @@ final class ShortestBlock {
   }
 
   /** The goal and the rules behind it; the list ends once it is longer than {@code most}. */
-  private static List<Rule> blocking(Rule goal, int most, Reach reach) {
+  private static List<Rule> blocking(Rule goal, int most, RelaxedValues reach) {
     List<Rule> rules = new ArrayList<>(List.of(goal));
     Set<Literal> wanted = new HashSet<>();
     Deque<Condition> open = new ArrayDeque<>(List.of(goal.condition()));
     while (!open.isEmpty() && rules.size() <= most) {
       Literal next = reach.missing(open.remove());
-      for (Reach.Change way :
-          next != null && wanted.add(next) ? reach.waysTo(next) : List.<Reach.Change>of()) {
+      for (RelaxedValues.Change way :
+          next != null && wanted.add(next) ? reach.waysTo(next) : List.<RelaxedValues.Change>of()) {
         Rule obstacle = reach.obstacle(way);
-        open.add(obstacle == null ? Reach.needs(way) : obstacle.condition());
+        open.add(obstacle == null ? RelaxedValues.needs(way) : obstacle.condition());
         if (obstacle != null) {
           rules.add(obstacle);
         }

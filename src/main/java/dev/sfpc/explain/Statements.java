@@ -1,6 +1,6 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.source.Span;
@@ -83,8 +83,8 @@ final class Statements {
     String text = Part.quote(requirement.at());
     if (requirement.formula() instanceof Formula.Compare compare
         && compare.left() instanceof Term.Select
-        && !text.contains(Syntax.spell(compare.left(), Scope.EMPTY))) {
-      text = new Part(compare, Scope.EMPTY).spell();
+        && !text.contains(Syntax.spell(compare.left(), GroundScope.EMPTY))) {
+      text = new Part(compare, GroundScope.EMPTY).spell();
     }
     return new Explanation.Cause(requirement.at(), kind, text);
   }

@@ -1,7 +1,7 @@
 package dev.sfpc.explain;
 
 import dev.sfpc.ground.lifted.GroundMessage;
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.limits.Deadline;
@@ -34,8 +34,11 @@ public final class Warnings {
    */
   public static List<Problem> of(Task task, Deadline deadline) {
     try {
-      Outlook outlook = new Outlook(task, Reachability.of(task, Allowance.GLANCE, deadline));
-      return Stream.concat(idleActions(task, outlook), unreachableGoals(task, outlook)).toList();
+      Impossibilities impossibilities =
+          new Impossibilities(task, Reachability.of(task, Allowance.GLANCE, deadline));
+      return Stream.concat(
+              idleActions(task, impossibilities), unreachableGoals(task, impossibilities))
+          .toList();
     } catch (BadInput fault) {
       String message = fault.problems().get(0).message();
       if (message.equals(Limit.GROUND_ACTIONS.template())
@@ -46,23 +49,23 @@ public final class Warnings {
     }
   }
 
-  private static Stream<Problem> idleActions(Task task, Outlook outlook) {
+  private static Stream<Problem> idleActions(Task task, Impossibilities impossibilities) {
     Map<Span, Action> idle = new LinkedHashMap<>();
     task.actions().forEach(action -> idle.putIfAbsent(action.procedure().at(), action));
-    outlook.runnable().forEach(procedure -> idle.remove(procedure.at()));
+    impossibilities.runnable().forEach(procedure -> idle.remove(procedure.at()));
     return idle.values().stream()
         .map(
             action ->
                 withHints(
                     GroundMessage.NEVER_RUNS.warning(
                         action.procedure().at(), action.procedure().name()),
-                    outlook.whyBlocked(action)));
+                    impossibilities.whyBlocked(action)));
   }
 
-  private static Stream<Problem> unreachableGoals(Task task, Outlook outlook) {
+  private static Stream<Problem> unreachableGoals(Task task, Impossibilities impossibilities) {
     Map<Object, List<Requirement>> byAttribute = new LinkedHashMap<>();
     for (Requirement goal : task.goals()) {
-      if (outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at()) != null) {
+      if (impossibilities.impossiblePart(goal.formula(), GroundScope.EMPTY, goal.at()) != null) {
         Object attribute =
             goal.formula() instanceof Formula.Compare compare
                     && compare.left() instanceof Term.Select select
@@ -71,17 +74,18 @@ public final class Warnings {
         byAttribute.computeIfAbsent(attribute, unused -> new ArrayList<>()).add(goal);
       }
     }
-    return byAttribute.values().stream().map(goals -> unreachable(goals, outlook));
+    return byAttribute.values().stream().map(goals -> unreachable(goals, impossibilities));
   }
 
-  private static Problem unreachable(List<Requirement> goals, Outlook outlook) {
+  private static Problem unreachable(List<Requirement> goals, Impossibilities impossibilities) {
     Requirement first = goals.get(0);
     Part part =
-        Objects.requireNonNull(outlook.impossiblePart(first.formula(), Scope.EMPTY, first.at()));
+        Objects.requireNonNull(
+            impossibilities.impossiblePart(first.formula(), GroundScope.EMPTY, first.at()));
     Problem problem =
         withHints(
             GroundMessage.UNCHANGEABLE_GOAL.warning(first.at(), part.spell()),
-            outlook.why(part, first.at()));
+            impossibilities.why(part, first.at()));
     return goals.size() == 1
         ? problem
         : problem.withHint(

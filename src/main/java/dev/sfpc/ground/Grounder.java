@@ -5,7 +5,7 @@ import dev.sfpc.ground.compile.Formulas;
 import dev.sfpc.ground.compile.Globals;
 import dev.sfpc.ground.compile.Operators;
 import dev.sfpc.ground.compile.Trajectories;
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.GroundTask;
@@ -53,7 +53,7 @@ public final class Grounder {
     Trajectories.addTo(draft, task.trajectories(), formulas);
     Globals.addTo(draft, task, formulas);
     for (Requirement goal : task.goals()) {
-      draft.addGoal(formulas.statement(goal.formula(), Scope.EMPTY, goal.at()), goal.at());
+      draft.addGoal(formulas.statement(goal.formula(), GroundScope.EMPTY, goal.at()), goal.at());
     }
     return draft.build();
   }

@@ -34,18 +34,6 @@ public sealed interface Effect {
     }
   }
 
-  /** {@code target += operand} and its kin. It cannot run unless the target holds an integer. */
-  record Adjust(Term target, Arithmetic operation, long operand, Span at) implements Effect {
-    public Assign asAssign() {
-      return new Assign(target, new Term.Operation(target, operation, Term.of(operand)), at);
-    }
-
-    @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
-      return visitor.assign(asAssign(), context);
-    }
-  }
-
   /**
    * {@code target add(member)} if {@code present}, else {@code target remove(member)}. It cannot
    * run unless the target holds a set, nor beside its opposite for the same member.

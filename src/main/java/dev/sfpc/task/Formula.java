@@ -92,20 +92,6 @@ public sealed interface Formula extends Expression {
     }
   }
 
-  /** The number of members of which the body holds stands in {@code relation} to {@code bound}. */
-  record Count(String name, Range range, Formula body, Comparison relation, long bound, Span at)
-      implements Formula {
-    public Compare asSum() {
-      return new Compare(
-          new Term.Sum(name, range, body, Term.ONE, at), relation, Term.of(bound), at);
-    }
-
-    @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
-      return visitor.compare(asSum(), context);
-    }
-  }
-
   /**
    * For every two members that pass the filter, {@code key} of the one {@code !=} {@code key} of
    * the other.

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FleetTest {
   @ParameterizedTest
   @EnumSource
-  void workAndSizeGrowLinearly(Fleet fleet) {
+  void workAndSizeGrowLinearly(LargeTasks fleet) {
     long[] small = measure(fleet.task(140));
     long[] large = measure(fleet.task(560));
     assertThat(large[0]).as("work").isLessThan(5 * small[0]);
@@ -32,14 +32,14 @@ class FleetTest {
 
   @ParameterizedTest
   @EnumSource
-  void agreesWithTheInterpreter(Fleet fleet) {
+  void agreesWithTheInterpreter(LargeTasks fleet) {
     assertThat(new Agreement(fleet.task(70)).alongWalk(new Random(1), 25)).isPositive();
   }
 
   private static long[] measure(Task task) {
     Reachability.Reached reached = Reachability.of(task, Allowance.SEARCH, Deadline.never());
     GroundTask ground = Grounder.compile(task, reached);
-    return new long[] {reached.paths().agenda().work(), size(ground)};
+    return new long[] {reached.paths().worklist().work(), size(ground)};
   }
 
   /** Literals and effects, with each large gate counted once. */

@@ -32,7 +32,8 @@ class NormalizerTest {
         .isTrue();
     assertThat(Normalizer.isTask(List.of(configuration, configuration), InitialData.of(null)))
         .isTrue();
-    assertThat(Normalizer.isTask(List.of(parse("initial state { }")), null)).isTrue();
+    assertThat(Normalizer.isTask(List.of(parse("initial state { }")), InitialData.of(null)))
+        .isTrue();
   }
 
   @Test

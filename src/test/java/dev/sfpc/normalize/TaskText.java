@@ -74,8 +74,7 @@ final class TaskText {
   private static String effect(Effect effect) {
     if (effect instanceof Effect.Assign assign) {
       return term(assign.target()) + " := " + term(assign.value());
-    } else if (effect instanceof Effect.Adjust adjust) {
-      return term(adjust.target()) + " " + adjust.operation() + " " + adjust.operand();
+
     } else if (effect instanceof Effect.Include include) {
       return term(include.target())
           + (include.present() ? " add " : " remove ")
@@ -127,9 +126,6 @@ final class TaskText {
       return "(" + formula(implies.premise()) + " -> " + formula(implies.conclusion()) + ")";
     } else if (formula instanceof Formula.ForAll all) {
       return "forall" + range(all.name(), all.range()) + formula(all.body());
-    } else if (formula instanceof Formula.Count count) {
-      String bound = count.relation().symbol() + " " + count.bound();
-      return "count " + bound + range(count.name(), count.range()) + formula(count.body());
     }
     Formula.Different different = (Formula.Different) formula;
     return "different"

@@ -12,14 +12,14 @@ import java.util.Map;
 /** Writes the program of each operator, and the check of the goal. */
 public final class Stager {
   private final Checks checks = new Checks();
-  private final Effects effects;
+  private final EffectStages effects;
   private final Counters counters;
 
   /** Remembered, so that programs which end with the same check can share their end. */
   private final Map<List<Condition>, List<Stage>> lastChecks = new HashMap<>();
 
   private Stager(Variables variables, Flattener.FlatTask task) {
-    this.effects = new Effects(variables, checks);
+    this.effects = new EffectStages(variables, checks);
     this.counters = new Counters(variables, checks, task.counters(), task.invariants());
   }
 

@@ -1,10 +1,10 @@
 package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.WeightedSum;
@@ -30,17 +30,17 @@ final class Atoms {
   private static final int WORK_PER_EXPANSION = 50;
 
   private final Paths paths;
-  private final Variables variables;
+  private final VariableTable variables;
   private final Map<List<Object>, Condition> wideAtoms = new HashMap<>();
   private final Map<Object, Optional<Cases>> plainCases = new HashMap<>();
 
-  Atoms(Paths paths, Variables variables) {
+  Atoms(Paths paths, VariableTable variables) {
     this.paths = paths;
     this.variables = variables;
   }
 
   /** The condition under which the test is met. Every value in it must be listed. */
-  Condition compile(NormalForm.Test atom, Scope scope) {
+  Condition compile(NormalForm.Test atom, GroundScope scope) {
     variables.spend(1);
 
     Place left = paths.resolve(atom.left(), scope);
@@ -53,7 +53,7 @@ final class Atoms {
     }
     // Many operators may ask the same of one variable with many values. They share the answer
     // wherever it rests on no assumption of their own.
-    Scope plain = scope.assuming(Scope.EMPTY);
+    GroundScope plain = scope.assuming(GroundScope.EMPTY);
     List<Object> key = key(atom, plain);
     if (scope.depth() > 0 && !key.equals(key(atom, scope))) {
       return expand(atom, scope, left, right);
@@ -66,7 +66,7 @@ final class Atoms {
     return result;
   }
 
-  private List<Object> key(NormalForm.Test atom, Scope scope) {
+  private List<Object> key(NormalForm.Test atom, GroundScope scope) {
 
     return List.of(
         Optional.ofNullable(atom.relation()),
@@ -94,14 +94,14 @@ final class Atoms {
       if (atom.isEquality()) {
         return variables.is(held.domain(), known.value(), atom.meansEqual());
       } else if (atom.relation() == null && !leftIsKnown) {
-        return Variables.signed(variables.has(held.domain(), known.value()), atom.truth());
+        return VariableTable.signed(variables.has(held.domain(), known.value()), atom.truth());
       }
     }
     return null;
   }
 
-  private Condition expand(NormalForm.Test atom, Scope scope, Place left, Place right) {
-    paths.agenda().spend(WORK_PER_EXPANSION);
+  private Condition expand(NormalForm.Test atom, GroundScope scope, Place left, Place right) {
+    paths.worklist().spend(WORK_PER_EXPANSION);
     if (atom.relation() != null) {
       Condition whole = compareWhole(atom, scope, left, right);
       if (whole != null) {
@@ -119,7 +119,7 @@ final class Atoms {
 
   /** A comparison that is better not split by the values of one variable; otherwise null. */
   private @Nullable Condition compareWhole(
-      NormalForm.Test compare, Scope scope, Place left, Place right) {
+      NormalForm.Test compare, GroundScope scope, Place left, Place right) {
 
     if (left instanceof Place.Held held && right instanceof Place.Known known) {
       return variables.select(held.domain(), value -> compare.isMetBy(value, known.value()));
@@ -127,7 +127,7 @@ final class Atoms {
       return variables.select(held.domain(), value -> compare.isMetBy(known.value(), value));
     } else if (isOpen(left) && isOpen(right) && compare.isEquality()) {
       Condition same = sameContents(((Place.Held) left).domain(), ((Place.Held) right).domain());
-      return Variables.signed(same, compare.meansEqual());
+      return VariableTable.signed(same, compare.meansEqual());
     } else if (right instanceof Place.Known known) {
       return lookUp(compare, compare.left(), known.value(), scope, left);
     } else if (left instanceof Place.Known known) {
@@ -140,7 +140,7 @@ final class Atoms {
 
   /** Answers {@code vm.host.rack = r} for every rack from one pass over the hosts. */
   private @Nullable Condition lookUp(
-      NormalForm.Test compare, Term term, Value value, Scope scope, Place place) {
+      NormalForm.Test compare, Term term, Value value, GroundScope scope, Place place) {
     if (!isWide(place) || scope.depth() > 0 || !compare.isEquality()) {
       return null;
     }
@@ -151,20 +151,20 @@ final class Atoms {
     if (cases == null) {
       return null;
     }
-    return Variables.signed(
+    return VariableTable.signed(
         compare.relation() == Comparison.EQUAL
             ? cases.is(value)
             : Conditions.and(cases.defined(), Conditions.not(cases.is(value))),
         compare.truth());
   }
 
-  private Optional<Cases> plainCases(Term term, Scope scope) {
+  private Optional<Cases> plainCases(Term term, GroundScope scope) {
     return endsOpen(term, scope)
         ? Optional.empty()
         : Optional.of(Cases.of(term, scope, paths, variables)).filter(Cases::isPlain);
   }
 
-  private Condition compareCases(NormalForm.Test compare, Scope scope) {
+  private Condition compareCases(NormalForm.Test compare, GroundScope scope) {
     Cases left = Cases.of(compare.left(), scope, paths, variables);
     Cases right = Cases.of(compare.right(), scope, paths, variables);
     List<Condition> clauses = new ArrayList<>();
@@ -173,7 +173,7 @@ final class Atoms {
             (value, condition) -> {
               Condition match;
               if (compare.isEquality()) {
-                match = Variables.signed(right.is(value), compare.meansEqual());
+                match = VariableTable.signed(right.is(value), compare.meansEqual());
               } else {
                 variables.spend(right.byValue().size());
                 match = right.passes(other -> compare.isMetBy(value, other));
@@ -206,7 +206,8 @@ final class Atoms {
   }
 
   /** For each value of the variable: it has another, or what follows from this one holds. */
-  private Condition branch(Domain domain, Scope scope, Function<Scope, Condition> consequence) {
+  private Condition branch(
+      Domain domain, GroundScope scope, Function<GroundScope, Condition> consequence) {
     Map<Condition, List<Condition>> premises = new LinkedHashMap<>();
     paths.split(
         domain,
@@ -223,7 +224,7 @@ final class Atoms {
     return Conditions.all(clauses);
   }
 
-  private boolean endsOpen(Term term, Scope scope) {
+  private boolean endsOpen(Term term, GroundScope scope) {
     List<Place> ends = new ArrayList<>();
     paths.forEachEnd(term, scope, (end, assumed) -> ends.add(end));
     return ends.stream().anyMatch(Atoms::isOpen);

@@ -1,7 +1,7 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Literal;
@@ -19,7 +19,7 @@ import java.util.function.Predicate;
  * @param defined the condition under which it leads anywhere
  */
 record Cases(Map<Value, Condition> byValue, Condition defined) {
-  static Cases of(Term term, Scope scope, Paths paths, Variables variables) {
+  static Cases of(Term term, GroundScope scope, Paths paths, VariableTable variables) {
     Map<Value, List<Condition>> ways = new LinkedHashMap<>();
     List<Condition> nowhere = new ArrayList<>();
     paths.forEachValue(

@@ -22,7 +22,7 @@ public final class Draft {
   /** The most literals that are copied into every clause when a rule is multiplied out. */
   private static final int SHORT_PREMISE = 4;
 
-  private final Variables variables;
+  private final VariableTable variables;
   private final List<Operator> steps;
   private final List<Operator> bookkeeping = new ArrayList<>();
   private final Map<Integer, List<Condition>> demands = new HashMap<>();
@@ -31,7 +31,7 @@ public final class Draft {
   private final List<Assignment> commonEffects = new ArrayList<>();
   private Condition commonDemand = Conditions.TRUE;
 
-  public Draft(Variables variables, List<Operator> steps) {
+  public Draft(VariableTable variables, List<Operator> steps) {
     this.variables = variables;
     this.steps = steps;
   }

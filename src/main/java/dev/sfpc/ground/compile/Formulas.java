@@ -1,9 +1,9 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.task.Condition;
@@ -23,7 +23,7 @@ public final class Formulas {
   private static final int FEW_VALUES = 64;
 
   private final Paths paths;
-  private final Variables variables;
+  private final VariableTable variables;
   private final Atoms atoms;
   private final Quantifiers quantifiers;
   private final Quantities quantities;
@@ -31,13 +31,13 @@ public final class Formulas {
 
   public Formulas(Reachability.Reached reached) {
     paths = reached.paths();
-    variables = new Variables(paths, (sum, value) -> quantities().sumIs(sum, value));
+    variables = new VariableTable(paths, (sum, value) -> quantities().sumIs(sum, value));
     atoms = new Atoms(paths, variables);
     quantifiers = new Quantifiers(this, paths, reached.joins());
     quantities = new Quantities(this, paths, reached.allowance());
   }
 
-  public Variables variables() {
+  public VariableTable variables() {
     return variables;
   }
 
@@ -54,27 +54,27 @@ public final class Formulas {
   }
 
   /** The condition under which the formula, of the statement at {@code at}, holds. */
-  public Condition statement(Formula formula, Scope scope, Span at) {
-    paths.agenda().blame(at);
+  public Condition statement(Formula formula, GroundScope scope, Span at) {
+    paths.worklist().blame(at);
     return compile(formula, true, scope);
   }
 
   /** The condition under which the formula has this truth, given the scope's assumptions. */
-  Condition compile(Formula formula, boolean truth, Scope scope) {
+  Condition compile(Formula formula, boolean truth, GroundScope scope) {
     return NormalForm.of(formula, truth).accept(compiler, scope);
   }
 
   /** Whether the term is compiled as a quantity, rather than value by value. */
-  boolean isUnlisted(Term term, Scope scope) {
+  boolean isUnlisted(Term term, GroundScope scope) {
     return Syntax.isArithmetic(term)
-        ? !paths.hasFewValues(term, scope.assuming(Scope.EMPTY), FEW_VALUES, false)
+        ? !paths.hasFewValues(term, scope.assuming(GroundScope.EMPTY), FEW_VALUES, false)
         : paths.mayEndWide(term);
   }
 
   // Quantifiers are shared between their uses, so they must not rest on the assumptions of one.
   private final class Compiler implements NormalForm.Visitor<Condition> {
     @Override
-    public Condition junction(NormalForm.Junction junction, Scope scope) {
+    public Condition junction(NormalForm.Junction junction, GroundScope scope) {
       List<Condition> parts = new ArrayList<>(junction.parts().size());
       for (Formula part : junction.parts()) {
         Condition compiled = compile(part, true, scope);
@@ -87,7 +87,7 @@ public final class Formulas {
     }
 
     @Override
-    public Condition test(NormalForm.Test test, Scope scope) {
+    public Condition test(NormalForm.Test test, GroundScope scope) {
       return (test.relation() != null && isUnlisted(test.left(), scope))
               || isUnlisted(test.right(), scope)
           ? quantities.compile(test, scope)
@@ -95,8 +95,8 @@ public final class Formulas {
     }
 
     @Override
-    public Condition cardinality(NormalForm.Cardinality count, Scope scope) {
-      Scope plain = scope.assuming(Scope.EMPTY);
+    public Condition cardinality(NormalForm.Cardinality count, GroundScope scope) {
+      GroundScope plain = scope.assuming(GroundScope.EMPTY);
       return paths.resolve(count.bound(), plain) instanceof Place.Known known
               && known.value() instanceof Value.Int bound
           ? quantifiers.count(count, bound.value(), plain)
@@ -104,9 +104,10 @@ public final class Formulas {
     }
 
     @Override
-    public Condition distinctness(NormalForm.Distinctness distinct, Scope scope) {
-      return Variables.signed(
-          quantifiers.different(distinct.formula(), scope.assuming(Scope.EMPTY)), distinct.truth());
+    public Condition distinctness(NormalForm.Distinctness distinct, GroundScope scope) {
+      return VariableTable.signed(
+          quantifiers.different(distinct.formula(), scope.assuming(GroundScope.EMPTY)),
+          distinct.truth());
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.sfpc.ground.compile;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.regress.Regression;
 import dev.sfpc.ground.task.Assignment;
@@ -38,7 +38,7 @@ public final class Globals {
 
   private final Draft draft;
   private final Formulas formulas;
-  private final Variables variables;
+  private final VariableTable variables;
   private final Regression regression = new Regression();
   private @Nullable Map<Integer, IntArrayList> writers;
   private int flags;
@@ -53,16 +53,16 @@ public final class Globals {
     Globals compiler = new Globals(draft, formulas);
     for (Requirement global : task.globals()) {
       if (task.repair()) {
-        compiler.split(global.formula(), Scope.EMPTY, Conditions.TRUE, global.at());
+        compiler.split(global.formula(), GroundScope.EMPTY, Conditions.TRUE, global.at());
       } else {
         draft.addInvariant(
-            formulas.statement(global.formula(), Scope.EMPTY, global.at()), global.at());
+            formulas.statement(global.formula(), GroundScope.EMPTY, global.at()), global.at());
       }
     }
   }
 
   /** Adds the parts of "where {@code guard} holds, so does the formula". */
-  private void split(Formula formula, Scope scope, Condition guard, Span at) {
+  private void split(Formula formula, GroundScope scope, Condition guard, Span at) {
     if (formula instanceof Formula.And and) {
       and.parts().forEach(part -> split(part, scope, guard, at));
       return;
@@ -124,13 +124,13 @@ public final class Globals {
   private Condition watch(Condition part, Span at) {
     String name = "repair " + ++flags;
     int flag = variables.addFlag(name + " done", false);
-    Condition raised = Variables.isRaised(flag);
+    Condition raised = VariableTable.isRaised(flag);
     draft.addInvariant(Conditions.implies(raised, part), at);
     draft.addBookkeeping(
         "meet " + name,
         at,
         Conditions.and(Conditions.not(raised), part),
-        List.of(new Assignment(flag, Variables.TRUE)));
+        List.of(new Assignment(flag, VariableTable.TRUE)));
     return raised;
   }
 

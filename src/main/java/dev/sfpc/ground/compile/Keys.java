@@ -1,8 +1,8 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.task.Expression;
@@ -44,7 +44,7 @@ final class Keys {
       return pattern;
     }
 
-    List<Object> key(Scope scope, Paths paths) {
+    List<Object> key(GroundScope scope, Paths paths) {
       List<Object> key = new ArrayList<>(List.of(outline));
       freeTerms.forEach(term -> key.add(Keys.of(term, scope, paths)));
       return key;
@@ -76,7 +76,7 @@ final class Keys {
 
   private Keys() {}
 
-  static Object of(Term term, Scope scope, Paths paths) {
+  static Object of(Term term, GroundScope scope, Paths paths) {
     Place place = paths.resolve(term, scope);
     if (place instanceof Place.Known known) {
       return known.value() instanceof Value.Group group

@@ -1,8 +1,8 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueList;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -25,7 +25,7 @@ record Members(List<Value> values, Function<Value, Condition> isMember, Conditio
     return new Members(values, value -> Conditions.TRUE, Conditions.TRUE);
   }
 
-  static Members of(Term group, Scope scope, Paths paths, Variables variables) {
+  static Members of(Term group, GroundScope scope, Paths paths, VariableTable variables) {
     Map<Value, List<Condition>> ways = new LinkedHashMap<>();
     List<Condition> nowhere = new ArrayList<>();
     paths.forEachEnd(

@@ -1,6 +1,6 @@
 package dev.sfpc.ground.compile;
 
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.regress.Given;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
@@ -38,8 +38,8 @@ public final class Operators {
 
   private static @Nullable Operator compile(Call call, Formulas formulas) {
     Procedure procedure = call.action().procedure();
-    Scope arguments = Scope.of(call);
-    Scope scope = formulas.paths().assumeEqualities(procedure.condition(), arguments);
+    GroundScope arguments = GroundScope.of(call);
+    GroundScope scope = formulas.paths().assumeEqualities(procedure.condition(), arguments);
     Condition condition =
         Conditions.and(
             formulas.variables().assumed(scope, arguments),
@@ -47,7 +47,7 @@ public final class Operators {
     if (Conditions.isFalse(condition)) {
       return null;
     }
-    Effects effects = new Effects(formulas, scope);
+    EffectCompiler effects = new EffectCompiler(formulas, scope);
     effects.walk(procedure.effects(), scope);
     Condition precondition = Conditions.and(condition, effects.finish());
     OptionalInt cost =
@@ -70,7 +70,7 @@ public final class Operators {
         && constant.value() instanceof Value.Int number) {
       amount = new Quantity.Numeral(number.value());
     } else {
-      Quantities.Operand cost = formulas.quantities().of(procedure.cost(), Scope.of(call));
+      Quantities.Operand cost = formulas.quantities().of(procedure.cost(), GroundScope.of(call));
       if (Conditions.isFalse(cost.isInteger())) {
         return OptionalInt.empty();
       }

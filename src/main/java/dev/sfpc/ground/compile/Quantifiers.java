@@ -1,9 +1,9 @@
 package dev.sfpc.ground.compile;
 
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueOrder;
 import dev.sfpc.ground.reach.Joins;
 import dev.sfpc.ground.reach.Picks;
@@ -40,11 +40,11 @@ final class Quantifiers {
   private final Formulas formulas;
   private final Paths paths;
   private final Joins joins;
-  private final Variables variables;
+  private final VariableTable variables;
   private final Map<Object, Members> ranges = new HashMap<>();
-  private final IdentityHashMap<Formula, Shape> shapes = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, SharedCount> shapes = new IdentityHashMap<>();
   private final IdentityHashMap<Formula, Keys.Pattern> patterns = new IdentityHashMap<>();
-  private final Map<List<Object>, Tally> tallies = new HashMap<>();
+  private final Map<List<Object>, CountGates> tallies = new HashMap<>();
   private final Map<List<Object>, Condition> differences = new HashMap<>();
 
   Quantifiers(Formulas formulas, Paths paths, Joins joins) {
@@ -54,7 +54,7 @@ final class Quantifiers {
     this.variables = formulas.variables();
   }
 
-  Members members(Range range, Scope scope) {
+  Members members(Range range, GroundScope scope) {
     List<Value> fixed = joins.fixedMembers(range, scope);
     if (fixed != null) {
       return Members.fixed(fixed);
@@ -65,25 +65,26 @@ final class Quantifiers {
   }
 
   /** At least the members that may pass the sum's filter. */
-  List<Value> counted(Term.Sum sum, Members members, Scope scope) {
+  List<Value> counted(Term.Sum sum, Members members, GroundScope scope) {
     return picked(members, joins.pick(sum.name(), members.values(), sum.filter(), scope));
   }
 
   /** The condition under which a {@code forall}, or a count with this bound, has its truth. */
-  Condition count(NormalForm.Cardinality form, long bound, Scope scope) {
+  Condition count(NormalForm.Cardinality form, long bound, GroundScope scope) {
     Term.Sum count = form.count();
     Members members = members(count.range(), scope);
     Picks picks = joins.pick(count.name(), members.values(), count.filter(), scope);
     Condition result;
-    Shape shape =
+    SharedCount shape =
         picks.estimate() <= TINY
             ? null
-            : shapes.computeIfAbsent(form.source(), unused -> Shape.of(count));
+            : shapes.computeIfAbsent(form.source(), unused -> SharedCount.of(count));
     if (shape != null && (picks.estimate() > PLAIN || shape.isAllInside())) {
       result = sharedCount(form, bound, shape, members, scope);
     } else {
-      Tally tally =
-          new Tally(picked(members, picks), test(count.name(), count.filter(), members, scope));
+      CountGates tally =
+          new CountGates(
+              picked(members, picks), test(count.name(), count.filter(), members, scope));
       result = relate(tally::atLeast, form, bound);
     }
     return form.truth()
@@ -92,7 +93,7 @@ final class Quantifiers {
   }
 
   /** The condition that no two members have the same key. */
-  Condition different(Formula.Different formula, Scope scope) {
+  Condition different(Formula.Different formula, GroundScope scope) {
     List<Object> key = patterns.computeIfAbsent(formula, Keys.Pattern::of).key(scope, paths);
     Condition known = differences.get(key);
     if (known == null) {
@@ -102,7 +103,7 @@ final class Quantifiers {
     return known;
   }
 
-  private Condition allDiffer(Formula.Different formula, Scope scope) {
+  private Condition allDiffer(Formula.Different formula, GroundScope scope) {
     Members members = members(formula.range(), scope);
     BiFunction<Value, Boolean, Condition> passes =
         test(formula.name(), formula.filter(), members, scope);
@@ -137,7 +138,7 @@ final class Quantifiers {
       Formula.Different formula,
       List<Value> members,
       BiFunction<Value, Boolean, Condition> passes,
-      Scope scope) {
+      GroundScope scope) {
     Quantities quantities = formulas.quantities();
     List<Quantities.Operand> keys = new ArrayList<>();
     List<Condition> present = new ArrayList<>();
@@ -156,14 +157,18 @@ final class Quantifiers {
   }
 
   private Condition sharedCount(
-      NormalForm.Cardinality form, long bound, Shape shape, Members members, Scope scope) {
+      NormalForm.Cardinality form,
+      long bound,
+      SharedCount shape,
+      Members members,
+      GroundScope scope) {
     Term.Sum count = form.count();
     BiFunction<Value, Boolean, Condition> test = test(count.name(), shape.inside(), members, scope);
-    Tally tally =
+    CountGates tally =
         tallies.computeIfAbsent(
             shape.pattern().key(scope, paths),
             key ->
-                new Tally(
+                new CountGates(
                     picked(
                         members, joins.pick(count.name(), members.values(), shape.inside(), scope)),
                     test));
@@ -182,7 +187,7 @@ final class Quantifiers {
   }
 
   /** The count of all members but one, whose own outcome is given. */
-  private static Threshold without(Tally tally, Function<Boolean, Condition> outcome) {
+  private static Threshold without(CountGates tally, Function<Boolean, Condition> outcome) {
     return (number, truth) ->
         Conditions.and(
             tally.atLeast(truth ? number : number + 1, truth),
@@ -209,7 +214,7 @@ final class Quantifiers {
    * Given a member and a truth, the condition under which it is in the range and passes, or not.
    */
   BiFunction<Value, Boolean, Condition> test(
-      String name, Formula body, Members members, Scope scope) {
+      String name, Formula body, Members members, GroundScope scope) {
     return (member, truth) -> {
       variables.spend(1);
       Condition isMember = members.isMember().apply(member);

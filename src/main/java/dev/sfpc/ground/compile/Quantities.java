@@ -2,16 +2,16 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.GroundMessage;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueOrder;
 import dev.sfpc.ground.reach.Allowance;
+import dev.sfpc.ground.task.AffineForm;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Inequality;
-import dev.sfpc.ground.task.LinearForm;
 import dev.sfpc.ground.task.Quantity;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
@@ -54,7 +54,7 @@ final class Quantities {
 
   private final Formulas formulas;
   private final Paths paths;
-  private final Variables variables;
+  private final VariableTable variables;
   private final Allowance allowance;
   private final IdentityHashMap<Term, Keys.Pattern> patterns = new IdentityHashMap<>();
   private final Map<List<Object>, Operand> sums = new HashMap<>();
@@ -68,8 +68,8 @@ final class Quantities {
   }
 
   /** The condition under which the test is met, whatever the scope assumes. */
-  Condition compile(NormalForm.Test test, Scope assuming) {
-    Scope scope = assuming.assuming(Scope.EMPTY);
+  Condition compile(NormalForm.Test test, GroundScope assuming) {
+    GroundScope scope = assuming.assuming(GroundScope.EMPTY);
     Comparison relation = test.relation();
     List<Object> key =
         List.of(key(test.left(), scope), Optional.ofNullable(relation), key(test.right(), scope));
@@ -87,18 +87,18 @@ final class Quantities {
               : relate(of(test.left(), scope), relation, right, test.at());
       comparisons.put(key, holds);
     }
-    return Variables.signed(holds, test.truth());
+    return VariableTable.signed(holds, test.truth());
   }
 
   /** What a term comes to, given the scope's assumptions. */
-  Operand of(Term term, Scope scope) {
+  Operand of(Term term, GroundScope scope) {
     variables.spend(1);
     if (term instanceof Term.Operation operation) {
       return operation(operation, scope);
     } else if (!(term instanceof Term.Sum sum)) {
       return listed(term, scope);
     } else {
-      Scope plain = scope.assuming(Scope.EMPTY);
+      GroundScope plain = scope.assuming(GroundScope.EMPTY);
       List<Object> key = key(sum, plain);
       Operand known = sums.get(key);
       if (known == null) {
@@ -115,7 +115,7 @@ final class Quantities {
     if (value instanceof Value.Int) {
       return relate(operand, Comparison.EQUAL, constant(value), sum.term().at());
     }
-    return Variables.signed(operand.isInteger(), value.equals(Domain.ANY_INTEGER));
+    return VariableTable.signed(operand.isInteger(), value.equals(Domain.ANY_INTEGER));
   }
 
   /** The condition that neither the operand nor a step toward it overflows. */
@@ -185,10 +185,10 @@ final class Quantities {
     Condition above =
         Inequality.of(
             operand.amount(), new Quantity.Numeral((long) Math.floor(real.value())), true);
-    return Conditions.and(operand.isInteger(), Variables.signed(above, !below));
+    return Conditions.and(operand.isInteger(), VariableTable.signed(above, !below));
   }
 
-  private Condition isMember(Operand operand, NormalForm.Test test, Scope scope) {
+  private Condition isMember(Operand operand, NormalForm.Test test, GroundScope scope) {
     Members members = formulas.quantifiers().members(new Range.Members(test.left()), scope);
     List<Condition> ways = new ArrayList<>();
     for (Value member : members.values()) {
@@ -200,16 +200,16 @@ final class Quantities {
     return Conditions.any(ways);
   }
 
-  private List<Object> key(Term term, Scope scope) {
+  private List<Object> key(Term term, GroundScope scope) {
     return patterns.computeIfAbsent(term, Keys.Pattern::of).key(scope, paths);
   }
 
-  private Operand operation(Term.Operation operation, Scope scope) {
+  private Operand operation(Term.Operation operation, GroundScope scope) {
     Operand left = of(operation.left(), scope);
     Operand right = of(operation.right(), scope);
     Arithmetic operator = operation.operator();
     Quantity amount = Quantity.of(left.amount(), operator, right.amount());
-    if (LinearForm.ofDifference(amount, Quantity.ZERO) == null
+    if (AffineForm.ofDifference(amount, Quantity.ZERO) == null
         && paths.hasFewValues(operation, scope, allowance.listedValues(), true)) {
       return listed(operation, scope);
     }
@@ -225,7 +225,7 @@ final class Quantities {
     return new Operand(amount, defined, steps, Map.of());
   }
 
-  private Operand sum(Term.Sum sum, Scope scope) {
+  private Operand sum(Term.Sum sum, GroundScope scope) {
     Quantifiers quantifiers = formulas.quantifiers();
     Members members = quantifiers.members(sum.range(), scope);
     BiFunction<Value, Boolean, Condition> passes =
@@ -250,7 +250,7 @@ final class Quantities {
   }
 
   /** Goes through the values of a term, of which all but those of wide variables are listed. */
-  private Operand listed(Term term, Scope scope) {
+  private Operand listed(Term term, GroundScope scope) {
     Map<Value, List<Condition>> ways = new LinkedHashMap<>();
     List<Condition> guards = new ArrayList<>();
     List<Quantity> amounts = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.sfpc.ground.compile;
 
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -41,7 +41,7 @@ public final class Trajectories {
 
   private final Draft draft;
   private final Formulas formulas;
-  private final Variables variables;
+  private final VariableTable variables;
   private final List<Timer> timers = new ArrayList<>();
   private int permit = -1;
   private int number;
@@ -77,7 +77,7 @@ public final class Trajectories {
   }
 
   private Condition compile(Formula formula, Span at) {
-    return formulas.statement(formula, Scope.EMPTY, at);
+    return formulas.statement(formula, GroundScope.EMPTY, at);
   }
 
   private void sometime(Condition wanted, Span at) {
@@ -101,9 +101,9 @@ public final class Trajectories {
       return wanted;
     }
     int flag = variables.addFlag(name(kind) + " met", false);
-    Condition raised = Variables.isRaised(flag);
+    Condition raised = VariableTable.isRaised(flag);
     Condition precondition = Conditions.and(Conditions.not(raised), wanted);
-    move("meet", kind, at, precondition, flag, Variables.TRUE);
+    move("meet", kind, at, precondition, flag, VariableTable.TRUE);
     return raised;
   }
 
@@ -113,9 +113,9 @@ public final class Trajectories {
       return;
     }
     int flag = variables.addFlag(name("after") + " pending", variables.holdsInitially(unanswered));
-    Condition pending = Variables.isRaised(flag);
-    move("open", "after", at, Conditions.not(pending), flag, Variables.TRUE);
-    move("meet", "after", at, Conditions.and(pending, response), flag, Variables.FALSE);
+    Condition pending = VariableTable.isRaised(flag);
+    move("open", "after", at, Conditions.not(pending), flag, VariableTable.TRUE);
+    move("meet", "after", at, Conditions.and(pending, response), flag, VariableTable.FALSE);
     draft.addInvariant(Conditions.implies(unanswered, pending), at);
     draft.addGoal(Conditions.not(pending), at);
   }
@@ -138,7 +138,7 @@ public final class Trajectories {
       return;
     }
     Timer timer = addTimer("after", steps, variables.holdsInitially(unanswered), response, at);
-    Condition unpaid = Conditions.not(Variables.isRaised(permit));
+    Condition unpaid = Conditions.not(VariableTable.isRaised(permit));
     move("open", "after", at, Conditions.and(timer.is(IDLE), unpaid), timer.variable(), ARMED);
     draft.addInvariant(Conditions.implies(unanswered, Conditions.not(timer.is(IDLE))), at);
   }
@@ -186,11 +186,11 @@ public final class Trajectories {
   }
 
   private void addClock() {
-    Condition permitted = Variables.isRaised(permit);
+    Condition permitted = VariableTable.isRaised(permit);
     Condition allIdle = Conditions.all(timers.stream().map(timer -> timer.is(IDLE)).toList());
     List<Condition> needs =
         new ArrayList<>(List.of(Conditions.not(permitted), Conditions.not(allIdle)));
-    List<Assignment> effects = new ArrayList<>(List.of(new Assignment(permit, Variables.TRUE)));
+    List<Assignment> effects = new ArrayList<>(List.of(new Assignment(permit, VariableTable.TRUE)));
     for (Timer timer : timers) {
       needs.add(Conditions.not(timer.is(timer.size() - 1)));
       for (int value = ARMED; value < timer.size() - 1; value++) {
@@ -202,7 +202,7 @@ public final class Trajectories {
     draft.addBookkeeping(
         "count the next step", timers.get(0).at(), Conditions.all(needs), List.copyOf(effects));
     draft.extendEveryStep(
-        Conditions.or(allIdle, permitted), new Assignment(permit, Variables.FALSE));
+        Conditions.or(allIdle, permitted), new Assignment(permit, VariableTable.FALSE));
   }
 
   private void move(

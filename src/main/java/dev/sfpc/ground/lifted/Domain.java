@@ -23,14 +23,14 @@ public final class Domain {
   public static final Value NO_VALUE = new Value.Symbol("", "undefined");
 
   /** A sum, with values for its free names. */
-  public record Instance(Term.Sum term, Scope scope) {}
+  public record Instance(Term.Sum term, GroundScope scope) {}
 
   private static final int MOST_LISTED_MEMBERS = 14;
 
   private final Variable variable;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final ValueList values = new ValueList();
-  private final Agenda.Cell cell = new Agenda.Cell();
+  private final Worklist.Cell cell = new Worklist.Cell();
   private @Nullable ValueList members;
   private final String attribute;
   private final @Nullable Instance sum;
@@ -40,20 +40,20 @@ public final class Domain {
   private long most = Long.MIN_VALUE;
   private int integers;
 
-  Domain(Variable variable, String attribute, boolean constant, Agenda agenda) {
+  Domain(Variable variable, String attribute, boolean constant, Worklist worklist) {
     this.variable = variable;
     this.attribute = attribute;
     this.constant = constant;
-    this.agenda = agenda;
+    this.worklist = worklist;
     this.sum = null;
     add(variable.initial());
   }
 
   /** Starts with no values. */
-  Domain(Instance sum, Agenda agenda) {
+  Domain(Instance sum, Worklist worklist) {
     this.variable = new Variable(-1, QualifiedName.ROOT.child("sum"), NO_VALUE, sum.term().at());
     this.attribute = "";
-    this.agenda = agenda;
+    this.worklist = worklist;
     this.sum = sum;
   }
 
@@ -72,9 +72,11 @@ public final class Domain {
   }
 
   /** The integers that it may hold. The running job comes to depend on the domain. */
-  public Interval integers() {
-    agenda.read(cell);
-    return wide ? Interval.ANY : new Interval(least, most, integers < values.size() || isOpen());
+  public IntegerRange integers() {
+    worklist.read(cell);
+    return wide
+        ? IntegerRange.ANY
+        : new IntegerRange(least, most, integers < values.size() || isOpen());
   }
 
   public int size() {
@@ -100,13 +102,13 @@ public final class Domain {
 
   /** The values so far, the initial one first. The running job comes to depend on the domain. */
   public ValueList values() {
-    agenda.read(cell);
+    worklist.read(cell);
     return values;
   }
 
   /** What the sets of an open variable may contain. */
   public List<Value> members() {
-    agenda.read(cell);
+    worklist.read(cell);
     return members == null ? List.of() : members;
   }
 
@@ -126,7 +128,7 @@ public final class Domain {
       if (members != null && value instanceof Value.SetOf set) {
         members.addAll(set.members());
       }
-      agenda.grew(cell);
+      worklist.grew(cell);
     }
   }
 
@@ -141,9 +143,9 @@ public final class Domain {
         }
       }
     }
-    agenda.spend(more.size());
+    worklist.spend(more.size());
     if (members.addAll(more) || wasClosed) {
-      agenda.grew(cell);
+      worklist.grew(cell);
     }
   }
 
@@ -169,7 +171,7 @@ public final class Domain {
           subset.add(pool.get(i));
         }
       }
-      agenda.spend(8L * pool.size());
+      worklist.spend(8L * pool.size());
       all.add(new Value.SetOf(subset));
     }
     return all;

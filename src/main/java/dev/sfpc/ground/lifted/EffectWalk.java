@@ -20,33 +20,33 @@ public abstract class EffectWalk {
   /** Starts one effect. Until the next call, the changes rest on exclusive assumptions. */
   protected void begin(Effect effect) {}
 
-  protected abstract void assign(Domain target, Value value, Scope scope);
+  protected abstract void assign(Domain target, Value value, GroundScope scope);
 
   /** The target gets the set that an open variable holds, where it holds one. */
-  protected abstract void copySet(Domain target, Domain source, Scope scope);
+  protected abstract void copySet(Domain target, Domain source, GroundScope scope);
 
   /** The target gets the result of arithmetic, or the integer that a wide variable holds. */
-  protected abstract void calculate(Domain target, Effect.Assign effect, Scope scope);
+  protected abstract void calculate(Domain target, Effect.Assign effect, GroundScope scope);
 
   /** Runs {@code body} to walk the effects that happen only where the condition holds. */
-  protected abstract void when(Formula condition, Scope scope, Runnable body);
+  protected abstract void when(Formula condition, GroundScope scope, Runnable body);
 
-  protected abstract void include(Domain target, Value member, boolean present, Scope scope);
+  protected abstract void include(Domain target, Value member, boolean present, GroundScope scope);
 
   /** The step cannot run where the scope's assumptions hold. */
-  protected void block(Scope scope) {}
+  protected void block(GroundScope scope) {}
 
-  public final void walk(List<Effect> effects, Scope scope) {
+  public final void walk(List<Effect> effects, GroundScope scope) {
     for (Effect effect : effects) {
-      paths.agenda().spend(1);
+      paths.worklist().spend(1);
       effect.accept(walker, scope).run();
     }
   }
 
   /** Gives the walk of one effect. */
-  private final class Walker implements Effect.Visitor<Scope, Runnable> {
+  private final class Walker implements Effect.Visitor<GroundScope, Runnable> {
     @Override
-    public Runnable assign(Effect.Assign assign, Scope scope) {
+    public Runnable assign(Effect.Assign assign, GroundScope scope) {
       return () ->
           change(
               assign,
@@ -56,7 +56,7 @@ public abstract class EffectWalk {
     }
 
     @Override
-    public Runnable include(Effect.Include include, Scope scope) {
+    public Runnable include(Effect.Include include, GroundScope scope) {
       return () ->
           change(
               include,
@@ -66,22 +66,23 @@ public abstract class EffectWalk {
     }
 
     @Override
-    public Runnable forEach(Effect.ForEach each, Scope scope) {
+    public Runnable forEach(Effect.ForEach each, GroundScope scope) {
       return () -> repeat(each, scope);
     }
 
     @Override
-    public Runnable when(Effect.When when, Scope scope) {
+    public Runnable when(Effect.When when, GroundScope scope) {
       return () -> EffectWalk.this.when(when.condition(), scope, () -> walk(when.body(), scope));
     }
   }
 
-  private void change(Effect effect, Term target, Scope scope, BiConsumer<Domain, Scope> change) {
+  private void change(
+      Effect effect, Term target, GroundScope scope, BiConsumer<Domain, GroundScope> change) {
     begin(effect);
     findTarget(target, scope, change);
   }
 
-  private void findTarget(Term target, Scope scope, BiConsumer<Domain, Scope> change) {
+  private void findTarget(Term target, GroundScope scope, BiConsumer<Domain, GroundScope> change) {
     Place place = paths.locate(target, scope);
     if (place instanceof Place.Depends depends) {
       paths.split(depends.domain(), scope, assumed -> findTarget(target, assumed, change));
@@ -92,7 +93,7 @@ public abstract class EffectWalk {
     }
   }
 
-  private void assignTo(Domain target, Effect.Assign assign, Scope scope) {
+  private void assignTo(Domain target, Effect.Assign assign, GroundScope scope) {
     if (Syntax.isArithmetic(assign.value())) {
       calculate(target, assign, scope);
       return;
@@ -109,7 +110,7 @@ public abstract class EffectWalk {
         });
   }
 
-  private void includeIn(Domain target, Effect.Include include, Scope scope) {
+  private void includeIn(Domain target, Effect.Include include, GroundScope scope) {
     paths.forEachValue(
         include.member(),
         scope,
@@ -122,7 +123,7 @@ public abstract class EffectWalk {
         });
   }
 
-  private void copy(Domain target, Place source, Scope scope) {
+  private void copy(Domain target, Place source, GroundScope scope) {
     if (source instanceof Place.Known known) {
       assign(target, known.value(), scope);
     } else if (source instanceof Place.Held held) {
@@ -135,7 +136,7 @@ public abstract class EffectWalk {
     }
   }
 
-  private void repeat(Effect.ForEach each, Scope scope) {
+  private void repeat(Effect.ForEach each, GroundScope scope) {
     if (each.range() instanceof Range.Instances instances) {
       repeat(each, instances.objects(), scope);
     } else if (each.range() instanceof Range.Members members) {
@@ -143,7 +144,7 @@ public abstract class EffectWalk {
     }
   }
 
-  private void repeatOver(Effect.ForEach each, Place group, Scope scope) {
+  private void repeatOver(Effect.ForEach each, Place group, GroundScope scope) {
     if (group instanceof Place.Known known) {
       repeat(each, paths.membersOf(known.value()), scope);
     } else if (group instanceof Place.Held held) {
@@ -157,16 +158,17 @@ public abstract class EffectWalk {
     }
   }
 
-  private void repeat(Effect.ForEach each, List<Value> members, Scope scope) {
+  private void repeat(Effect.ForEach each, List<Value> members, GroundScope scope) {
     for (Value member : members) {
       walk(each.body(), scope.bind(each.name(), member));
     }
   }
 
   /** Visits each value of the variable, but for the sets of an open one. */
-  private void forEachListed(Domain domain, Scope scope, BiConsumer<Value, Scope> visitor) {
+  private void forEachListed(
+      Domain domain, GroundScope scope, BiConsumer<Value, GroundScope> visitor) {
     for (Value value : List.copyOf(domain.values())) {
-      paths.agenda().spend(1);
+      paths.worklist().spend(1);
       if (!(domain.isOpen() && value instanceof Value.SetOf)) {
         visitor.accept(value, scope.assume(domain, value));
       }

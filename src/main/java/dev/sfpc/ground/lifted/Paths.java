@@ -35,9 +35,9 @@ public final class Paths {
   private static final int WORK_PER_ITEM = 32;
 
   private final Task task;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final IntObjectHashMap<Domain> domains = new IntObjectHashMap<>();
-  private final IdentityHashMap<Term.Sum, Map<Scope, Domain>> sums = new IdentityHashMap<>();
+  private final IdentityHashMap<Term.Sum, Map<GroundScope, Domain>> sums = new IdentityHashMap<>();
   private final Set<Domain> filledSums = new HashSet<>();
   private final IdentityHashMap<Procedure, List<Write>> writes = new IdentityHashMap<>();
   private final Resolver resolver = new Resolver();
@@ -52,14 +52,14 @@ public final class Paths {
   private final IdentityHashMap<List<Value>, ValueList> distinctLists = new IdentityHashMap<>();
 
   /** Domains are made on demand, so a few actions among very many objects cost little. */
-  public Paths(Task task, Agenda agenda) {
+  public Paths(Task task, Worklist worklist) {
     this.task = task;
-    this.agenda = agenda;
+    this.worklist = worklist;
     task.actions().forEach(this::markTargets);
   }
 
-  public Agenda agenda() {
-    return agenda;
+  public Worklist worklist() {
+    return worklist;
   }
 
   /** Says who is to give a sum's domain its values, when they are first needed. */
@@ -98,12 +98,12 @@ public final class Paths {
     return term instanceof Term.Select select && wideAttributes.contains(select.name());
   }
 
-  public Place resolve(Term term, Scope scope) {
+  public Place resolve(Term term, GroundScope scope) {
     return term.accept(resolver, scope);
   }
 
   /** Like {@link #resolve}, but leads to a variable itself, whatever it holds, or nowhere. */
-  public Place locate(Term target, Scope scope) {
+  public Place locate(Term target, GroundScope scope) {
     if (!(target instanceof Term.Select select)) {
       return Place.Missing.NOWHERE;
     }
@@ -114,7 +114,7 @@ public final class Paths {
   }
 
   /** Visits each place where the term may end, with the assumptions that lead there. */
-  public void forEachEnd(Term term, Scope scope, BiConsumer<Place, Scope> visitor) {
+  public void forEachEnd(Term term, GroundScope scope, BiConsumer<Place, GroundScope> visitor) {
     Place place = resolve(term, scope);
     if (place instanceof Place.Depends depends) {
       split(depends.domain(), scope, assumed -> forEachEnd(term, assumed, visitor));
@@ -124,7 +124,8 @@ public final class Paths {
   }
 
   /** Visits each value that the term may have; null stands for leading nowhere. */
-  public void forEachValue(Term term, Scope scope, BiConsumer<@Nullable Value, Scope> visitor) {
+  public void forEachValue(
+      Term term, GroundScope scope, BiConsumer<@Nullable Value, GroundScope> visitor) {
     forEachOutcome(
         term,
         scope,
@@ -137,7 +138,7 @@ public final class Paths {
   }
 
   /** The same, as places that are known, numeric or missing. */
-  public void forEachOutcome(Term term, Scope scope, BiConsumer<Place, Scope> visitor) {
+  public void forEachOutcome(Term term, GroundScope scope, BiConsumer<Place, GroundScope> visitor) {
     Place place = resolve(term, scope);
     Domain domain = place.domain();
     if (domain != null) {
@@ -152,14 +153,14 @@ public final class Paths {
    *
    * @param throughSums whether it may go through the values of a sum
    */
-  public boolean hasFewValues(Term term, Scope scope, int most, boolean throughSums) {
+  public boolean hasFewValues(Term term, GroundScope scope, int most, boolean throughSums) {
     return visitsLeft(term, scope, most, throughSums) >= 0;
   }
 
-  private int visitsLeft(Term term, Scope scope, int allowed, boolean throughSums) {
+  private int visitsLeft(Term term, GroundScope scope, int allowed, boolean throughSums) {
     Place place = resolve(term, scope);
     Domain domain = place.domain();
-    agenda.spend(1);
+    worklist.spend(1);
     if (domain == null) {
       return place instanceof Place.Numeric || place == Place.Missing.OVERFLOW ? -1 : allowed - 1;
     } else if (domain.isOpen() || (domain.sum() != null && !throughSums)) {
@@ -182,10 +183,10 @@ public final class Paths {
   }
 
   /** Visits the scope once for each value of the variable, with that value assumed. */
-  public void split(Domain domain, Scope scope, Consumer<Scope> visitor) {
+  public void split(Domain domain, GroundScope scope, Consumer<GroundScope> visitor) {
     List<Value> values = filled(domain).allValues();
     for (int i = 0, size = values.size(); i < size; i++) {
-      agenda.spend(1);
+      worklist.spend(1);
       visitor.accept(scope.assume(domain, values.get(i)));
     }
   }
@@ -193,8 +194,8 @@ public final class Paths {
   /**
    * Assumes the references and numbers that the condition fixes outright, such as {@code x = 1}.
    */
-  public Scope assumeEqualities(Formula condition, Scope scope) {
-    Scope result = scope;
+  public GroundScope assumeEqualities(Formula condition, GroundScope scope) {
+    GroundScope result = scope;
     int made = 0;
     for (Formula part : Syntax.conjuncts(condition)) {
       if (made < MOST_ASSUMPTIONS
@@ -231,7 +232,7 @@ public final class Paths {
     if (domain == null) {
       boolean written =
           !frozen && (ownTargets.contains(variable.id()) || otherTargets.contains(name));
-      domain = new Domain(variable, name, !written, agenda);
+      domain = new Domain(variable, name, !written, worklist);
       domains.put(variable.id(), domain);
     }
     return domain;
@@ -244,19 +245,19 @@ public final class Paths {
             variable.at(), variable.path(), Limit.ARITHMETIC_VALUES.template()));
   }
 
-  private final class Resolver implements Term.Visitor<Scope, Place> {
+  private final class Resolver implements Term.Visitor<GroundScope, Place> {
     @Override
-    public Place constant(Term.Constant constant, Scope scope) {
+    public Place constant(Term.Constant constant, GroundScope scope) {
       return new Place.Known(constant.value());
     }
 
     @Override
-    public Place bound(Term.Bound bound, Scope scope) {
+    public Place bound(Term.Bound bound, GroundScope scope) {
       return Place.of(scope.lookUp(bound.name()));
     }
 
     @Override
-    public Place select(Term.Select select, Scope scope) {
+    public Place select(Term.Select select, GroundScope scope) {
       Place owner = resolve(select.owner(), scope);
       Member member = member(owner, select.name());
       if (member instanceof Variable variable) {
@@ -266,7 +267,7 @@ public final class Paths {
     }
 
     @Override
-    public Place parent(Term.Parent parent, Scope scope) {
+    public Place parent(Term.Parent parent, GroundScope scope) {
       Place child = resolve(parent.child(), scope);
       Entity entity = entityAt(child);
       return entity == null || entity.parent() == null
@@ -275,7 +276,7 @@ public final class Paths {
     }
 
     @Override
-    public Place gather(Term.Gather gather, Scope scope) {
+    public Place gather(Term.Gather gather, GroundScope scope) {
       List<Value> items = new ArrayList<>(gather.items().size());
       for (Term item : gather.items()) {
         Place place = resolve(item, scope);
@@ -287,12 +288,12 @@ public final class Paths {
         }
         items.add(known.value());
       }
-      agenda.spend((long) WORK_PER_ITEM * items.size());
+      worklist.spend((long) WORK_PER_ITEM * items.size());
       return new Place.Known(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
     }
 
     @Override
-    public Place operation(Term.Operation operation, Scope scope) {
+    public Place operation(Term.Operation operation, GroundScope scope) {
       Place left = resolve(operation.left(), scope);
       Place right = isInteger(left) ? resolve(operation.right(), scope) : left;
       if (!isInteger(right)) {
@@ -313,8 +314,8 @@ public final class Paths {
     }
 
     @Override
-    public Place sum(Term.Sum sum, Scope scope) {
-      Scope names = Scope.EMPTY;
+    public Place sum(Term.Sum sum, GroundScope scope) {
+      GroundScope names = GroundScope.EMPTY;
       for (String name : Subexpressions.freeNames(sum)) {
         Value value = scope.lookUp(name);
         if (value == null) {
@@ -324,7 +325,7 @@ public final class Paths {
       }
       return scope.read(
           sums.computeIfAbsent(sum, unused -> new HashMap<>())
-              .computeIfAbsent(names, key -> new Domain(new Domain.Instance(sum, key), agenda)));
+              .computeIfAbsent(names, key -> new Domain(new Domain.Instance(sum, key), worklist)));
     }
 
     private boolean isInteger(Place place) {

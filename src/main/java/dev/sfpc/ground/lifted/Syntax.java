@@ -63,7 +63,7 @@ public final class Syntax {
   }
 
   /** The term as source would write it, with values in place of the names that the scope binds. */
-  public static String spell(Term term, Scope scope) {
+  public static String spell(Term term, GroundScope scope) {
     return term.accept(TermText.WRITER, scope);
   }
 

@@ -1,9 +1,9 @@
 package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.Write;
 import dev.sfpc.task.Action;
@@ -36,7 +36,7 @@ final class Bounds {
   /** For one variable: each of its values is tried against them all. */
   private static final int MOST_BOUNDS = 32;
 
-  private record Bound(Formula formula, Scope scope) {}
+  private record Bound(Formula formula, GroundScope scope) {}
 
   private final Paths paths;
   private final Joins joins;
@@ -57,8 +57,8 @@ final class Bounds {
     }
     if (!wantedNames.isEmpty()) {
       for (Requirement global : task.globals()) {
-        paths.agenda().blame(global.at());
-        collect(global.formula(), Scope.EMPTY);
+        paths.worklist().blame(global.at());
+        collect(global.formula(), GroundScope.EMPTY);
       }
     }
   }
@@ -69,7 +69,7 @@ final class Bounds {
   }
 
   /** Whether a state that meets the scope's assumptions may keep the variable's bounds. */
-  boolean allowsNow(Domain variable, Scope assumed) {
+  boolean allowsNow(Domain variable, GroundScope assumed) {
     for (Bound bound : byVariable.getOrDefault(variable, List.of())) {
       if (!possibility.mayBe(true, bound.formula(), bound.scope().assuming(assumed))) {
         return false;
@@ -91,7 +91,7 @@ final class Bounds {
   /**
    * At least the values of the parameter that the procedure may assign without breaking a bound.
    */
-  Picks pick(Procedure.Parameter parameter, Procedure procedure, Scope scope) {
+  Picks pick(Procedure.Parameter parameter, Procedure procedure, GroundScope scope) {
     Picks best = Picks.all(parameter.values().size());
     for (Effect effect : procedure.effects()) {
       if (assignedTo(parameter, effect) instanceof Term.Select target
@@ -132,7 +132,7 @@ final class Bounds {
         alsoWritten.add(other.target().name());
       }
     }
-    paths.agenda().spend(bounds.size());
+    paths.worklist().spend(bounds.size());
     return alsoWritten.isEmpty()
         ? bounds
         : bounds.stream().filter(bound -> !reads(bound.formula(), alsoWritten)).toList();
@@ -145,8 +145,8 @@ final class Bounds {
     }
   }
 
-  private void collect(Formula formula, Scope scope) {
-    paths.agenda().spend(1);
+  private void collect(Formula formula, GroundScope scope) {
+    paths.worklist().spend(1);
     if (formula instanceof Formula.And and) {
       and.parts().forEach(part -> collect(part, scope));
     } else if (!reads(formula, wantedNames)) {
@@ -165,7 +165,7 @@ final class Bounds {
     }
   }
 
-  private void collectInstances(Formula.ForAll all, Scope scope) {
+  private void collectInstances(Formula.ForAll all, GroundScope scope) {
     List<Value> range = joins.fixedMembers(all.range(), scope);
     if (range == null) {
       return;
@@ -190,7 +190,7 @@ final class Bounds {
   /**
    * Adds the variables that the expression reads outside quantifiers, and that small sums add up.
    */
-  private void findVariables(Expression expression, Scope scope, Set<Domain> found) {
+  private void findVariables(Expression expression, GroundScope scope, Set<Domain> found) {
     if (expression instanceof Term.Select path) {
       Consumer<Place> add = place -> Optional.ofNullable(place.domain()).ifPresent(found::add);
       add.accept(paths.resolve(path, scope));

@@ -1,9 +1,9 @@
 package dev.sfpc.ground.reach;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.ground.lifted.Agenda;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -20,12 +20,12 @@ final class Index {
   static final Term.Bound SUBJECT = new Term.Bound("subject");
 
   private final Paths paths;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final Term key;
   private final boolean byMember;
   private final Map<Value, Bucket> buckets = new HashMap<>();
   private final List<Value> keys = new ArrayList<>();
-  private final Agenda.Cell keysCell = new Agenda.Cell();
+  private final Worklist.Cell keysCell = new Worklist.Cell();
   private final IdentityHashMap<List<Value>, Filing> largeSets = new IdentityHashMap<>();
   private final Bucket nowhere = new Bucket();
   private final Bucket anything = new Bucket();
@@ -33,17 +33,18 @@ final class Index {
   /** Indexes by the values of {@code key} or, if {@code byMember}, by the members of those. */
   Index(List<Value> list, Term key, boolean byMember, Paths paths) {
     this.paths = paths;
-    this.agenda = paths.agenda();
+    this.worklist = paths.worklist();
     this.key = key;
     this.byMember = byMember;
     for (int position = 0; position < list.size(); position++) {
-      agenda.run(new Filing(position, Scope.EMPTY.bind(SUBJECT.name(), list.get(position))));
+      worklist.run(
+          new Filing(position, GroundScope.EMPTY.bind(SUBJECT.name(), list.get(position))));
     }
   }
 
   /** Every key that some value is filed under. */
   List<Value> keys() {
-    agenda.read(keysCell);
+    worklist.read(keysCell);
     return keys;
   }
 
@@ -66,7 +67,7 @@ final class Index {
     for (Value value : wanted) {
       found.add(bucket(value).picks());
     }
-    agenda.spend(wanted.size());
+    worklist.spend(wanted.size());
     return Picks.union(found);
   }
 
@@ -76,20 +77,20 @@ final class Index {
 
   private final class Bucket {
     private final IntArrayList positions = new IntArrayList(1);
-    private final Agenda.Cell cell = new Agenda.Cell();
+    private final Worklist.Cell cell = new Worklist.Cell();
 
     Picks picks() {
-      agenda.read(cell);
+      worklist.read(cell);
       return new Picks(positions.size(), out -> out.add(positions.buffer, 0, positions.size()));
     }
   }
 
-  private final class Filing extends Agenda.Job {
+  private final class Filing extends Worklist.Job {
     private final int position;
-    private final Scope scope;
+    private final GroundScope scope;
     private final Set<Bucket> filed = new HashSet<>(2);
 
-    Filing(int position, Scope scope) {
+    Filing(int position, GroundScope scope) {
       this.position = position;
       this.scope = scope;
     }
@@ -121,16 +122,16 @@ final class Index {
       Bucket bucket = bucket(value);
       if (bucket.positions.isEmpty()) {
         keys.add(value);
-        agenda.grew(keysCell);
+        worklist.grew(keysCell);
       }
       file(bucket);
     }
 
     private void file(Bucket bucket) {
-      agenda.spend(1);
+      worklist.spend(1);
       if (filed.add(bucket)) {
         bucket.positions.add(position);
-        agenda.grew(bucket.cell);
+        worklist.grew(bucket.cell);
       }
     }
   }

@@ -1,10 +1,10 @@
 package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Range;
@@ -31,7 +31,7 @@ public final class Joins {
    * @param changing the name of an attribute whose present values say nothing, or null
    */
   private record Query(
-      List<Value> list, Scope scope, Predicate<Term> isSubject, @Nullable String changing) {
+      List<Value> list, GroundScope scope, Predicate<Term> isSubject, @Nullable String changing) {
     Picks all() {
       return Picks.all(list.size());
     }
@@ -46,19 +46,20 @@ public final class Joins {
   }
 
   /** At least the positions of the values of {@code name} for which the formula may hold. */
-  public Picks pick(String name, List<Value> list, Formula formula, Scope scope) {
+  public Picks pick(String name, List<Value> list, Formula formula, GroundScope scope) {
     return pick(formula, new Query(list, scope.bind(name, null), Syntax.isName(name), null));
   }
 
   /** The same for the value that a step is to give to a variable, whose name is {@code name}. */
-  Picks pickNext(Domain variable, String name, List<Value> list, Formula formula, Scope scope) {
+  Picks pickNext(
+      Domain variable, String name, List<Value> list, Formula formula, GroundScope scope) {
     Predicate<Term> isSubject =
         term -> paths.resolve(term, scope) instanceof Place.Held held && held.domain() == variable;
     return pick(formula, new Query(list, scope.assume(variable, null), isSubject, name));
   }
 
   /** The members of a range; null unless they are the same in every state. */
-  public @Nullable List<Value> fixedMembers(Range range, Scope scope) {
+  public @Nullable List<Value> fixedMembers(Range range, GroundScope scope) {
     if (range instanceof Range.Instances instances) {
       return instances.objects();
     }
@@ -148,7 +149,7 @@ public final class Joins {
     return indexes
         .computeIfAbsent(query.list(), list -> new HashMap<>())
         .computeIfAbsent(
-            List.of(Syntax.spell(key, Scope.EMPTY), byMember),
+            List.of(Syntax.spell(key, GroundScope.EMPTY), byMember),
             unused -> new Index(query.list(), key, byMember, paths));
   }
 }

@@ -1,9 +1,9 @@
 package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.ValueList;
 import dev.sfpc.task.Term;
@@ -26,7 +26,7 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
   private static final Outcomes NOWHERE = new Outcomes(List.of(), List.of(), true, false);
 
   /** The outcomes, or vague ones if the term passes through a variable with many values. */
-  static Outcomes roughly(Term term, Scope scope, Paths paths) {
+  static Outcomes roughly(Term term, GroundScope scope, Paths paths) {
     Place place = paths.resolve(term, scope);
     if (place instanceof Place.Depends depends) {
       Domain domain = depends.domain();
@@ -37,7 +37,7 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
     return at(place);
   }
 
-  static Outcomes of(Term term, Scope scope, Paths paths) {
+  static Outcomes of(Term term, GroundScope scope, Paths paths) {
     List<Outcomes> ends = new ArrayList<>();
     paths.forEachEnd(term, scope, (place, assumed) -> ends.add(at(place)));
     if (ends.size() == 1) {
@@ -75,7 +75,7 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
     List<List<Value>> lists = new ArrayList<>();
     values.forEach(value -> lists.add(paths.membersOf(value)));
     openSets.forEach(domain -> lists.add(domain.members()));
-    paths.agenda().spend(lists.size());
+    paths.worklist().spend(lists.size());
     return lists;
   }
 

@@ -1,12 +1,12 @@
 package dev.sfpc.ground.reach;
 
-import dev.sfpc.ground.lifted.Agenda;
-import dev.sfpc.ground.lifted.Interval;
+import dev.sfpc.ground.lifted.GroundScope;
+import dev.sfpc.ground.lifted.IntegerRange;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
@@ -20,27 +20,27 @@ import java.util.List;
  */
 final class Possibility implements NormalForm.Visitor<Boolean> {
   private final Paths paths;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final Joins joins;
 
   Possibility(Paths paths, Joins joins) {
     this.paths = paths;
-    this.agenda = paths.agenda();
+    this.worklist = paths.worklist();
     this.joins = joins;
   }
 
-  boolean mayBe(boolean truth, Formula formula, Scope scope) {
-    agenda.spend(1);
-    int mark = agenda.mark();
+  boolean mayBe(boolean truth, Formula formula, GroundScope scope) {
+    worklist.spend(1);
+    int mark = worklist.mark();
     boolean may = NormalForm.of(formula, truth).accept(this, scope);
     if (may) {
-      agenda.forget(mark);
+      worklist.forget(mark);
     }
     return may;
   }
 
   @Override
-  public Boolean junction(NormalForm.Junction junction, Scope scope) {
+  public Boolean junction(NormalForm.Junction junction, GroundScope scope) {
     for (Formula part : junction.parts()) {
       if (mayBe(true, part, scope) != junction.all()) {
         return !junction.all();
@@ -50,14 +50,14 @@ final class Possibility implements NormalForm.Visitor<Boolean> {
   }
 
   @Override
-  public Boolean test(NormalForm.Test test, Scope scope) {
+  public Boolean test(NormalForm.Test test, GroundScope scope) {
     Comparison relation = test.relation();
     if (relation == null
         || !(Syntax.isArithmetic(test.left()) || Syntax.isArithmetic(test.right()))) {
       return mayBeMet(test, scope, paths);
     }
-    Interval left = integers(test.left(), scope);
-    Interval right = integers(test.right(), scope);
+    IntegerRange left = integers(test.left(), scope);
+    IntegerRange right = integers(test.right(), scope);
     // Arithmetic that gives no integer gives nothing, but a path may hold a real or a string.
     return (left.partial() && !(test.truth() && Syntax.isArithmetic(test.left())))
         || (right.partial() && !(test.truth() && Syntax.isArithmetic(test.right())))
@@ -65,17 +65,17 @@ final class Possibility implements NormalForm.Visitor<Boolean> {
   }
 
   @Override
-  public Boolean cardinality(NormalForm.Cardinality count, Scope scope) {
+  public Boolean cardinality(NormalForm.Cardinality count, GroundScope scope) {
     return test(count.asTest(), scope);
   }
 
   @Override
-  public Boolean distinctness(NormalForm.Distinctness distinct, Scope scope) {
+  public Boolean distinctness(NormalForm.Distinctness distinct, GroundScope scope) {
     return true;
   }
 
   /** A quick answer, which follows paths alone. */
-  static boolean mayBeMet(NormalForm.Test test, Scope scope, Paths paths) {
+  static boolean mayBeMet(NormalForm.Test test, GroundScope scope, Paths paths) {
     boolean truth = test.truth();
     Outcomes left = Outcomes.roughly(test.left(), scope, paths);
     Outcomes right = Outcomes.roughly(test.right(), scope, paths);
@@ -86,7 +86,7 @@ final class Possibility implements NormalForm.Visitor<Boolean> {
         || (!truth && (left.nowhere() || right.nowhere()))) {
       return true;
     } else if (test.relation() != null) {
-      return !left.isListed() || mayCompare(test, left.values(), right.values(), paths.agenda());
+      return !left.isListed() || mayCompare(test, left.values(), right.values(), paths.worklist());
     } else if (!truth && !left.isListed()) {
       return true;
     }
@@ -98,7 +98,7 @@ final class Possibility implements NormalForm.Visitor<Boolean> {
     return false;
   }
 
-  private Interval integers(Term term, Scope scope) {
+  private IntegerRange integers(Term term, GroundScope scope) {
     if (term instanceof Term.Operation operation) {
       return integers(operation.left(), scope)
           .apply(operation.operator(), integers(operation.right(), scope));
@@ -109,47 +109,49 @@ final class Possibility implements NormalForm.Visitor<Boolean> {
     }
     Outcomes outcomes = Outcomes.roughly(term, scope, paths);
     if (!outcomes.isListed()) {
-      return Interval.ANY;
+      return IntegerRange.ANY;
     }
-    Interval result = new Interval(Long.MAX_VALUE, Long.MIN_VALUE, outcomes.nowhere());
-    agenda.spend(outcomes.values().size());
+    IntegerRange result = new IntegerRange(Long.MAX_VALUE, Long.MIN_VALUE, outcomes.nowhere());
+    worklist.spend(outcomes.values().size());
     for (Value value : outcomes.values()) {
       result =
           result.union(
-              value instanceof Value.Int number ? Interval.of(number.value()) : Interval.NONE);
+              value instanceof Value.Int number
+                  ? IntegerRange.of(number.value())
+                  : IntegerRange.NONE);
     }
     return result;
   }
 
-  private Interval total(Term.Sum sum, Scope scope) {
+  private IntegerRange total(Term.Sum sum, GroundScope scope) {
     List<Value> range = joins.fixedMembers(sum.range(), scope);
     Picks picks = range == null ? null : joins.pick(sum.name(), range, sum.filter(), scope);
     if (range == null || picks == null || picks.estimate() > Outcomes.WIDE) {
-      return Interval.ANY;
+      return IntegerRange.ANY;
     }
-    Interval total = Interval.of(0);
+    IntegerRange total = IntegerRange.of(0);
     for (int position : picks.positions()) {
-      Scope inner = scope.bind(sum.name(), range.get(position));
+      GroundScope inner = scope.bind(sum.name(), range.get(position));
       if (mayBe(true, sum.filter(), inner)) {
-        Interval weight = integers(sum.weight(), inner);
+        IntegerRange weight = integers(sum.weight(), inner);
         total =
             total.apply(
                 Arithmetic.ADD,
-                mayBe(false, sum.filter(), inner) ? weight.union(Interval.of(0)) : weight);
+                mayBe(false, sum.filter(), inner) ? weight.union(IntegerRange.of(0)) : weight);
       }
     }
     return total;
   }
 
   private static boolean mayCompare(
-      NormalForm.Test test, List<Value> lefts, List<Value> rights, Agenda agenda) {
+      NormalForm.Test test, List<Value> lefts, List<Value> rights, Worklist worklist) {
     if (test.meansEqual()) {
       return overlap(lefts, rights);
     }
     // The newest values come first: of a counter, they are the most extreme.
     for (int i = lefts.size() - 1; i >= 0; i--) {
       for (int j = rights.size() - 1; j >= 0; j--) {
-        agenda.spend(1);
+        worklist.spend(1);
         if (test.isMetBy(lefts.get(i), rights.get(j))) {
           return true;
         }

@@ -1,10 +1,10 @@
 package dev.sfpc.ground.reach;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dev.sfpc.ground.lifted.Agenda;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
@@ -37,13 +37,13 @@ public final class Reachability {
 
   /** What the jobs of one run share. */
   record Tools(
-      Paths paths, Joins joins, Possibility possibility, Bounds bounds, Counters counters) {}
+      Paths paths, Joins joins, Possibility possibility, Bounds bounds, CounterValues counters) {}
 
   /** After this many failures a condition is taken to hold, which keeps the work linear. */
   private static final int PATIENCE = 8;
 
   private final Allowance allowance;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final Joins joins;
   private final Tools tools;
   private final List<Choice> complete = new ArrayList<>();
@@ -52,8 +52,8 @@ public final class Reachability {
 
   private Reachability(Task task, Allowance allowance, Deadline deadline) {
     this.allowance = allowance;
-    agenda = new Agenda(deadline);
-    Paths paths = new Paths(task, agenda);
+    worklist = new Worklist(deadline);
+    Paths paths = new Paths(task, worklist);
     joins = new Joins(paths);
     Possibility possibility = new Possibility(paths, joins);
     Bounds bounds = new Bounds(task, paths, joins, possibility);
@@ -63,8 +63,8 @@ public final class Reachability {
             joins,
             possibility,
             bounds,
-            new Counters(task, paths, possibility, bounds, allowance));
-    paths.fillSumsBy(sum -> agenda.run(new SumValues(sum, tools)));
+            new CounterValues(task, paths, possibility, bounds, allowance));
+    paths.fillSumsBy(sum -> worklist.run(new SumValues(sum, tools)));
   }
 
   public static Reached of(Task task, Allowance allowance, Deadline deadline) {
@@ -77,9 +77,9 @@ public final class Reachability {
       int[] rank = new int[action.procedure().parameters().size() + 1];
       Arrays.fill(rank, -1);
       rank[0] = i;
-      agenda.run(new Choice(action, Scope.of(action), rank));
+      worklist.run(new Choice(action, GroundScope.of(action), rank));
     }
-    agenda.settle();
+    worklist.settle();
     tools.paths().freeze();
     complete.sort((a, b) -> Arrays.compare(a.rank, b.rank));
     List<Call> calls = complete.stream().map(Choice::call).toList();
@@ -87,9 +87,9 @@ public final class Reachability {
   }
 
   /** An action with values for some of its parameters. */
-  private final class Choice extends Agenda.Job {
+  private final class Choice extends Worklist.Job {
     private final Action action;
-    private final Scope scope;
+    private final GroundScope scope;
 
     /** The action's position, then that of each parameter's value, or -1. */
     private final int[] rank;
@@ -100,7 +100,7 @@ public final class Reachability {
     private int next = -1;
     private @Nullable IntHashSet extended;
 
-    Choice(Action action, Scope scope, int[] rank) {
+    Choice(Action action, GroundScope scope, int[] rank) {
       this.action = action;
       this.scope = scope;
       this.rank = rank;
@@ -108,11 +108,11 @@ public final class Reachability {
 
     @Override
     protected void run() {
-      agenda.blame(action.procedure().at());
+      worklist.blame(action.procedure().at());
       if (finished || (!enabled && !enable())) {
         return;
       } else if (next < 0) {
-        new Spread(action.procedure(), scope, tools).run();
+        new EffectPropagation(action.procedure(), scope, tools).run();
       } else {
         extend();
       }
@@ -120,15 +120,15 @@ public final class Reachability {
 
     private boolean enable() {
       Procedure procedure = action.procedure();
-      int mark = agenda.mark();
+      int mark = worklist.mark();
       if (failures < PATIENCE && !tools.possibility().mayBe(true, procedure.condition(), scope)) {
-        waiting += failures++ == 0 && agenda.mark() > mark ? 1 : 0;
+        waiting += failures++ == 0 && worklist.mark() > mark ? 1 : 0;
         allowance.checkCalls(waiting, procedure.at());
         return false;
       }
       enabled = true;
       next = narrowestParameter();
-      agenda.forget(mark);
+      worklist.forget(mark);
       if (next < 0) {
         complete.add(this);
         allowance.checkCalls(complete.size(), procedure.at());
@@ -138,20 +138,20 @@ public final class Reachability {
 
     private void extend() {
       Procedure.Parameter parameter = action.procedure().parameters().get(next);
-      int mark = agenda.mark();
+      int mark = worklist.mark();
       int[] positions = candidates(parameter).positions();
-      agenda.spend(positions.length);
-      finished = agenda.mark() == mark;
+      worklist.spend(positions.length);
+      finished = worklist.mark() == mark;
       if (extended == null && !finished) {
         extended = new IntHashSet();
       }
       for (int position : positions) {
         if (extended == null || extended.add(position)) {
-          agenda.checkSize(++tried);
+          worklist.checkSize(++tried);
           int[] longer = rank.clone();
           longer[next + 1] = position;
-          Scope bound = scope.bind(parameter.name(), parameter.values().get(position));
-          agenda.run(new Choice(action, bound, longer));
+          GroundScope bound = scope.bind(parameter.name(), parameter.values().get(position));
+          worklist.run(new Choice(action, bound, longer));
         }
       }
     }

@@ -1,10 +1,10 @@
 package dev.sfpc.ground.reach;
 
-import dev.sfpc.ground.lifted.Agenda;
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueList;
+import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Keeps the domain of a sum up with every total that its members' weights may give. */
-final class SumValues extends Agenda.Job {
+final class SumValues extends Worklist.Job {
   private final Domain domain;
   private final Term.Sum sum;
-  private final Scope scope;
+  private final GroundScope scope;
   private final Reachability.Tools tools;
 
   SumValues(Domain domain, Reachability.Tools tools) {
@@ -40,7 +40,7 @@ final class SumValues extends Agenda.Job {
     }
     Set<Long> totals = new TreeSet<>(Set.of(0L));
     for (int i = 0; i < members.size() && !domain.isWide(); i++) {
-      Scope inner = scope.bind(sum.name(), members.get(i));
+      GroundScope inner = scope.bind(sum.name(), members.get(i));
       if (tools.possibility().mayBe(true, sum.filter(), inner)) {
         boolean optional = !fixed || tools.possibility().mayBe(false, sum.filter(), inner);
         totals = add(totals, Outcomes.of(sum.weight(), inner, paths), optional);
@@ -56,7 +56,7 @@ final class SumValues extends Agenda.Job {
     }
     int most = tools.counters().mostValues(domain);
     for (int i = 0; i < weights.values().size() && next.size() <= most; i++) {
-      tools.paths().agenda().spend(totals.size());
+      tools.paths().worklist().spend(totals.size());
       for (long total : totals) {
         try {
           if (weights.values().get(i) instanceof Value.Int weight) {

@@ -17,12 +17,12 @@ public final class Inequality implements Atom {
   private final Quantity greater;
   private final Quantity lesser;
   private final boolean strict;
-  private final @Nullable LinearForm difference;
+  private final @Nullable AffineForm difference;
   private final int[] variables;
   private final int hash;
 
   private Inequality(
-      Quantity greater, Quantity lesser, boolean strict, @Nullable LinearForm difference) {
+      Quantity greater, Quantity lesser, boolean strict, @Nullable AffineForm difference) {
     this.greater = greater;
     this.lesser = lesser;
     this.strict = strict;
@@ -39,7 +39,7 @@ public final class Inequality implements Atom {
    * {@code greater > lesser} if strict, else {@code greater >= lesser}; a gate wherever one can.
    */
   public static Condition of(Quantity greater, Quantity lesser, boolean strict) {
-    LinearForm difference = LinearForm.ofDifference(greater, lesser);
+    AffineForm difference = AffineForm.ofDifference(greater, lesser);
     Condition gate = difference == null ? null : difference.atLeast(strict ? 1 : 0);
     if (gate != null) {
       return gate;
@@ -120,8 +120,8 @@ public final class Inequality implements Atom {
       return false;
     }
     // If both hold, so does their sum, in which the variables may cancel.
-    LinearForm sum =
-        LinearForm.ofDifference(
+    AffineForm sum =
+        AffineForm.ofDifference(
             Quantity.of(greater, Arithmetic.ADD, other.greater),
             Quantity.of(lesser, Arithmetic.ADD, other.lesser));
     return sum != null
@@ -134,7 +134,7 @@ public final class Inequality implements Atom {
         /* greater= */ lesser,
         /* lesser= */ greater,
         !strict,
-        LinearForm.ofDifference(lesser, greater));
+        AffineForm.ofDifference(lesser, greater));
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.OptionalLong;
  */
 public record Update(int variable, Quantity value, Condition when, OptionalLong increment) {
   public static Update of(int variable, Quantity value, Condition when) {
-    LinearForm change = LinearForm.ofDifference(value, new Quantity.Fluent(variable));
+    AffineForm change = AffineForm.ofDifference(value, new Quantity.Fluent(variable));
     return new Update(
         variable, value, when, change == null ? OptionalLong.empty() : change.asConstant());
   }

@@ -1,7 +1,5 @@
 package dev.sfpc.normalize.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.NormalizeMessage;
@@ -81,14 +79,7 @@ final class EffectBinder {
     Term value =
         calculations.operation(
             target.term(), adjust.operation(), adjust.operand(), adjust.at(), scope);
-    if (value instanceof Term.Operation operation
-        && Calculations.constant(operation.right()) != null) {
-      return new Effect.Adjust(
-          target.term(),
-          adjust.operation(),
-          requireNonNull(Calculations.constant(operation.right())),
-          adjust.at());
-    }
+
     return new Effect.Assign(target.term(), value, adjust.at());
   }
 

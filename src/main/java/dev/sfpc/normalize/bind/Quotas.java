@@ -76,11 +76,7 @@ final class Quotas {
   }
 
   private static Formula compare(Term.Sum count, Comparison relation, Term bound) {
-    Long known = Calculations.constant(bound);
-    return known != null
-        ? new Formula.Count(
-            count.name(), count.range(), count.filter(), relation, known, count.at())
-        : new Formula.Compare(count, relation, bound, count.at());
+    return new Formula.Compare(count, relation, bound, count.at());
   }
 
   /** A hint with the form that can be planned. */

@@ -5,7 +5,6 @@ import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Term;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Rebuilds formulas and effects with other comparisons and assignments in them. */
 abstract class Rewriter {
@@ -16,10 +15,7 @@ abstract class Rewriter {
   abstract List<Effect> assignment(Effect.Assign assign);
 
   final Formula formula(Formula formula) {
-    if (formula instanceof Formula.Count old) {
-      return new Formula.Count(
-          old.name(), old.range(), formula(old.body()), old.relation(), old.bound(), old.at());
-    }
+
     return formula.accept(parts, formula);
   }
 
@@ -44,13 +40,7 @@ abstract class Rewriter {
   }
 
   private List<Effect> effects(List<Effect> effects) {
-    return effects.stream()
-        .flatMap(
-            effect ->
-                effect instanceof Effect.Adjust
-                    ? Stream.of(effect)
-                    : effect.accept(parts, effect).stream())
-        .toList();
+    return effects.stream().flatMap(effect -> effect.accept(parts, effect).stream()).toList();
   }
 
   /** The context is the part itself, for the kinds that hold no formula and so stay as they are. */

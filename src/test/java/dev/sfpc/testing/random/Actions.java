@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.testing.random.Attribute.Kind;
+import dev.sfpc.testing.random.SampleAttribute.Kind;
 import dev.sfpc.testing.random.World.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Actions {
   }
 
   /** An action that changes at least this attribute. */
-  Text changing(Attribute attribute, boolean ofNode) {
+  Text changing(SampleAttribute attribute, boolean ofNode) {
     List<Text> parameters = new ArrayList<>();
     Names names = parameters(attribute, ofNode ? Names.NONE.with("this") : Names.NONE, parameters);
     List<Text> condition = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Actions {
         : parameters.stream().map(dialect).collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private Names parameters(Attribute attribute, Names outer, List<Text> declared) {
+  private Names parameters(SampleAttribute attribute, Names outer, List<Text> declared) {
     Names names = outer;
     boolean needsNode =
         attribute.kind == Kind.NODE || attribute.kind == Kind.SET || outer.nodes().isEmpty();
@@ -84,7 +84,7 @@ final class Actions {
     return new Names(names.nodes(), Map.of(attribute.kind, "v"));
   }
 
-  private Text effect(Attribute attribute, Names names, List<Text> condition) {
+  private Text effect(SampleAttribute attribute, Names names, List<Text> condition) {
     if (world.modern && world.chance(20)) {
       return conditional(attribute, names);
     } else if (!world.typed && world.chance(8)) {
@@ -103,7 +103,7 @@ final class Actions {
     return change(attribute, names, condition);
   }
 
-  private Text conditional(Attribute attribute, Names names) {
+  private Text conditional(SampleAttribute attribute, Names names) {
     Text premise = constraints.numbers.logic(names, world.below(2));
     Text whole =
         Text.of("if ", premise, Text.block(" then", List.of(effect(attribute, names, null))));
@@ -116,7 +116,7 @@ final class Actions {
   }
 
   /** Adds what the change needs to {@code condition}, which is null where it is out of reach. */
-  private Text change(Attribute attribute, Names names, List<Text> condition) {
+  private Text change(SampleAttribute attribute, Names names, List<Text> condition) {
     String target = world.path(attribute, names);
     if (target.contains("peer.") || target.contains("leader.")) {
       world.used.add(Construct.EFFECT_THROUGH_REFERENCE);

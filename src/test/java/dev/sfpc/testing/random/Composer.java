@@ -29,7 +29,7 @@ public final class Composer {
   private final long seed;
   private final World world;
   private final Constraints constraints;
-  private final Model model;
+  private final SampleModel model;
   private final Text objects;
   private final boolean repair;
   private final List<Text> globals = new ArrayList<>();
@@ -41,7 +41,7 @@ public final class Composer {
     this.seed = seed;
     world = new World(seed, crowd);
     constraints = new Constraints(world);
-    model = new Model(world, new Actions(world, constraints));
+    model = new SampleModel(world, new Actions(world, constraints));
     objects = model.initialObjects();
     repair = world.chance(20) && world.use(Construct.REPAIR, true);
   }
@@ -107,7 +107,7 @@ public final class Composer {
     Task task = sample().task();
     State reached = walk(task);
     for (Variable variable : task.variables()) {
-      Attribute attribute = attributeOf(variable);
+      SampleAttribute attribute = attributeOf(variable);
       Value value = reached.get(variable);
       boolean changed = !value.equals(variable.initial());
       if (attribute == null || !world.chance(changed ? 85 : 12)) {
@@ -120,7 +120,7 @@ public final class Composer {
     }
   }
 
-  private Attribute attributeOf(Variable variable) {
+  private SampleAttribute attributeOf(Variable variable) {
     return world.changing.stream()
         .filter(attribute -> variable.path().endsWith("." + attribute.word()))
         .filter(attribute -> !variable.path().contains("bays"))

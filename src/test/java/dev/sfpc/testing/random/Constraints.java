@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.testing.random.Attribute.Kind;
+import dev.sfpc.testing.random.SampleAttribute.Kind;
 import dev.sfpc.testing.random.World.Names;
 import java.util.List;
 
@@ -56,7 +56,7 @@ final class Constraints {
     } else if (world.modern && names.nodes().size() < 3 && world.chance(8)) {
       return numbers.comparison(names);
     }
-    Attribute attribute = world.attribute();
+    SampleAttribute attribute = world.attribute();
     String left = world.path(attribute, names);
     Kind kind = attribute.kind;
     if (kind == Kind.SET) {

@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.testing.random.Attribute.Kind;
+import dev.sfpc.testing.random.SampleAttribute.Kind;
 import dev.sfpc.testing.random.World.Names;
 import java.util.List;
 
@@ -38,7 +38,7 @@ final class Numbers {
     String name = "s" + names.nodes().size();
     Text filter = Text.of(" if ", constraints.inlineAtom(names.with(name)));
     String relation = world.chance(75) ? " <= " : " >= ";
-    String room = world.chance(50) ? world.path(Attribute.SIZE, names) + " + 1" : "2";
+    String room = world.chance(50) ? world.path(SampleAttribute.SIZE, names) + " + 1" : "2";
     String weight = name + ".size";
     if (world.chance(40)) {
       weight = world.use(Construct.BYTES, weight + " * " + GIGABYTE + " + 4097");

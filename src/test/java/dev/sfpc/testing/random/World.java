@@ -16,7 +16,7 @@ final class World {
   private static final int MOST_STATES = 500;
 
   /** The object names and parameters in reach. */
-  record Names(List<String> nodes, Map<Attribute.Kind, String> parameters) {
+  record Names(List<String> nodes, Map<SampleAttribute.Kind, String> parameters) {
     static final Names NONE = new Names(List.of(), Map.of());
 
     Names with(String node) {
@@ -31,8 +31,8 @@ final class World {
   final boolean modern;
 
   final int nodes;
-  final List<Attribute> attributes = new ArrayList<>();
-  final List<Attribute> changing = new ArrayList<>();
+  final List<SampleAttribute> attributes = new ArrayList<>();
+  final List<SampleAttribute> changing = new ArrayList<>();
   final Set<Construct> used = EnumSet.noneOf(Construct.class);
   private final Random dice;
 
@@ -44,7 +44,7 @@ final class World {
     classic = dialects < 8;
     typed = dialects >= 5;
     nodes = crowd.orElse(2 + below(2));
-    for (Attribute attribute : Attribute.values()) {
+    for (SampleAttribute attribute : SampleAttribute.values()) {
       boolean known =
           switch (attribute) {
             case LINKS, POOL, SPARE, NOTED -> classic != typed;
@@ -58,8 +58,8 @@ final class World {
     }
     double states = 1;
     for (int tries = 0; tries < 6; tries++) {
-      Attribute attribute = tries == 0 && chance(70) ? Attribute.ON : pick(attributes);
-      if (attribute != Attribute.SIZE
+      SampleAttribute attribute = tries == 0 && chance(70) ? SampleAttribute.ON : pick(attributes);
+      if (attribute != SampleAttribute.SIZE
           && !changing.contains(attribute)
           && (crowd.isPresent()
               || changing.isEmpty()
@@ -88,7 +88,7 @@ final class World {
   }
 
   /** Mostly one that actions change. */
-  Attribute attribute() {
+  SampleAttribute attribute() {
     return pick(chance(70) ? changing : attributes);
   }
 
@@ -108,8 +108,8 @@ final class World {
     return chance(15) ? use(Construct.PATH_THROUGH_REFERENCE, start + ".peer") : start;
   }
 
-  String path(Attribute attribute, Names names) {
-    if (attribute == Attribute.NOTED) {
+  String path(SampleAttribute attribute, Names names) {
+    if (attribute == SampleAttribute.NOTED) {
       used.add(Construct.MISSING_VALUE);
     }
     return switch (attribute.owner) {
@@ -121,15 +121,15 @@ final class World {
   }
 
   /** A path to some attribute of this kind. */
-  String path(Attribute.Kind kind, Names names) {
-    List<Attribute> likely = changing.stream().filter(other -> other.kind == kind).toList();
+  String path(SampleAttribute.Kind kind, Names names) {
+    List<SampleAttribute> likely = changing.stream().filter(other -> other.kind == kind).toList();
     if (likely.isEmpty() || chance(40)) {
       likely = attributes.stream().filter(other -> other.kind == kind).toList();
     }
     return path(pick(likely), names);
   }
 
-  String constant(Attribute.Kind kind) {
+  String constant(SampleAttribute.Kind kind) {
     return switch (kind) {
       case BOOL -> String.valueOf(chance(50));
       case INT -> String.valueOf(below(3));
@@ -145,11 +145,11 @@ final class World {
   }
 
   /** A constant, or a name or parameter of this kind. */
-  String operand(Attribute.Kind kind, Names names) {
+  String operand(SampleAttribute.Kind kind, Names names) {
     if (names.parameters().containsKey(kind) && chance(80)) {
       return names.parameters().get(kind);
     }
-    return kind == Attribute.Kind.NODE && !names.nodes().isEmpty() && chance(75)
+    return kind == SampleAttribute.Kind.NODE && !names.nodes().isEmpty() && chance(75)
         ? pick(names.nodes())
         : constant(kind);
   }

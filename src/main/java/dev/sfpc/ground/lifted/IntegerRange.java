@@ -8,42 +8,42 @@ import dev.sfpc.task.Comparison;
  *
  * @param partial whether it may also come to something else, or to nothing
  */
-public record Interval(long least, long most, boolean partial) {
-  public static final Interval ANY = new Interval(Long.MIN_VALUE, Long.MAX_VALUE, true);
-  public static final Interval NONE = new Interval(Long.MAX_VALUE, Long.MIN_VALUE, true);
+public record IntegerRange(long least, long most, boolean partial) {
+  public static final IntegerRange ANY = new IntegerRange(Long.MIN_VALUE, Long.MAX_VALUE, true);
+  public static final IntegerRange NONE = new IntegerRange(Long.MAX_VALUE, Long.MIN_VALUE, true);
 
-  public static Interval of(long number) {
-    return new Interval(number, number, false);
+  public static IntegerRange of(long number) {
+    return new IntegerRange(number, number, false);
   }
 
   public boolean isEmpty() {
     return least > most;
   }
 
-  public Interval union(Interval other) {
-    return new Interval(
+  public IntegerRange union(IntegerRange other) {
+    return new IntegerRange(
         Math.min(least, other.least), Math.max(most, other.most), partial || other.partial);
   }
 
-  public Interval apply(Arithmetic operator, Interval other) {
+  public IntegerRange apply(Arithmetic operator, IntegerRange other) {
     if (isEmpty() || other.isEmpty()) {
       return NONE;
     } else if (operator == Arithmetic.DIVIDE && other.least <= 0 && other.most >= 0) {
       return ANY;
     }
     try {
-      Interval result = of(operator.apply(least, other.least));
+      IntegerRange result = of(operator.apply(least, other.least));
       result = result.union(of(operator.apply(least, other.most)));
       result = result.union(of(operator.apply(most, other.least)));
       long last = operator.apply(most, other.most);
-      return result.union(new Interval(last, last, partial || other.partial));
+      return result.union(new IntegerRange(last, last, partial || other.partial));
     } catch (ArithmeticException overflow) {
       return ANY;
     }
   }
 
   /** Whether the relation has this truth for some integer of each. */
-  public boolean mayRelate(Comparison relation, boolean truth, Interval other) {
+  public boolean mayRelate(Comparison relation, boolean truth, IntegerRange other) {
     return !isEmpty()
         && !other.isEmpty()
         && (ValueOrder.holds(least, relation, other.most) == truth

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param names the innermost binding first
  * @param assumptions the latest first
  */
-public record Scope(@Nullable Binding names, @Nullable Assumption assumptions) {
-  public static final Scope EMPTY = new Scope(null, null);
+public record GroundScope(@Nullable Binding names, @Nullable Assumption assumptions) {
+  public static final GroundScope EMPTY = new GroundScope(null, null);
 
   /** A name and its value, which is null while it is yet to be chosen. */
   public record Binding(String name, @Nullable Value value, @Nullable Binding outer) {}
@@ -31,12 +31,12 @@ public record Scope(@Nullable Binding names, @Nullable Assumption assumptions) {
       int depth,
       @Nullable Assumption earlier) {}
 
-  public static Scope of(Action action) {
+  public static GroundScope of(Action action) {
     return EMPTY.bind(Term.THIS, action.owner().ref());
   }
 
-  public static Scope of(Call call) {
-    Scope scope = of(call.action());
+  public static GroundScope of(Call call) {
+    GroundScope scope = of(call.action());
     List<Procedure.Parameter> parameters = call.action().procedure().parameters();
     for (int i = 0; i < parameters.size(); i++) {
       scope = scope.bind(parameters.get(i).name(), call.arguments().get(i));
@@ -44,21 +44,21 @@ public record Scope(@Nullable Binding names, @Nullable Assumption assumptions) {
     return scope;
   }
 
-  public Scope bind(String name, @Nullable Value value) {
-    return new Scope(new Binding(name, value, names), assumptions);
+  public GroundScope bind(String name, @Nullable Value value) {
+    return new GroundScope(new Binding(name, value, names), assumptions);
   }
 
-  public Scope assume(Domain domain, @Nullable Value value) {
-    return new Scope(names, new Assumption(domain, value, false, depth() + 1, assumptions));
+  public GroundScope assume(Domain domain, @Nullable Value value) {
+    return new GroundScope(names, new Assumption(domain, value, false, depth() + 1, assumptions));
   }
 
-  public Scope assumeMember(Domain domain, Value member) {
-    return new Scope(names, new Assumption(domain, member, true, depth() + 1, assumptions));
+  public GroundScope assumeMember(Domain domain, Value member) {
+    return new GroundScope(names, new Assumption(domain, member, true, depth() + 1, assumptions));
   }
 
   /** These names, with the assumptions of another scope. */
-  public Scope assuming(Scope other) {
-    return new Scope(names, other.assumptions);
+  public GroundScope assuming(GroundScope other) {
+    return new GroundScope(names, other.assumptions);
   }
 
   /** How many assumptions there are. */

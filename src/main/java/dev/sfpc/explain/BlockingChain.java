@@ -1,6 +1,6 @@
 package dev.sfpc.explain;
 
-import dev.sfpc.ground.lifted.Scope;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.ground.regress.Given;
@@ -30,17 +30,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells in plain words what blocks a task that has been cut down to one conflict. */
-final class Chain {
+final class BlockingChain {
   private final Task source;
-  private final Outlook outlook;
+  private final Impossibilities impossibilities;
   private final GroundTask task;
-  private final Reach reach;
+  private final RelaxedValues reach;
 
-  private Chain(Task source, Outlook outlook, GroundTask task, Deadline deadline) {
+  private BlockingChain(
+      Task source, Impossibilities impossibilities, GroundTask task, Deadline deadline) {
     this.source = source;
-    this.outlook = outlook;
+    this.impossibilities = impossibilities;
     this.task = task;
-    this.reach = new Reach(task, deadline);
+    this.reach = new RelaxedValues(task, deadline);
   }
 
   /** Empty where the conflict lies in the order or the number of steps, which no chain shows. */
@@ -55,7 +56,7 @@ final class Chain {
   private static List<String> find(Task conflict, Variants variants, Deadline deadline) {
     List<Requirement> wanted = new ArrayList<>(conflict.goals());
     List<Trajectory> orders = new ArrayList<>();
-    Outlook start = Outlook.ofInitialState(conflict, deadline);
+    Impossibilities start = Impossibilities.ofInitialState(conflict, deadline);
     for (Trajectory trajectory : conflict.trajectories()) {
       if (trajectory instanceof Trajectory.Sometime sometime) {
         wanted.add(new Requirement(sometime.formula(), sometime.at()));
@@ -63,7 +64,7 @@ final class Chain {
         wanted.add(new Requirement(within.formula(), within.at()));
       } else if (trajectory instanceof Trajectory.Before before) {
         Formula notYet = Syntax.not(before.trigger());
-        if (start.impossiblePart(notYet, Scope.EMPTY, before.at()) != null) {
+        if (start.impossiblePart(notYet, GroundScope.EMPTY, before.at()) != null) {
           return List.of("Its first block holds at the start, so nothing can come before that.");
         }
         orders.add(before);
@@ -74,11 +75,11 @@ final class Chain {
     if (reached == null) {
       return List.of();
     }
-    Outlook outlook = new Outlook(conflict, reached);
+    Impossibilities impossibilities = new Impossibilities(conflict, reached);
     for (Requirement goal : Stream.concat(wanted.stream(), conflict.globals().stream()).toList()) {
-      Part part = outlook.impossiblePart(goal.formula(), Scope.EMPTY, goal.at());
+      Part part = impossibilities.impossiblePart(goal.formula(), GroundScope.EMPTY, goal.at());
       if (part != null) {
-        return outlook.why(part, goal.at());
+        return impossibilities.why(part, goal.at());
       }
     }
     Task ends = conflict.withRequirements(conflict.goals(), conflict.globals(), List.of());
@@ -88,7 +89,7 @@ final class Chain {
     }
     GroundTask ground =
         variants.ground(conflict.withRequirements(wanted, conflict.globals(), orders));
-    return Wording.abridge(new Chain(conflict, outlook, ground, deadline).trace());
+    return Wording.abridge(new BlockingChain(conflict, impossibilities, ground, deadline).trace());
   }
 
   /** Says so if the values that the goals name contradict a rule outright. */
@@ -129,14 +130,14 @@ final class Chain {
 
   /** Adds a sentence on a literal that is out of reach, and returns the one that it waits for. */
   private @Nullable Literal follow(Literal wanted, List<String> lines) {
-    List<Reach.Change> ways = reach.waysTo(wanted);
+    List<RelaxedValues.Change> ways = reach.waysTo(wanted);
     if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.Step step)) {
       lines.addAll(whyNoStep(wanted));
       return null;
     }
-    Reach.Change way = ways.get(0);
+    RelaxedValues.Change way = ways.get(0);
     Rule rule = reach.obstacle(way);
-    Literal next = reach.missing(rule == null ? Reach.needs(way) : rule.condition());
+    Literal next = reach.missing(rule == null ? RelaxedValues.needs(way) : rule.condition());
     if (rule != null && next == null && forbids(rule, wanted)) {
       lines.add(
           (lines.isEmpty() ? "" : "But ")
@@ -161,7 +162,7 @@ final class Chain {
       next =
           reach.waysTo(next).stream()
               .findFirst()
-              .map(Reach::needs)
+              .map(RelaxedValues::needs)
               .map(reach::missing)
               .orElse(null);
       when = " first";
@@ -183,7 +184,7 @@ final class Chain {
     Optional<String> blocked =
         variable.source() == null || variable.member() != null
             ? Optional.empty()
-            : outlook.blockedSetter(
+            : impossibilities.blockedSetter(
                 variable.source(),
                 value ->
                     variable.values().contains(value)
@@ -194,7 +195,7 @@ final class Chain {
 
   /** An operator's precondition also keeps its effects from failing, which no user wrote there. */
   private Optional<String> obstacleInEffects(Call call) {
-    return reach.allows(outlook.conditionOf(call))
+    return reach.allows(impossibilities.conditionOf(call))
         ? Wording.obstacle(call, source)
         : Optional.empty();
   }

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param inside the other conjuncts
  * @param pattern that of the count of the inside alone
  */
-record Shape(Formula.And outside, @Nullable Term excluded, Formula inside, Keys.Pattern pattern) {
-  static Shape of(Term.Sum count) {
+record SharedCount(
+    Formula.And outside, @Nullable Term excluded, Formula inside, Keys.Pattern pattern) {
+  static SharedCount of(Term.Sum count) {
     List<Formula> outside = new ArrayList<>();
     List<Formula> inside = new ArrayList<>();
     Term excluded = null;
@@ -33,7 +34,7 @@ record Shape(Formula.And outside, @Nullable Term excluded, Formula inside, Keys.
     }
     Formula body = new Formula.And(inside);
     Term.Sum shared = new Term.Sum(count.name(), count.range(), body, Term.ONE, count.at());
-    return new Shape(new Formula.And(outside), excluded, body, Keys.Pattern.of(shared));
+    return new SharedCount(new Formula.And(outside), excluded, body, Keys.Pattern.of(shared));
   }
 
   /** Whether sharing the count leaves its gates as they would be anyway. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Runs jobs to a fixed point: a job runs again whenever a cell that it read has grown. Cheap jobs
  * go first, so one that reads many cells waits for a long chain to end and then runs once.
  */
-public final class Agenda {
+public final class Worklist {
   /** Something that only grows. */
   public static final class Cell {
     private int version;
@@ -41,7 +41,7 @@ public final class Agenda {
   private long work;
   private long nextCheck;
 
-  public Agenda(Deadline deadline) {
+  public Worklist(Deadline deadline) {
     this.deadline = deadline;
   }
 

@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.testing.random.Attribute.Owner;
+import dev.sfpc.testing.random.SampleAttribute.Owner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** The schemas and the initial state of a random task. */
-final class Model {
+final class SampleModel {
   private final World world;
   private final Text schemas;
   private final Map<String, String> initial = new HashMap<>();
 
-  Model(World world, Actions actions) {
+  SampleModel(World world, Actions actions) {
     this.world = world;
     List<Text> node = declarations(Owner.NODE);
     List<Text> special = new ArrayList<>(List.of(Text.statement("extra = true")));
@@ -22,7 +22,7 @@ final class Model {
     if (!world.typed) {
       hub.add(Text.same("bays isa Disk[2]\n"));
     }
-    for (Attribute attribute : world.changing) {
+    for (SampleAttribute attribute : world.changing) {
       for (int count = 1 + world.below(2) + (world.chance(30) ? 1 : 0); count > 0; count--) {
         boolean ofNode = world.chance(attribute.owner == Owner.HUB ? 35 : 80);
         (!ofNode ? hub : world.chance(10) ? special : node)
@@ -46,7 +46,7 @@ final class Model {
   Text initialObjects() {
     return objects(
         (attribute, path) ->
-            attribute == Attribute.NOTED
+            attribute == SampleAttribute.NOTED
                 ? null
                 : initial.computeIfAbsent(path, unused -> world.constant(attribute.kind)));
   }
@@ -56,7 +56,7 @@ final class Model {
     return objects((attribute, path) -> goal.getOrDefault(path, "TBD"));
   }
 
-  private Text objects(BiFunction<Attribute, String, String> values) {
+  private Text objects(BiFunction<SampleAttribute, String, String> values) {
     List<Text> objects = new ArrayList<>();
     for (int i = 0; i < world.nodes; i++) {
       List<Text> body = assignments(Owner.NODE, "n" + i, values);
@@ -68,9 +68,9 @@ final class Model {
   }
 
   private List<Text> assignments(
-      Owner owner, String object, BiFunction<Attribute, String, String> values) {
+      Owner owner, String object, BiFunction<SampleAttribute, String, String> values) {
     List<Text> lines = new ArrayList<>();
-    for (Attribute attribute : world.attributes) {
+    for (SampleAttribute attribute : world.attributes) {
       String value =
           attribute.owner == owner
               ? values.apply(attribute, object + "." + attribute.word())
@@ -84,7 +84,7 @@ final class Model {
 
   private List<Text> declarations(Owner owner) {
     List<Text> lines = new ArrayList<>();
-    for (Attribute attribute : world.attributes) {
+    for (SampleAttribute attribute : world.attributes) {
       if (attribute.owner == owner) {
         lines.add(declaration(attribute));
       }
@@ -92,9 +92,9 @@ final class Model {
     return lines;
   }
 
-  private Text declaration(Attribute attribute) {
+  private Text declaration(SampleAttribute attribute) {
     String name = attribute.word();
-    if (attribute == Attribute.NOTED) {
+    if (attribute == SampleAttribute.NOTED) {
       return new Text(name + " : Bool\n", name + ": bool = unknown;\n");
     }
     return switch (attribute.kind) {

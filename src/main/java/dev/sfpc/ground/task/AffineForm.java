@@ -8,16 +8,16 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** A quantity as a constant, plus weights on conditions, plus multiples of numeric variables. */
-public final class LinearForm {
+public final class AffineForm {
   private final Map<Condition, Long> weights = new LinkedHashMap<>();
   private final Map<Integer, Long> coefficients = new HashMap<>();
   private long constant;
 
-  private LinearForm() {}
+  private AffineForm() {}
 
   /** The form of {@code left - right}; null if that is not linear, or its numbers overflow. */
-  public static @Nullable LinearForm ofDifference(Quantity left, Quantity right) {
-    LinearForm form = new LinearForm();
+  public static @Nullable AffineForm ofDifference(Quantity left, Quantity right) {
+    AffineForm form = new AffineForm();
     try {
       if (!form.add(left, 1, Conditions.TRUE) || !form.add(right, -1, Conditions.TRUE)) {
         return null;

@@ -1,12 +1,12 @@
 package dev.sfpc.ground.reach;
 
-import dev.sfpc.ground.lifted.Agenda;
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.GroundMessage;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
+import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Follows arithmetic from value to value, as far as conditions and global constraints allow. A
  * variable that gets too many values is made wide, or refused where the task must be finite.
  */
-final class Counters {
+final class CounterValues {
   /** What a conditional effect and a value will weigh, so that too many are refused at once. */
   private static final int SIZE_OF_STEP = 4;
 
@@ -41,13 +41,13 @@ final class Counters {
       "an export lists every value; the built-in search takes any range";
 
   /** A formula that must hold for an effect to happen. */
-  record Guard(Formula formula, Scope scope) {}
+  record Guard(Formula formula, GroundScope scope) {}
 
-  private record Use(Domain target, Effect.Assign effect, Scope scope) {}
+  private record Use(Domain target, Effect.Assign effect, GroundScope scope) {}
 
   private final Task task;
   private final Paths paths;
-  private final Agenda agenda;
+  private final Worklist worklist;
   private final Possibility possibility;
   private final Bounds bounds;
   private final Allowance allowance;
@@ -57,10 +57,11 @@ final class Counters {
   private @Nullable Set<String> memberAttributes;
   private long size;
 
-  Counters(Task task, Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
+  CounterValues(
+      Task task, Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
     this.task = task;
     this.paths = paths;
-    this.agenda = paths.agenda();
+    this.worklist = paths.worklist();
     this.possibility = possibility;
     this.bounds = bounds;
     this.allowance = allowance;
@@ -68,12 +69,16 @@ final class Counters {
 
   /** Gives the target what the effect makes of all values that its operands have or will get. */
   void start(
-      Domain target, Effect.Assign effect, Procedure procedure, List<Guard> guards, Scope scope) {
+      Domain target,
+      Effect.Assign effect,
+      Procedure procedure,
+      List<Guard> guards,
+      GroundScope scope) {
     Use use = new Use(target, effect, scope);
     if (!target.isWide() && started.add(use)) {
       Counting counting = new Counting(use, procedure, guards);
       countings.computeIfAbsent(target, unused -> new ArrayList<>()).add(counting);
-      agenda.run(counting);
+      worklist.run(counting);
     }
   }
 
@@ -89,18 +94,18 @@ final class Counters {
 
   private void grow(int amount) {
     size += amount;
-    agenda.checkSize(size);
+    worklist.checkSize(size);
   }
 
   /**
    * Goes through the values of the first variable that the effect reads and the scope leaves open.
    */
-  private final class Counting extends Agenda.Job {
+  private final class Counting extends Worklist.Job {
     private final Use use;
     private final Procedure procedure;
     private final List<Guard> guards;
     private final @Nullable Domain operand;
-    private List<Scope> refused = new ArrayList<>(0);
+    private List<GroundScope> refused = new ArrayList<>(0);
     private int done;
 
     Counting(Use use, Procedure procedure, List<Guard> guards) {
@@ -115,8 +120,8 @@ final class Counters {
 
     @Override
     protected void run() {
-      agenda.blame(use.effect().at());
-      List<Scope> again = refused;
+      worklist.blame(use.effect().at());
+      List<GroundScope> again = refused;
       refused = new ArrayList<>(0);
       again.forEach(this::advance);
       List<Value> values = operand == null ? List.of() : paths.filled(operand).values();
@@ -131,23 +136,23 @@ final class Counters {
       }
     }
 
-    private void advance(Scope before) {
-      agenda.spend(1);
+    private void advance(GroundScope before) {
+      worklist.spend(1);
       Place result = paths.resolve(use.effect().value(), before);
       Value value = result instanceof Place.Known known ? known.value() : Domain.ANY_INTEGER;
       if (result.domain() != null) {
         start(use.target(), use.effect(), procedure, guards, before);
       } else if (!(result instanceof Place.Missing) && !use.target().has(value)) {
-        int mark = agenda.mark();
+        int mark = worklist.mark();
         if (allows(before, value)) {
           add(value);
-        } else if (agenda.mark() > mark) {
+        } else if (worklist.mark() > mark) {
           refused.add(before);
         }
       }
     }
 
-    private boolean allows(Scope before, Value result) {
+    private boolean allows(GroundScope before, Value result) {
       for (Guard guard : guards) {
         if (!possibility.mayBe(true, guard.formula(), guard.scope().assuming(before))) {
           return false;
@@ -173,7 +178,7 @@ final class Counters {
     /** Whether the effect may take its target further out from a value this far out. */
     private boolean passes(long far) {
       Domain target = use.target();
-      Scope before = use.scope().assume(target, new Value.Int(far));
+      GroundScope before = use.scope().assume(target, new Value.Int(far));
       Place result = paths.resolve(use.effect().value(), before);
       if (result instanceof Place.Known known && known.value() instanceof Value.Int number) {
         return (far > 0 ? number.value() > far : number.value() < far) && allows(before, number);

@@ -5,7 +5,7 @@ import dev.sfpc.testing.Tasks;
 import java.util.function.BiFunction;
 
 /** Tasks of any size that a careless grounder would take quadratic time or space for. */
-enum Fleet {
+enum LargeTasks {
   /** Each service needs the next, against the order of the file. */
   CHAIN(
       "procedure start { conditions { this.peer.on }; effects { this.on = true } }",
@@ -67,12 +67,12 @@ enum Fleet {
       """
       forall (Host as h) { exist (Node as x) <= 12 { x.host = h } }
       forall (Node as x) { if x.on then x.host.up }""",
-      Fleet::onHost),
+      LargeTasks::onHost),
   NARROWED_BY_CONSTRAINT(
       "procedure move(to isref Host) { effects { this.host = to } }",
       "",
       "forall (Node as x) { x.host.zone = x.zone }",
-      Fleet::onHost),
+      LargeTasks::onHost),
   PLACED_BY_SCHEDULER(
       "",
       """
@@ -83,7 +83,7 @@ enum Fleet {
         }
       }""",
       "",
-      Fleet::onHost),
+      LargeTasks::onHost),
   SHARED_SET(
       """
       procedure join { conditions { this.on }; effects { lb.pool add(this) } }
@@ -134,7 +134,7 @@ enum Fleet {
   private final String globals;
   private final BiFunction<Integer, Integer, String> attributes;
 
-  Fleet(
+  LargeTasks(
       String actions,
       String objects,
       String globals,

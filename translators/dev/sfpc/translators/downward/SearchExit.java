@@ -1,7 +1,7 @@
 package dev.sfpc.translators.downward;
 
 /** What an exit code of the search program means. */
-enum Exit {
+enum SearchExit {
   PLAN,
   UNSOLVABLE,
   NONE_FOUND,
@@ -9,7 +9,7 @@ enum Exit {
   OUT_OF_TIME,
   FAILED;
 
-  static Exit ofCurrent(int code) {
+  static SearchExit ofCurrent(int code) {
     return switch (code) {
       case 0, 1, 2, 3 -> PLAN;
       case 11 -> UNSOLVABLE;
@@ -20,7 +20,7 @@ enum Exit {
     };
   }
 
-  static Exit of2014(int code) {
+  static SearchExit of2014(int code) {
     return switch (code) {
       case 0 -> PLAN;
       case 4 -> UNSOLVABLE;

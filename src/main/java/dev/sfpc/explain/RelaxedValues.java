@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * invariants on what it sets. A value outside it is one that no plan gives. Any inequality may
  * hold.
  */
-final class Reach {
+final class RelaxedValues {
   private static final long MOST_WORK = 5_000_000;
 
   /** One effect of an operator. */
@@ -49,7 +49,7 @@ final class Reach {
   private final Deadline deadline;
   private long work;
 
-  Reach(GroundTask task, Deadline deadline) {
+  RelaxedValues(GroundTask task, Deadline deadline) {
     this.deadline = deadline;
     for (GroundVariable variable : task.variables()) {
       values.add(new BitSet());

@@ -16,12 +16,12 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Turns conditional effects into stages. Each has a move for every state, so none blocks. */
-final class Effects {
+final class EffectStages {
   private final Variables variables;
   private final Checks checks;
   private int latches;
 
-  Effects(Variables variables, Checks checks) {
+  EffectStages(Variables variables, Checks checks) {
     this.variables = variables;
     this.checks = checks;
   }

@@ -2,8 +2,8 @@ package dev.sfpc.ground.compile;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.ValueList;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * stands for every set. The Booleans are all false while it holds no set. Likewise a wide variable
  * becomes a numeric one, which is 0 while it holds no integer.
  */
-public final class Variables {
+public final class VariableTable {
   static final Value ANY_SET = new Value.SetOf(List.of());
   static final int FALSE = 0;
   static final int TRUE = 1;
@@ -84,7 +84,7 @@ public final class Variables {
   /**
    * Given a sum and a value of its domain, {@code sumIs} is the condition that it has that value.
    */
-  Variables(Paths paths, BiFunction<Domain.Instance, Value, Condition> sumIs) {
+  VariableTable(Paths paths, BiFunction<Domain.Instance, Value, Condition> sumIs) {
     this.paths = paths;
     this.sumIs = sumIs;
     paths.changing().forEach(domain -> layouts.put(domain, lay(domain)));
@@ -125,8 +125,8 @@ public final class Variables {
   /** Counts conditions and effects toward the limit on the task's size. */
   void spend(long amount) {
     size += amount;
-    paths.agenda().checkSize(size);
-    paths.agenda().spend(amount);
+    paths.worklist().checkSize(size);
+    paths.worklist().spend(amount);
   }
 
   Layout layout(Domain domain) {
@@ -186,9 +186,9 @@ public final class Variables {
   }
 
   /** What the scope assumes beyond the assumptions of {@code base}, which it extends. */
-  Condition assumed(Scope scope, Scope base) {
+  Condition assumed(GroundScope scope, GroundScope base) {
     Condition result = Conditions.TRUE;
-    for (Scope.Assumption next = scope.assumptions();
+    for (GroundScope.Assumption next = scope.assumptions();
         next != null && next.depth() > base.depth();
         next = next.earlier()) {
       Value value = Objects.requireNonNull(next.value());
@@ -228,7 +228,7 @@ public final class Variables {
     Layout layout = new Layout(values, main, fluent, all.size());
     if (domain.isOpen()) {
       List<Value> present = startsAsSet ? paths.membersOf(source.initial()) : List.of();
-      paths.agenda().blame(source.at());
+      paths.worklist().blame(source.at());
       spend(4L * domain.members().size());
       for (Value member : domain.members()) {
         String name = source.path() + " has " + member.show();

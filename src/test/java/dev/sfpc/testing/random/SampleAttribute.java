@@ -3,7 +3,7 @@ package dev.sfpc.testing.random;
 import java.util.Locale;
 
 /** An attribute of the model that all random tasks share. */
-enum Attribute {
+enum SampleAttribute {
   ON(Owner.NODE, Kind.BOOL),
   READY(Owner.NODE, Kind.BOOL),
   LEVEL(Owner.NODE, Kind.INT),
@@ -39,7 +39,7 @@ enum Attribute {
   final Owner owner;
   final Kind kind;
 
-  Attribute(Owner owner, Kind kind) {
+  SampleAttribute(Owner owner, Kind kind) {
     this.owner = owner;
     this.kind = kind;
   }

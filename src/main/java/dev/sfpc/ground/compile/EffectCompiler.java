@@ -2,9 +2,9 @@ package dev.sfpc.ground.compile;
 
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.EffectWalk;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Gathers the assignments of one call, and the cases in which it cannot run. */
-final class Effects extends EffectWalk {
+final class EffectCompiler extends EffectWalk {
   /** The writes to one ground variable. */
   private static final class Writes {
     private final Map<Integer, List<Condition>> byValue = new LinkedHashMap<>(2);
@@ -45,8 +45,8 @@ final class Effects extends EffectWalk {
 
   private final Formulas formulas;
   private final Paths paths;
-  private final Variables variables;
-  private final Scope start;
+  private final VariableTable variables;
+  private final GroundScope start;
   private final Map<Integer, Writes> writes = new LinkedHashMap<>(4);
   private final Map<Domain, List<Inclusion>> inclusions = new LinkedHashMap<>(0);
   private final Set<Domain> replacedSets = new HashSet<>(0);
@@ -59,7 +59,7 @@ final class Effects extends EffectWalk {
   /** The conditions of the conditional effects that the walk is in. */
   private Condition guard = Conditions.TRUE;
 
-  Effects(Formulas formulas, Scope start) {
+  EffectCompiler(Formulas formulas, GroundScope start) {
     super(formulas.paths());
     this.formulas = formulas;
     this.paths = formulas.paths();
@@ -89,7 +89,7 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void assign(Domain target, Value value, Scope scope) {
+  protected void assign(Domain target, Value value, GroundScope scope) {
     Condition when = reached(scope);
     if (target.isWide() && value instanceof Value.Int number) {
       assignNumber(target, new Quantity.Numeral(number.value()), when);
@@ -97,7 +97,7 @@ final class Effects extends EffectWalk {
     }
     boolean isSet = target.isOpen() && value instanceof Value.SetOf;
     List<Value> members = isSet ? paths.membersOf(value) : List.of();
-    writeMain(target, isSet ? Variables.ANY_SET : value, when);
+    writeMain(target, isSet ? VariableTable.ANY_SET : value, when);
     if (target.isOpen()) {
       replaceMembers(
           target, members, member -> Conditions.constant(members.contains(member)), when);
@@ -105,10 +105,10 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void copySet(Domain target, Domain source, Scope scope) {
+  protected void copySet(Domain target, Domain source, GroundScope scope) {
     Condition when = Conditions.and(reached(scope), variables.holdsSet(source));
     if (target.isOpen()) {
-      writeMain(target, Variables.ANY_SET, when);
+      writeMain(target, VariableTable.ANY_SET, when);
       replaceMembers(target, source.members(), member -> variables.setHas(source, member), when);
     } else {
       obstacles.add(when);
@@ -116,7 +116,7 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void calculate(Domain target, Effect.Assign effect, Scope scope) {
+  protected void calculate(Domain target, Effect.Assign effect, GroundScope scope) {
     if (target.isWide()) {
       Condition when = reached(scope);
       Quantities.Operand result = formulas.quantities().of(effect.value(), scope);
@@ -140,7 +140,7 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void when(Formula condition, Scope scope, Runnable body) {
+  protected void when(Formula condition, GroundScope scope, Runnable body) {
     Condition outer = guard;
     guard = Conditions.and(outer, formulas.compile(condition, true, scope));
     if (!Conditions.isFalse(guard)) {
@@ -153,7 +153,7 @@ final class Effects extends EffectWalk {
    * The condition under which the walk's present effect happens, in the case that the scope
    * assumes.
    */
-  private Condition reached(Scope scope) {
+  private Condition reached(GroundScope scope) {
     return Conditions.and(guard, variables.assumed(scope, start));
   }
 
@@ -193,7 +193,7 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void include(Domain target, Value member, boolean present, Scope scope) {
+  protected void include(Domain target, Value member, boolean present, GroundScope scope) {
     if (!target.isOpen() || (present && !target.members().contains(member))) {
       block(scope);
       return;
@@ -207,7 +207,7 @@ final class Effects extends EffectWalk {
   }
 
   @Override
-  protected void block(Scope scope) {
+  protected void block(GroundScope scope) {
     variables.spend(1);
     obstacles.add(reached(scope));
   }
@@ -232,7 +232,7 @@ final class Effects extends EffectWalk {
     }
     effectNumber++;
     Condition included = Conditions.any(changes.stream().map(Inclusion::when).toList());
-    writeMain(target, Variables.ANY_SET, included);
+    writeMain(target, VariableTable.ANY_SET, included);
     Map<Value, Condition> touched = new HashMap<>();
     changes.forEach(change -> touched.merge(change.member(), change.when(), Conditions::or));
     for (Value member : target.members()) {
@@ -244,7 +244,7 @@ final class Effects extends EffectWalk {
 
   /** A value outside the domain is one that no valid step gives. */
   private void writeMain(Domain target, Value value, Condition when) {
-    Variables.Layout layout = variables.layout(target);
+    VariableTable.Layout layout = variables.layout(target);
     int index = layout.values.indexOf(value);
     if (index < 0) {
       obstacles.add(when);
@@ -260,8 +260,8 @@ final class Effects extends EffectWalk {
     int index = target.members().indexOf(member);
     if (index >= 0) {
       int variable = variables.layout(target).firstMember + index;
-      write(variable, Variables.TRUE, Conditions.and(when, present));
-      write(variable, Variables.FALSE, Conditions.and(when, Conditions.not(present)));
+      write(variable, VariableTable.TRUE, Conditions.and(when, present));
+      write(variable, VariableTable.FALSE, Conditions.and(when, Conditions.not(present)));
     }
   }
 

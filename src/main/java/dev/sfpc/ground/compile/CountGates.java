@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** Conditions on how many members of a range pass a test. Its gates share one sum. */
-final class Tally {
+final class CountGates {
   private final List<Value> members;
   private final BiFunction<Value, Boolean, Condition> test;
 
   private final Map<Boolean, ScaledSum> outcomes = new HashMap<>(2);
 
   /** Given a member and a truth, {@code test} is the condition under which it passes, or fails. */
-  Tally(List<Value> members, BiFunction<Value, Boolean, Condition> test) {
+  CountGates(List<Value> members, BiFunction<Value, Boolean, Condition> test) {
     this.members = members;
     this.test = test;
   }

@@ -3,10 +3,10 @@ package dev.sfpc.explain;
 import dev.sfpc.ground.compile.Formulas;
 import dev.sfpc.ground.compile.Operators;
 import dev.sfpc.ground.lifted.Domain;
+import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.lifted.NormalForm;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
-import dev.sfpc.ground.lifted.Scope;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What can never hold in a task, however its actions are used, and why. */
-final class Outlook {
+final class Impossibilities {
   private static final int LONGEST_CHAIN = 1000;
 
   private final Task task;
@@ -46,19 +46,19 @@ final class Outlook {
   private final Formulas formulas;
   private @Nullable Setters setters;
 
-  Outlook(Task task, Reachability.Reached reached) {
+  Impossibilities(Task task, Reachability.Reached reached) {
     this.task = task;
     this.reached = reached;
     this.paths = reached.paths();
     this.formulas = new Formulas(reached);
   }
 
-  /** The outlook in which nothing ever changes: what is false at the start can never hold. */
-  static Outlook ofInitialState(Task task, Deadline deadline) {
+  /** Where nothing ever changes, what is false at the start can never hold. */
+  static Impossibilities ofInitialState(Task task, Deadline deadline) {
     Task still =
         new Task(
             task.objects(), task.variables(), List.of(), List.of(), List.of(), List.of(), false);
-    return new Outlook(still, Reachability.of(still, Allowance.SEARCH, deadline));
+    return new Impossibilities(still, Reachability.of(still, Allowance.SEARCH, deadline));
   }
 
   /** The procedures of which some call may run. */
@@ -69,7 +69,7 @@ final class Outlook {
   }
 
   /** The smallest conjunct or instance of the formula that can never hold; null if it may hold. */
-  @Nullable Part impossiblePart(Formula formula, Scope scope, Span at) {
+  @Nullable Part impossiblePart(Formula formula, GroundScope scope, Span at) {
     if (!isImpossible(formula, scope, at)) {
       return null;
     }
@@ -81,7 +81,8 @@ final class Outlook {
           .findFirst()
           .orElse(new Part(formula, scope));
     } else if (conjuncts.get(0) instanceof Formula.ForAll all) {
-      for (Scope instance : instances(all.name(), all.range(), Syntax.not(all.body()), scope)) {
+      for (GroundScope instance :
+          instances(all.name(), all.range(), Syntax.not(all.body()), scope)) {
         Part part = impossiblePart(all.body(), instance, at);
         if (part != null) {
           return part;
@@ -118,7 +119,7 @@ final class Outlook {
       arguments.add(parameter.values().get(0));
     }
     Call call = new Call(action, arguments);
-    Part part = impossiblePart(procedure.condition(), Scope.of(call), procedure.at());
+    Part part = impossiblePart(procedure.condition(), GroundScope.of(call), procedure.at());
     if (part == null) {
       return List.of(
           Wording.obstacle(call, task)
@@ -133,7 +134,7 @@ final class Outlook {
   /** What the call's own condition compiles to. */
   Condition conditionOf(Call call) {
     Procedure procedure = call.action().procedure();
-    return formulas.statement(procedure.condition(), Scope.of(call), procedure.at());
+    return formulas.statement(procedure.condition(), GroundScope.of(call), procedure.at());
   }
 
   /** A sentence on a call that would give the variable a wanted value, but whose effects fail. */
@@ -154,7 +155,7 @@ final class Outlook {
   }
 
   /** At least the members of a fixed range of which the body may hold. */
-  private List<Scope> instances(String name, Range range, Formula body, Scope scope) {
+  private List<GroundScope> instances(String name, Range range, Formula body, GroundScope scope) {
     List<Value> members =
         Objects.requireNonNullElse(reached.joins().fixedMembers(range, scope), List.of());
     return Arrays.stream(reached.joins().pick(name, members, body, scope).positions())
@@ -162,7 +163,7 @@ final class Outlook {
         .toList();
   }
 
-  private boolean isImpossible(Formula formula, Scope scope, Span at) {
+  private boolean isImpossible(Formula formula, GroundScope scope, Span at) {
     return Conditions.isFalse(formulas.statement(formula, scope, at));
   }
 
@@ -261,7 +262,7 @@ final class Outlook {
     }
     Call call = found.calls().get(0);
     Procedure procedure = call.action().procedure();
-    Part need = impossiblePart(procedure.condition(), Scope.of(call), at);
+    Part need = impossiblePart(procedure.condition(), GroundScope.of(call), at);
     String obstacle =
         need == null
             ? Wording.obstacle(call, task).orElse("it can never run with that result")
