@@ -16,6 +16,17 @@ case " $* " in
   *" --optimal "* | *".sas "*) ;;
   *) options="$options -XX:TieredStopAtLevel=1" ;;
 esac
+# Each pass over a task is one long loop, which should not wait 60,000 rounds to be compiled.
+options="$options -XX:Tier3BackEdgeThreshold=5000"
+# Nearly all that a run keeps, it keeps to the end. The simplest collector, with a roomy old
+# generation, then takes half the memory of the default one. Room that is not used costs nothing.
+case "${SFPC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+  *-XX:+Use*GC*) ;;
+  *)
+    options="$options -XX:+UseSerialGC -XX:InitialRAMPercentage=5 -XX:NewRatio=3"
+    options="$options -XX:MaxTenuringThreshold=1 -XX:MinHeapFreeRatio=30"
+    ;;
+esac
 set -f
 
 # The JVM spells file names in the locale's encoding, which is ASCII under C and under a locale that

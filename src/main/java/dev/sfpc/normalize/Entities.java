@@ -13,29 +13,40 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Freezes the state of a model as the objects and variables of a task. */
 final class Entities {
-  private Entities() {}
+  private final Model model;
+  private final List<Variable> variables = new ArrayList<>();
+  private final Map<List<String>, EntityMembers.NameIndex> indexes = new HashMap<>();
+
+  // Those of the object in hand.
+  private final List<String> names = new ArrayList<>();
+  private final List<Member> members = new ArrayList<>();
+
+  private Entities(Model model) {
+    this.model = model;
+  }
 
   /** A task with that state, and nothing else. */
   static Task taskOf(Model model) {
-    Map<String, Entity> objects = new LinkedHashMap<>();
-    List<Variable> variables = new ArrayList<>();
+    Entities entities = new Entities(model);
+    Map<String, Entity> objects = new LinkedHashMap<>(model.objects().size() * 4 / 3 + 1);
     for (ObjectNode object : model.objects().values()) {
       objects.put(
           object.path(),
           new Entity(
               object.qualifiedName(),
               model.isTyped() ? object.schemas() : Types.withoutRoot(object.schemas()),
-              membersOf(object, model, variables)));
+              entities.membersOf(object)));
     }
     return new Task(
         Collections.unmodifiableMap(objects),
-        List.copyOf(variables),
+        List.copyOf(entities.variables),
         List.of(),
         List.of(),
         List.of(),
@@ -43,28 +54,38 @@ final class Entities {
         false);
   }
 
-  private static Map<String, Member> membersOf(
-      ObjectNode object, Model model, List<Variable> variables) {
-    Map<String, Member> members = new LinkedHashMap<>();
+  private Map<String, Member> membersOf(ObjectNode object) {
+    names.clear();
+    members.clear();
     for (Node node : object.members().values()) {
       if (node instanceof Attribute attribute) {
         Variable variable =
             new Variable(
                 variables.size(), attribute.qualifiedName(), attribute.value(), attribute.at());
         variables.add(variable);
-        members.put(node.name(), variable);
+        add(node.name(), variable);
       } else if (node instanceof ArrayNode array) {
-        members.put(node.name(), new Member.Fixed(array.value()));
+        add(node.name(), new Member.Fixed(array.value()));
       } else if (node instanceof ObjectNode inner && inner.inState()) {
-        members.put(node.name(), new Member.Fixed(inner.ref()));
+        add(node.name(), new Member.Fixed(inner.ref()));
       }
     }
     for (String keyword : model.keywordsAsMembers()) {
-      if (keyword.equals(Term.THIS) || object != model.state()) {
+      if ((keyword.equals(Term.THIS) || object != model.state()) && !names.contains(keyword)) {
         ObjectNode meant = keyword.equals(Term.THIS) ? object : object.holder();
-        members.putIfAbsent(keyword, new Member.Fixed(meant.ref()));
+        add(keyword, new Member.Fixed(meant.ref()));
       }
     }
-    return Collections.unmodifiableMap(members);
+    EntityMembers.NameIndex index = indexes.get(names);
+    if (index == null) {
+      index = EntityMembers.NameIndex.of(names);
+      indexes.put(index.names(), index);
+    }
+    return new EntityMembers(index, members);
+  }
+
+  private void add(String name, Member member) {
+    names.add(name);
+    members.add(member);
   }
 }

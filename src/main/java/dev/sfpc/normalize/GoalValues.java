@@ -43,10 +43,6 @@ final class GoalValues {
   }
 
   static Formula equality(Attribute attribute, Term value) {
-    return new Formula.Compare(termOf(attribute), Comparison.EQUAL, value, attribute.at());
-  }
-
-  private static Term termOf(Attribute attribute) {
-    return new Term.Select(attribute.holder().term(), attribute.name());
+    return new Formula.Compare(attribute.term(), Comparison.EQUAL, value, attribute.at());
   }
 }

@@ -56,6 +56,9 @@ final class TypedSigns {
 
   private void scan(SourceFile file, boolean untilMain) {
     String text = file.text();
+    if (text.indexOf('#') < 0 && text.indexOf(';') < 0 && !text.contains("main")) {
+      return;
+    }
     int depth = 0;
     boolean startsStatement = true;
     int at = 0;
@@ -69,6 +72,7 @@ final class TypedSigns {
         hasSpecialValue |=
             next < text.length()
                 && text.charAt(next) == ';'
+                && text.charAt(next - 1) > '9'
                 && startsWithAny(text, at, SPECIAL_VALUES);
         startsStatement = false;
       } else if (c == '"') {

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ public final class Sources {
   public static final int MAX_MEGABYTES = 128;
 
   private static final int MAX_BYTES = MAX_MEGABYTES << 20;
+  private static final int CHUNK_BYTES = 1 << 16;
 
   private Sources() {}
 
@@ -33,7 +35,7 @@ public final class Sources {
         throw tooLarge(name, includedAt);
       }
       try (InputStream in = Files.newInputStream(path)) {
-        return decode(name, in.readNBytes(MAX_BYTES + 1), includedAt);
+        return decode(name, readAll(in, (int) Files.size(path)), includedAt);
       }
     } catch (IOException e) {
       throw new BadInput(SourceMessage.UNREADABLE.error(includedAt, name, reason(e)));
@@ -67,6 +69,22 @@ public final class Sources {
     String reason =
         failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
     return reason == null ? "input/output error" : reason;
+  }
+
+  /** Reads into one array of the expected size, which a pipe or a growing file may exceed. */
+  private static byte[] readAll(InputStream in, int expected) throws IOException {
+    byte[] bytes = new byte[Math.min(expected, MAX_BYTES)];
+    int length = 0;
+    // Java copies each read through a native buffer of the same size.
+    for (int read = 1; read > 0 && length < bytes.length; length += read) {
+      read = in.readNBytes(bytes, length, Math.min(CHUNK_BYTES, bytes.length - length));
+    }
+    byte[] rest = in.readNBytes(MAX_BYTES + 1 - length);
+    if (length + rest.length != bytes.length) {
+      bytes = Arrays.copyOf(bytes, length + rest.length);
+    }
+    System.arraycopy(rest, 0, bytes, length, rest.length);
+    return bytes;
   }
 
   private static SourceFile decode(String name, byte[] bytes, @Nullable Span includedAt) {

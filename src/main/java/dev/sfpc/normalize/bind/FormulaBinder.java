@@ -140,7 +140,15 @@ final class FormulaBinder {
       ValueSyntax other,
       Span at,
       NameScope scope) {
-    Comparison comparison = Comparison.valueOf(relation.name());
+    Comparison comparison =
+        switch (relation) {
+          case EQUAL -> Comparison.EQUAL;
+          case NOT_EQUAL -> Comparison.NOT_EQUAL;
+          case LESS -> Comparison.LESS;
+          case AT_MOST -> Comparison.AT_MOST;
+          case GREATER -> Comparison.GREATER;
+          case AT_LEAST -> Comparison.AT_LEAST;
+        };
     boolean orders = relation != Relation.EQUAL && relation != Relation.NOT_EQUAL;
     if (!orders && !setting.isTyped() && Terms.isIndefinite(other)) {
       // Every value equals 'any', as long as the path leads to one.

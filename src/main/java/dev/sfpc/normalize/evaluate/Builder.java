@@ -174,11 +174,12 @@ final class Builder {
   void inherit(ObjectNode target, ObjectNode source, Span cause) {
     inheritMarks(target, source, cause);
     // An array stands ahead of its objects, and takes them along when it is overridden.
-    Set<String> overridden = new HashSet<>();
+    Set<String> overridden = Set.of();
     for (Node member : source.members().values()) {
       if (target.member(member.name()) == null && !overridden.contains(member.name())) {
         put(copy(member, target, member.name(), cause), cause);
       } else if (member instanceof ArrayNode array) {
+        overridden = overridden.isEmpty() ? new HashSet<>() : overridden;
         for (int i = 0; i < array.length(); i++) {
           overridden.add(array.elementName(i));
         }

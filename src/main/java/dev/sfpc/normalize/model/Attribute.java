@@ -2,6 +2,7 @@ package dev.sfpc.normalize.model;
 
 import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public final class Attribute extends Node {
   private final boolean inferred;
   private @Nullable Value value;
   private @Nullable Attribute source;
+  private @Nullable Term term;
 
   /**
    * Makes an attribute whose value is still to be found.
@@ -46,6 +48,14 @@ public final class Attribute extends Node {
 
   public void infer(Type found) {
     type = found;
+  }
+
+  /** The term that reads it; all paths to it through fixed objects share one. */
+  public Term term() {
+    if (term == null) {
+      term = new Term.Select(holder().term(), name());
+    }
+    return term;
   }
 
   public boolean isResolved() {

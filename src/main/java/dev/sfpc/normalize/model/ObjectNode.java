@@ -7,7 +7,6 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ public final class ObjectNode extends Node {
 
   private final Kind kind;
   private final int depth;
-  private final Map<String, Node> members = new LinkedHashMap<>();
+  private final Map<String, Node> members = new MemberTable();
   private Type type = Type.OBJECT;
   private Type actualType = Type.OBJECT;
   private List<String> schemas = List.of();

@@ -181,7 +181,10 @@ final class PathBinder {
       if (member instanceof ObjectNode inner) {
         fixed = inner;
       } else if (member != null) {
-        Term term = new Term.Select(fixed.term(), member.name());
+        Term term =
+            member instanceof Attribute attribute
+                ? attribute.term()
+                : new Term.Select(fixed.term(), member.name());
         Operand operand = Operand.of(term, List.of(candidates.only(member)));
         return walk(read(operand, path, scope), path, next + 1, scope);
       } else {

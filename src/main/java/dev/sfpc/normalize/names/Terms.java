@@ -13,9 +13,11 @@ import dev.sfpc.task.Range;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public final class Terms {
   private final PathBinder paths;
   private final Set<Value> mentioned = new LinkedHashSet<>();
   private final Set<NodeSet> searchedForArrays = new HashSet<>();
+  private final Map<Value, Operand> literals = new HashMap<>();
 
   public Terms(Setting setting, Candidates candidates) {
     this.setting = setting;
@@ -56,10 +59,19 @@ public final class Terms {
       setting.report().error(NormalizeMessage.NO_DEFINITE_VALUE, expression.at(), word);
       operand = Operand.FAULTY;
     } else {
-      operand =
-          Operand.of(new Term.Constant(Literals.valueOf(expression)), Literals.typeOf(expression));
+      operand = literal(Literals.valueOf(expression), Literals.typeOf(expression));
     }
     return mention(operand, scope);
+  }
+
+  /** A large goal repeats a few values many times over; each is kept once. */
+  private Operand literal(Value value, Type type) {
+    Operand known = literals.get(value);
+    if (known == null || !known.types().get(0).equals(type)) {
+      known = Operand.of(new Term.Constant(value), type);
+      literals.put(value, known);
+    }
+    return known;
   }
 
   /** Whether a term has a value in every state, as far as a glance can tell. */
@@ -101,7 +113,7 @@ public final class Terms {
 
   /** An array that is named as a value is the set of its objects. */
   private void mentionArrays(Operand operand) {
-    if (operand.types().stream().noneMatch(type -> type.is(Type.Kind.MANY))) {
+    if (operand.types().isEmpty() || operand.isNever(type -> type.is(Type.Kind.MANY))) {
       return;
     }
     for (NodeSet place : operand.places()) {

@@ -2,7 +2,6 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.source.SourceFile;
 import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.atn.LexerATNSimulator;
 import org.antlr.v4.runtime.misc.Interval;
 
 /**
@@ -22,16 +21,15 @@ final class Characters implements CharStream {
     this.text = file.text();
   }
 
-  /** Whether a character outside ASCII counts as a space: all that look like one, or like none. */
-  private static boolean isBlank(char c) {
-    return Character.getType(c) == Character.SPACE_SEPARATOR || c == '\u200B' || c == '\uFEFF';
+  /** For a character outside ASCII: a space if it looks like one, or like none. */
+  static char standIn(char c) {
+    boolean isBlank =
+        Character.getType(c) == Character.SPACE_SEPARATOR || c == '\u200B' || c == '\uFEFF';
+    return isBlank ? ' ' : NO_TOKEN_HAS_THIS;
   }
 
-  /** Spares a lexer the whole round that it would make for each run of spaces. */
-  void skipSpaces(LexerATNSimulator lexer) {
-    while (position < text.length() && text.charAt(position) == ' ') {
-      lexer.consume(this);
-    }
+  String text() {
+    return text;
   }
 
   @Override
@@ -41,7 +39,7 @@ final class Characters implements CharStream {
       return EOF;
     }
     char c = text.charAt(at);
-    return c < 0x80 ? c : isBlank(c) ? ' ' : NO_TOKEN_HAS_THIS;
+    return c < 0x80 ? c : standIn(c);
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.ParserATNSimulator;
+import org.antlr.v4.runtime.dfa.DFAState;
 
 /**
  * Gives each {@code and}, {@code or} and {@code else} to the innermost rule that can take it, by
@@ -16,7 +17,8 @@ final class GreedyPrediction extends ParserATNSimulator {
   private static final int PASS = 2;
   private static final int AGGREGATE = 2;
 
-  private final String[] rules;
+  private final boolean[] takesJunction;
+  private final boolean[] takesElse;
   private final int and;
   private final int or;
   private final int otherwise;
@@ -27,7 +29,13 @@ final class GreedyPrediction extends ParserATNSimulator {
         parser.getATN(),
         parser.getInterpreter().decisionToDFA,
         parser.getInterpreter().getSharedContextCache());
-    this.rules = parser.getRuleNames();
+    String[] rules = parser.getRuleNames();
+    takesJunction = new boolean[rules.length];
+    takesElse = new boolean[rules.length];
+    for (int rule = 0; rule < rules.length; rule++) {
+      takesJunction[rule] = rules[rule].equals("constraint") || rules[rule].equals("junctions");
+      takesElse[rule] = rules[rule].equals("implication") || rules[rule].equals("branching");
+    }
     this.and = and;
     this.or = or;
     this.otherwise = otherwise;
@@ -36,14 +44,25 @@ final class GreedyPrediction extends ParserATNSimulator {
   @Override
   public int adaptivePredict(TokenStream input, int decision, ParserRuleContext context) {
     int next = input.LA(1);
-    return switch (rules[context.getRuleIndex()]) {
-      case "constraint", "junctions" -> next == and || next == or ? TAKE : PASS;
-      case "implication", "branching" -> next == otherwise ? TAKE : PASS;
-      default ->
-          opensTypedAggregate(input, context)
-              ? AGGREGATE
-              : super.adaptivePredict(input, decision, context);
-    };
+    if (takesJunction[context.getRuleIndex()]) {
+      return next == and || next == or ? TAKE : PASS;
+    } else if (takesElse[context.getRuleIndex()]) {
+      return next == otherwise ? TAKE : PASS;
+    } else if (opensTypedAggregate(input, context)) {
+      return AGGREGATE;
+    }
+    // ANTLR would follow the same cached edges, but with much more ceremony.
+    DFAState state = decisionToDFA[decision].s0;
+    for (int ahead = 2; state != null && state.edges != null; ahead++) {
+      state = state.edges[next + 1];
+      if (state != null && state.isAcceptState && !state.requiresFullContext) {
+        return state.prediction;
+      } else if (state == null || state.isAcceptState) {
+        break;
+      }
+      next = input.LA(ahead);
+    }
+    return super.adaptivePredict(input, decision, context);
   }
 
   /**
@@ -52,8 +71,8 @@ final class GreedyPrediction extends ParserATNSimulator {
    */
   private static boolean opensTypedAggregate(TokenStream input, ParserRuleContext context) {
     if (!(context instanceof TypedParser.FactorContext)
-        || !List.of("sum", "count").contains(input.LT(1).getText())
-        || !input.LT(2).getText().equals("(")) {
+        || !input.LT(2).getText().equals("(")
+        || !List.of("sum", "count").contains(input.LT(1).getText())) {
       return false;
     }
     ParserRuleContext outer = context.getParent();

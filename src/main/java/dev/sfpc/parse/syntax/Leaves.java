@@ -123,7 +123,8 @@ final class Leaves {
     String written = at.text();
     List<String> path = paths.get(written);
     if (path == null) {
-      path = split(written);
+      path =
+          written.indexOf('.') < 0 && isBare(written) ? List.of(intern(written)) : split(written);
       Limit.PATH_LENGTH.check(path.size(), at);
       for (String name : path) {
         Limit.NAME_LENGTH.check(name.length(), at);
@@ -131,6 +132,10 @@ final class Leaves {
       paths.put(written, path);
     }
     return new DottedPath(path, at);
+  }
+
+  private static boolean isBare(String written) {
+    return written.charAt(0) != '`' && written.charAt(written.length() - 1) != ']';
   }
 
   /** The names of a path, without the spaces and comments that may stand between its tokens. */

@@ -2,7 +2,6 @@ package dev.sfpc.parse.syntax;
 
 import dev.sfpc.parse.generated.ClassicLexer;
 import dev.sfpc.source.SourceFile;
-import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * is only layout, and always after a closing brace.
  */
 final class LineBreaks extends ClassicLexer {
-  private final Characters characters;
+  private final DfaScanner scanner;
   private final String text;
   private @Nullable Token waiting;
   private int previous = END;
@@ -22,18 +21,18 @@ final class LineBreaks extends ClassicLexer {
 
   private LineBreaks(Characters characters, String text) {
     super(characters);
-    this.characters = characters;
+    this.scanner = new DfaScanner(characters, this, super::nextToken);
     this.text = text;
   }
 
   @Override
   public Token nextToken() {
-    Token token = waiting != null ? waiting : read();
+    Token token = waiting != null ? waiting : scanner.next();
     waiting = null;
     if (isLineBreak(token)) {
-      Token next = read();
+      Token next = scanner.next();
       while (isLineBreak(next)) {
-        next = read();
+        next = scanner.next();
       }
       if (isLayoutBefore(next.getType())) {
         token = next;
@@ -44,16 +43,10 @@ final class LineBreaks extends ClassicLexer {
         && token.getType() != END
         && token.getType() != CLOSE_PARENTHESIS) {
       waiting = token;
-      int at = token.getStartIndex();
-      token = new CommonToken(_tokenFactorySourcePair, END, Token.DEFAULT_CHANNEL, at, at - 1);
+      token = scanner.emptyBefore(token, END);
     }
     previous = token.getType();
     return token;
-  }
-
-  private Token read() {
-    characters.skipSpaces(getInterpreter());
-    return super.nextToken();
   }
 
   private boolean isLineBreak(Token token) {

@@ -15,7 +15,7 @@ final class Modifiers {
   private Modifiers() {}
 
   static List<Statement> attach(List<Statement> statements, boolean atTop, Leaves leaves) {
-    if (statements.stream().noneMatch(Modifiers::isLone)) {
+    if (!anyIsLone(statements)) {
       return statements;
     }
     List<Statement> joined = new ArrayList<>();
@@ -36,6 +36,15 @@ final class Modifiers {
       joined.add(modified == null ? statement : modified);
     }
     return List.copyOf(joined);
+  }
+
+  private static boolean anyIsLone(List<Statement> statements) {
+    for (int i = 0; i < statements.size(); i++) {
+      if (isLone(statements.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isLone(Statement statement) {

@@ -90,7 +90,7 @@ abstract class Pass<P extends Parser> {
   }
 
   private @Nullable List<Statement> run(PredictionMode mode, ANTLRErrorStrategy strategy) {
-    P parser = newParser(new Tokens(newLexer(), leaves));
+    P parser = newParser(new Tokens(this::newLexer, leaves));
     parser.removeErrorListeners();
     parser.setBuildParseTree(false);
     parser.setErrorHandler(strategy);

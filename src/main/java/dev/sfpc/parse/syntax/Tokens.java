@@ -3,6 +3,7 @@ package dev.sfpc.parse.syntax;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
@@ -19,6 +20,9 @@ import org.antlr.v4.runtime.misc.Interval;
 final class Tokens implements TokenStream {
   private static final int BATCH = 512;
 
+  private static final int RATE_CHECK = 1 << 18;
+
+  private final Supplier<Lexer> lexers;
   private final Lexer lexer;
   private final Leaves leaves;
   private Token[] window = new Token[0];
@@ -26,9 +30,11 @@ final class Tokens implements TokenStream {
   private int position;
   private int marks;
   private int marked;
+  private boolean isCounted;
 
-  Tokens(Lexer lexer, Leaves leaves) {
-    this.lexer = lexer;
+  Tokens(Supplier<Lexer> lexers, Leaves leaves) {
+    this.lexers = lexers;
+    this.lexer = lexers.get();
     this.leaves = leaves;
   }
 
@@ -43,7 +49,27 @@ final class Tokens implements TokenStream {
       WritableToken token = (WritableToken) lexer.nextToken();
       token.setTokenIndex(first + i);
       window[i] = token;
-      if (first + i == Limit.TOKENS.most() && token.getType() != Token.EOF) {
+      if ((first + i + 1) % RATE_CHECK == 0 && !isCounted) {
+        countIfDense(first + i + RATE_CHECK, token.getStartIndex());
+      }
+    }
+  }
+
+  /**
+   * Counts all tokens of a file that is on course for the limit, before its tree fills the memory.
+   */
+  private void countIfDense(long tokens, int offset) {
+    int length = leaves.file().text().length();
+    if (tokens * length < (long) Limit.TOKENS.most() * offset) {
+      return;
+    }
+    isCounted = true;
+    Lexer counter = lexers.get();
+    for (int count = 0; ; count++) {
+      Token token = counter.nextToken();
+      if (token.getType() == Token.EOF) {
+        return;
+      } else if (count == Limit.TOKENS.most()) {
         throw new BadInput(Limit.TOKENS.error(leaves.span(token)));
       }
     }
@@ -60,7 +86,8 @@ final class Tokens implements TokenStream {
   /** Before the first token, {@code LT(-1)} is that token. */
   @Override
   public Token LT(int ahead) {
-    return get(ahead > 0 ? position + ahead - 1 : Math.max(0, position + ahead));
+    int index = ahead > 0 ? position + ahead - 1 : Math.max(0, position + ahead);
+    return index - first < window.length ? window[index - first] : get(index);
   }
 
   @Override

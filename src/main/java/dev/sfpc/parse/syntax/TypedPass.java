@@ -36,10 +36,11 @@ final class TypedPass extends Pass<TypedParser> {
   Lexer newLexer() {
     Characters characters = new Characters(leaves.file());
     return new TypedLexer(characters) {
+      private final DfaScanner scanner = new DfaScanner(characters, this, super::nextToken);
+
       @Override
       public Token nextToken() {
-        characters.skipSpaces(getInterpreter());
-        return super.nextToken();
+        return scanner.next();
       }
     };
   }
