@@ -3,6 +3,7 @@ package dev.sfpc;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Hears how work is going. Every method does nothing by default, may be called from any thread, and
@@ -34,4 +35,13 @@ public interface Monitor {
 
   /** A step has ended. */
   default void stepEnded(StepResult result) {}
+
+  /**
+   * A run has done {@code done} of its {@code total} steps. The time that it is likely to need yet
+   * goes by the steps that have ended, and is empty before the first. By default this goes to
+   * {@link #progress}.
+   */
+  default void runProgress(int done, int total, Optional<Duration> timeLeft) {
+    progress("steps done", done, total);
+  }
 }

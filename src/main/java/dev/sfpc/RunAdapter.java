@@ -5,13 +5,16 @@ import dev.sfpc.execute.ExecutionListener;
 import dev.sfpc.execute.ExecutionOptions;
 import dev.sfpc.execute.StepContext;
 import dev.sfpc.execute.StepStatus;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Connects one run to its caller, in terms of the workflow that the run is following by now. */
 final class RunAdapter implements ExecutionListener {
   private final Monitor monitor;
   private volatile Workflow workflow;
+  private volatile Optional<Duration> timeLeft = Optional.empty();
 
   RunAdapter(Workflow workflow, Monitor monitor) {
     this.workflow = workflow;
@@ -57,10 +60,15 @@ final class RunAdapter implements ExecutionListener {
   @Override
   public void ended(StepContext step, StepStatus result, int done, int total) {
     monitor.stepEnded(new StepResult(step(step), result));
-    monitor.progress("steps done", done, total);
+    monitor.runProgress(done, total, timeLeft);
   }
 
   private Step step(StepContext step) {
     return workflow.step(step.index());
+  }
+
+  @Override
+  public void expects(Duration timeLeft) {
+    this.timeLeft = Optional.of(timeLeft);
   }
 }

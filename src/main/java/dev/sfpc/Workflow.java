@@ -3,12 +3,12 @@ package dev.sfpc;
 import dev.sfpc.check.Reasons;
 import dev.sfpc.execute.Executor;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.render.RenderSettings;
 import dev.sfpc.render.Renderer;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.StepNote;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -120,18 +120,16 @@ public final class Workflow {
    */
   public void render(Format format, RenderOptions options, OutputStream out) throws IOException {
     Worker.write(
-        () ->
-            Renderer.render(
-                saved.workflow(),
-                format.internal(),
-                options.with(notes(format), saved.ids()),
-                out));
+        () -> Renderer.render(saved.workflow(), format.internal(), settings(format, options), out));
   }
 
-  private List<StepNote> notes(Format format) {
-    return format == Format.TEXT && task != null
-        ? Reasons.of(task.internal(), saved.workflow(), Deadline.never())
-        : List.of();
+  private RenderSettings settings(Format format, RenderOptions options) {
+    RenderSettings plain = options.with(List.of(), saved.ids());
+    if (format != Format.TEXT || task == null) {
+      return plain;
+    }
+    Reasons reasons = new Reasons(task.internal(), saved.workflow(), Deadline.never());
+    return plain.explaining(reasons.notes(), reasons.bottleneck());
   }
 
   Step step(int index) {

@@ -1,28 +1,67 @@
 package dev.sfpc.check;
 
+import dev.sfpc.check.order.CriticalWaits;
+import dev.sfpc.check.trace.ContestedSum;
 import dev.sfpc.check.trace.Contributions;
 import dev.sfpc.check.trace.Timelines;
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.source.Span;
 import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
+import dev.sfpc.workflow.Bottleneck;
+import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.StepNote;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Says of each step what it replaces and what it is for. */
+/** Says of each step what it replaces and what it is for, and of a workflow what holds it up. */
 public final class Reasons {
-  private Reasons() {}
+  private final Workflow checked;
+  private final Trace trace;
+  private final Deadline deadline;
 
-  /** A note for each step of a workflow that was checked against this task. */
-  public static List<StepNote> of(Task task, Workflow checked, Deadline deadline) {
-    Trace trace = Calls.trace(task, checked, deadline);
+  /** The workflow was checked against this task. */
+  public Reasons(Task task, Workflow checked, Deadline deadline) {
+    this.checked = checked;
+    this.trace = Calls.trace(task, checked, deadline);
+    this.deadline = deadline;
+  }
+
+  /** What holds a parallel workflow up most; null if only each object's own steps wait. */
+  public @Nullable Bottleneck bottleneck() {
+    if (!checked.parallel()) {
+      return null;
+    }
+    List<Integer> chain = new CriticalPath(checked).steps();
+    return CriticalWaits.of(trace, checked, chain, deadline).entrySet().stream()
+        .max(Comparator.comparingInt(waits -> waits.getValue().size()))
+        .map(waits -> describe(waits.getKey(), waits.getValue(), chain))
+        .orElse(null);
+  }
+
+  private Bottleneck describe(Span statement, Set<Integer> waiting, List<Integer> chain) {
+    int step = waiting.iterator().next();
+    int awaited = chain.get(chain.indexOf(step) - 1);
+    return Stream.concat(Stream.of(trace.conditions().get(step)), trace.invariants().stream())
+        .filter(check -> check.at().equals(statement))
+        .flatMap(check -> ContestedSum.in(trace, check, awaited, step).stream())
+        .findFirst()
+        .map(sum -> new Bottleneck(sum.at(), waiting.size(), sum.figures()))
+        .orElse(new Bottleneck(statement, waiting.size(), null));
+  }
+
+  /** A note for each step. */
+  public List<StepNote> notes() {
     Contributions contributions = Contributions.of(trace, deadline);
     List<StepNote> notes = new ArrayList<>();
     for (int step = 0; step < checked.steps().size(); step++) {

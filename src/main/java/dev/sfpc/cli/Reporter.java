@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Everything that goes to standard error. A failure to write there is not the run's failure. */
@@ -28,6 +29,9 @@ final class Reporter implements Monitor {
   private final long startNanos = System.nanoTime();
   private long nextProgressNanos = FIRST_PROGRESS_NANOS;
   private boolean progressShown;
+
+  /** Where a run stands. Steps take long, so this is drawn again below each line of theirs. */
+  private String runStatus = "";
 
   Reporter(Surroundings surroundings, Set<Flag> flags) {
     err = new PrintStream(surroundings.err(), false, StandardCharsets.UTF_8);
@@ -131,8 +135,38 @@ final class Reporter implements Monitor {
   }
 
   @Override
+  public synchronized void runProgress(int done, int total, Optional<Duration> timeLeft) {
+    runStatus =
+        "steps done: "
+            + done
+            + " of "
+            + total
+            + timeLeft
+                .filter(left -> done < total)
+                .map(left -> ", about " + roughly(left) + " left")
+                .orElse("");
+    drawRun();
+  }
+
+  private synchronized void drawRun() {
+    if (showsProgress && !runStatus.isEmpty()) {
+      err.print(ERASE_LINE + runStatus);
+      progressShown = true;
+    }
+  }
+
+  private static String roughly(Duration time) {
+    long seconds = Math.max(1, time.plusMillis(500).toSeconds());
+    long minutes = (seconds + 30) / 60;
+    return seconds < 90
+        ? seconds + " s"
+        : minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+  }
+
+  @Override
   public void stepStarted(Step step) {
     note(label(step) + " started");
+    drawRun();
   }
 
   @Override
@@ -144,6 +178,7 @@ final class Reporter implements Monitor {
     }
     clearProgress();
     err.writeBytes(text.toString().getBytes(StandardCharsets.UTF_8));
+    drawRun();
   }
 
   @Override

@@ -3,7 +3,9 @@ package dev.sfpc.execute;
 import dev.sfpc.execute.StepStatus.State;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.task.Value;
+import dev.sfpc.workflow.CriticalPath;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,8 @@ final class Dispatcher {
   private final RunRecorder recorder;
   private final @Nullable Watch watch;
   private final int[] waiting;
-  private final Queue<Integer> ready = new PriorityQueue<>();
+  private final Queue<Integer> ready;
+  private final Forecast forecast;
   private final RunningAttempts running;
   private final @Nullable Confirmations confirmations;
   private final Retries retries;
@@ -41,6 +44,13 @@ final class Dispatcher {
     this.recorder = recorder;
     this.watch = watch;
     this.waiting = new int[progress.steps().size()];
+    CriticalPath chains = new CriticalPath(progress.workflow());
+    // One job takes as long in any order, so it keeps to the one that was shown.
+    this.ready =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingLong(step -> jobs == 1 ? 0 : -chains.tail(step))
+                .thenComparingInt(step -> step));
+    this.forecast = new Forecast(progress, chains, jobs);
     this.running =
         new RunningAttempts(
             handler,
@@ -117,6 +127,7 @@ final class Dispatcher {
       if (watch != null) {
         watch.begin(step);
       }
+      forecast.started(step, System.nanoTime());
       recorder.tell(listener -> listener.started(step));
       running.start(attempt);
     }
@@ -200,18 +211,24 @@ final class Dispatcher {
   private void conclude(StepAttempt attempt, StepStatus result) {
     StepContext step = attempt.step();
     progress.set(step, result);
+    forecast.ended(step, System.nanoTime());
     if (watch != null && result.state() == State.FAILED) {
       watch.abandon(step);
     }
-    recorder.tell(
-        listener -> listener.ended(step, result, progress.settled(), progress.steps().size()));
     if (result.isSettled()) {
       for (StepContext successor : progress.successorsOf(step)) {
         if (--waiting[successor.index()] == 0 && !progress.isSettled(successor)) {
           ready.add(successor.index());
         }
       }
-    } else if (result.state() != State.FAILED || isStopping() || !retries.add(attempt)) {
+    }
+    forecast
+        .timeLeft(ready.peek(), System.nanoTime())
+        .ifPresent(left -> recorder.tell(listener -> listener.expects(left)));
+    recorder.tell(
+        listener -> listener.ended(step, result, progress.settled(), progress.steps().size()));
+    if (!result.isSettled()
+        && (result.state() != State.FAILED || isStopping() || !retries.add(attempt))) {
       failed.add(attempt);
     }
   }

@@ -1,6 +1,7 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.workflow.Workflow;
+import java.time.Duration;
 import java.util.List;
 
 /** Hears how a run goes. Calls come one at a time, and all text is free of control codes. */
@@ -19,4 +20,7 @@ public interface ExecutionListener {
 
   /** A step has ended; {@code done} of the workflow's {@code total} steps are now done. */
   default void ended(StepContext step, StepStatus result, int done, int total) {}
+
+  /** The run is likely to take this much longer. The end of a step follows. */
+  default void expects(Duration timeLeft) {}
 }

@@ -1,8 +1,10 @@
 package dev.sfpc.render;
 
+import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.StepNote;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a format may use beside the workflow.
@@ -13,13 +15,30 @@ import java.util.Map;
  * @param ids one per step, to show to people; empty for the steps' indices
  * @param environment that of Graphviz, with the {@code PATH} to find it in; a playbook keeps its
  *     {@code SFP_HOME} as a default
+ * @param bottleneck for text; null where there is none, or no task
  */
 public record RenderSettings(
     boolean pretty,
     boolean color,
     List<StepNote> notes,
     List<String> ids,
-    Map<String, String> environment) {
+    Map<String, String> environment,
+    @Nullable Bottleneck bottleneck) {
   public static final RenderSettings PLAIN =
       new RenderSettings(false, false, List.of(), List.of(), Map.of());
+
+  /** Settings that name no bottleneck. */
+  public RenderSettings(
+      boolean pretty,
+      boolean color,
+      List<StepNote> notes,
+      List<String> ids,
+      Map<String, String> environment) {
+    this(pretty, color, notes, ids, environment, null);
+  }
+
+  /** The same, with what only the task can tell. */
+  public RenderSettings explaining(List<StepNote> stepNotes, @Nullable Bottleneck limit) {
+    return new RenderSettings(pretty, color, stepNotes, ids, environment, limit);
+  }
 }

@@ -3,6 +3,7 @@ package dev.sfpc.render;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.Value;
+import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
@@ -48,8 +49,23 @@ final class TextWriter {
         writeStep(index);
       }
     }
-    out.write(paint(BOLD, "Plan:") + " " + Steps.count(workflow.steps().size()));
-    out.write(", cost " + workflow.cost() + ", depth " + stages.size() + ".\n");
+    TextSummary summary = new TextSummary(workflow, options);
+    if (workflow.parallel() && (stages.size() > 1 || workflow.isTimed())) {
+      section("Critical path", summary.criticalPath());
+    }
+    Bottleneck bottleneck = options.bottleneck();
+    if (bottleneck != null) {
+      section("Limited most by", TextSummary.describe(bottleneck));
+    }
+    out.write(paint(BOLD, "Plan:") + " " + summary.totals(stages.size()) + "\n");
+  }
+
+  private void section(String title, List<String> lines) throws IOException {
+    out.write(paint(BOLD, title) + "\n\n");
+    for (String line : lines) {
+      out.write("  " + line + "\n");
+    }
+    out.write('\n');
   }
 
   private void writeStep(int index) throws IOException {
@@ -72,6 +88,9 @@ final class TextWriter {
       }
     }
     lastSeen.putAll(step.effect());
+    if (step.duration().isPresent()) {
+      detail(paint(FAINT, "duration: " + step.time()));
+    }
     if (!step.predecessors().isEmpty()) {
       detail(paint(FAINT, "after: " + list(step.predecessors())));
     }

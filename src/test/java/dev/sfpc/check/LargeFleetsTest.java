@@ -162,7 +162,7 @@ class LargeFleetsTest {
     assertThat(workflow.steps()).allMatch(step -> step.condition().size() < 5);
     assertThat(Validator.validate(task, relisted, Deadline.never()))
         .isInstanceOf(Verdict.Valid.class);
-    assertThat(Reasons.of(task, workflow, Deadline.never())).hasSameSizeAs(steps);
+    assertThat(new Reasons(task, workflow, Deadline.never()).notes()).hasSameSizeAs(steps);
     return workflow;
   }
 }

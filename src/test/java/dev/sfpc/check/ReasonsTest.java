@@ -10,6 +10,7 @@ import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
+import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.StepNote;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,46 @@ class ReasonsTest {
   }
 
   private static List<StepNote> notes(Plan plan) {
-    return Reasons.of(plan.task(), plan.sequential(), Deadline.never());
+    return new Reasons(plan.task(), plan.sequential(), Deadline.never()).notes();
+  }
+
+  @Example
+  void theBottleneckIsTheCountThatRunsOutAndNotOneWithRoomToSpare() {
+    Task task =
+        Fleets.task(
+            "",
+            Fleets.lines(8, i -> "s" + i + " isa Server { zone = " + i / 4 + " }"),
+"""
+global {
+  exist (Server as s) >= 2 { s.up }
+  count(Server as s if s.zone = 1 and not s.up) <= 1
+}""");
+    Bottleneck found = bottleneck(task, Fleets.oneByOne(0, 8));
+    assertThat(found.at().text()).startsWith("count(");
+    assertThat(found.waits()).isEqualTo(3);
+    assertThat(found.figures()).isEqualTo("the count starts at 0 of 8, and must be at most 1");
+  }
+
+  @Example
+  void aShareIsGivenAsANumberOfMembers() {
+    Task task =
+        Fleets.task(
+            "",
+            servers(5) + "pool { all = (s0, s1, s2, s3) }\n",
+            "global { exist (pool.all as s) >= 70% { s.up } }");
+    assertThat(bottleneck(task, Fleets.oneByOne(0, 4)).figures())
+        .isEqualTo("at most 1 of 4 may fail 's.up' at once");
+  }
+
+  @Example
+  void aConditionCanBeTheBottleneckButAnObjectsOwnStepsCannot() {
+    Task task = Fleets.task("count(Server as s if s.up) >= 3", servers(4), "goal { }");
+    assertThat(bottleneck(task, Fleets.oneByOne(0, 4)).at().text())
+        .isEqualTo("count(Server as s if s.up) >= 3");
+    assertThat(bottleneck(task, Fleets.oneByOne(0, 2))).isNull();
+  }
+
+  private static Bottleneck bottleneck(Task task, List<String> steps) {
+    return new Reasons(task, Plan.of(task, steps).parallel(), Deadline.never()).bottleneck();
   }
 }

@@ -148,4 +148,14 @@ class RunningTest {
   private List<String> log() throws IOException {
     return Files.readAllLines(home.resolve("log"));
   }
+
+  @Test
+  void aTerminalShowsStepsDoneAndTheTimeLeft() {
+    String shown =
+        new Run().onTerminal().setting("SFP_HOME", home).with("--execute", plan).exits(0).err();
+    assertThat(shown)
+        .containsPattern("started\n\r\033\\[Ksteps done: 2 of 5, about \\d+ s left")
+        .endsWith("Done: 5 steps.\n");
+    assertThat(run("--execute", plan, "--restart").exits(0).err()).doesNotContain("steps done");
+  }
 }

@@ -10,6 +10,7 @@ import dev.sfpc.execute.ExecutionOptions.InDoubt;
 import dev.sfpc.execute.ExecutionOptions.Start;
 import dev.sfpc.execute.ExecutionReport.Outcome;
 import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.nio.file.Files;
@@ -141,5 +142,54 @@ class SchedulingTest {
 
   private static ExecutionOptions options(int jobs, Duration timeout) {
     return new ExecutionOptions(jobs, timeout, null, Start.FRESH, InDoubt.ASK, List.of());
+  }
+
+  @Test
+  void theLongestChainStartsFirstUnlessThereIsOneJob() {
+    Workflow workflow =
+        parallel(
+            step("a.go").lasting(2),
+            step("b.go").lasting(1),
+            step("c.go").lasting(3),
+            step("d.go", 1).lasting(5));
+    assertThat(starts(workflow, 2)).startsWith(1, 2);
+    assertThat(starts(workflow, 1)).containsExactly(0, 1, 2, 3);
+  }
+
+  @Test
+  void theTimeLeftFollowsThePaceSoFar() {
+    Workflow workflow =
+        parallel(
+            step("a.go").lasting(2),
+            step("b.go").lasting(10),
+            step("c.go", 0).lasting(30),
+            step("d.go", 0).lasting(30));
+    assertThat(secondsLeftAfterTheFirstStep(workflow, 3)).isEqualTo(3 * 30);
+    assertThat(secondsLeftAfterTheFirstStep(workflow, 2)).isEqualTo(3 * (8 + 30 + 30) / 2);
+  }
+
+  /** Two steps start together, and the first ends after six seconds. */
+  private static long secondsLeftAfterTheFirstStep(Workflow workflow, int jobs) {
+    RunProgress progress = new RunProgress(workflow, List.of());
+    Forecast forecast = new Forecast(progress, new CriticalPath(workflow), jobs);
+    progress.steps().subList(0, 2).forEach(step -> forecast.started(step, 0));
+    assertThat(forecast.timeLeft(null, 0)).isEmpty();
+    long now = Duration.ofSeconds(6).toNanos();
+    progress.set(progress.steps().get(0), StepStatus.DONE);
+    forecast.ended(progress.steps().get(0), now);
+    return forecast.timeLeft(2, now).orElseThrow().toSeconds();
+  }
+
+  private static List<Integer> starts(Workflow workflow, int jobs) {
+    List<Integer> started = new ArrayList<>();
+    ExecutionListener listener =
+        new ExecutionListener() {
+          @Override
+          public void started(StepContext step) {
+            started.add(step.index());
+          }
+        };
+    Executor.run(workflow, attempt -> {}, options(jobs, null), listener);
+    return started;
   }
 }

@@ -5,11 +5,16 @@ import static dev.sfpc.render.Samples.saved;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.render.json.SavedWorkflow;
+import dev.sfpc.source.Sources;
+import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
+import dev.sfpc.workflow.Bottleneck;
+import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.StepNote;
 import dev.sfpc.workflow.Workflow;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -40,6 +45,12 @@ class TextFormatTest {
               3. blue.web.stop
                    ~ blue.web.running: true -> false
                    after: 1, 2
+
+            Critical path
+
+              0. green.web.start
+              1. eu.redirect(to = green.web)
+              3. blue.web.stop
 
             Plan: 4 steps, cost 5, depth 3.
             """);
@@ -90,5 +101,27 @@ class TextFormatTest {
 
   private static RenderSettings options(boolean color, SavedWorkflow saved) {
     return new RenderSettings(false, color, List.of(), saved.ids(), Map.of());
+  }
+
+  @Test
+  void aTimedWorkflowShowsItsDurationAndCutsALongPathShort() {
+    List<Step> steps =
+        IntStream.range(0, 12)
+            .mapToObj(i -> (i == 0 ? Samples.step("a.go") : Samples.step("a.go", i - 1)).lasting(i))
+            .toList();
+    assertThat(print(new Workflow(true, steps), WorkflowFormat.TEXT))
+        .contains(
+            "duration: 11", " 5. a.go, from 10 to 15\n  (3 more steps)\n   9. a.go, from 36 to 45")
+        .endsWith("depth 12, duration 66.\n");
+  }
+
+  @Test
+  void theBottleneckIsQuotedOnOneLine() {
+    Span at = new Span(Sources.of("t.sfp", "a.up or\n  \033b.up"), 0, 15);
+    RenderSettings settings =
+        RenderSettings.PLAIN.explaining(List.of(), new Bottleneck(at, 2, "room for 1"));
+    assertThat(print(saved("parallel.json").workflow(), WorkflowFormat.TEXT, settings))
+        .contains(
+            "t.sfp:1: a.up or \\u001bb.up\n  room for 1\n  the critical path waits for it 2 times");
   }
 }

@@ -55,10 +55,8 @@ public sealed interface Demand {
    * A stock of tokens, which the steps of a profile add to and take from, and which no order may
    * overdraw: the slack of a sum or a clause. That is so exactly when each token taken can be
    * matched with one in stock or one given by an earlier step.
-   *
-   * @param capacity how many tokens there are while no part of the sum holds any
    */
-  record Reservoir(Profile profile, long stock, long capacity) implements Demand {
+  record Reservoir(Profile profile, long stock) implements Demand {
     @Override
     public void accept(Visitor visitor) {
       visitor.reservoir(this);

@@ -65,7 +65,7 @@ public final class Demands {
     claimTurns();
     freed.turns().forEach(steps -> claim(new Demand.Exclusive(steps), null));
     freed.chains().forEach(steps -> claim(Demand.chain(steps), null));
-    freed.vacancies().forEach(vacancy -> claim(new Demand.Reservoir(vacancy, 1, 1), null));
+    freed.vacancies().forEach(vacancy -> claim(new Demand.Reservoir(vacancy, 1), null));
     for (int step = 0; step < trace.calls().size(); step++) {
       Trace.Check condition = trace.conditions().get(step);
       claim(Demand.both(dataFlow(step), holdsBefore(condition.signal(), step)), condition.at());

@@ -155,9 +155,7 @@ final class Pinning {
     }
     boolean isClause = threshold.quorum(surplus >= 0) == 1;
     Demand handovers = isClause && stock == 0 ? handovers(stretch) : null;
-    long capacity =
-        surplus >= 0 ? threshold.sum().total() - threshold.needed() : threshold.needed() - 1;
-    return handovers == null ? new Demand.Reservoir(stretch, stock, capacity) : handovers;
+    return handovers == null ? new Demand.Reservoir(stretch, stock) : handovers;
   }
 
   /** Edges in place of a reservoir that is empty at first and never has two tokens; else null. */

@@ -170,7 +170,8 @@ public final class Justification {
     @Override
     public Optional<Span> compare(Formula.Compare compare, Question question) {
       if (ofFault && figures == null) {
-        figures = SumFigures.of(compare, question.scope(), question.truth(), silent());
+        SumFigures found = SumFigures.of(compare, question.scope(), silent());
+        figures = found == null ? null : found.fault(question.truth());
       }
       if (compare.left() instanceof Term.Sum count && count.weight().equals(Term.ONE)) {
         readCount(count, compare, question);

@@ -13,6 +13,7 @@ import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** A list of calls laid against a task: its timelines, and a signal for all that the task asks. */
@@ -148,5 +149,13 @@ public final class Trace {
       addInvariant(
           all.body(), scope.with(all.name(), member), ThresholdSignal.either(excuse, absent), at);
     }
+  }
+
+  Signal signal(Formula formula, Scope scope) {
+    return formulas.signal(formula, scope);
+  }
+
+  Collection<Value> suspects(Formula.ForAll all, Scope scope) {
+    return formulas.quantifiers().suspects(all, scope);
   }
 }
