@@ -35,6 +35,16 @@ final class SmallTasks {
     }
   }
 
+  private SmallTasks(long seed, int[] sizes) {
+    dice = new Random(seed);
+    this.sizes = sizes;
+  }
+
+  /** A task whose variables have these many values. */
+  static GroundTask of(long seed, int... sizes) {
+    return new SmallTasks(seed, sizes).task();
+  }
+
   static GroundTask of(long seed) {
     return new SmallTasks(seed).task();
   }

@@ -61,6 +61,18 @@ public final class Inequality implements Atom {
     };
   }
 
+  public Quantity greater() {
+    return greater;
+  }
+
+  public Quantity lesser() {
+    return lesser;
+  }
+
+  public boolean isStrict() {
+    return strict;
+  }
+
   /** The same comparison of what {@code change} makes of each side. */
   public Condition map(UnaryOperator<Quantity> change) {
     Quantity newGreater = change.apply(greater);
