@@ -2,58 +2,73 @@ package dev.sfpc.execute;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example waits for requests and never for the clock, so a slow machine changes nothing. */
 class LiveUpgradeIT {
-  private static final Path EXAMPLE = Path.of("fixtures/live-upgrade");
+  private static final List<String> UPGRADED =
+      List.of(
+          "200 web1 version 2", "200 web2 version 2", "200 web3 version 2", "200 web4 version 2");
 
-  @TempDir Path folder;
+  private ExampleFolder example;
+
+  @BeforeEach
+  void startTheServers(@TempDir Path folder) throws Exception {
+    example = ExampleFolder.copy("live-upgrade", folder);
+    example.run(0, "./demo up");
+  }
+
+  @AfterEach
+  void stopTheServers() throws Exception {
+    example.run(0, "./demo down");
+  }
 
   @Test
   void thePlannedUpgradeFailsNoRequestAndTheNaiveOneDoes() throws Exception {
-    try (Stream<Path> files = Files.walk(EXAMPLE)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = folder.resolve(EXAMPLE.relativize(file));
-        if (!copy.startsWith(folder.resolve("run")) && !copy.toString().endsWith(".journal")) {
-          Files.createDirectories(copy.getParent());
-          Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
-        }
-      }
-    }
-    try {
-      demo("up");
-      Sfpc.start(folder, "--plan --parallel task.sfp -o plan.json").expect(0);
-      assertThat(Sfpc.start(folder, "--convert plan.json --format text").expect(0))
-          .contains("20 steps, cost 20, depth 10.");
-      Sfpc.start(folder, "--execute plan.json --jobs 4 task.sfp").expect(0);
-      assertThat(demo("tally"))
-          .allMatch(answer -> answer.startsWith("200 "))
-          .anyMatch(answer -> answer.endsWith("version 1"));
-      assertThat(demo("tally"))
-          .containsExactly(
-              "200 web1 version 2",
-              "200 web2 version 2",
-              "200 web3 version 2",
-              "200 web4 version 2");
+    example.run(0, "sfpc --plan --parallel task.sfp -o plan.json");
+    assertThat(example.run(0, "sfpc --convert plan.json --format text"))
+        .contains("20 steps, cost 20, depth 10.");
+    example.run(0, "sfpc --execute plan.json --jobs 4 task.sfp");
+    assertThat(tally())
+        .allMatch(answer -> answer.startsWith("200 "))
+        .anyMatch(answer -> answer.endsWith("version 1"));
+    assertThat(tally()).isEqualTo(UPGRADED);
 
-      Sfpc.start(folder, "--execute naive.json task.sfp").expect(1);
-      Sfpc.start(folder, "--execute naive.json").expect(0);
-      assertThat(demo("tally")).contains("502 web1 is down", "502 web4 is down");
-    } finally {
-      demo("down");
-    }
+    example.run(1, "sfpc --execute naive.json task.sfp");
+    example.run(0, "sfpc --execute naive.json");
+    assertThat(tally()).contains("502 web1 is down", "502 web4 is down");
   }
 
-  /** The lines that the script prints, without their counts. */
-  private List<String> demo(String verb) throws Exception {
-    String output = Sfpc.start(folder, List.of("bash", "demo", verb)).expect(0);
-    return output.lines().map(line -> line.replaceFirst("^ *\\d+ ", "")).toList();
+  @Test
+  void aServerThatIsKilledInMidRunIsNoticedAndTheRunFinishes() throws Exception {
+    example.script("modules/web2/upgrade", "modules/Web/upgrade \"$@\"; ./demo crash");
+
+    String output =
+        example.run(0, "sfpc --solve-execute --observe './demo look' --replan 1 --repair task.sfp");
+
+    assertThat(output)
+        .containsSubsequence(
+            "killed web4",
+            "Drift:",
+            "web4.running: expected true, saw false",
+            "Planning again",
+            "with 1 new plan.");
+    assertThat(tally())
+        .allMatch(answer -> answer.startsWith("200 ") || answer.equals("502 web4 is down"));
+    assertThat(tally()).isEqualTo(UPGRADED);
+  }
+
+  /** The client's answers since the last tally, without their counts. */
+  private List<String> tally() throws Exception {
+    return example
+        .run(0, "./demo tally")
+        .lines()
+        .map(line -> line.replaceFirst("^ *\\d+ ", ""))
+        .toList();
   }
 }

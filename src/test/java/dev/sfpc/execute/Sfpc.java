@@ -18,6 +18,10 @@ record Sfpc(Process process, Path output) {
   static final int KILLED = 137;
 
   static List<String> command(String arguments) {
+    return command(List.of(arguments.split(" ")));
+  }
+
+  static List<String> command(List<String> arguments) {
     String classes =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
@@ -26,7 +30,7 @@ record Sfpc(Process process, Path output) {
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
     words.addAll(List.of("-cp", classes, "dev.sfpc.cli.Main"));
-    words.addAll(List.of(arguments.split(" ")));
+    words.addAll(arguments);
     return words;
   }
 
@@ -35,12 +39,21 @@ record Sfpc(Process process, Path output) {
   }
 
   static Sfpc start(Path folder, List<String> words) throws IOException {
-    Path output = Files.createTempFile(folder, "output", ".txt");
-    ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+    ProcessBuilder builder = new ProcessBuilder(words);
     builder.environment().keySet().removeAll(List.of("SFP_HOME", "FD_SEARCH"));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return start(folder, builder);
+  }
+
+  static Sfpc start(Path folder, ProcessBuilder builder) throws IOException {
+    Path output = Files.createTempFile(folder, "output", ".txt");
     return new Sfpc(
-        builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(), output);
+        builder
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start(),
+        output);
   }
 
   /** Waits for it to end with this status, and returns all that it printed. */
