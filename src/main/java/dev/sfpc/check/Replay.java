@@ -2,7 +2,6 @@ package dev.sfpc.check;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
-import dev.sfpc.check.order.Claim;
 import dev.sfpc.check.order.Demands;
 import dev.sfpc.check.order.Listing;
 import dev.sfpc.check.order.OrderProof;
@@ -40,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
   private final Trace trace;
   private final Verdict verdict;
-  private @Nullable List<Claim> claims;
+  private @Nullable Demands demands;
 
   /**
    * Replays the calls. Keep the result only to schedule it.
@@ -92,16 +91,11 @@ public final class Replay {
   }
 
   /** What a partial order of a plan's steps must satisfy. */
-  public List<Claim> claims(Deadline deadline) {
-    if (claims == null) {
-      claims = Demands.of(trace, deadline);
+  public Demands demands(Deadline deadline) {
+    if (demands == null) {
+      demands = Demands.of(trace, deadline);
     }
-    return claims;
-  }
-
-  /** See {@link Demands#relaxed}. */
-  public @Nullable List<Claim> relaxedClaims(Deadline deadline) {
-    return Demands.relaxed(trace, deadline);
+    return demands;
   }
 
   /** The replay of the same calls in another order, which gives each by its index here. */
@@ -112,7 +106,8 @@ public final class Replay {
 
   /** The parallel workflow, if it is proved that every order that it allows is a plan. */
   public Verdict prove(Listing listing, Deadline deadline) {
-    List<OrderProof.Doubt> doubts = OrderProof.doubts(claims(deadline), listing, deadline);
+    List<OrderProof.Doubt> doubts =
+        OrderProof.doubts(demands(deadline).claims(), listing, deadline);
     return doubts.isEmpty()
         ? new Verdict.Valid(arrange(listing, deadline))
         : new Verdict.Undecided(CheckMessage.UNDECIDED.error(doubts.get(0).claim().at()));

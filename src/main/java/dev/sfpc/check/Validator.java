@@ -48,7 +48,8 @@ public final class Validator {
       return replay.verdict();
     }
     Listing listing = Listing.asPlanned(precedence(workflow));
-    List<OrderProof.Doubt> doubts = OrderProof.doubts(replay.claims(deadline), listing, deadline);
+    List<OrderProof.Doubt> doubts =
+        OrderProof.doubts(replay.demands(deadline).claims(), listing, deadline);
     for (OrderProof.Doubt doubt : doubts) {
       if (doubt.claim().demand() instanceof Demand.Exclusive) {
         int step = doubt.hastened().get(0);

@@ -46,10 +46,19 @@ public sealed interface Backend {
    *
    * @param log the end of the log of the external planner that found it; null for our own
    * @param rivals other plans, which may take less time in parallel
+   * @param hasQuickerSteps whether the search chose between steps that take different times
    */
   record Steps(
-      List<Call> calls, @Nullable List<String> log, List<Supplier<Optional<List<Call>>>> rivals)
-      implements Answer {}
+      List<Call> calls,
+      @Nullable List<String> log,
+      List<Supplier<Optional<List<Call>>>> rivals,
+      boolean hasQuickerSteps)
+      implements Answer {
+    Steps(
+        List<Call> calls, @Nullable List<String> log, List<Supplier<Optional<List<Call>>>> rivals) {
+      this(calls, log, rivals, false);
+    }
+  }
 
   /** There is no plan. */
   record Disproof(Supplier<Explanation> explanation) implements Answer {}

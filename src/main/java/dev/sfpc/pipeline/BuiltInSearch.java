@@ -129,7 +129,7 @@ final class BuiltInSearch {
     for (double share : isSmall || lifted.choseAmongDurations() ? WORTH_OF_TIME : new double[0]) {
       rivals.add(() -> quickerThan(calls, share));
     }
-    return new Backend.Steps(calls, null, rivals);
+    return new Backend.Steps(calls, null, rivals, lifted.choseAmongDurations());
   }
 
   /** A plan for the task in which all the time of {@code known} is worth a share of its cost. */

@@ -18,8 +18,10 @@ import java.util.SplittableRandom;
 
 /** Schedules a plan and its rivals, and keeps the shortest of those that are cheap enough. */
 final class PlanContest {
-  /** Up to this many steps, every rival is tried; a larger plan must show some need of it. */
+  /** Up to this many steps and variables, a further search takes a moment. */
   private static final int FEW_STEPS = 2_000;
+
+  private static final int FEW_VARIABLES = 20_000;
 
   private record Entrant(ScheduledPlan schedule, long cost) {}
 
@@ -41,9 +43,8 @@ final class PlanContest {
   ScheduledPlan winner(Backend.Steps plan, Replay replay, Workflow checked) {
     fingerprints.add(fingerprint(plan.calls()));
     enter(replay, checked);
-    boolean triesAll = plan.calls().size() <= FEW_STEPS || objective == Objective.TIME;
-    long busiest = triesAll ? 0 : longestWorkOfOneObject(plan.calls(), checked);
-    for (int i = 0; i < plan.rivals().size() && best().length() > busiest + busiest / 4; i++) {
+    long enough = plan.rivals().isEmpty() ? 0 : shortEnough(plan, checked);
+    for (int i = 0; i < plan.rivals().size() && best().length() > enough; i++) {
       plan.rivals()
           .get(i)
           .get()
@@ -51,6 +52,18 @@ final class PlanContest {
           .ifPresent(this::enter);
     }
     return best();
+  }
+
+  /**
+   * The length at which to stop. Each rival costs a search, which a large task must show need of.
+   */
+  private long shortEnough(Backend.Steps plan, Workflow checked) {
+    boolean isSmall = plan.calls().size() <= FEW_STEPS && task.variables().size() <= FEW_VARIABLES;
+    if (isSmall || objective == Objective.TIME || plan.hasQuickerSteps()) {
+      return checked.isTimed() ? 0 : 1;
+    }
+    long busiest = longestWorkOfOneObject(plan.calls(), checked);
+    return Math.max(2, busiest + busiest / 4);
   }
 
   private void enter(List<Call> calls) {

@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.check.order.Listing;
 import dev.sfpc.check.order.Precedence;
 import dev.sfpc.limits.Deadline;
-import java.util.Arrays;
 
 /**
  * Turns resources into edges, after Policella and others: goes through one sequence, and makes each
@@ -46,8 +45,8 @@ final class Chaining {
     }
   }
 
-  long length() {
-    return Arrays.stream(ends).max().orElse(0);
+  Timetable timetable() {
+    return new Timetable(sequence, ends);
   }
 
   /** The order in the numbering of the sequence. */

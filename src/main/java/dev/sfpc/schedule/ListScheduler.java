@@ -29,9 +29,6 @@ final class ListScheduler {
     SERIAL
   }
 
-  /** The steps in the order of their starts, and when the last one ends. */
-  record Sequence(IntArrayList steps, long length) {}
-
   private final Project project;
   private final @Nullable DeadlockGuard guard;
   private final boolean serial;
@@ -68,6 +65,7 @@ final class ListScheduler {
     awaited = project.awaited();
     levels = project.stocks.clone();
     ends = new long[project.size()];
+    Arrays.fill(ends, Timetable.BLOCKED);
     agenda = levels.length;
     queues = new SkewHeaps(agenda + 1, ranks);
     running = new SkewHeaps(1, ends);
@@ -76,17 +74,17 @@ final class ListScheduler {
   }
 
   /**
-   * A schedule in which steps of lower rank go first; null if steps came to block each other, which
-   * only a guarded one rules out.
+   * A schedule in which steps of lower rank go first. Steps may come to block each other, which
+   * only a guarded one rules out, and only if the plan's own order is a solution.
    */
-  static @Nullable Sequence schedule(Project project, long[] ranks, Pace pace, Deadline deadline) {
-    Sequence found = new ListScheduler(project, ranks, pace).run(deadline);
-    return found == null || pace != Pace.SERIAL
-        ? found
-        : new Sequence(found.steps(), new Chaining(project, found.steps(), deadline).length());
+  static Timetable schedule(Project project, long[] ranks, Pace pace, Deadline deadline) {
+    Timetable found = new ListScheduler(project, ranks, pace).run(deadline);
+    return pace == Pace.SERIAL && found.isComplete()
+        ? new Chaining(project, found.steps, deadline).timetable()
+        : found;
   }
 
-  private @Nullable Sequence run(Deadline deadline) {
+  private Timetable run(Deadline deadline) {
     for (int step = 0; step < project.size(); step++) {
       if (awaited[step] == 0) {
         queues.push(agenda, step);
@@ -99,7 +97,7 @@ final class ListScheduler {
       if (next != NONE) {
         advanceTo(ends[next]);
       } else if (neglected.isEmpty()) {
-        return started.size() == project.size() ? new Sequence(started, now) : null;
+        return new Timetable(started, ends);
       } else {
         neglected.stream().forEach(this::wake);
         neglected.clear();

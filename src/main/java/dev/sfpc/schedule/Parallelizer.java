@@ -19,44 +19,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Parallelizer {
   /**
-   * The work, in steps and uses of resources, that may go into schedules with shaken priorities.
+   * The most rounds of improvement, times the steps and uses of resources that each goes through.
    */
-  private static final int SHAKING_WORK = 300_000;
+  private static final int IMPROVING_WORK = 60_000;
 
-  private static final int MOST_SHAKES = 60;
+  private static final int MOST_ROUNDS = 16;
+
+  /** How often a round goes backward and forward again. */
+  private static final int TURNS = 2;
 
   private final Project project;
   private final Deadline deadline;
   private final PriorityRules rules;
   private final long estimate;
 
-  /** Null while the plan's own order is the best. */
-  private ListScheduler.@Nullable Sequence best;
+  private final Incumbent best;
 
-  private long bestLength;
-  private long[] bestRanks;
-  private Pace bestPace = Pace.EAGER;
-
-  private Parallelizer(Project project, long length, Deadline deadline) {
+  private Parallelizer(Project project, Deadline deadline) {
     this.project = project;
     this.deadline = deadline;
     rules = new PriorityRules(project);
     estimate = rules.estimate();
-    bestLength = length;
-    bestRanks = rules.longestTail();
+    best = new Incumbent(project);
   }
 
   /** The schedule of steps with these durations, whose own order meets the claims. */
   public static Schedule schedule(int[] durations, List<Claim> claims, Deadline deadline) {
-    Project project = new Project(durations, claims);
-    IntArrayList planned = IntArrayList.from(IntStream.range(0, durations.length).toArray());
-    Chaining chaining = new Chaining(project, planned, deadline);
-    if (project.stocks.length > 0) {
-      ListScheduler.Sequence shorter =
-          new Parallelizer(project, chaining.length(), deadline).search();
-      chaining = shorter == null ? chaining : new Chaining(project, shorter.steps(), deadline);
-    }
-    Listing listing = byStage(chaining.listing());
+    Project project = Project.of(durations, claims);
+    IntArrayList sequence =
+        project.stocks.length == 0
+            ? planned(project)
+            : new Parallelizer(project, deadline).search().sequence();
+    Listing listing = byStage(new Chaining(project, sequence, deadline).listing());
     listing = listing.with(listing.order().reduced(deadline));
     if (project.stocks.length > 0) {
       listing = byStage(EdgePruning.prune(listing, project, claims, deadline));
@@ -65,43 +59,83 @@ public final class Parallelizer {
     return new Schedule(result, result.order().length(id -> durations[result.origin(id)]));
   }
 
-  private ListScheduler.@Nullable Sequence search() {
+  /** The steps by their starts in a schedule shorter than {@code length}; null if none is found. */
+  static int @Nullable [] quickerOrder(
+      int[] durations, List<Claim> claims, long length, Deadline deadline) {
+    Incumbent best = new Parallelizer(Project.of(durations, claims), deadline).search();
+    return best.length() < length ? best.sequence().toArray() : null;
+  }
+
+  private Incumbent search() {
+    if (project.isSolvedByPlan()) {
+      best.offer(
+          new Chaining(project, planned(project), deadline).timetable(),
+          rules.longestTail(),
+          Pace.GUARDED);
+    }
     attemptAll(rules::longestTail, Pace.EAGER, Pace.GUARDED);
     attemptAll(() -> rules.byColour(deadline), Pace.EAGER, Pace.SERIAL);
     attemptAll(() -> rules.longestQueue(false), Pace.EAGER);
     attemptAll(() -> rules.longestQueue(true), Pace.EAGER);
     attemptAll(rules::greatestDemand, Pace.EAGER);
-    Random random = new Random(1);
-    int shakes = Math.min(MOST_SHAKES, SHAKING_WORK / (project.size() + project.takes.length));
-    for (int i = 0; i < shakes && bestLength > estimate; i++) {
-      attempt(rules.shaken(bestRanks, random), bestPace);
+    if (best.isComplete() && canImprove()) {
+      improve();
     }
     return best;
   }
 
+  /**
+   * Forward-backward improvement: a schedule is packed toward its end, and then toward its start,
+   * which closes gaps. Each round starts from the best priorities, changed by chance.
+   */
+  private void improve() {
+    int rounds = Math.min(MOST_ROUNDS, IMPROVING_WORK / (project.size() + project.takes.length));
+    if (rounds == 0) {
+      return;
+    }
+    Random random = new Random(1);
+    Project mirror = project.mirrored();
+    for (int round = 0; round < rounds && canImprove(); round++) {
+      Pace pace = best.pace();
+      Timetable forward =
+          attempt(round == 0 ? best.ranks() : rules.shaken(best.ranks(), random), pace);
+      for (int turn = 0; turn < TURNS && forward.isComplete() && canImprove(); turn++) {
+        Timetable backward =
+            ListScheduler.schedule(mirror, PriorityRules.mirroring(forward), pace, deadline);
+        forward =
+            backward.isComplete() ? attempt(PriorityRules.mirroring(backward), pace) : backward;
+      }
+    }
+  }
+
   /** Tries a rule at these paces, and guarded too while nothing else has worked. */
   private void attemptAll(Supplier<long @Nullable []> rule, Pace... paces) {
-    long[] ranks = bestLength > estimate ? rule.get() : null;
+    long[] ranks = canImprove() ? rule.get() : null;
     if (ranks == null) {
       return;
     }
     for (Pace pace : paces) {
-      attempt(ranks, pace);
+      if (canImprove()) {
+        attempt(ranks, pace);
+      }
     }
-    if (!List.of(paces).contains(Pace.GUARDED) && (best == null || bestPace == Pace.GUARDED)) {
+    if (!List.of(paces).contains(Pace.GUARDED) && best.pace() == Pace.GUARDED && canImprove()) {
       attempt(ranks, Pace.GUARDED);
     }
   }
 
-  private void attempt(long[] ranks, Pace pace) {
-    ListScheduler.Sequence found =
-        bestLength > estimate ? ListScheduler.schedule(project, ranks, pace, deadline) : null;
-    if (found != null && found.length() < bestLength) {
-      best = found;
-      bestLength = found.length();
-      bestRanks = ranks;
-      bestPace = pace;
-    }
+  private Timetable attempt(long[] ranks, Pace pace) {
+    Timetable found = ListScheduler.schedule(project, ranks, pace, deadline);
+    best.offer(found, ranks, pace);
+    return found;
+  }
+
+  private boolean canImprove() {
+    return best.length() > estimate;
+  }
+
+  private static IntArrayList planned(Project project) {
+    return IntArrayList.from(IntStream.range(0, project.size()).toArray());
   }
 
   /** Numbers the steps stage by stage, and within a stage as the plan does. */

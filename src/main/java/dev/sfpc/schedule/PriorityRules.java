@@ -148,4 +148,12 @@ final class PriorityRules {
     }
     return -1;
   }
+
+  /** Ranks for the mirrored problem: what ends last in the timetable goes first there. */
+  static long[] mirroring(Timetable timetable) {
+    long[] ends = timetable.ends;
+    long[] ranks = new long[ends.length];
+    Arrays.setAll(ranks, step -> -(long) (GRAIN * (double) ends[ends.length - 1 - step]));
+    return ranks;
+  }
 }

@@ -20,7 +20,7 @@ import java.util.Set;
 /**
  * The demands on a plan as a scheduling problem: durations, fixed precedences, and resources. A
  * step takes from a resource when it starts and gives when it ends, since its effect may come at
- * any moment in between. The plan's own order is always a solution.
+ * any moment in between. The plan's own order is a solution, unless the claims are relaxed.
  *
  * <p>A <em>use</em> is one step's dealing with one resource. The uses of a step are consecutive.
  */
@@ -40,10 +40,14 @@ final class Project {
   final long[] takes;
   final long[] gives;
 
-  Project(int[] durations, List<Claim> claims) {
+  static Project of(int[] durations, List<Claim> claims) {
     Gatherer demands = new Gatherer(durations.length);
     claims.forEach(claim -> claim.demand().accept(demands));
     demands.finish();
+    return new Project(durations, demands);
+  }
+
+  private Project(int[] durations, Gatherer demands) {
     this.durations = durations;
     fixed = Precedence.of(durations.length, demands.edges);
     stocks = demands.stocks.toArray();
@@ -82,6 +86,39 @@ final class Project {
   /** A step's use of a resource, or a negative number if it has none. */
   int use(int step, int resource) {
     return Arrays.binarySearch(resourceOf, firstUse[step], firstUse[step + 1], resource);
+  }
+
+  boolean isSolvedByPlan() {
+    long[] levels = stocks.clone();
+    for (int use = 0; use < takes.length; use++) {
+      if (takes[use] > levels[resourceOf[use]]) {
+        return false;
+      }
+      levels[resourceOf[use]] += gives[use] - takes[use];
+    }
+    return true;
+  }
+
+  /** The same problem with time running backward. Its first step is the last one here. */
+  Project mirrored() {
+    int last = size() - 1;
+    Gatherer mirror = new Gatherer(size());
+    int[] backward = new int[size()];
+    for (int step = 0; step <= last; step++) {
+      backward[last - step] = durations[step];
+      for (int earlier : fixed.predecessors(step)) {
+        mirror.edges.add(Precedence.pair(last - step, last - earlier));
+      }
+    }
+    for (int resource = 0; resource < stocks.length; resource++) {
+      mirror.stocks.add(
+          stocks[resource]
+              + Arrays.stream(uses[resource]).mapToLong(use -> gives[use] - takes[use]).sum());
+      for (int use : uses[resource]) {
+        mirror.use(last - stepOf[use], gives[use], takes[use]);
+      }
+    }
+    return new Project(backward, mirror);
   }
 
   /** A fresh array of how many fixed predecessors each step has. */
@@ -137,6 +174,11 @@ final class Project {
       for (int i = 0; i < profile.size(); i++) {
         use(profile.step(i), Math.max(0, -profile.gain(i)), Math.max(0, profile.gain(i)));
       }
+    }
+
+    @Override
+    public void staggered(Demand.Staggered staggered) {
+      staggered.outages().inLanes().orElseThrow().accept(this);
     }
 
     @Override

@@ -3,15 +3,12 @@ package dev.sfpc.schedule;
 import dev.sfpc.check.Replay;
 import dev.sfpc.check.Verdict;
 import dev.sfpc.check.order.Claim;
-import dev.sfpc.check.order.Listing;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
 import dev.sfpc.workflow.Step;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,48 +27,43 @@ public record ScheduledPlan(Replay replay, Schedule schedule) {
 
   /** The same for calls that have been replayed already. */
   public static ScheduledPlan of(Replay replay, Deadline deadline) {
-    ScheduledPlan planned = keepingChanges(replay, deadline);
-    Replay other = reordered(replay, planned.length(), deadline);
-    ScheduledPlan rival = other == null ? planned : keepingChanges(other, deadline);
-    return rival.length() < planned.length() ? rival : planned;
-  }
-
-  /** The schedule in which each variable goes through the same values as in the replay. */
-  private static ScheduledPlan keepingChanges(Replay replay, Deadline deadline) {
-    return new ScheduledPlan(
-        replay, Parallelizer.schedule(durations(replay), replay.claims(deadline), deadline));
-  }
-
-  /**
-   * A plan with the same steps, in which they take their turns at counters, sets and locks in an
-   * order that promises to beat {@code length}; null if none is found.
-   */
-  private static @Nullable Replay reordered(Replay replay, long length, Deadline deadline) {
-    List<Claim> relaxed = replay.relaxedClaims(deadline);
-    if (relaxed == null) {
-      return null;
-    }
     int[] durations = durations(replay);
-    Schedule hoped = Parallelizer.schedule(durations, relaxed, deadline);
-    if (hoped.length() >= length) {
-      return null;
+    ScheduledPlan best = meeting(replay.demands(deadline).claims(), replay, deadline);
+    List<Claim> relaxed = replay.demands(deadline).relaxed();
+    if (relaxed == null) {
+      return best;
     }
+    Replay other =
+        reordered(
+            replay,
+            Parallelizer.quickerOrder(durations, relaxed, best.length(), deadline),
+            deadline);
+    if (other != null) {
+      best = best.orShorter(meeting(other.demands(deadline).claims(), other, deadline));
+    }
+    Replay latest = other == null ? replay : other;
+    List<Claim> staggered = latest.demands(deadline).staggered();
+    return staggered == null ? best : best.orShorter(meeting(staggered, latest, deadline));
+  }
+
+  private static ScheduledPlan meeting(List<Claim> claims, Replay replay, Deadline deadline) {
+    return new ScheduledPlan(replay, Parallelizer.schedule(durations(replay), claims, deadline));
+  }
+
+  private ScheduledPlan orShorter(ScheduledPlan rival) {
+    return rival.length() < length() ? rival : this;
+  }
+
+  /** The same steps in another order; null if there is none, or it is no plan. */
+  private static @Nullable Replay reordered(
+      Replay replay, int @Nullable [] order, Deadline deadline) {
     try {
-      Replay other = replay.reordered(byStart(hoped.listing(), durations), deadline);
-      return other.verdict() instanceof Verdict.Valid ? other : null;
+      Replay other = order == null ? null : replay.reordered(order, deadline);
+      return other != null && other.verdict() instanceof Verdict.Valid ? other : null;
     } catch (BadInput overflow) {
       // Only this order overflows, so the task is not at fault.
       return null;
     }
-  }
-
-  private static int[] byStart(Listing listing, int[] durations) {
-    long[] starts = listing.order().starts(id -> durations[listing.origin(id)]);
-    return IntStream.range(0, starts.length)
-        .boxed()
-        .sorted(Comparator.comparingLong(id -> starts[id]))
-        .mapToInt(listing::origin)
-        .toArray();
   }
 
   private static int[] durations(Replay replay) {

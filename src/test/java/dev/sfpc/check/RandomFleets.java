@@ -17,6 +17,7 @@ final class RandomFleets {
         hot = false
         level = 0
         size = 1
+        release = "8.2"
         peer isref Node
         crew isset Node
         procedure start { conditions { this.up = false; %s } effects { this.up = true } }
@@ -37,6 +38,7 @@ final class RandomFleets {
           "procedure draw { conditions { n0.level + this.size <= 4 } effects { n0.level += this.size } }",
           "procedure warm { effects { if this.peer.up then this.hot = true } }",
           "procedure resize { cost = this.size\n effects { this.level = count(Node as m if m.up) } }",
+          "procedure bump { duration = 3 * this.size\n effects { this.release = \"8.10\" } }",
           "procedure join { effects { n0.crew add(this) } }\n"
               + "procedure leave { effects { n0.crew remove(this) } }");
 
@@ -50,6 +52,35 @@ final class RandomFleets {
 
   static Task task(Random random, int nodes) {
     return Tasks.of(new RandomFleets(random, nodes).source()).withRepair(random.nextInt(4) == 0);
+  }
+
+  /** Servers that stop and start once, of whose racks only some weight may have one down. */
+  static Task racks(Random random) {
+    return Tasks.of(
+        """
+        schema Rack { size = 1 }
+        schema Node {
+          up = true
+          done = false
+          rack isref Rack
+          procedure stop { conditions { not this.done } effects { this.up = false } }
+          procedure start { conditions { not this.up } effects { this.up = true; this.done = true } }
+        }
+        goal { }
+        """
+            + block(
+                "initial state",
+                Fleets.lines(
+                        3, i -> "r%d isa Rack { size = %d }".formatted(i, 1 + random.nextInt(2)))
+                    + Fleets.lines(
+                        6,
+                        i ->
+                            "n%d isa Node { rack = r%d; up = %b }"
+                                .formatted(i, i % 3, i > 0 || random.nextBoolean())))
+            + block(
+                "global",
+                "sum(r.size for Rack as r if exist (Node as n) { n.rack = r; not n.up }) <= "
+                    + (2 + random.nextInt(2))));
   }
 
   private String source() {
@@ -102,7 +133,7 @@ final class RandomFleets {
     List<String> inner = bound.isEmpty() ? List.of(name) : List.of(name, name, bound.get(0));
     Supplier<String> body = () -> several(2, () -> formula(inner, random.nextInt(depth)));
     Supplier<String> side = () -> several(2, () -> formula(bound, random.nextInt(depth)));
-    return switch (random.nextInt(17)) {
+    return switch (random.nextInt(19)) {
       case 10, 11, 12, 13 ->
           total(bound, depth)
               + relation()
@@ -113,6 +144,19 @@ final class RandomFleets {
           block(
               "forall (Node as %s if %s)".formatted(name, atom(inner)),
               random.nextBoolean() ? ":different(" + name + ".peer)" : body.get());
+      case 17 ->
+          "count(Node as g if forall (Node as %s if %s.size = g.size) { %s }) >= %d"
+              .formatted(name, name, atom(List.of(name)), random.nextInt(nodes));
+      case 18 ->
+          pick(
+              block(
+                  "exist (%s.crew as %s if %s) %s %d%%"
+                      .formatted(
+                          node(bound), name, atom(inner), pick(">=", "<"), random.nextInt(100)),
+                  body.get()),
+              "if " + atom(bound) + " then " + atom(bound) + " else " + atom(bound),
+              node(bound) + pick(" in ", " not in ") + node(bound) + ".crew",
+              node(bound) + ".release" + relation() + pick("\"8.9\"", node(bound) + ".release"));
       case 0, 1, 2 -> block("if", side.get()) + block("then", side.get());
       case 3 -> block("forall (Node as " + name + ")", body.get());
       case 4 -> block("exist (Node as " + name + ")", body.get());

@@ -161,4 +161,18 @@ class WorkflowPropertiesTest {
           }
         });
   }
+
+  @Property(seed = "6")
+  void racksThatTakeTurnsAreSafeInEveryOrder(@ForAll("seeds") long seed) {
+    Random random = new Random(seed);
+    Plan plan = Plan.walk(RandomFleets.racks(random), random, 12);
+    Workflow workflow = plan.parallel();
+    assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
+    assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue();
+    Workflow loose = Orders.relisted(Orders.loosened(workflow, random, 0.15), random);
+    boolean isSafe = Orders.allSafe(plan.task(), loose);
+    assertThat(isSafe || !Orders.isProved(plan.task(), loose)).isTrue();
+    Statistics.collect(isSafe);
+    expectOften(true, false);
+  }
 }

@@ -172,4 +172,30 @@ class ParallelizerTest {
     assertThat(Orders.isProved(task, Orders.relisted(workflow, new Random(1)))).isTrue();
     return Orders.depth(workflow);
   }
+
+  @Test
+  void wholeRacksTakeTurnsThoughThePlanGoesBackAndForth() {
+    assertThat(depth(racks(24, 4, 1), oneByOne(0, 24))).isEqualTo(12);
+    assertThat(depth(racks(24, 4, 2), oneByOne(0, 24))).isEqualTo(6);
+    assertThat(depth(racks(140, 2, 1), oneByOne(0, 140))).isEqualTo(6);
+  }
+
+  @Test
+  void racksTooLargeToOrderPairByPairMeetAtOneStep() {
+    Workflow workflow = Plan.of(racks(1500, 3, 1), oneByOne(0, 1500)).parallel();
+    assertThat(Orders.depth(workflow)).isLessThanOrEqualTo(15);
+    assertThat(Orders.edges(workflow)).isLessThan(10 * 1500);
+  }
+
+  private static Task racks(int servers, int racks, int atOnce) {
+    return Fleets.task(
+        "",
+        lines(servers, i -> "s" + i + " isa Server { zone = " + i % racks + " }")
+            + "site { racks = ("
+            + String.join(", ", each(0, racks, String::valueOf))
+            + ") }\n",
+        "global { count(site.racks as r if exist (Server as s) { s.zone = r; not s.up }) <= "
+            + atOnce
+            + " }");
+  }
 }

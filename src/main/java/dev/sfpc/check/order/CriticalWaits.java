@@ -49,7 +49,7 @@ public final class CriticalWaits implements Demand.Visitor {
   public static Map<Span, Set<Integer>> of(
       Trace trace, Workflow workflow, List<Integer> chain, Deadline deadline) {
     CriticalWaits survey = new CriticalWaits(trace, workflow, chain);
-    for (Claim claim : Demands.of(trace, deadline)) {
+    for (Claim claim : Demands.of(trace, deadline).claims()) {
       survey.found.clear();
       claim.demand().accept(survey);
       if (claim.at() != null && !survey.found.isEmpty()) {
@@ -94,6 +94,11 @@ public final class CriticalWaits implements Demand.Visitor {
       Set<Long> shortages = shortages(reservoir);
       takers.stream().filter(step -> shortages.contains(starts[step])).forEach(found::add);
     }
+  }
+
+  @Override
+  public void staggered(Demand.Staggered staggered) {
+    staggered.outages().inLanes().orElseThrow().accept(this);
   }
 
   @Override

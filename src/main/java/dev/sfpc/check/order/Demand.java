@@ -20,6 +20,8 @@ public sealed interface Demand {
 
     void reservoir(Reservoir reservoir);
 
+    void staggered(Staggered staggered);
+
     void prevail(Prevail prevail);
 
     void some(Some some);
@@ -60,6 +62,14 @@ public sealed interface Demand {
     @Override
     public void accept(Visitor visitor) {
       visitor.reservoir(this);
+    }
+  }
+
+  /** No order has more of the outages under way than there is room for. */
+  record Staggered(Outages outages) implements Demand {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.staggered(this);
     }
   }
 

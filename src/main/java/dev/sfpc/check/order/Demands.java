@@ -28,6 +28,13 @@ import org.jspecify.annotations.Nullable;
  * is fixed.
  */
 public final class Demands {
+  /** What the claims are for. */
+  enum Purpose {
+    PROVING,
+    STAGGERING,
+    REORDERING
+  }
+
   private final Trace trace;
   private final Timelines timelines;
   private final Deadline deadline;
@@ -37,26 +44,43 @@ public final class Demands {
   private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
   private final List<Claim> claims = new ArrayList<>();
 
-  private Demands(Trace trace, SharedVariables freed, Deadline deadline) {
+  private Demands(Trace trace, SharedVariables freed, Purpose purpose, Deadline deadline) {
     this.freed = freed;
-    this.pinning = new Pinning(sharing, !freed.turns().isEmpty());
+    this.pinning = new Pinning(sharing, !freed.turns().isEmpty(), purpose, trace.calls());
     this.trace = trace;
     this.timelines = trace.timelines();
     this.deadline = deadline;
   }
 
+  /** The demands of a trace that is a plan. */
+  public static Demands of(Trace trace, Deadline deadline) {
+    Demands demands = new Demands(trace, SharedVariables.none(trace), Purpose.PROVING, deadline);
+    demands.collect();
+    return demands;
+  }
+
   /** What makes all orders plans, and keeps synchronized steps apart. */
-  public static List<Claim> of(Trace trace, Deadline deadline) {
-    return new Demands(trace, SharedVariables.none(trace), deadline).collect();
+  public List<Claim> claims() {
+    return claims;
+  }
+
+  /** The same claims, in which {@link Outages} are the option to prefer; null if there are none. */
+  public @Nullable List<Claim> staggered() {
+    return pinning.metOutages()
+        ? new Demands(trace, freed, Purpose.STAGGERING, deadline).collect()
+        : null;
   }
 
   /**
-   * Weaker claims, under which steps may change counters, sets and locks in another order; null if
-   * the plan shares none. They prove nothing: an order that meets them is only likely to be a plan.
+   * Other claims, under which steps may take their turns at counters, sets, locks and outages in
+   * another order; null if the plan has none. They prove nothing: an order that meets them is only
+   * likely to be a plan, and the plan itself may not meet them.
    */
-  public static @Nullable List<Claim> relaxed(Trace trace, Deadline deadline) {
+  public @Nullable List<Claim> relaxed() {
     SharedVariables shared = SharedVariables.of(trace);
-    return shared.isEmpty() ? null : new Demands(trace, shared, deadline).collect();
+    return shared.isEmpty() && !pinning.metOutages()
+        ? null
+        : new Demands(trace, shared, Purpose.REORDERING, deadline).collect();
   }
 
   private List<Claim> collect() {

@@ -33,6 +33,7 @@ public final class OrderProof {
   }
 
   private final Listing listing;
+  private final Deadline deadline;
   private final TokenFlow flow;
   private final BitSet barriers;
   private final LongHashSet unordered;
@@ -40,6 +41,7 @@ public final class OrderProof {
   // Asking after all pairs at once is far cheaper than searching the order for each.
   private OrderProof(List<Claim> claims, Listing listing, Deadline deadline) {
     this.listing = listing;
+    this.deadline = deadline;
     this.flow = new TokenFlow(listing, deadline);
     this.barriers = listing.order().barriers();
     LongArrayList pairs = new LongArrayList();
@@ -151,6 +153,9 @@ public final class OrderProof {
     }
 
     @Override
+    public void staggered(Demand.Staggered staggered) {}
+
+    @Override
     public void prevail(Demand.Prevail prevail) {
       pairsOf(prevail, action);
     }
@@ -212,6 +217,12 @@ public final class OrderProof {
         List<Integer> overdraft = flow.overdraft(reservoir);
         gap = overdraft == null ? null : new Gap(overdraft, List.of());
       }
+    }
+
+    @Override
+    public void staggered(Demand.Staggered staggered) {
+      List<Integer> overdraft = staggered.outages().overdraft(listing, deadline);
+      gap = overdraft == null ? null : new Gap(overdraft, List.of());
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.sfpc.check.trace.Profile;
 import dev.sfpc.check.trace.Signal;
 import dev.sfpc.check.trace.SignalSum;
 import dev.sfpc.check.trace.ThresholdSignal;
+import dev.sfpc.task.Call;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,12 +24,22 @@ final class Pinning {
 
   private final Sharing sharing;
   private final boolean countersCommute;
+  private final Demands.Purpose purpose;
+  private final List<Call> calls;
+  private boolean metOutages;
   private final IdentityHashMap<Signal, Demand> pinned = new IdentityHashMap<>();
   private final IdentityHashMap<SignalSum, Demand> pinnedParts = new IdentityHashMap<>();
 
-  Pinning(Sharing sharing, boolean countersCommute) {
+  Pinning(Sharing sharing, boolean countersCommute, Demands.Purpose purpose, List<Call> calls) {
+    this.purpose = purpose;
+    this.calls = calls;
     this.sharing = sharing;
     this.countersCommute = countersCommute;
+  }
+
+  /** Whether some threshold that was pinned has {@link Outages}. */
+  boolean metOutages() {
+    return metOutages;
   }
 
   /** Whether the steps that change a sum are in one line already, so that it asks nothing more. */
@@ -49,7 +60,7 @@ final class Pinning {
     Demand demand = pinned.get(signal);
     if (demand == null) {
       if (signal instanceof ThresholdSignal threshold) {
-        demand = threshold.isSteady() ? steady(threshold, ROUNDS) : flipping(threshold);
+        demand = threshold.isSteady() ? steadyOrStaggered(threshold) : flipping(threshold);
       } else {
         demand = Demand.chain(((FactSignal) signal).sources());
       }
@@ -76,6 +87,30 @@ final class Pinning {
     return !clause.sum().isNested()
         && clause.parts().get(0).flips().length + clause.parts().get(1).flips().length <= 4
         && clause.isSteady();
+  }
+
+  private Demand steadyOrStaggered(ThresholdSignal threshold) {
+    Demand plain = steady(threshold, ROUNDS);
+    Outages outages = plain.isNone() ? null : Outages.of(threshold, calls);
+    if (outages == null) {
+      return plain;
+    }
+    metOutages = true;
+    Demand conjuncts =
+        Demand.all(
+            pinEach(
+                threshold.parts().stream()
+                    .flatMap(part -> Outages.conjuncts(part).stream())
+                    .toList()));
+    if (purpose == Demands.Purpose.REORDERING) {
+      return Demand.both(conjuncts, outages.asReservoir());
+    } else if (!outages.isAffordable() || outages.inLanes().isEmpty()) {
+      return plain;
+    }
+    Demand staggered = Demand.both(conjuncts, new Demand.Staggered(outages));
+    return purpose == Demands.Purpose.STAGGERING
+        ? Demand.either(staggered, plain)
+        : Demand.either(plain, staggered);
   }
 
   private Demand steady(ThresholdSignal threshold, int rounds) {

@@ -146,6 +146,26 @@ public final class Precedence {
     return found;
   }
 
+  /** The steps that must come after each of the given ones, which ascend. */
+  BitSet afterAll(List<Integer> steps) {
+    BitSet found = new BitSet();
+    found.set(steps.get(steps.size() - 1) + 1, size());
+    for (int start = 0; start < steps.size(); start += Long.SIZE) {
+      List<Integer> some = steps.subList(start, Math.min(steps.size(), start + Long.SIZE));
+      long[] own = new long[size()];
+      long[] near = new long[size()];
+      long[] far = new long[size()];
+      for (int i = 0; i < some.size(); i++) {
+        own[some.get(i)] = 1L << i;
+      }
+      sweep(some.get(0), size() - 1, own, near, far);
+      for (int step = found.nextSetBit(0); step >= 0; step = found.nextSetBit(step + 1)) {
+        found.set(step, Long.bitCount(near[step] | far[step]) == some.size());
+      }
+    }
+    return found;
+  }
+
   /** The steps that are ordered with every other. */
   BitSet barriers() {
     BitSet barriers = new BitSet();

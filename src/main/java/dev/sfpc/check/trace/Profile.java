@@ -2,6 +2,8 @@ package dev.sfpc.check.trace;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
 
 /** The level of a sum along a plan, as the steps that change it. Equal only if identical. */
 public final class Profile {
@@ -89,5 +91,19 @@ public final class Profile {
       }
     }
     return found.toArray();
+  }
+
+  /** The profile that starts at 0, and in which each of these steps adds its gain. */
+  public static Profile of(SortedMap<Integer, Long> gains) {
+    int[] steps =
+        gains.entrySet().stream()
+            .filter(gain -> gain.getValue() != 0)
+            .mapToInt(Map.Entry::getKey)
+            .toArray();
+    long[] levels = new long[steps.length + 1];
+    for (int i = 0; i < steps.length; i++) {
+      levels[i + 1] = levels[i] + gains.getOrDefault(steps[i], 0L);
+    }
+    return new Profile(steps, levels);
   }
 }

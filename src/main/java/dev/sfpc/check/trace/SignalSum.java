@@ -102,7 +102,7 @@ public final class SignalSum {
     return parts.size() > SMALL ? profile().levelAt(time) : addParts(time);
   }
 
-  long weight(int part) {
+  public long weight(int part) {
     return weights == null ? 1 : weights[part];
   }
 
