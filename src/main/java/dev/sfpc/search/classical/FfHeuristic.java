@@ -1,7 +1,9 @@
 package dev.sfpc.search.classical;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.GroundTask;
+import java.util.Arrays;
 
 /**
  * The FF heuristic (Hoffmann and Nebel, 2001): the steps of a plan for the relaxed task, and the
@@ -13,22 +15,28 @@ final class FfHeuristic {
 
   private static final int MOST_REPEATS = 1 << 20;
 
+  /** Marks a fact that more than one move of the relaxed plan needs. */
+  private static final int SEVERAL = -2;
+
   private final RelaxedTask relaxed;
+
   private final AdditiveCosts additive;
   private final Marks actions;
   private final Marks moves;
+
+  /** The facts of the state that the relaxed plan needs, each with the move that does. */
+  private final Marks users;
+
   private final IntArrayList open = new IntArrayList();
 
   FfHeuristic(GroundTask task, Effort effort) {
     relaxed = new DeleteRelaxation(task, DeleteRelaxation.Thresholds.KEEP, effort).build();
-
     long[] weights = new long[relaxed.moves.length];
-    for (int action = 0; action < weights.length; action++) {
-      weights[action] = relaxed.moves[action] == RelaxedTask.NO_MOVE ? 0 : 1;
-    }
+    Arrays.setAll(weights, action -> relaxed.moves[action] == RelaxedTask.NO_MOVE ? 0 : 1);
     additive = new AdditiveCosts(relaxed, weights, effort);
     actions = new Marks(weights.length);
     moves = new Marks(task.operators().size());
+    users = new Marks(relaxed.propositionCount);
   }
 
   /** Finds a relaxed plan from a state, and returns its length. */
@@ -36,6 +44,7 @@ final class FfHeuristic {
     additive.explore(state, relaxed.goal);
     actions.clear();
     moves.clear();
+    users.clear();
     if (additive.costs[relaxed.goal] == AdditiveCosts.UNREACHED) {
       return DEAD_END;
     }
@@ -43,18 +52,31 @@ final class FfHeuristic {
     open.add(relaxed.goal);
     while (!open.isEmpty()) {
       int action = additive.supporters[open.removeLast()];
-      if (action < 0 || !actions.add(action)) {
-        continue;
-      } else if (relaxed.moves[action] != RelaxedTask.NO_MOVE) {
-        moves.add(relaxed.moves[action]);
-        length++;
-      }
-      for (int input : relaxed.inputs[action]) {
-        if (additive.settledAt[input] <= additive.enabledAt[action]) {
-          open.add(input);
-        }
+      if (action >= 0 && actions.add(action)) {
+        length += relaxed.moves[action] == RelaxedTask.NO_MOVE ? 0 : 1;
+        include(action);
       }
     }
+    return length + repeats(state);
+  }
+
+  private void include(int action) {
+    int move = relaxed.moves[action];
+    if (move != RelaxedTask.NO_MOVE) {
+      moves.add(move);
+    }
+    for (int input : relaxed.inputs[action]) {
+      boolean isUsed = additive.settledAt[input] <= additive.enabledAt[action];
+      if (isUsed && additive.supporters[input] >= 0) {
+        open.add(input);
+      } else if (isUsed) {
+        users.put(input, users.has(input) && users.get(input) != move ? SEVERAL : move);
+      }
+    }
+  }
+
+  private int repeats(long[] state) {
+    int total = 0;
     for (RelaxedTask.NumericGoal each : relaxed.inequalities) {
       int supporter = additive.supporters[each.proposition()];
       if (each.stride() > 0
@@ -62,14 +84,28 @@ final class FfHeuristic {
           && supporter >= 0
           && actions.has(supporter)) {
         double repeats = Math.ceil(each.inequality().gap(state) / each.stride()) - 1;
-        length += (int) Math.max(0, Math.min(repeats, MOST_REPEATS - length));
+        total += (int) Math.max(0, Math.min(repeats, MOST_REPEATS - total));
       }
     }
-    return length;
+    return total;
   }
 
   /** Whether the last relaxed plan has this move. */
   boolean contains(int move) {
     return moves.has(move);
+  }
+
+  /** Whether the move ends a fact of the state that the rest of the last relaxed plan needs. */
+  boolean disturbs(int move, long[] state) {
+    for (Assignment effect : relaxed.task.operators().get(move).effects()) {
+      int fact = relaxed.facts.in(state, effect.variable());
+      if (state[effect.variable()] != effect.value()
+          && users.has(fact)
+          && users.get(fact) != move
+          && effect.when().holds(state)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

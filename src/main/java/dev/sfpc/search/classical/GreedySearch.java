@@ -19,6 +19,7 @@ public final class GreedySearch implements Resumable {
   private static final int EXTRA_TURNS = 1000;
 
   private final GroundTask task;
+
   private final Effort effort;
   private final FactIndex facts;
   private final StateRegistry states;
@@ -105,10 +106,12 @@ public final class GreedySearch implements Resumable {
       int edge = edgeMoves.size();
       edgeStates.add(id);
       edgeMoves.add(move);
-      queues[ALL].push(staleness + length, edge, edge);
+      // Of the moves from one state, those that undo what the rest of its plan needs go last.
+      long tie = ((long) id << 32) | (relaxedPlan.disturbs(move, state) ? 1L << 31 : 0) | edge;
+      queues[ALL].push(staleness + length, tie, edge);
       if (relaxedPlan.contains(move)) {
-        queues[PREFERRED].push(length, edge, edge);
-        queues[BY_GOALS].push(staleness + unmet, (long) length << 32 | edge, edge);
+        queues[PREFERRED].push(length, tie, edge);
+        queues[BY_GOALS].push(((staleness + unmet) << 24) + length, tie, edge);
       }
     }
     return false;

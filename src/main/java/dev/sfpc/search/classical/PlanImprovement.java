@@ -21,6 +21,18 @@ public final class PlanImprovement {
 
   /** A plan that costs no more. */
   public IntArrayList improve(GroundTask task, IntArrayList plan) {
+    return cheapestIfQuick(task, rerouted(task, plan));
+  }
+
+  private IntArrayList rerouted(GroundTask task, IntArrayList plan) {
+    IntArrayList better =
+        effort.spent() < end
+            ? Rerouting.improve(task, plan, (end - effort.spent()) / 2, effort)
+            : plan;
+    return better.equals(plan) ? plan : ActionElimination.shorten(task, better, effort);
+  }
+
+  private IntArrayList cheapestIfQuick(GroundTask task, IntArrayList plan) {
     if (effort.spent() >= end || task.operators().size() > SMALL_TASK) {
       return plan;
     }
