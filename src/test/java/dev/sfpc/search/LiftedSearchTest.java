@@ -53,6 +53,28 @@ class LiftedSearchTest {
         .hasToString("[node.launch]");
   }
 
+  @Test
+  void aGainThatItsResponseUndoesIsNotTriedForEver() {
+    Task task =
+        Tasks.of(
+            """
+            schema Pool {
+              size = 2
+              sub grow { condition { this.size < 3 }; effect { this.size += 1 } }
+              sub shrink { condition { this.size > 0 }; effect { this.size -= 1 } }
+            }
+            initial state { pool isa Pool }
+            goal {
+              pool.size = 0
+              after { pool.size >= 0 } within 2 { pool.size = 2 }
+            }
+            """);
+    LiftedSearch search = new LiftedSearch(task, Deadline.never(), Progress.SILENT);
+
+    assertThat(search.begin()).isNotInstanceOf(LiftedSearch.Solution.class);
+    assertThat(search.work()).isLessThan(20_000);
+  }
+
   /** Runs the search and checks all that it says of a small task; {@code name} is for a failure. */
   static LiftedSearch.Finding judge(Object name, Task task) {
     try {

@@ -149,8 +149,13 @@ final class MeansEndsAnalysis {
     }
     commitments.setUnderWay(wanted, true);
     boolean advanced = true;
-    while (advanced && !wanted.holds()) {
-      advanced = !hasGivenUp() && advance(change);
+    double closest = Double.POSITIVE_INFINITY;
+    for (int stalls = 0; advanced && !wanted.holds(); stalls++) {
+      // What a step needs, or the response that it calls for, may undo its gain every time.
+      double gap = wanted.gap(guidance.store().read(wanted.variable()));
+      stalls = gap < closest ? 0 : stalls;
+      closest = Math.min(closest, gap);
+      advanced = stalls <= tuning.stalls() && !hasGivenUp() && advance(change);
     }
     commitments.setUnderWay(wanted, false);
     Landmark landmark = advanced ? null : guidance.landmarks().find(wanted);
