@@ -50,7 +50,10 @@ public final class Input {
     return source.name();
   }
 
-  SourceFile source() {
+  /** The decoded text, with {@code \n} line ends. */
+public String content() { return source.text(); }
+
+SourceFile source() {
     return source;
   }
 

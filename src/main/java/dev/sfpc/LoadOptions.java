@@ -117,7 +117,9 @@ public final class LoadOptions {
     return new LoadOptions(copy);
   }
 
-  /** Asks the observer, if there is one. */
+  ParseOptions parsing() { return settings.parsing; }
+
+/** Asks the observer, if there is one. */
   Loader loader() {
     InitialData data = new InitialData(settings.objects, settings.states, null);
     StateObserver observer = settings.observer;

@@ -25,6 +25,7 @@ class ArchitectureTest {
           "process",
           "task",
           "parse",
+"fmt",
           "normalize",
           "interpret",
           "ground",

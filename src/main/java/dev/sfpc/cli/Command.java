@@ -42,7 +42,8 @@ final class Command {
     Request request = new Request(arguments, surroundings, reporter);
     request.checkOutput(mode);
     return switch (mode) {
-      case SYNTAX -> new Compiling(request).checkSyntax();
+      case FMT -> new Formatting(request).format();
+case SYNTAX -> new Compiling(request).checkSyntax();
       case TYPES -> new Compiling(request).listTypes();
       case CHECK -> new Compiling(request).check();
       case JSON -> new Compiling(request).printJson();

@@ -14,7 +14,8 @@ enum Flag {
   SOLVE_EXECUTE("--solve-execute --exec-bash", "", "plan, then run"),
   ROLLBACK("--rollback", "WORKFLOW", "plan the way back from where its run stands"),
 
-  DIALECT("--dialect", "classic|typed", "skip detection"),
+  FMT("--fmt", "", "format files in place; with --check, only list"),
+DIALECT("--dialect", "classic|typed", "skip detection"),
   STATE("--state", "FILE", "observed values, in JSON or YAML"),
   OBJECTS("--objects", "[SCHEMA=]FILE", "objects from JSON, YAML or CSV; may be repeated"),
   OBSERVE("--observe", "COMMAND", "prints the real state, to plan and check by"),

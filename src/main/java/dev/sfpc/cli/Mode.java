@@ -29,7 +29,8 @@ import java.util.List;
 /** What the command is asked to do, with the flags and the number of files that each use takes. */
 enum Mode {
   // The earlier of two modes wins if it takes the other's flag: --check -x is SYNTAX.
-  SYNTAX(Flag.SYNTAX, 1, Integer.MAX_VALUE),
+  FMT(Flag.FMT, 1, Integer.MAX_VALUE),
+SYNTAX(Flag.SYNTAX, 1, Integer.MAX_VALUE),
   TYPES(Flag.TYPES, 1, Integer.MAX_VALUE),
   CHECK(Flag.CHECK, 1, 2),
   PLAN(Flag.PLAN, 1, 2),
@@ -102,7 +103,7 @@ enum Mode {
 
   private List<List<Flag>> flagGroups() {
     return switch (this) {
-      case SYNTAX -> List.of(List.of(Flag.CHECK, DIALECT));
+      case FMT, SYNTAX -> List.of(List.of(Flag.CHECK, DIALECT));
       case TYPES -> List.of(List.of(Flag.CHECK, DIALECT, ROOT, OUTPUT));
       case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, Flag.OBSERVE, REPAIR));
       case PLAN -> List.of(TASK, PLANNING, PRINTING);

@@ -6,6 +6,7 @@ import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
+import dev.sfpc.source.Span;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Some files and all that they include, each parsed once, in one dialect. */
 final class Reading {
@@ -20,7 +22,8 @@ final class Reading {
 
   private final SourceDialect dialect;
   private final Map<SourceFile, FileSyntax> parsed = new LinkedHashMap<>();
-  private final List<ParsedFile> specifications = new ArrayList<>();
+  private final Map<Span, SourceFile> included = new LinkedHashMap<>();
+ private final List<ParsedFile> specifications = new ArrayList<>();
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final List<Problem> newWarnings = new ArrayList<>();
   private boolean fits = true;
@@ -31,10 +34,11 @@ final class Reading {
     this.dialect = dialect;
   }
 
-  static Reading of(List<SourceFile> files, SourceDialect dialect, IncludePath includePath) {
+  /** With no {@code includePath}, includes are passed over. */
+static Reading of(List<SourceFile> files, SourceDialect dialect, @Nullable IncludePath includePath) {
     Reading reading = new Reading(dialect);
     for (SourceFile file : files) {
-      List<Statement> statements = new Splicer(reading, includePath).expand(file);
+      List<Statement> statements = includePath == null ? reading.syntaxOf(file).statements() : new Splicer(reading, includePath).expand(file);
       reading.specifications.add(
           new ParsedFile(dialect, file, statements, List.copyOf(reading.newWarnings)));
       reading.newWarnings.clear();
@@ -75,7 +79,16 @@ final class Reading {
     }
   }
 
-  SourceDialect dialect() {
+  void noteInclude(Span at, SourceFile file) { included.put(at, file); }
+
+/** The first file, with whatever errors there are. */
+PartialParse partial(ParseOptions options) {
+  Map<SourceFile, List<Statement>> statements = new LinkedHashMap<>();
+  parsed.forEach((file, syntax) -> statements.put(file, syntax.statements()));
+  return new PartialParse(specifications.get(0), WrongDialect.condense(this, options), statements, included);
+}
+
+SourceDialect dialect() {
     return dialect;
   }
 

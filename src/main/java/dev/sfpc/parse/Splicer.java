@@ -79,7 +79,7 @@ final class Splicer {
   private @Nullable SourceFile targetOf(Include include) {
     if (!targets.containsKey(include)) {
       try {
-        targets.put(include, includePath.find(include));
+        SourceFile target = includePath.find(include); targets.put(include, target); reading.noteInclude(include.at(), target);
       } catch (BadInput e) {
         e.problems().forEach(reading::report);
         targets.put(include, null);

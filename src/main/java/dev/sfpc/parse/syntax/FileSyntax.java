@@ -35,7 +35,7 @@ public record FileSyntax(
     return pass(file, dialect).quickly() != null;
   }
 
-  private static Pass<?> pass(SourceFile file, SourceDialect dialect) {
+  static Pass<?> pass(SourceFile file, SourceDialect dialect) {
     return dialect == SourceDialect.CLASSIC ? new ClassicPass(file) : new TypedPass(file);
   }
 }
