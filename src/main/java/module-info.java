@@ -10,4 +10,6 @@ module dev.sfpc {
   requires org.yaml.snakeyaml;
   requires transitive org.jspecify;
   requires static org.apache.commons.cli;
+  requires static org.eclipse.lsp4j;
+  requires static org.eclipse.lsp4j.jsonrpc;
 }

@@ -51,9 +51,11 @@ public final class Input {
   }
 
   /** The decoded text, with {@code \n} line ends. */
-public String content() { return source.text(); }
+  public String content() {
+    return source.text();
+  }
 
-SourceFile source() {
+  SourceFile source() {
     return source;
   }
 

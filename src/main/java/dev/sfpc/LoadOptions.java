@@ -117,9 +117,11 @@ public final class LoadOptions {
     return new LoadOptions(copy);
   }
 
-  ParseOptions parsing() { return settings.parsing; }
+  ParseOptions parsing() {
+    return settings.parsing;
+  }
 
-/** Asks the observer, if there is one. */
+  /** Asks the observer, if there is one. */
   Loader loader() {
     InitialData data = new InitialData(settings.objects, settings.states, null);
     StateObserver observer = settings.observer;

@@ -25,7 +25,7 @@ class ArchitectureTest {
           "process",
           "task",
           "parse",
-"fmt",
+          "fmt",
           "normalize",
           "interpret",
           "ground",
@@ -47,7 +47,7 @@ class ArchitectureTest {
   @Test
   void everyPackageIsAStageOrTheApiOrTheCommand() {
     assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
-        .filteredOn(name -> !name.equals("dev.sfpc") && !name.equals("dev.sfpc.cli"))
+        .filteredOn(name -> !List.of("dev.sfpc", "dev.sfpc.cli", "dev.sfpc.lsp").contains(name))
         .isNotEmpty()
         .allMatch(name -> STAGES.contains(name.split("\\.")[2]));
   }
@@ -60,7 +60,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat(
               resideInAnyPackage(packages(STAGES.subList(i + 1, STAGES.size())))
-                  .or(resideInAnyPackage("dev.sfpc", "dev.sfpc.cli")))
+                  .or(resideInAnyPackage("dev.sfpc", "dev.sfpc.cli", "dev.sfpc.lsp")))
           .check(PRODUCT);
     }
   }
@@ -100,6 +100,17 @@ class ArchitectureTest {
         .that(resideInAPackage("dev.sfpc.cli"))
         .should()
         .dependOnClassesThat(resideInAnyPackage(packages(STAGES)))
+        .check(PRODUCT);
+  }
+
+  /** Its libraries are optional, so the API must not need it. */
+  @Test
+  void onlyTheCommandUsesTheLanguageServer() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.sfpc.cli", "dev.sfpc.lsp")
+        .should()
+        .dependOnClassesThat(resideInAPackage("dev.sfpc.lsp"))
         .check(PRODUCT);
   }
 

@@ -4,6 +4,7 @@ import dev.sfpc.InputException;
 import dev.sfpc.Limit;
 import dev.sfpc.LimitException;
 import dev.sfpc.ToolException;
+import dev.sfpc.lsp.EditorServer;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,8 @@ final class Command {
     request.checkOutput(mode);
     return switch (mode) {
       case FMT -> new Formatting(request).format();
-case SYNTAX -> new Compiling(request).checkSyntax();
+      case LSP -> serveEditor(request);
+      case SYNTAX -> new Compiling(request).checkSyntax();
       case TYPES -> new Compiling(request).listTypes();
       case CHECK -> new Compiling(request).check();
       case JSON -> new Compiling(request).printJson();
@@ -58,6 +60,14 @@ case SYNTAX -> new Compiling(request).checkSyntax();
       case ROLLBACK -> new Running(request).rollBack();
       case SOLVE_EXECUTE -> new Running(request).solveAndExecute();
     };
+  }
+
+  /** The protocol asks for the status 1 if the editor did not shut the server down. */
+  private Exit serveEditor(Request request) {
+    String dialect = request.arguments().value(Flag.DIALECT).orElse(null);
+    return EditorServer.serve(surroundings.in(), surroundings.out(), request.libraries(), dialect)
+        ? Exit.DONE
+        : Exit.REFUTED;
   }
 
   private Exit report(Throwable failure) {

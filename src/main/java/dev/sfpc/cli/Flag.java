@@ -15,7 +15,8 @@ enum Flag {
   ROLLBACK("--rollback", "WORKFLOW", "plan the way back from where its run stands"),
 
   FMT("--fmt", "", "format files in place; with --check, only list"),
-DIALECT("--dialect", "classic|typed", "skip detection"),
+  LSP("--lsp", "", "serve an editor over standard input and output"),
+  DIALECT("--dialect", "classic|typed", "skip detection"),
   STATE("--state", "FILE", "observed values, in JSON or YAML"),
   OBJECTS("--objects", "[SCHEMA=]FILE", "objects from JSON, YAML or CSV; may be repeated"),
   OBSERVE("--observe", "COMMAND", "prints the real state, to plan and check by"),

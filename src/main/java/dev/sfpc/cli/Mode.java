@@ -30,7 +30,8 @@ import java.util.List;
 enum Mode {
   // The earlier of two modes wins if it takes the other's flag: --check -x is SYNTAX.
   FMT(Flag.FMT, 1, Integer.MAX_VALUE),
-SYNTAX(Flag.SYNTAX, 1, Integer.MAX_VALUE),
+  LSP(Flag.LSP, 0, 0),
+  SYNTAX(Flag.SYNTAX, 1, Integer.MAX_VALUE),
   TYPES(Flag.TYPES, 1, Integer.MAX_VALUE),
   CHECK(Flag.CHECK, 1, 2),
   PLAN(Flag.PLAN, 1, 2),
@@ -103,6 +104,7 @@ SYNTAX(Flag.SYNTAX, 1, Integer.MAX_VALUE),
 
   private List<List<Flag>> flagGroups() {
     return switch (this) {
+      case LSP -> List.of(List.of(DIALECT));
       case FMT, SYNTAX -> List.of(List.of(Flag.CHECK, DIALECT));
       case TYPES -> List.of(List.of(Flag.CHECK, DIALECT, ROOT, OUTPUT));
       case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, Flag.OBSERVE, REPAIR));

@@ -93,7 +93,7 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
     return observer().map(options::withObserver).orElse(options);
   }
 
-  LoadOptions unobservedOptions() {
+  List<Path> libraries() {
     List<Path> libraries = new ArrayList<>();
     for (String folder :
         surroundings.variable("SFP_LIB").orElse("").split(File.pathSeparator, -1)) {
@@ -101,9 +101,13 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
         libraries.add(Path.of(folder));
       }
     }
+    return libraries;
+  }
+
+  LoadOptions unobservedOptions() {
     LoadOptions options =
         LoadOptions.defaults()
-            .withLibraries(libraries)
+            .withLibraries(libraries())
             .withRepair(has(Flag.REPAIR))
             .withMonitor(reporter);
     if (has(Flag.DIALECT)) {

@@ -39,7 +39,8 @@ public final class Reformatting {
       SourceFile result = new SourceFile(file.name(), text, null);
       if (text.equals(file.text())
           || readings.stream()
-              .allMatch(old -> isSame(old, result, old == before ? given : old.whole().dialect()))) {
+              .allMatch(
+                  old -> isSame(old, result, old.whole().dialect() == other ? other : given))) {
         return text;
       }
     }

@@ -22,10 +22,12 @@ final class IncludePath {
   private static final Path HERE = Path.of("");
 
   private final ParseOptions options;
-private final Map<Path, String> unsaved;
+  private final Map<Path, String> unsaved;
   private final Map<Path, SourceFile> byRealPath = new HashMap<>();
 
-  IncludePath(ParseOptions options, Map<Path, String> unsaved) { this.options = options; this.unsaved = unsaved;
+  IncludePath(ParseOptions options, Map<Path, String> unsaved) {
+    this.options = options;
+    this.unsaved = unsaved;
   }
 
   /** Notes a file that the user named, so that an include of it is seen to be the same file. */
@@ -86,7 +88,11 @@ private final Map<Path, String> unsaved;
       // Behind a symbolic link, dropping "a/.." from a name would lead somewhere else.
       Path tidy = found.normalize();
       Path shown = real.equals(realPath(tidy)) ? tidy : found;
-      String edited = unsaved.get(real); file = edited != null ? new SourceFile(shown.toString(), edited, includedAt) : Sources.read(real, shown.toString(), includedAt);
+      String edited = unsaved.get(real);
+      file =
+          edited != null
+              ? new SourceFile(shown.toString(), edited, includedAt)
+              : Sources.read(real, shown.toString(), includedAt);
       byRealPath.put(real, file);
     }
     return file;

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point of parsing. {@code parse} throws {@link BadInput} with every error that it finds; the other methods do so only at a limit. */
+/**
+ * The entry point of parsing. {@code parse} throws {@link BadInput} with every error that it finds;
+ * the other methods do so only at a limit.
+ */
 public final class Parser {
   private Parser() {}
 
@@ -24,16 +27,21 @@ public final class Parser {
   /** Parses files that belong together, such as an initial and a goal file, in one dialect. */
   public static List<ParsedFile> parse(List<SourceFile> files, ParseOptions options) {
     Reading reading = read(files, options.dialect(), new IncludePath(options, Map.of()));
-    if (!reading.errors().isEmpty()) { throw new BadInput(WrongDialect.condense(reading, options)); }
-    return reading.specifications(); }
+    if (!reading.errors().isEmpty()) {
+      throw new BadInput(WrongDialect.condense(reading, options));
+    }
+    return reading.specifications();
+  }
 
   /**
    * Parses a file that is being edited, and all that it includes.
    *
    * @param unsaved the text that stands for a file's own, by its real path
    */
-  public static PartialParse partly(SourceFile file, ParseOptions options, Map<Path, String> unsaved) {
-    return read(List.of(file), options.dialect(), new IncludePath(options, unsaved)).partial(options);
+  public static PartialParse partly(
+      SourceFile file, ParseOptions options, Map<Path, String> unsaved) {
+    return read(List.of(file), options.dialect(), new IncludePath(options, unsaved))
+        .partial(options);
   }
 
   /** Parses a file without its includes, in the dialect given or else in the one that it shows. */
@@ -41,7 +49,8 @@ public final class Parser {
     return read(List.of(file), dialect, null).partial(ParseOptions.DEFAULT.withDialect(dialect));
   }
 
-  private static Reading read(List<SourceFile> files, @Nullable SourceDialect given, @Nullable IncludePath includePath) {
+  private static Reading read(
+      List<SourceFile> files, @Nullable SourceDialect given, @Nullable IncludePath includePath) {
     return given != null ? Reading.of(files, given, includePath) : detect(files, includePath);
   }
 

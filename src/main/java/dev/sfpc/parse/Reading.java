@@ -23,7 +23,7 @@ final class Reading {
   private final SourceDialect dialect;
   private final Map<SourceFile, FileSyntax> parsed = new LinkedHashMap<>();
   private final Map<Span, SourceFile> included = new LinkedHashMap<>();
- private final List<ParsedFile> specifications = new ArrayList<>();
+  private final List<ParsedFile> specifications = new ArrayList<>();
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final List<Problem> newWarnings = new ArrayList<>();
   private boolean fits = true;
@@ -35,10 +35,14 @@ final class Reading {
   }
 
   /** With no {@code includePath}, includes are passed over. */
-static Reading of(List<SourceFile> files, SourceDialect dialect, @Nullable IncludePath includePath) {
+  static Reading of(
+      List<SourceFile> files, SourceDialect dialect, @Nullable IncludePath includePath) {
     Reading reading = new Reading(dialect);
     for (SourceFile file : files) {
-      List<Statement> statements = includePath == null ? reading.syntaxOf(file).statements() : new Splicer(reading, includePath).expand(file);
+      List<Statement> statements =
+          includePath == null
+              ? reading.syntaxOf(file).statements()
+              : new Splicer(reading, includePath).expand(file);
       reading.specifications.add(
           new ParsedFile(dialect, file, statements, List.copyOf(reading.newWarnings)));
       reading.newWarnings.clear();
@@ -79,16 +83,19 @@ static Reading of(List<SourceFile> files, SourceDialect dialect, @Nullable Inclu
     }
   }
 
-  void noteInclude(Span at, SourceFile file) { included.put(at, file); }
+  void noteInclude(Span at, SourceFile file) {
+    included.put(at, file);
+  }
 
-/** The first file, with whatever errors there are. */
-PartialParse partial(ParseOptions options) {
-  Map<SourceFile, List<Statement>> statements = new LinkedHashMap<>();
-  parsed.forEach((file, syntax) -> statements.put(file, syntax.statements()));
-  return new PartialParse(specifications.get(0), WrongDialect.condense(this, options), statements, included);
-}
+  /** The first file, with whatever errors there are. */
+  PartialParse partial(ParseOptions options) {
+    Map<SourceFile, List<Statement>> statements = new LinkedHashMap<>();
+    parsed.forEach((file, syntax) -> statements.put(file, syntax.statements()));
+    return new PartialParse(
+        specifications.get(0), WrongDialect.condense(this, options), statements, included);
+  }
 
-SourceDialect dialect() {
+  SourceDialect dialect() {
     return dialect;
   }
 

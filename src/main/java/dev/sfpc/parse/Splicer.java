@@ -79,7 +79,9 @@ final class Splicer {
   private @Nullable SourceFile targetOf(Include include) {
     if (!targets.containsKey(include)) {
       try {
-        SourceFile target = includePath.find(include); targets.put(include, target); reading.noteInclude(include.at(), target);
+        SourceFile target = includePath.find(include);
+        targets.put(include, target);
+        reading.noteInclude(include.at(), target);
       } catch (BadInput e) {
         e.problems().forEach(reading::report);
         targets.put(include, null);

@@ -43,7 +43,8 @@ class FormattingTest {
     sfpc("--fmt", link).exits(0);
     assertThat(link).isSymbolicLink();
     assertThat(Files.readString(real)).isEqualTo(TIDY.replace("\n", "\r\n"));
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rwxr-----");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+        .isEqualTo("rwxr-----");
     assertThat(folder.toFile().list()).hasSize(2);
     sfpc("--fmt", "--check", link).exits(0);
   }

@@ -21,7 +21,10 @@ class ReformattingTest {
   @TestFactory
   Stream<DynamicTest> fixtures() {
     return Expectations.each(
-        "fixtures/formatting", ".sfp", ".formatted", file -> Reformatting.of(Sources.read(file), null));
+        "fixtures/formatting",
+        ".sfp",
+        ".formatted",
+        file -> Reformatting.of(Sources.read(file), null));
   }
 
   @Test
@@ -31,7 +34,8 @@ class ReformattingTest {
       SourceFile file;
       try {
         file = Sources.read(path);
-        if (!Parser.alone(file, null).errors().isEmpty() || path.endsWith("dialect-would-change.sfp")) {
+        if (!Parser.alone(file, null).errors().isEmpty()
+            || path.endsWith("dialect-would-change.sfp")) {
           continue;
         }
       } catch (BadInput refused) {
@@ -48,7 +52,8 @@ class ReformattingTest {
   @Test
   void tellsTreesApartByAllButPosition() {
     assertThat(SyntaxEquality.holds(tree("a { x = 1 }"), tree("\na{x=1}"))).isTrue();
-    for (String other : List.of("a { x = 2 }", "a { y = 1 }", "a { x = b }", "a { final x = 1 }", "a")) {
+    for (String other :
+        List.of("a { x = 2 }", "a { y = 1 }", "a { x = b }", "a { final x = 1 }", "a")) {
       assertThat(SyntaxEquality.holds(tree("a { x = 1 }"), tree(other))).as(other).isFalse();
     }
   }

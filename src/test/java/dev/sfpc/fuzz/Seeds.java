@@ -39,6 +39,12 @@ final class Seeds {
     ByteArrayOutputStream written = new ByteArrayOutputStream();
     switch (target) {
       case SYNTAX -> seeds.addAll(files("fixtures/syntax", ".sfp"));
+      case FORMAT, EDITOR -> seeds.addAll(files("fixtures", ".sfp"));
+      case OBJECTS -> {
+        for (String suffix : List.of(".csv", ".json", ".yaml")) {
+          seeds.addAll(files("fixtures/fuzz", suffix));
+        }
+      }
       case SFP -> {
         seeds.addAll(files("fixtures", ".sfp"));
         for (int seed = 0; seed < RANDOM_TASKS; seed++) {

@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.Diagnostic;
+import dev.sfpc.Dialect;
 import dev.sfpc.Document;
 import dev.sfpc.Format;
+import dev.sfpc.Formatter;
 import dev.sfpc.Input;
 import dev.sfpc.InputException;
 import dev.sfpc.Limit;
@@ -22,6 +24,7 @@ import dev.sfpc.Task;
 import dev.sfpc.Validation;
 import dev.sfpc.WorkOptions;
 import dev.sfpc.Workflow;
+import dev.sfpc.lsp.EditorProbe;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.SourceDialect;
@@ -73,6 +76,48 @@ enum Target {
             .isNotInstanceOf(Validation.Invalid.class);
       }
       task.writeSas(WORK, nullOutputStream());
+    }
+  },
+  /** A file is formatted unless it has a syntax error, and a second run changes nothing. */
+  FORMAT {
+    @Override
+    void read(byte[] bytes) {
+      Input input = input(bytes);
+      for (Dialect dialect : Dialect.values()) {
+        attempt(() -> formatTwice(input, OPTIONS.withDialect(dialect)));
+      }
+      formatTwice(input, OPTIONS);
+    }
+
+    private void formatTwice(Input input, LoadOptions options) {
+      try {
+        String once = Formatter.format(input, options);
+        assertThat(Formatter.format(Input.text("again", once), options)).isEqualTo(once);
+      } catch (InputException e) {
+        // Only a doubt about the dialect is a reason to refuse a sound file.
+        assertThat(
+                !e.getMessage().contains("cannot format") || e.getMessage().contains("--dialect"))
+            .isTrue();
+        throw e;
+      }
+    }
+  },
+  EDITOR {
+    @Override
+    void read(byte[] bytes) {
+      SourceFile file = Sources.read("input", new ByteArrayInputStream(bytes));
+      EditorProbe.askAbout(file.text());
+      Parser.parse(file, ParseOptions.DEFAULT);
+    }
+  },
+  /** An inventory, as objects of any schemas and then as those of one. */
+  OBJECTS {
+    @Override
+    void read(byte[] bytes) {
+      List<Input> task = List.of(Input.file(Seeds.TASK));
+      if (!attempt(() -> Task.load(task, OPTIONS.withObjects(input(bytes))).plan(PLANNING))) {
+        Task.load(task, OPTIONS.withObjects("Service", input(bytes))).plan(PLANNING);
+      }
     }
   },
   STATE {

@@ -357,7 +357,7 @@ public final class References extends Dependencies {
     }
   }
 
-  private Lookup start(DottedPath path, Attribute asker, Content.Home home) {
+  Lookup start(DottedPath path, Attribute asker, Content.Home home) {
     boolean fromRoot = path.first().equals("root") && model.state().member("root") == null;
     Lookup found;
     if (model.isTyped()) {

@@ -67,7 +67,7 @@ public final class Candidates {
   }
 
   /** The objects that an operand may be, refer to, or have as members. */
-  List<NodeSet> objectsOf(Operand operand) {
+  public List<NodeSet> objectsOf(Operand operand) {
     Set<NodeSet> found = new LinkedHashSet<>();
     for (NodeSet place : operand.places()) {
       found.addAll(referents.computeIfAbsent(place, this::referentsOf));

@@ -28,18 +28,19 @@ abstract class Pass<P extends Parser> {
   final Leaves leaves;
   final OperatorChains chains;
   private final String[] ruleNames;
-private final boolean[] isBlock;
+  private final boolean[] isBlock;
   private final boolean[] nests;
   private final List<ParserRuleContext> finished = new ArrayList<>();
   private @Nullable Recovery recovery;
-private @Nullable TokenRecorder recorder;
+  private @Nullable TokenRecorder recorder;
   private int sound;
   private int depth;
   private int deepest;
 
   /** Every cycle in the grammar must pass through a block or one of the {@code nestingRules}. */
   Pass(Leaves leaves, String[] ruleNames, int... nestingRules) {
-    this.leaves = leaves; this.ruleNames = ruleNames;
+    this.leaves = leaves;
+    this.ruleNames = ruleNames;
     this.chains = new OperatorChains(leaves);
     isBlock = new boolean[ruleNames.length];
     nests = new boolean[ruleNames.length];
@@ -92,20 +93,23 @@ private @Nullable TokenRecorder recorder;
   }
 
   /** The tokens of a file that the grammar accepts. */
-final List<RuleToken> tokens() {
-  recorder = new TokenRecorder(ruleNames);
-  if (quickly() == null) {
+  final List<RuleToken> tokens() {
     recorder = new TokenRecorder(ruleNames);
-    thoroughly();
+    if (quickly() == null) {
+      recorder = new TokenRecorder(ruleNames);
+      thoroughly();
+    }
+    return recorder.tokens();
   }
-  return recorder.tokens();
-}
 
-private @Nullable List<Statement> run(PredictionMode mode, ANTLRErrorStrategy strategy) {
+  private @Nullable List<Statement> run(PredictionMode mode, ANTLRErrorStrategy strategy) {
     P parser = newParser(new Tokens(this::newLexer, leaves));
     parser.removeErrorListeners();
     parser.setBuildParseTree(false);
-    parser.setErrorHandler(strategy); if (recorder != null) { parser.addParseListener(recorder); }
+    parser.setErrorHandler(strategy);
+    if (recorder != null) {
+      parser.addParseListener(recorder);
+    }
     parser.getInterpreter().setPredictionMode(mode);
     try {
       ParserRuleContext file = startRule(parser);

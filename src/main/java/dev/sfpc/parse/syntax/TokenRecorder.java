@@ -39,13 +39,12 @@ final class TokenRecorder implements ParseTreeListener {
     ParserRuleContext rule = (ParserRuleContext) node.getParent();
     // No parse tree is kept.
     rule.removeLastChild();
-    String text = token.getText();
-    if (token.getStartIndex() <= token.getStopIndex() && text.charAt(0) != '\n') {
+    if (RuleToken.isVisible(token)) {
       int start = token.getStartIndex();
       tokens.add(
           new RuleToken(
               start,
-              spellings.computeIfAbsent(text, first -> first),
+              spellings.computeIfAbsent(token.getText(), first -> first),
               ruleNames[rule.getRuleIndex()],
               start == statementStart));
     }
