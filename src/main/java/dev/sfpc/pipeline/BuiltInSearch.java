@@ -13,8 +13,10 @@ import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -126,7 +128,10 @@ final class BuiltInSearch {
 
   private Backend.Steps steps(List<Call> calls) {
     List<Supplier<Optional<List<Call>>>> rivals = new ArrayList<>(lifted.rivals());
-    for (double share : isSmall || lifted.choseAmongDurations() ? WORTH_OF_TIME : new double[0]) {
+    for (double share :
+        (isSmall && !isPricedAlike()) || lifted.choseAmongDurations()
+            ? WORTH_OF_TIME
+            : new double[0]) {
       rivals.add(() -> quickerThan(calls, share));
     }
     return new Backend.Steps(calls, null, rivals, lifted.choseAmongDurations());
@@ -144,5 +149,16 @@ final class BuiltInSearch {
     } catch (BadInput | ArithmeticException priceOutOfRange) {
       return Optional.empty();
     }
+  }
+
+  /** If all steps cost the same and take as long, a price on time changes no choice. */
+  private boolean isPricedAlike() {
+    List<List<Term>> prices =
+        task.actions().stream()
+            .map(Action::procedure)
+            .map(one -> List.of(one.cost(), Objects.requireNonNullElse(one.duration(), Term.ONE)))
+            .distinct()
+            .toList();
+    return prices.size() == 1 && prices.get(0).stream().allMatch(Term.Constant.class::isInstance);
   }
 }

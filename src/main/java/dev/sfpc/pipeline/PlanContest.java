@@ -2,17 +2,15 @@ package dev.sfpc.pipeline;
 
 import dev.sfpc.check.Replay;
 import dev.sfpc.limits.Deadline;
+import dev.sfpc.schedule.Schedule;
 import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -43,8 +41,11 @@ final class PlanContest {
   ScheduledPlan winner(Backend.Steps plan, Replay replay, Workflow checked) {
     fingerprints.add(fingerprint(plan.calls()));
     enter(replay, checked);
-    long enough = plan.rivals().isEmpty() ? 0 : shortEnough(plan, checked);
-    for (int i = 0; i < plan.rivals().size() && best().length() > enough; i++) {
+    boolean isThorough =
+        objective == Objective.TIME
+            || plan.hasQuickerSteps()
+            || (plan.calls().size() <= FEW_STEPS && task.variables().size() <= FEW_VARIABLES);
+    for (int i = 0; i < plan.rivals().size() && promisesGain(isThorough, checked.isTimed()); i++) {
       plan.rivals()
           .get(i)
           .get()
@@ -54,16 +55,12 @@ final class PlanContest {
     return best();
   }
 
-  /**
-   * The length at which to stop. Each rival costs a search, which a large task must show need of.
-   */
-  private long shortEnough(Backend.Steps plan, Workflow checked) {
-    boolean isSmall = plan.calls().size() <= FEW_STEPS && task.variables().size() <= FEW_VARIABLES;
-    if (isSmall || objective == Objective.TIME || plan.hasQuickerSteps()) {
-      return checked.isTimed() ? 0 : 1;
-    }
-    long busiest = longestWorkOfOneObject(plan.calls(), checked);
-    return Math.max(2, busiest + busiest / 4);
+  /** Each rival costs a search. A large task gets one only while its steps queue for resources. */
+  private boolean promisesGain(boolean isThorough, boolean isTimed) {
+    Schedule schedule = best().schedule();
+    return isThorough
+        ? schedule.length() > (isTimed ? 0 : 1)
+        : schedule.length() > schedule.unhindered() + schedule.unhindered() / 4;
   }
 
   private void enter(List<Call> calls) {
@@ -102,22 +99,5 @@ final class PlanContest {
               + new SplittableRandom(call.hashCode()).nextLong();
     }
     return print;
-  }
-
-  /** No other plan is likely to be much shorter than this. */
-  private static long longestWorkOfOneObject(List<Call> calls, Workflow checked) {
-    Map<String, Long> work = new HashMap<>();
-    for (int step = 0; step < calls.size(); step++) {
-      work.merge(
-          calls.get(step).action().path(), (long) checked.steps().get(step).time(), Math::max);
-    }
-    Map<String, Long> byOwner = new HashMap<>();
-    for (Call call : calls) {
-      byOwner.merge(
-          call.action().owner().path(),
-          Objects.requireNonNullElse(work.remove(call.action().path()), 0L),
-          Long::sum);
-    }
-    return byOwner.values().stream().mapToLong(Long::longValue).max().orElse(0);
   }
 }

@@ -6,33 +6,25 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.check.order.Precedence;
 import dev.sfpc.limits.Deadline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts steps into few rounds so that no two in a round exclude each other, by Brélaz's DSATUR: the
  * next step to colour is the one whose neighbours have the most colours.
  */
 final class ConflictColouring {
-  /** A resource with more steps that each take over half of it is a queue, and no graph. */
-  private static final int MOST_RIVALS = 32;
 
   /** How often to try for as few colours as a clique has steps. A vain try mostly ends early. */
   private static final int TRIES = 24;
 
-  /** The work of tabu search, for each step that it colours and for a whole plan. */
-  private static final long TABU_WORK_PER_STEP = 10_000;
-
-  private static final long MOST_TABU_WORK = 60_000_000;
-
-  private static final int MOST_COLOURS = Long.SIZE - 1;
+  static final int MOST_COLOURS = Long.SIZE - 1;
 
   private final Precedence graph;
   private final int[] colours;
+  private final int[] cliques;
 
   /** For each step, a bit for each colour that a neighbour has. */
   private final long[] seen;
@@ -42,17 +34,15 @@ final class ConflictColouring {
   private ConflictColouring(Precedence graph) {
     this.graph = graph;
     colours = new int[graph.size()];
+    cliques = new int[graph.size()];
     seen = new long[graph.size()];
   }
 
-  /** The colour of each step, from 0; null if no two steps exclude each other. */
-  static int @Nullable [] of(Project project, double[] capacities, Deadline deadline) {
+  static ConflictColouring of(RoundColouring whole, Deadline deadline) {
+    Project project = whole.project;
     LongArrayList conflicts = new LongArrayList();
-    for (int resource = 0; resource < capacities.length; resource++) {
-      addConflicts(project, resource, capacities[resource], conflicts);
-    }
-    if (conflicts.isEmpty()) {
-      return null;
+    for (int resource = 0; resource < whole.takers.length; resource++) {
+      addConflicts(project, whole.takers[resource], whole.capacities[resource], conflicts);
     }
     ConflictColouring colouring = new ConflictColouring(Precedence.of(project.size(), conflicts));
     BitSet done = new BitSet();
@@ -60,27 +50,28 @@ final class ConflictColouring {
       deadline.check();
       IntArrayList component = colouring.component(step, done);
       if (component.size() > 1) {
-        colouring.colour(component, deadline);
+        colouring.colourAll(component);
       }
     }
-    return colouring.colours;
+    return colouring;
+  }
+
+  /** The colour of a step, from 0. */
+  int colour(int step) {
+    return colours[step];
+  }
+
+  /** A lower bound on the colours that the step's component needs; 0 for most of its steps. */
+  int clique(int step) {
+    return cliques[step];
   }
 
   private static void addConflicts(
-      Project project, int resource, double capacity, LongArrayList conflicts) {
-    int before = conflicts.size();
-    int rivals = 0;
-    for (int use : project.uses[resource]) {
-      if (project.takes[use] <= capacity / 2) {
-        continue;
-      } else if (++rivals > MOST_RIVALS) {
-        conflicts.elementsCount = before;
-        return;
-      }
-      for (int other : project.uses[resource]) {
-        if (other != use && project.takes[other] > capacity - project.takes[use]) {
-          int first = project.stepOf[Math.min(use, other)];
-          conflicts.add(Precedence.pair(first, project.stepOf[Math.max(use, other)]));
+      Project project, int[] takers, long capacity, LongArrayList conflicts) {
+    for (int i = 0; i < takers.length; i++) {
+      for (int j = i + 1; j < takers.length; j++) {
+        if (project.takes[takers[i]] > capacity - project.takes[takers[j]]) {
+          conflicts.add(Precedence.pair(project.stepOf[takers[i]], project.stepOf[takers[j]]));
         }
       }
     }
@@ -111,46 +102,22 @@ final class ConflictColouring {
     return steps;
   }
 
-  private void colour(IntArrayList component, Deadline deadline) {
+  private void colourAll(IntArrayList component) {
     int least = 2;
     for (int i = 0; i < Math.min(TRIES, component.size()); i++) {
-      least = Math.max(least, clique(component.get(i)));
+      least = Math.max(least, growClique(component.get(i)));
     }
+    cliques[component.get(0)] = least;
     for (int i = 0; i < Math.min(TRIES, component.size()) && least < MOST_COLOURS; i++) {
       if (saturate(component, least)) {
         return;
       }
     }
     saturate(component, MOST_COLOURS + 1);
-    improve(component, least, deadline);
-  }
-
-  /** Takes colours away one by one, for as long as tabu search can do without them. */
-  private void improve(IntArrayList component, int least, Deadline deadline) {
-    int[] steps = component.toArray();
-    Arrays.sort(steps);
-    int[][] neighbours = new int[steps.length][];
-    for (int i = 0; i < steps.length; i++) {
-      IntArrayList own = new IntArrayList();
-      forNeighbours(steps[i], other -> own.add(Arrays.binarySearch(steps, other)));
-      neighbours[i] = own.toArray();
-    }
-    int[] found = Arrays.stream(steps).map(step -> colours[step]).toArray();
-    long work = Math.min(MOST_TABU_WORK / colours.length, TABU_WORK_PER_STEP) * steps.length;
-    for (int palette = Arrays.stream(found).max().orElseThrow();
-        found != null && palette >= least;
-        palette--) {
-      TabuColouring tabu = new TabuColouring(neighbours, found, palette);
-      found = tabu.search(work, deadline);
-      work -= tabu.work();
-      for (int i = 0; found != null && i < steps.length; i++) {
-        colours[steps[i]] = found[i];
-      }
-    }
   }
 
   /** The size of a clique that grows greedily from a step. */
-  private int clique(int start) {
+  private int growClique(int start) {
     IntArrayList members = new IntArrayList();
     forNeighbours(
         start,

@@ -17,6 +17,10 @@ final class ListScheduler {
   private static final int TRIES_PER_STEP = 64;
 
   private static final int FREE_TRIES = 200_000;
+
+  /** Those of two steps that exclude each other, and of the two that give their token back. */
+  private static final int FEWEST_USES = 4;
+
   private static final int NONE = SkewHeaps.EMPTY;
 
   /** How steps are let go. */
@@ -179,6 +183,9 @@ final class ListScheduler {
       if (project.takes[use] > levels[resource]
           && (lacking == NONE || project.uses[resource].length < project.uses[lacking].length)) {
         lacking = resource;
+        if (project.uses[resource].length <= FEWEST_USES) {
+          break;
+        }
       }
     }
     if (lacking != NONE) {

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
  * rules, free to leave the plan's order, and chains the shortest schedule into edges.
  */
 public final class Parallelizer {
+  /** The most attempts times the steps and uses of resources, unless that allows too few. */
+  private static final int MOST_WORK = 3_000_000;
+
+  private static final int FEWEST_ATTEMPTS = 4;
+
   /**
    * The most rounds of improvement, times the steps and uses of resources that each goes through.
    */
@@ -34,6 +39,7 @@ public final class Parallelizer {
   private final long estimate;
 
   private final Incumbent best;
+  private int attemptsLeft;
 
   private Parallelizer(Project project, Deadline deadline) {
     this.project = project;
@@ -41,22 +47,28 @@ public final class Parallelizer {
     rules = new PriorityRules(project);
     estimate = rules.estimate();
     best = new Incumbent(project);
+    attemptsLeft = Math.max(FEWEST_ATTEMPTS, MOST_WORK / (project.size() + project.takes.length));
   }
 
   /** The schedule of steps with these durations, whose own order meets the claims. */
   public static Schedule schedule(int[] durations, List<Claim> claims, Deadline deadline) {
     Project project = Project.of(durations, claims);
-    IntArrayList sequence =
-        project.stocks.length == 0
-            ? planned(project)
-            : new Parallelizer(project, deadline).search().sequence();
-    Listing listing = byStage(new Chaining(project, sequence, deadline).listing());
+    Listing listing =
+        byStage(
+            project.stocks.length == 0
+                ? Listing.asPlanned(project.fixed)
+                : new Chaining(
+                        project, new Parallelizer(project, deadline).search().sequence(), deadline)
+                    .listing());
     listing = listing.with(listing.order().reduced(deadline));
     if (project.stocks.length > 0) {
       listing = byStage(EdgePruning.prune(listing, project, claims, deadline));
     }
     Listing result = listing;
-    return new Schedule(result, result.order().length(id -> durations[result.origin(id)]));
+    return new Schedule(
+        result,
+        result.order().length(id -> durations[result.origin(id)]),
+        project.fixed.length(step -> durations[step]));
   }
 
   /** The steps by their starts in a schedule shorter than {@code length}; null if none is found. */
@@ -127,11 +139,12 @@ public final class Parallelizer {
   private Timetable attempt(long[] ranks, Pace pace) {
     Timetable found = ListScheduler.schedule(project, ranks, pace, deadline);
     best.offer(found, ranks, pace);
+    attemptsLeft--;
     return found;
   }
 
   private boolean canImprove() {
-    return best.length() > estimate;
+    return attemptsLeft > 0 && best.length() > estimate;
   }
 
   private static IntArrayList planned(Project project) {

@@ -88,9 +88,9 @@ final class PriorityRules {
     return rank(leads);
   }
 
-  /** Steps that exclude each other go round by round. Null if there are no such steps. */
+  /** Steps that contend with each other go round by round. Null if there are no such steps. */
   long @Nullable [] byColour(Deadline deadline) {
-    int[] colours = ConflictColouring.of(project, capacities, deadline);
+    int[] colours = RoundColouring.rounds(project, capacities, deadline);
     if (colours == null) {
       return null;
     }

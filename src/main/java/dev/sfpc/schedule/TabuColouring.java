@@ -4,11 +4,10 @@ import dev.sfpc.limits.Deadline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a colouring with one colour less, by Hertz and de Werra's TabuCol: it recolours a step
- * that clashes with a neighbour, and for a while may not undo that.
+ * Looks for a colouring with a given number of colours, after Hertz and de Werra's TabuCol: it
+ * recolours a step whose colour overfills a resource, and for a while may not undo that.
  */
 final class TabuColouring {
   /** Galinier and Hao's tenure: a few moves by chance, and this share of the steps that clash. */
@@ -16,11 +15,26 @@ final class TabuColouring {
 
   private static final int RANDOM_TENURE = 10;
 
-  private final int[][] neighbours;
+  /**
+   * How many clashing steps are compared for a move, at first and at last. The fewer, the more is
+   * left to chance, so the search cools down as in annealing.
+   */
+  private static final int FEWEST_CANDIDATES = 8;
+
+  private static final int MOST_CANDIDATES = 24;
+
+  /** Overfilling is counted in these parts of a resource, so that no unit outweighs another. */
+  private static final int PARTS = 8;
+
+  private static final int UNCOLOURED = -1;
+
+  private final RoundColouring whole;
+  private final Project project;
+  private final int[] steps;
   private final int palette;
   private final int[] colours;
 
-  /** For each step and colour, how many neighbours have that colour. */
+  /** For each step and colour, how much more the resources are overfilled if it has that colour. */
   private final int[] clashes;
 
   /** For each step and colour, the first move that may give the step that colour again. */
@@ -28,41 +42,53 @@ final class TabuColouring {
 
   private final BitSet clashing = new BitSet();
   private final Random random = new Random(1);
+  private int cursor;
+  private int compared;
   private long work;
 
-  /** Starts from a colouring, in which steps with a colour past the palette get one by chance. */
-  TabuColouring(int[][] neighbours, int[] start, int palette) {
-    this.neighbours = neighbours;
+  /**
+   * Gives each step of a component the colour that is hinted if that fits, or else the best one.
+   */
+  TabuColouring(RoundColouring whole, int[] steps, int[] hints, int palette) {
+    this.whole = whole;
+    this.project = whole.project;
+    this.steps = steps;
     this.palette = palette;
-    colours =
-        Arrays.stream(start).map(old -> old < palette ? old : random.nextInt(palette)).toArray();
-    clashes = new int[colours.length * palette];
+    colours = new int[steps.length];
+    clashes = new int[steps.length * palette];
     allowedFrom = new int[clashes.length];
-    for (int step = 0; step < colours.length; step++) {
-      for (int other : neighbours[step]) {
-        clashes[step * palette + colours[other]]++;
+    Arrays.fill(colours, UNCOLOURED);
+    for (int step = 0; step < steps.length; step++) {
+      int best = hints[step] < palette ? hints[step] : 0;
+      for (int colour = 0; colour < palette && clashes[step * palette + best] > 0; colour++) {
+        best = clashes[step * palette + colour] < clashes[step * palette + best] ? colour : best;
       }
-      work += neighbours[step].length;
-      note(step);
+      paint(step, best);
     }
   }
 
-  /** The colour of each step; null if some still clash once that much work is done. */
-  int @Nullable [] search(long allowedWork, Deadline deadline) {
+  /** Says whether nothing is overfilled any more before that much work is done. */
+  boolean search(long allowedWork, Deadline deadline) {
     for (int move = 0; !clashing.isEmpty() && work < allowedWork; move++) {
       deadline.check();
-      int best = bestMove(move);
+      int best =
+          bestMove(
+              move, FEWEST_CANDIDATES + (MOST_CANDIDATES - FEWEST_CANDIDATES) * work / allowedWork);
       if (best >= 0) {
         int step = best / palette;
-        allowedFrom[step * palette + colours[step]] =
-            move
-                + 1
-                + random.nextInt(RANDOM_TENURE)
-                + (int) (TENURE_PER_CLASH * clashing.cardinality());
-        recolour(step, best % palette);
+        int old = colours[step];
+        allowedFrom[step * palette + old] =
+            move + 1 + random.nextInt(RANDOM_TENURE) + (int) (TENURE_PER_CLASH * compared);
+        colours[step] = UNCOLOURED;
+        account(step, old, -1);
+        paint(step, best % palette);
       }
     }
-    return clashing.isEmpty() ? colours : null;
+    return clashing.isEmpty();
+  }
+
+  int[] colours() {
+    return colours;
   }
 
   /** How many steps and colours it has looked at. */
@@ -71,11 +97,15 @@ final class TabuColouring {
   }
 
   /** The index of the step and colour that leave the fewest clashes; -1 if all are forbidden. */
-  private int bestMove(int move) {
+  private int bestMove(int move, long candidates) {
     int best = -1;
     int least = Integer.MAX_VALUE;
     int ties = 0;
-    for (int step = clashing.nextSetBit(0); step >= 0; step = clashing.nextSetBit(step + 1)) {
+    int first = nextClashing(cursor);
+    compared = 0;
+    for (int step = first;
+        compared == 0 || (compared < candidates && step != first);
+        step = nextClashing(cursor)) {
       int now = step * palette + colours[step];
       for (int next = step * palette; next < (step + 1) * palette; next++) {
         int change = clashes[next] - clashes[now];
@@ -85,24 +115,63 @@ final class TabuColouring {
           best = ties == 1 || random.nextInt(ties) == 0 ? next : best;
         }
       }
-      work += palette;
+      compared++;
+      cursor = step + 1;
     }
-    work += colours.length / Long.SIZE;
+    work += (long) compared * palette + steps.length / Long.SIZE / compared;
     return best;
   }
 
-  private void recolour(int step, int colour) {
-    for (int other : neighbours[step]) {
-      clashes[other * palette + colours[step]]--;
-      clashes[other * palette + colour]++;
-      note(other);
-    }
-    work += neighbours[step].length;
+  private int nextClashing(int from) {
+    int step = clashing.nextSetBit(from);
+    return step < 0 ? clashing.nextSetBit(0) : step;
+  }
+
+  private void paint(int step, int colour) {
+    account(step, colour, 1);
     colours[step] = colour;
     note(step);
   }
 
+  /** Adds or takes back what it means for its rivals if a step, now uncoloured, has a colour. */
+  private void account(int step, int colour, int sign) {
+    for (int use = project.firstUse[steps[step]]; use < project.firstUse[steps[step] + 1]; use++) {
+      int[] rivals = whole.rivals(use);
+      long capacity = whole.capacities[project.resourceOf[use]];
+      long load = 0;
+      for (int rival : rivals) {
+        load += colours[placeOf(rival)] == colour ? project.takes[rival] : 0;
+      }
+      for (int rival : rivals) {
+        int other = placeOf(rival);
+        long own = project.takes[rival];
+        long rest = colours[other] == colour ? load - own : load;
+        long with = rest + project.takes[use];
+        if (other != step && with + own > capacity) {
+          clashes[other * palette + colour] +=
+              sign
+                  * (excess(with + own, capacity)
+                      - excess(with, capacity)
+                      - excess(rest + own, capacity)
+                      + excess(rest, capacity));
+          note(other);
+        }
+      }
+      work += 2L * rivals.length;
+    }
+  }
+
+  private int placeOf(int use) {
+    return whole.places[project.stepOf[use]];
+  }
+
   private void note(int step) {
-    clashing.set(step, clashes[step * palette + colours[step]] > 0);
+    clashing.set(step, colours[step] != UNCOLOURED && clashes[step * palette + colours[step]] > 0);
+  }
+
+  private static int excess(long load, long capacity) {
+    return load <= capacity
+        ? 0
+        : (int) (capacity <= PARTS ? load - capacity : 1 + (load - capacity) / (capacity / PARTS));
   }
 }

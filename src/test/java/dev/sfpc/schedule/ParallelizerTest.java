@@ -13,10 +13,16 @@ import dev.sfpc.check.Orders;
 import dev.sfpc.check.Plan;
 import dev.sfpc.task.Task;
 import dev.sfpc.testing.Tasks;
+import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ParallelizerTest {
@@ -197,5 +203,71 @@ class ParallelizerTest {
         "global { count(site.racks as r if exist (Server as s) { s.zone = r; not s.up }) <= "
             + atOnce
             + " }");
+  }
+
+  @Test
+  void stripesThatMayLoseTwoChunksAreUpgradedRackByRack() {
+    Random random = new Random(1);
+    List<Integer> servers = new ArrayList<>(IntStream.range(0, 90).boxed().toList());
+    Collections.shuffle(servers, random);
+    IntFunction<String> twoOf =
+        rack ->
+            random
+                .ints(30 * rack, 30 * rack + 30)
+                .distinct()
+                .limit(2)
+                .mapToObj(i -> "s" + servers.get(i))
+                .collect(Collectors.joining(", "));
+    Task task =
+        Fleets.task(
+            "",
+            servers(90)
+                + lines(
+                    400,
+                    i -> "p" + i + " { all = (" + String.join(", ", each(0, 3, twoOf)) + ") }"),
+            "global {\n" + lines(400, i -> "exist (p" + i + ".all as s) >= 4 { s.up }") + "}");
+    assertThat(depth(task, oneByOne(0, 90))).isEqualTo(9);
+  }
+
+  @Test
+  void twoWeightedBudgetsWithUnevenDurationsAreKeptBusy() {
+    Random random = new Random(1);
+    int[][] sizes =
+        IntStream.range(0, 120)
+            .mapToObj(
+                i ->
+                    new int[] {
+                      1 + random.nextInt(16), 1 + random.nextInt(8), 1 + random.nextInt(60)
+                    })
+            .toArray(int[][]::new);
+    Task task =
+        Tasks.of(
+            """
+        schema Server {
+          up = true; new = false; cpu = 0; disk = 0; minutes = 0
+          procedure stop { duration = 0; effects { this.up = false } }
+          procedure upgrade {
+            duration = this.minutes
+            conditions { not this.up }
+            effects { this.new = true }
+          }
+          procedure start { duration = 0; effects { this.up = true } }
+        }
+        global {
+          sum(s.cpu for Server as s if not s.up) <= 100
+          sum(s.disk for Server as s if not s.up) <= 60
+        }
+        goal { }
+        initial state {
+        """
+                + lines(
+                    120,
+                    i ->
+                        "s%d isa Server { cpu = %d; disk = %d; minutes = %d }"
+                            .formatted(i, sizes[i][0], sizes[i][1], sizes[i][2]))
+                + "}");
+    long least = Arrays.stream(sizes).mapToLong(size -> (long) size[0] * size[2]).sum() / 100;
+    assertThat(new CriticalPath(Plan.of(task, oneByOne(0, 120)).parallel()).length())
+        .isBetween(least, least + least / 10);
   }
 }
