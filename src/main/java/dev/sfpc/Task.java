@@ -8,6 +8,7 @@ import dev.sfpc.pipeline.Planner;
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.translators.fdr.FdrTask;
+import dev.sfpc.translators.lifted.syntax.LiftedPddlWriter;
 import dev.sfpc.translators.pddl.PddlWriter;
 import dev.sfpc.translators.sas.SasWriter;
 import java.io.IOException;
@@ -168,8 +169,22 @@ public final class Task {
   }
 
   /**
-   * Turns another planner's plan for either export into a checked workflow. There is no search, so
-   * the options that steer one do not apply.
+   * Writes the task as {@link #writePddl} does, but with a type for each schema and an action with
+   * parameters for each procedure.
+   *
+   * @throws InputException at a construct that has no such form; nothing is written then
+   */
+  public void writeLiftedPddl(WorkOptions options, OutputStream domain, OutputStream problem)
+      throws IOException {
+    LiftedPddlWriter writer =
+        Worker.call(() -> new LiftedPddlWriter(options.start(false).lift(internal())));
+    Worker.writeText(domain, writer::writeDomain);
+    Worker.writeText(problem, writer::writeProblem);
+  }
+
+  /**
+   * Turns another planner's plan for any export into a checked workflow. There is no search, so the
+   * options that steer one do not apply.
    *
    * @throws InputException if a line of the plan is unreadable, or names no exported operator
    */

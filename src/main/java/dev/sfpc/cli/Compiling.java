@@ -50,7 +50,13 @@ record Compiling(Request request) {
         .write(
             "domain.pddl",
             "problem.pddl",
-            (domain, problem) -> task.writePddl(request.workOptions(), domain, problem));
+            (domain, problem) -> {
+              if (request.has(Flag.LIFTED)) {
+                task.writeLiftedPddl(request.workOptions(), domain, problem);
+              } else {
+                task.writePddl(request.workOptions(), domain, problem);
+              }
+            });
     return Exit.DONE;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 /** Every flag of the command, in the order of {@code --help}. */
 enum Flag {
   EMIT("--emit", "json|state|sas|pddl", "print the specification, its values, or the task"),
+  LIFTED("--lifted", "", "with --emit pddl: types and action parameters"),
   CHECK("--check", "", "report faults and print nothing"),
   PLAN("--plan", "", "find a workflow; FILE may also be a .sas task"),
   DECODE("--decode", "PLAN", "turn another planner's plan into a workflow"),

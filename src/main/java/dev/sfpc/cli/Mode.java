@@ -118,7 +118,8 @@ enum Mode {
       case JSON -> List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, OBJECTS, ROOT, SKIP_GLOBALS));
       case STATE ->
           List.of(List.of(DIALECT, OUTPUT, PRETTY, YAML, Flag.STATE, OBJECTS, Flag.OBSERVE));
-      case SAS, PDDL -> List.of(TASK, List.of(OUTPUT));
+      case SAS -> List.of(TASK, List.of(OUTPUT));
+      case PDDL -> List.of(TASK, List.of(OUTPUT, Flag.LIFTED));
     };
   }
 }

@@ -20,13 +20,17 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Task;
 import dev.sfpc.translators.decode.DecodedStep;
+import dev.sfpc.translators.decode.LiftedPlanDecoder;
 import dev.sfpc.translators.decode.PlanDecoder;
 import dev.sfpc.translators.downward.PlannerFailed;
 import dev.sfpc.translators.fdr.Encoder;
 import dev.sfpc.translators.fdr.FdrTask;
+import dev.sfpc.translators.lifted.LiftedExporter;
+import dev.sfpc.translators.lifted.syntax.PddlTask;
 import dev.sfpc.workflow.Step;
 import dev.sfpc.workflow.Workflow;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -97,13 +101,28 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
 
   /** Checks another planner's plan for the exported task. */
   public Verdict decode(Task task, SourceFile plan) {
+    Optional<LiftedPlanDecoder.LiftedPlan> lifted =
+        stages.run("lift", () -> LiftedPlanDecoder.decode(task, plan, deadline));
+    if (lifted.isPresent()) {
+      return check(task, lifted.get().calls(), lifted.get().places());
+    }
     FdrTask exported = encode(task);
     List<DecodedStep> steps = stages.run("decode", () -> PlanDecoder.decode(exported, plan));
-    Replay replay =
-        replay(task, Operator.calls(steps.stream().map(DecodedStep::operator).toList()));
+    return check(
+        task,
+        Operator.calls(steps.stream().map(DecodedStep::operator).toList()),
+        steps.stream().map(DecodedStep::at).toList());
+  }
+
+  private Verdict check(Task task, List<Call> calls, List<Span> places) {
+    Replay replay = replay(task, calls);
     return replay.verdict() instanceof Verdict.Valid valid
         ? new Verdict.Valid(order(replay, valid.workflow()))
-        : locate(replay.verdict(), steps.stream().map(DecodedStep::at).toList());
+        : locate(replay.verdict(), places);
+  }
+
+  public PddlTask lift(Task task) {
+    return stages.run("lift", () -> LiftedExporter.export(task, deadline).pddl());
   }
 
   public Verdict validate(Task task, SavedWorkflow saved) {
