@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.sfpc.parse.tree.SourceDialect;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -254,5 +257,21 @@ class ApiTest {
 
   private static Workflow planned(Outcome outcome) {
     return ((Outcome.Planned) outcome).workflow();
+  }
+
+  @Test
+  void exportsLiftedPddlAndDecodesAPlanForIt() throws IOException {
+    Task task = Task.load(Path.of("fixtures/exports/failover.sfp"));
+    ByteArrayOutputStream domain = new ByteArrayOutputStream();
+    ByteArrayOutputStream problem = new ByteArrayOutputStream();
+    task.writeLiftedPddl(WorkOptions.defaults(), domain, problem);
+    assertThat(domain.toString(StandardCharsets.UTF_8)).contains("(?this - Shop ?d - Database)");
+    assertThat(problem.toString(StandardCharsets.UTF_8)).contains("(db shop primary)");
+
+    Function<String, Validation> decode =
+        plan -> task.decode(Input.text("plan", plan), PlanOptions.defaults());
+    assertThat(decode.apply("(database-start standby) (use shop standby) (stop primary)"))
+        .isInstanceOf(Validation.Valid.class);
+    assertThat(decode.apply("(stop primary)")).isInstanceOf(Validation.Invalid.class);
   }
 }

@@ -147,9 +147,7 @@ final class ActionTranslation {
         merged.add(effect);
       }
     }
-    byCondition.forEach(
-        (condition, changes) ->
-            merged.add(PddlLogic.when(condition, changes)));
+    byCondition.forEach((condition, changes) -> merged.add(PddlLogic.when(condition, changes)));
     return merged;
   }
 }

@@ -176,10 +176,10 @@ public final class LiftedExporter {
   private static List<Formula> formulasOf(Trajectory trajectory) {
     List<Formula> formulas = new ArrayList<>();
     trajectory.map(
-            formula -> {
-              formulas.add(formula);
-              return formula;
-            });
+        formula -> {
+          formulas.add(formula);
+          return formula;
+        });
     return formulas;
   }
 

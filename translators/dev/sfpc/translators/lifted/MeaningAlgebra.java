@@ -124,7 +124,10 @@ final class MeaningAlgebra {
     if (left instanceof Known a && right instanceof Known b) {
       return PddlLogic.truth(a.value().equals(b.value()));
     } else if (left instanceof Numeric || right instanceof Numeric) {
-      return compareNumbers(asInteger(left, at), (a, b) -> a.equals(b) ? TRUE : PddlKeyword.EQUAL.of(a, b), asInteger(right, at));
+      return compareNumbers(
+          asInteger(left, at),
+          (a, b) -> a.equals(b) ? TRUE : PddlKeyword.EQUAL.of(a, b),
+          asInteger(right, at));
     } else if (left instanceof SetOfMembers || right instanceof SetOfMembers) {
       return Alternative.some(
           asSet(left),
@@ -142,7 +145,9 @@ final class MeaningAlgebra {
   /** {@code left < right} if strict, and else {@code left <= right}. */
   PddlNode below(Meaning left, Meaning right, boolean isStrict, Span at) {
     if (left instanceof Numeric || right instanceof Numeric) {
-      return compareNumbers( asNumber(left, test("is-number", left, ValueRelations::isNumber), at), isStrict ? (a, b) -> not(atMost(b, a)) : MeaningAlgebra::atMost,
+      return compareNumbers(
+          asNumber(left, test("is-number", left, ValueRelations::isNumber), at),
+          isStrict ? (a, b) -> not(atMost(b, a)) : MeaningAlgebra::atMost,
           asNumber(right, test("is-number", right, ValueRelations::isNumber), at));
     }
     return or(ordered(left, right, isStrict, false), ordered(left, right, isStrict, true));
@@ -175,7 +180,11 @@ final class MeaningAlgebra {
     } else if (meaning instanceof Known known) {
       // PDDL's grammar has no negative numerals.
       String text = ValueRelations.numeral(known.value(), at).text();
-      return Alternative.just(new Numeric(text.startsWith("-") ? PddlKeyword.MINUS.of(Numeral.of(0), new Numeral(text.substring(1))) : new Numeral(text)));
+      return Alternative.just(
+          new Numeric(
+              text.startsWith("-")
+                  ? PddlKeyword.MINUS.of(Numeral.of(0), new Numeral(text.substring(1)))
+                  : new Numeral(text)));
     } else if (meaning instanceof Named named) {
       return Alternative.given(
           isNumber, new Numeric(relations.magnitudeOf(at).of(named.argument())));
@@ -185,10 +194,20 @@ final class MeaningAlgebra {
 
   /** All order is said with this, since VAL takes a strict comparison of equal numbers for true. */
   private static PddlNode atMost(PddlNode left, PddlNode right) {
-    return left instanceof Numeral ? PddlKeyword.AT_LEAST.of(right, left) : PddlKeyword.AT_MOST.of(left, right);
+    return left instanceof Numeral
+        ? PddlKeyword.AT_LEAST.of(right, left)
+        : PddlKeyword.AT_MOST.of(left, right);
   }
 
-  private static PddlNode compareNumbers(List<Alternative> left, BiFunction<PddlNode, PddlNode, PddlNode> relation, List<Alternative> right) {
-    return Alternative.some(left, a -> Alternative.some(right, b -> relation.apply(((Numeric) a).expression(), ((Numeric) b).expression())));
+  private static PddlNode compareNumbers(
+      List<Alternative> left,
+      BiFunction<PddlNode, PddlNode, PddlNode> relation,
+      List<Alternative> right) {
+    return Alternative.some(
+        left,
+        a ->
+            Alternative.some(
+                right,
+                b -> relation.apply(((Numeric) a).expression(), ((Numeric) b).expression())));
   }
 }

@@ -156,7 +156,10 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
         if (translation.changing().affect(operation)) {
           throw LiftedRefusal.DIVISION.at(scope.at());
         }
-        PddlNode isZero = operation.right() instanceof Term.Constant divisor ? PddlLogic.truth(divisor.equals(Term.of(0))) : PddlKeyword.EQUAL.of(right.expression(), Numeral.of(0));
+        PddlNode isZero =
+            operation.right() instanceof Term.Constant divisor
+                ? PddlLogic.truth(divisor.equals(Term.of(0)))
+                : PddlKeyword.EQUAL.of(right.expression(), Numeral.of(0));
         PddlNode quotient = translation.tables().function("quotient", operation, scope);
         yield Alternative.given(not(isZero), new Numeric(quotient));
       }

@@ -65,7 +65,8 @@ public final class LiftedPddlWriter {
     out.write(")");
     section(out, ":goal", List.of(item(conjunction(task.goals()))));
     if (!task.trajectories().isEmpty()) {
-      section(out, ":constraints", List.of(item(new Compound(PddlKeyword.AND, task.trajectories()))));
+      section(
+          out, ":constraints", List.of(item(new Compound(PddlKeyword.AND, task.trajectories()))));
     }
     out.write(usage.hasCosts() ? "\n  (:metric minimize (total-cost)))\n" : ")\n");
   }
@@ -84,8 +85,9 @@ public final class LiftedPddlWriter {
     List<String> renamed = new ArrayList<>();
     for (Constant object : task.objects()) {
       if (usage.isInDomain(object) != ofDomain) {
-        continue; }
- if (object.comment().isEmpty()) {
+        continue;
+      }
+      if (object.comment().isEmpty()) {
         byType.computeIfAbsent(object.type(), unused -> new ArrayList<>()).add(object.name());
       } else {
         renamed.add(commented(object.name() + suffix(object.type()), object.comment()));

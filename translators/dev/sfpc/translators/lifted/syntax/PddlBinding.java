@@ -80,7 +80,10 @@ public record PddlBinding(List<Var> variables, PddlNode guard) {
     } else if (universal.isEmpty() && condition.equals(TRUE)) {
       return reduced.bodies;
     }
-    PddlNode effect = condition.equals(TRUE) ? PddlLogic.together(reduced.bodies) : PddlLogic.when(condition, reduced.bodies);
+    PddlNode effect =
+        condition.equals(TRUE)
+            ? PddlLogic.together(reduced.bodies)
+            : PddlLogic.when(condition, reduced.bodies);
     return List.of(universal.isEmpty() ? effect : new Quantified(true, universal, effect));
   }
 

@@ -92,7 +92,9 @@ public final class PddlLayout {
   }
 
   String flat(PddlNode node) {
-    if (node.equals(PddlLogic.FALSE)) { return flat(PddlSymbol.IMPOSSIBLE.of()); } else if (node instanceof Var variable) {
+    if (node.equals(PddlLogic.FALSE)) {
+      return flat(PddlSymbol.IMPOSSIBLE.of());
+    } else if (node instanceof Var variable) {
       return Objects.requireNonNull(names.get(variable), variable.hint());
     } else if (node instanceof Constant object) {
       return object.name();

@@ -73,12 +73,16 @@ public final class PddlLogic {
 
   /** The effects as one. VAL reads a numeric effect only inside {@code and} or {@code when}. */
   static PddlNode together(List<PddlNode> effects) {
-    boolean standsAlone = effects.size() == 1 && Stream.of(PddlKeyword.ASSIGN, PddlKeyword.INCREASE, PddlKeyword.DECREASE).noneMatch(effects.get(0)::is);
+    boolean standsAlone =
+        effects.size() == 1
+            && Stream.of(PddlKeyword.ASSIGN, PddlKeyword.INCREASE, PddlKeyword.DECREASE)
+                .noneMatch(effects.get(0)::is);
     return standsAlone ? effects.get(0) : new Compound(PddlKeyword.AND, effects);
   }
 
   public static PddlNode when(PddlNode condition, List<PddlNode> changes) {
-    return PddlKeyword.WHEN.of(condition, changes.size() == 1 ? changes.get(0) : new Compound(PddlKeyword.AND, changes));
+    return PddlKeyword.WHEN.of(
+        condition, changes.size() == 1 ? changes.get(0) : new Compound(PddlKeyword.AND, changes));
   }
 
   /** The node with one argument for another, folded again. */

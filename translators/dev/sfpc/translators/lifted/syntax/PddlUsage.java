@@ -84,13 +84,22 @@ final class PddlUsage {
   private void condition(PddlNode condition) {
     condition.walk(
         node -> {
-          note(node); if (node.equals(PddlLogic.FALSE)) { note(PddlSymbol.IMPOSSIBLE.of()); } else if (node instanceof Quantified quantified) { features.add(
+          note(node);
+          if (node.equals(PddlLogic.FALSE)) {
+            note(PddlSymbol.IMPOSSIBLE.of());
+          } else if (node instanceof Quantified quantified) {
+            features.add(
                 quantified.isUniversal()
                     ? Feature.UNIVERSAL_PRECONDITIONS
                     : Feature.EXISTENTIAL_PRECONDITIONS);
           } else if (node instanceof Compound compound) {
             features.add(featureOf(compound));
-            if (node.is(PddlKeyword.NOT) || node.is(PddlKeyword.IMPLY)) { features.add(Feature.NEGATIVE_PRECONDITIONS); } } }); }
+            if (node.is(PddlKeyword.NOT) || node.is(PddlKeyword.IMPLY)) {
+              features.add(Feature.NEGATIVE_PRECONDITIONS);
+            }
+          }
+        });
+  }
 
   private static Feature featureOf(Compound compound) {
     return switch (compound.keyword()) {

@@ -107,7 +107,8 @@ public final class ShapeInference
       if (size != null) {
         size.accept(this, names);
       }
-    return NONE; }
+      return NONE;
+    }
     Set<ValueShape> left = compare.left().accept(this, names);
     Set<ValueShape> right = compare.right().accept(this, names);
     if (left.contains(Plain.COMPUTED) || right.contains(Plain.COMPUTED)) {

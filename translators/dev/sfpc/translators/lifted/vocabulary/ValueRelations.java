@@ -60,7 +60,8 @@ public final class ValueRelations {
       throw LiftedRefusal.HUGE_NUMBER.at(at, number.show());
     }
     // VAL reads a number without a point into 32 bits.
-    boolean needsPoint = magnitude.scale() <= 0 && magnitude.toBigInteger().abs().bitLength() >= Integer.SIZE;
+    boolean needsPoint =
+        magnitude.scale() <= 0 && magnitude.toBigInteger().abs().bitLength() >= Integer.SIZE;
     return new Numeral(magnitude.toPlainString() + (needsPoint ? ".0" : ""));
   }
 

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ValueShape {
   /** The kinds that every task has. */
   enum Plain implements ValueShape {
-    TRUE, FALSE, NULL, UNSET, UNKNOWN, NOTHING,
+    TRUE,
+    FALSE,
+    NULL,
+    UNSET,
+    UNKNOWN,
+    NOTHING,
     MISSING,
     INTEGER,
     /** Beside {@link #INTEGER}: it takes part in arithmetic, and so is a number of PDDL. */

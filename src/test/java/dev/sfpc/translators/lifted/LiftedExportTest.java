@@ -69,7 +69,8 @@ class LiftedExportTest {
     LiftedFiles small = LiftedFiles.of(Tasks.of(CLUSTER + CAPACITY + fleet(50)));
     LiftedFiles large = LiftedFiles.of(Tasks.of(CLUSTER + CAPACITY + fleet(500)));
     assertThat(large.domain()).isEqualTo(small.domain());
-    assertThat(large.problem().length()).isBetween(9 * small.problem().length(), 12 * small.problem().length());
+    assertThat(large.problem().length())
+        .isBetween(9 * small.problem().length(), 12 * small.problem().length());
   }
 
   @Test
@@ -214,7 +215,11 @@ class LiftedExportTest {
     assertThatThrownBy(() -> LiftedFiles.of(task))
         .isInstanceOfSatisfying(
             BadInput.class,
-            refusal -> assertThat(refusal.problems().get(0).hints()).singleElement().asString().contains("ground export"))
+            refusal ->
+                assertThat(refusal.problems().get(0).hints())
+                    .singleElement()
+                    .asString()
+                    .contains("ground export"))
         .hasMessageStartingWith("task.sfp:3:")
         .hasMessageContaining(message);
   }
@@ -253,6 +258,7 @@ class LiftedExportTest {
   @ValueSource(strings = {"(v0_migrate_h1)", "(v0.migrate h1)", "h0.patch"})
   void aGroundPlanIsLeftToTheOtherDecoder(String plan) {
     Task task = Tasks.of(CLUSTER + fleet(2));
-    assertThat(LiftedPlanDecoder.decode(task, Sources.of("plan", plan), Deadline.never())).isEmpty();
+    assertThat(LiftedPlanDecoder.decode(task, Sources.of("plan", plan), Deadline.never()))
+        .isEmpty();
   }
 }

@@ -154,9 +154,9 @@ final class PddlSimulator {
         case IMPLY -> !holds(parts.get(0), names) || holds(parts.get(1), names);
         case SAME -> object(parts.get(0), names).equals(object(parts.get(1), names));
         case EQUAL -> sign.getAsInt() == 0;
-        
+
         case AT_MOST -> sign.getAsInt() <= 0;
-        
+
         case AT_LEAST -> sign.getAsInt() >= 0;
         default -> throw new AssertionError("not a condition: " + node);
       };

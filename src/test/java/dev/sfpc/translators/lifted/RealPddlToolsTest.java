@@ -33,7 +33,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * FAST_DOWNWARD} is the command for its driver, and {@code VAL} is the program {@code Validate}.
  */
 class RealPddlToolsTest {
-  
 
   @TempDir Path folder;
 
@@ -85,7 +84,8 @@ class RealPddlToolsTest {
       assertSameVerdict(write(task), cheapest.get(), sample);
     }
     // Without the goal, it is the constraints that decide whether a walk is a plan.
-    LiftedFiles aimless = write(task.withRequirements(List.of(), task.globals(), task.trajectories()));
+    LiftedFiles aimless =
+        write(task.withRequirements(List.of(), task.globals(), task.trajectories()));
     Random random = new Random(seed);
     for (int length = 1; length <= 5; length++) {
       assertSameVerdict(aimless, walk(task, length, random), sample);
@@ -111,15 +111,18 @@ class RealPddlToolsTest {
     return walk;
   }
 
-  private void assertSameVerdict(LiftedFiles files, List<Call> steps, Sample sample) throws Exception {
+  private void assertSameVerdict(LiftedFiles files, List<Call> steps, Sample sample)
+      throws Exception {
     Files.writeString(folder.resolve("plan"), files.planText(steps));
-    String output = run(List.of(System.getenv("VAL"), "domain.pddl", "problem.pddl", "plan")).output;
+    String output =
+        run(List.of(System.getenv("VAL"), "domain.pddl", "problem.pddl", "plan")).output;
     boolean isPlan = Exhaustive.isPlan(files.task(), steps);
     String context = output + steps + "\n" + files + sample;
     assertThat(output).as("%s", context).containsPattern("Plan (valid|invalid|failed)");
     assertThat(output.contains("Plan valid")).as("%s", context).isEqualTo(isPlan);
     if (isPlan && files.requires(":action-costs")) {
-      assertThat(output).containsPattern("Final value: " + Exhaustive.cost(files.task(), steps) + "\\s");
+      assertThat(output)
+          .containsPattern("Final value: " + Exhaustive.cost(files.task(), steps) + "\\s");
     }
   }
 
