@@ -61,7 +61,7 @@ class ObjectsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "name,host,memory,tags\ndb/primary,node-01.example.com,40,sql;prod\n10.0.0.7,node-02.example.com",
+        "name,host,memory,tags\ndb/primary,node-01.example.com,40,sql\u00A0;\u00A0prod\n10.0.0.7,node-02.example.com",
         "\uFEFFsep=;\r\nMachines, by name;;\r\n\r\n Host ;NAME;Memory;Tags;\r\n"
             + "node-01.example.com;db/primary;40,0;\"sql\r\nprod\";\r\n;;;;\r\nnode-02.example.com;10.0.0.7;;;\r\n# the end",
         "name\thost\tmemory\ttags\n\"db/primary\"\t node-01.example.com\t040\t['sql', \"prod\"]\n"

@@ -5,7 +5,6 @@ import dev.sfpc.task.Value;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Reads a cell as the type of its attribute suggests. What does not fit stays a string. */
@@ -17,7 +16,9 @@ final class Cells {
       Pattern.compile("[-+]?[1-9]\\d{0,2}([ '\u00A0\u202F]\\d{3})+");
   // 1.000 and 1,000 are one in some countries, and a thousand in others.
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern MEMBER = Pattern.compile(" *\"[^\"]*\"| *'[^']*'|[^,;|\n]+");
+  private static final Pattern MEMBER = Pattern.compile("\\h*\"[^\"]*\"|\\h*'[^']*'|[^,;|\n]+");
+ // Unlike String.strip, it takes no-break spaces too.
+ private static final Pattern PADDING = Pattern.compile("^[\\h\\s]+|(?<![\\h\\s])[\\h\\s]++$");
 
   private Cells() {}
 
@@ -49,9 +50,8 @@ final class Cells {
         MEMBER
             .matcher(bracketed ? text.substring(1, text.length() - 1) : text)
             .results()
-            .map(MatchResult::group)
-            .filter(member -> !member.isBlank())
-            .<Datum>map(member -> new Datum.Cell(unquoted(member.strip()), false, cell.at()))
+            .map(member -> PADDING.matcher(member.group()).replaceAll("")) .filter(member -> !member.isEmpty())
+            .<Datum>map(member -> new Datum.Cell(unquoted(member), false, cell.at()))
             .toList();
     return new Datum.Items(members, cell.at());
   }

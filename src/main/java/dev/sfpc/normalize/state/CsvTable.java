@@ -2,6 +2,7 @@ package dev.sfpc.normalize.state;
 
 import static dev.sfpc.normalize.state.ObjectGroup.NAME;
 
+import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
@@ -71,7 +72,7 @@ final class CsvTable {
     while (rows.hasNext()) {
       List<Datum.Cell> row = rows.next();
       if (!isIgnored(row)) {
-        objects.add(object(row));
+        objects.add(object(row)); Limit.OBJECTS.check(objects.size(), row.get(0).at());
       }
     }
     Datum.Field last = objects.isEmpty() ? null : objects.get(objects.size() - 1);

@@ -16,6 +16,8 @@ import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -38,7 +40,6 @@ final class JsonItemParser {
 
   private final SourceFile file;
   private final JsonParser json;
-  private int values;
 
   private JsonItemParser(SourceFile file, JsonParser json) {
     this.file = file;
@@ -46,11 +47,45 @@ final class JsonItemParser {
   }
 
   static JsonItem parse(SourceFile file) {
+    requireWithinLimit(file);
     try (JsonParser json = FACTORY.createParser(withPlainSpaces(file.text()))) {
       return new JsonItemParser(file, json).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Counts the values first and keeps none, since too many would fill the memory. */
+  private static void requireWithinLimit(SourceFile file) {
+    int most = Limit.WORKFLOW_VALUES.most();
+    // A value takes a character, and so does its comma or bracket.
+    if (file.text().length() < 2L * most) {
+      return;
+    }
+    try (JsonParser json = FACTORY.createParser(withoutOddSpaces(file.text()))) {
+      int values = 0;
+      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+        if ((token.isScalarValue() || token.isStructStart()) && ++values > most) {
+          throw new BadInput(Limit.WORKFLOW_VALUES.error(new JsonItemParser(file, json).token()));
+        }
+      }
+    } catch (IOException notJson) {
+      // The parse that follows says what is wrong.
+    }
+  }
+
+  /** Makes no copy of the text, and alters strings too, which does no harm to a count. */
+  private static Reader withoutOddSpaces(String text) {
+    return new StringReader(text) {
+      @Override
+      public int read(char[] chars, int offset, int length) throws IOException {
+        int count = super.read(chars, offset, length);
+        for (int i = offset; i < offset + count; i++) {
+          chars[i] = chars[i] > '~' && Character.isSpaceChar(chars[i]) ? ' ' : chars[i];
+        }
+        return count;
+      }
+    };
   }
 
   private JsonItem document() throws IOException {
@@ -74,7 +109,7 @@ final class JsonItemParser {
     JsonToken token = json.currentToken();
     Span start = token();
     Limit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
-    Limit.WORKFLOW_VALUES.check(++values, start);
+
     if (token == JsonToken.START_OBJECT) {
       return new JsonItem(token, "", keys(depth), start);
     } else if (token == JsonToken.START_ARRAY) {
