@@ -110,7 +110,7 @@ enum Mode {
       case CHECK -> List.of(List.of(DIALECT, Flag.STATE, OBJECTS, Flag.OBSERVE, REPAIR));
       case PLAN -> List.of(TASK, PLANNING, PRINTING);
       case DECODE -> List.of(TASK, PRINTING, List.of(PARALLEL));
-      case VALIDATE -> List.of(TASK, PRINTING);
+      case VALIDATE -> List.of(TASK, PRINTING, List.of(Flag.ROLLBACK, JOURNAL, IN_DOUBT));
       case CONVERT -> List.of(PRINTING);
       case EXECUTE -> List.of(TASK, PLANNING, RUNNING, List.of(Flag.ROLLBACK));
       case ROLLBACK -> List.of(TASK, PLANNING, PRINTING, List.of(JOURNAL, IN_DOUBT));

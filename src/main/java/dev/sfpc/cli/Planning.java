@@ -35,7 +35,8 @@ record Planning(Request request) {
 
   Exit validate() {
     Workflow workflow = request.loadWorkflow(Flag.VALIDATE);
-    Validation validation = request.loadTask().validate(workflow, request.workOptions());
+    Validation validation =
+        new Running(request).posed(request.loadTask()).validate(workflow, request.workOptions());
     return ifValid(validation, request.has(Flag.FORMAT) ? this::print : this::confirm);
   }
 

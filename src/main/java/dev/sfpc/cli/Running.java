@@ -51,7 +51,7 @@ record Running(Request request) {
   }
 
   /** The task itself or, with {@code --rollback}, that of undoing a run of it. */
-  private Task posed(Task task) {
+  Task posed(Task task) {
     String file = request.arguments().value(Flag.ROLLBACK).orElse(null);
     if (file == null) {
       return task;

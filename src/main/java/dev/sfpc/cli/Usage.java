@@ -73,11 +73,15 @@ final class Usage {
   private void checkPairs() {
     exclude(Flag.QUIET, Flag.VERBOSE);
     exclude(Flag.RESUME, Flag.RESTART);
-    require(Flag.MINIMIZE, Flag.PARALLEL);
+    if (mode != Mode.EXECUTE) {
+      require(Flag.MINIMIZE, Flag.PARALLEL);
+    }
     if (arguments.has(Flag.OPTIMAL) && arguments.value(Flag.MINIMIZE).orElse("").equals("time")) {
       throw Failure.conflict("--minimize time", "--optimal, which means least cost,");
     }
-    if (mode == Mode.ROLLBACK) {
+    if (mode == Mode.ROLLBACK || mode == Mode.VALIDATE) {
+      require(Flag.JOURNAL, Flag.ROLLBACK);
+      require(Flag.IN_DOUBT, Flag.ROLLBACK);
       exclude(Flag.IN_DOUBT, Flag.OBSERVE);
     } else {
       require(Flag.IN_DOUBT, Flag.RESUME);

@@ -146,6 +146,8 @@ class ClosedLoopTest {
       Files.delete(home.folder().resolve("plan.json.journal"));
     }
     sfpc("--rollback", plan, source.equals("observer") ? observe : "-q", task, "-o", back).exits(0);
+    sfpc("--validate", back, "--rollback", plan, observe, task).exits(0);
+    sfpc("--validate", plan, "--rollback", plan, observe, task).exits(1);
     sfpc("--execute", back, "--rollback", plan, observe, task).exits(0);
     assertThat(home.log()).containsExactly("unmount", "rename", "rename", "mount");
     assertThat(home.folder().resolve("label")).hasContent("old");
@@ -184,6 +186,7 @@ class ClosedLoopTest {
     "--execute p --optimal t, needs --replan",
     "--solve-execute --confirm -, standard input",
     "--execute p --retries -1, from 0 up",
+    "--validate p --journal j t, needs --rollback",
     "--rollback p, no file"
   })
   void aFlagThatCannotWorkIsRefused(String words, String message) {

@@ -180,11 +180,18 @@ class LauncherIT {
     return Shell.run(folder, SET_UP + script);
   }
 
-@Test void dataPastALimitIsRefusedBeforeItFillsTheMemory() throws Exception {
-  Files.writeString(folder.resolve("plan.json"), "{\"type\":\"sequential\",\"workflow\":[" + "{},".repeat(10_000_000) + "]}");
-  Files.writeString(folder.resolve("hosts.json"), "{\"Host\":[" + "{},".repeat(5_000_000) + "]}");
-  Files.writeString(folder.resolve("model.sfp"), "schema Host { }");
-  assertThat(run("SFPC_JAVA_OPTS=-Xmx128m sfpc --convert plan.json; echo $?")).contains("limit on size of a saved workflow").endsWith("\n3\n");
-  assertThat(run("SFPC_JAVA_OPTS=-Xmx128m sfpc --check --objects hosts.json model.sfp; echo $?")).contains("limit on objects").endsWith("\n3\n");
-}
+  @Test
+  void dataPastALimitIsRefusedBeforeItFillsTheMemory() throws Exception {
+    Files.writeString(
+        folder.resolve("plan.json"),
+        "{\"type\":\"sequential\",\"workflow\":[" + "{},".repeat(10_000_000) + "]}");
+    Files.writeString(folder.resolve("hosts.json"), "{\"Host\":[" + "{},".repeat(5_000_000) + "]}");
+    Files.writeString(folder.resolve("model.sfp"), "schema Host { }");
+    assertThat(run("SFPC_JAVA_OPTS=-Xmx128m sfpc --convert plan.json; echo $?"))
+        .contains("limit on size of a saved workflow")
+        .endsWith("\n3\n");
+    assertThat(run("SFPC_JAVA_OPTS=-Xmx128m sfpc --check --objects hosts.json model.sfp; echo $?"))
+        .contains("limit on objects")
+        .endsWith("\n3\n");
+  }
 }

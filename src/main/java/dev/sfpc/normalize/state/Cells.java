@@ -17,8 +17,8 @@ final class Cells {
   // 1.000 and 1,000 are one in some countries, and a thousand in others.
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern MEMBER = Pattern.compile("\\h*\"[^\"]*\"|\\h*'[^']*'|[^,;|\n]+");
- // Unlike String.strip, it takes no-break spaces too.
- private static final Pattern PADDING = Pattern.compile("^[\\h\\s]+|(?<![\\h\\s])[\\h\\s]++$");
+  // Unlike String.strip, it takes no-break spaces too.
+  private static final Pattern PADDING = Pattern.compile("^[\\h\\s]+|(?<![\\h\\s])[\\h\\s]++$");
 
   private Cells() {}
 
@@ -50,7 +50,8 @@ final class Cells {
         MEMBER
             .matcher(bracketed ? text.substring(1, text.length() - 1) : text)
             .results()
-            .map(member -> PADDING.matcher(member.group()).replaceAll("")) .filter(member -> !member.isEmpty())
+            .map(member -> PADDING.matcher(member.group()).replaceAll(""))
+            .filter(member -> !member.isEmpty())
             .<Datum>map(member -> new Datum.Cell(unquoted(member), false, cell.at()))
             .toList();
     return new Datum.Items(members, cell.at());

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A table of objects as a spreadsheet saves it: a header with a column of names, and a row each.
  */
 final class CsvTable {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MOST_TITLE_LINES = 100;
   private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum");
 
@@ -51,7 +51,7 @@ final class CsvTable {
       String row = text.substring(start, end);
       if (row.toLowerCase(Locale.ROOT).contains(NAME)
           && row.chars().filter(c -> c == '"').count() % 2 == 0) {
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
           CsvTable table =
               new CsvTable(file, start, separator, new CsvRows(file, start, separator).next());
           if (table.nameColumn >= 0) {
@@ -72,7 +72,8 @@ final class CsvTable {
     while (rows.hasNext()) {
       List<Datum.Cell> row = rows.next();
       if (!isIgnored(row)) {
-        objects.add(object(row)); Limit.OBJECTS.check(objects.size(), row.get(0).at());
+        objects.add(object(row));
+        Limit.OBJECTS.check(objects.size(), row.get(0).at());
       }
     }
     Datum.Field last = objects.isEmpty() ? null : objects.get(objects.size() - 1);

@@ -39,7 +39,8 @@ public final class Inventory {
     files.forEach(file -> groups.addAll(ObjectGroup.read(file, warnings::add)));
     for (ObjectGroup group : groups) {
       for (Datum.Field object : group.objects()) {
-        Limit.OBJECTS.check(instances.size() + 1L, object.at()); Limit.NAME_LENGTH.check(object.key().length(), object.at());
+        Limit.OBJECTS.check(instances.size() + 1L, object.at());
+        Limit.NAME_LENGTH.check(object.key().length(), object.at());
         if (object.key().isEmpty()) {
           throw new BadInput(DataMessage.NO_NAME.error(object.at()));
         }

@@ -21,7 +21,8 @@ import java.util.List;
 /** Reads JSON, which may have comments and trailing commas. */
 final class JsonData {
   private final SourceFile file;
-  private final JsonParser parser; private int maps;
+  private final JsonParser parser;
+  private int maps;
 
   private JsonData(SourceFile file, JsonParser parser) {
     this.file = file;
@@ -88,7 +89,8 @@ final class JsonData {
       }
       return new Datum.Items(items, at);
     }
-    Limit.OBJECTS.check(++maps, at); List<Datum.Field> fields = new ArrayList<>();
+    Limit.OBJECTS.check(++maps, at);
+    List<Datum.Field> fields = new ArrayList<>();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
       int start = offsetOf(parser.currentTokenLocation().getCharOffset());

@@ -41,7 +41,8 @@ final class YamlData {
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
   private long repeated;
-  private int maps; private int deepest;
+  private int maps;
+  private int deepest;
   private boolean laidOutWithNoBreakSpaces;
   // YAML counts code points, and a span counts chars: the last place where both are known.
   private int knownPoints;
@@ -167,7 +168,8 @@ final class YamlData {
       parser.getEvent();
       return new Datum.Items(items, at);
     }
-    Limit.OBJECTS.check(++maps, at); boolean isSet = Tag.SET.getValue().equals(event.getTag());
+    Limit.OBJECTS.check(++maps, at);
+    boolean isSet = Tag.SET.getValue().equals(event.getTag());
     List<Datum> keys = new ArrayList<>();
     List<Datum.Field> fields = new ArrayList<>();
     List<Datum> merged = new ArrayList<>();
