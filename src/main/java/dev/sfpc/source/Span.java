@@ -1,5 +1,7 @@
 package dev.sfpc.source;
 
+import org.jspecify.annotations.Nullable;
+
 /** The characters of {@code file} from {@code start} up to, but not including, {@code end}. */
 public record Span(SourceFile file, int start, int end) {
   public int line() {
@@ -11,7 +13,12 @@ public record Span(SourceFile file, int start, int end) {
     return file.text().codePointCount(file.startOf(line()), start) + 1;
   }
 
-  public String text() {
+  // Written out, since the generated methods are slow to start.
+@Override public boolean equals(@Nullable Object other) { return other instanceof Span that && file == that.file && start == that.start && end == that.end; }
+
+@Override public int hashCode() { return 31 * (31 * file.hashCode() + start) + end; }
+
+public String text() {
     return file.text().substring(start, end);
   }
 

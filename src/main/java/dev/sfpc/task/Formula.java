@@ -2,6 +2,7 @@ package dev.sfpc.task;
 
 import dev.sfpc.source.Span;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement about one state. {@code x in (a, b)} is an {@link Or} of equalities, {@code x not in
@@ -54,6 +55,11 @@ public sealed interface Formula extends Expression {
 
   /** True when empty. */
   record And(List<Formula> parts) implements Formula {
+// Written out, since the generated methods are slow to start.
+@Override public boolean equals(@Nullable Object other) { return other instanceof And that && parts.equals(that.parts); }
+
+@Override public int hashCode() { return parts.hashCode(); }
+
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
       return visitor.and(this, context);
