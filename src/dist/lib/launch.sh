@@ -18,13 +18,25 @@ case " $* " in
 esac
 # Each pass over a task is one long loop, which should not wait 60,000 rounds to be compiled.
 options="$options -XX:Tier3BackEdgeThreshold=5000"
-# Nearly all that a run keeps, it keeps to the end. The simplest collector, with a roomy old
-# generation, then takes half the memory of the default one. Room that is not used costs nothing.
+# Nearly all that a large run keeps, it keeps to the end. The simplest collector, with a roomy old
+# generation, then takes half the memory of the default one. But on Java 17 only the default one
+# starts from the archive's ready-made objects, which is what counts for a small input.
+is_large() {
+  for word in "$@"; do
+    case $word in - | *=- | --optimal | *.sas) return 0 ;; esac
+    [ -f "$word" ] || word=${word##*=}
+    [ -f "$word" ] && [ -r "$word" ] && [ $(($(wc -c <"$word"))) -gt 50000 ] && return 0
+  done
+  return 1
+}
+collector=
 case "${SFPC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
   *-XX:+Use*GC*) ;;
   *)
-    options="$options -XX:+UseSerialGC -XX:InitialRAMPercentage=5 -XX:NewRatio=3"
-    options="$options -XX:MaxTenuringThreshold=1 -XX:MinHeapFreeRatio=30"
+    if is_large "$@"; then
+      collector="-XX:+UseSerialGC -XX:InitialRAMPercentage=5 -XX:NewRatio=3"
+      collector="$collector -XX:MaxTenuringThreshold=1 -XX:MinHeapFreeRatio=30"
+    fi
     ;;
 esac
 set -f
@@ -86,4 +98,4 @@ if [ -s "$archive" ]; then
   set -- -XX:SharedArchiveFile="$archive" -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "$@"
 fi
 
-exec "$java" $options -Dsfpc.terminal="$terminal" -Dsfpc.locale="$locale" ${SFPC_JAVA_OPTS:-} "$@"
+exec "$java" $options $collector -Dsfpc.terminal="$terminal" -Dsfpc.locale="$locale" ${SFPC_JAVA_OPTS:-} "$@"

@@ -20,6 +20,7 @@ public final class Rehearsal {
           conditions { this.up = false }
           effects { this.up = true }
         }
+        procedure upgrade { conditions { this.up = false } effects { this.version = 2 } }
         procedure stop {
           conditions { this.up = true }
           effects { this.up = false }
@@ -37,10 +38,11 @@ public final class Rehearsal {
         others isa Node[20] { up = true }
         proxy isa Proxy { target = old }
       }
-      goal { old.up = false }
+      goal { old.up = false; proxy.target = fresh; fresh.version = 2; others[0].version = 2 }
       global {
         proxy.target.up = true
         exist (Node as node) >= 20 { node.up = true }
+        if proxy.target = fresh then sum(node.version for Node as node if node.up) > 0
       }
       """;
 
@@ -74,6 +76,7 @@ public final class Rehearsal {
   static List<Exit> rehearse() {
     return List.of(
         run(CLASSIC, "--plan -"),
+        run(CLASSIC, "--plan --parallel -"),
         run(CLASSIC, "--plan --parallel --optimal --format text --stats -"),
         run(CLASSIC, "--emit sas -"),
         run(CLASSIC, "--check -"),

@@ -14,11 +14,20 @@ public record Span(SourceFile file, int start, int end) {
   }
 
   // Written out, since the generated methods are slow to start.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Span that && file == that.file && start == that.start && end == that.end; }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Span that
+        && file == that.file
+        && start == that.start
+        && end == that.end;
+  }
 
-@Override public int hashCode() { return 31 * (31 * file.hashCode() + start) + end; }
+  @Override
+  public int hashCode() {
+    return 31 * (31 * file.hashCode() + start) + end;
+  }
 
-public String text() {
+  public String text() {
     return file.text().substring(start, end);
   }
 

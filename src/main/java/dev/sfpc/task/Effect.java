@@ -29,10 +29,19 @@ public sealed interface Effect {
 
   /** {@code target = value}; also {@code target += operand} and its kin, written out. */
   record Assign(Term target, Term value, Span at) implements Effect {
-// Written out, since the generated methods are slow to start.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Assign that && at.equals(that.at) && target.equals(that.target) && value.equals(that.value); }
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Assign that
+          && at.equals(that.at)
+          && target.equals(that.target)
+          && value.equals(that.value);
+    }
 
-@Override public int hashCode() { return 31 * at.hashCode() + target.hashCode(); }
+    @Override
+    public int hashCode() {
+      return 31 * at.hashCode() + target.hashCode();
+    }
 
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {

@@ -55,10 +55,16 @@ public sealed interface Formula extends Expression {
 
   /** True when empty. */
   record And(List<Formula> parts) implements Formula {
-// Written out, since the generated methods are slow to start.
-@Override public boolean equals(@Nullable Object other) { return other instanceof And that && parts.equals(that.parts); }
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof And that && parts.equals(that.parts);
+    }
 
-@Override public int hashCode() { return parts.hashCode(); }
+    @Override
+    public int hashCode() {
+      return parts.hashCode();
+    }
 
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An expression with every first name resolved. In a state it has a value, or it has none: a path
- * leads nowhere once a step of it starts from anything but an object that has the name. The common kinds spell equality out, since the generated methods are slow to start.
+ * leads nowhere once a step of it starts from anything but an object that has the name. The common
+ * kinds spell equality out, since the generated methods are slow to start.
  */
 public sealed interface Term extends Expression {
   /** The root object. A path to any other fixed object may also be a {@link Constant}. */
@@ -42,9 +43,15 @@ public sealed interface Term extends Expression {
 
   /** A value written out. */
   record Constant(Value value) implements Term {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Constant that && value.equals(that.value); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Constant that && value.equals(that.value);
+    }
 
-@Override public int hashCode() { return value.hashCode(); }
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
 
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
@@ -54,9 +61,15 @@ public sealed interface Term extends Expression {
 
   /** {@code this}, a parameter or a quantified name; the innermost binding counts. */
   record Bound(String name) implements Term {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Bound that && name.equals(that.name); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Bound that && name.equals(that.name);
+    }
 
-@Override public int hashCode() { return name.hashCode(); }
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
 
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
@@ -66,9 +79,15 @@ public sealed interface Term extends Expression {
 
   /** The member {@code name} of the object that {@code owner} is or refers to. */
   record Select(Term owner, String name) implements Term {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Select that && name.equals(that.name) && owner.equals(that.owner); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Select that && name.equals(that.name) && owner.equals(that.owner);
+    }
 
-@Override public int hashCode() { return 31 * owner.hashCode() + name.hashCode(); }
+    @Override
+    public int hashCode() {
+      return 31 * owner.hashCode() + name.hashCode();
+    }
 
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {

@@ -72,10 +72,16 @@ public sealed interface Value {
 
   /** An element of an enum. */
   record Symbol(String type, String name) implements Value {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Symbol that && name.equals(that.name) && type.equals(that.type); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Symbol that && name.equals(that.name) && type.equals(that.type);
+    }
 
-@Override public int hashCode() { return 31 * type.hashCode() + name.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * type.hashCode() + name.hashCode();
+    }
+  }
 
   /** An object, by its {@link Entity#path}; the root's path is empty. */
   record Ref(String path) implements Value {

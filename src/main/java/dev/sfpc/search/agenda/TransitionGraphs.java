@@ -26,11 +26,20 @@ final class TransitionGraphs {
 
   /** An edge; {@link ValueTable#UNKNOWN} at either end stands for any value. */
   private record Transition(long from, long to, double cost) {
-// Written out, since the generated methods are slow to start.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Transition that && from == that.from && to == that.to && Double.compare(cost, that.cost) == 0; }
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Transition that
+          && from == that.from
+          && to == that.to
+          && Double.compare(cost, that.cost) == 0;
+    }
 
-@Override public int hashCode() { return 31 * (31 * Long.hashCode(from) + Long.hashCode(to)) + Double.hashCode(cost); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * (31 * Long.hashCode(from) + Long.hashCode(to)) + Double.hashCode(cost);
+    }
+  }
 
   private static final class Graph {
     final List<Transition> edges = new ArrayList<>();
