@@ -123,8 +123,8 @@ class ValidatorTest {
     Task task =
         Tasks.of(
             """
-            schema Node { procedure report { effects { log.dirty = true } } }
-            initial state { log { dirty = false }; nodes isa Node[200] }
+            schema Node { procedure report { effects { log.lines += 1 } } }
+            initial state { log { lines = 0 }; nodes isa Node[200] }
             """);
 
     assertThat(validate(task, parallel(each(0, 5, i -> "nodes[" + i + "].report"), Map.of())))

@@ -270,4 +270,23 @@ class ParallelizerTest {
     assertThat(new CriticalPath(Plan.of(task, oneByOne(0, 120)).parallel()).length())
         .isBetween(least, least + least / 10);
   }
+
+@Test void stepsThatOnlyRaiseTheSameFlagDoNotWaitForEachOther() {
+String model = """
+        schema Package {
+          new = false
+          procedure patch { effects { this.new = true; host.dirty = true } }
+        }
+        initial state {
+          a isa Package; b isa Package; c isa Package
+          host {
+            dirty = false
+            procedure reboot { conditions { this.dirty } effects { this.dirty = false } }
+          }
+        }
+        goal { }
+        """;
+List<String> steps = List.of("a.patch", "b.patch", "c.patch", "host.reboot");
+assertThat(depth(Tasks.of(model), steps)).isEqualTo(2);
+assertThat(depth(Tasks.of(model + "global { a.new or not host.dirty }"), steps)).isEqualTo(3); }
 }

@@ -1,6 +1,7 @@
 package dev.sfpc.check.order;
 
 import dev.sfpc.check.trace.FactSignal;
+import dev.sfpc.check.trace.SharedFlags;
 import dev.sfpc.check.trace.SharedVariables;
 import dev.sfpc.check.trace.Signal;
 import dev.sfpc.check.trace.SignalSum;
@@ -39,13 +40,13 @@ public final class Demands {
   private final Timelines timelines;
   private final Deadline deadline;
   private final Sharing sharing = new Sharing();
-  private final SharedVariables freed;
+  private final SharedVariables freed; private final SharedFlags flags;
   private final Pinning pinning;
   private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
   private final List<Claim> claims = new ArrayList<>();
 
   private Demands(Trace trace, SharedVariables freed, Purpose purpose, Deadline deadline) {
-    this.freed = freed;
+    this.freed = freed; this.flags = new SharedFlags(trace);
     this.pinning = new Pinning(sharing, !freed.turns().isEmpty(), purpose, trace.calls());
     this.trace = trace;
     this.timelines = trace.timelines();
@@ -142,7 +143,7 @@ public final class Demands {
     for (List<Variable> variables : List.of(timelines.writes(step), timelines.reads(step))) {
       for (Variable variable : variables) {
         if (!freed.mayOvertake(variable, step)) {
-          demands.add(Demand.before(timelines.lastChange(variable, step), step));
+          demands.add(Demand.before(flags.awaitedChange(variable, step), step));
           demands.add(Demand.before(step, timelines.nextChange(variable, step)));
         }
       }

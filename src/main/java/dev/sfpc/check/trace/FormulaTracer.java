@@ -51,7 +51,9 @@ final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
     }
   }
 
-  QuantifierTracer quantifiers() {
+  Track track(Term path, Scope scope) { return terms.track(path, scope); }
+
+QuantifierTracer quantifiers() {
     return quantifiers;
   }
 

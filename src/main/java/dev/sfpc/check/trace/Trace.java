@@ -158,4 +158,6 @@ public final class Trace {
   Collection<Value> suspects(Formula.ForAll all, Scope scope) {
     return formulas.quantifiers().suspects(all, scope);
   }
+
+Track track(Term path, Scope scope) { return formulas.track(path, scope); }
 }
