@@ -40,9 +40,10 @@ final class RandomFleets {
           "procedure warm { effects { if this.peer.up then this.hot = true } }",
           "procedure resize { cost = this.size\n effects { this.level = count(Node as m if m.up) } }",
           "procedure bump { duration = 3 * this.size\n effects { this.release = \"8.10\" } }",
-          "procedure mark { effects { this.hot = true; n0.dirty = true } }\n" + "procedure taint { effects { this.peer.dirty = true } }\n"
-  + "procedure clean { conditions { n0.dirty } effects { n0.dirty = false } }",
-"procedure join { effects { n0.crew add(this) } }\n"
+          "procedure mark { effects { this.hot = true; n0.dirty = true } }\n"
+              + "procedure taint { effects { this.peer.dirty = true } }\n"
+              + "procedure clean { conditions { n0.dirty } effects { n0.dirty = false } }",
+          "procedure join { effects { n0.crew add(this) } }\n"
               + "procedure leave { effects { n0.crew remove(this) } }");
 
   private final Random random;
@@ -87,20 +88,48 @@ final class RandomFleets {
   }
 
   /** Nodes whose steps set a few flags, which a random part of the task looks at. */
-static Task flags(Random random) {
-RandomFleets dice = new RandomFleets(random, 2);
-Supplier<String> test = () -> dice.pick("this.flag", "n0.flag", "this.peer.flag") + dice.pick(" = ", " != ") + random.nextInt(3);
-Supplier<String> look = () -> dice.pick("", "", "", test.get(), test.get() + " or this.turn = 1", "exist (Node as n) { n.flag = 0 }");
-return Tasks.of(block("schema Node", """
+  static Task flags(Random random) {
+    RandomFleets dice = new RandomFleets(random, 2);
+    Supplier<String> test =
+        () ->
+            dice.pick("this.flag", "n0.flag", "this.peer.flag")
+                + dice.pick(" = ", " != ")
+                + random.nextInt(3);
+    Supplier<String> look =
+        () ->
+            dice.pick(
+                "",
+                "",
+                "",
+                test.get(),
+                test.get() + " or this.turn = 1",
+                "exist (Node as n) { n.flag = 0 }");
+    return Tasks.of(
+        block(
+                "schema Node",
+                """
         flag = 0; turn = 0; peer isref Node
         procedure raise { conditions { %s } effects { this.turn += 1; n0.flag = 1 } }
         procedure set { effects { this.turn += 1; this.peer.flag = %d } }
         procedure clear { conditions { %s } effects { this.flag = 0 } }
-        %s""".formatted(dice.sometimes(look), 1 + random.nextInt(2), look.get(), dice.sometimes(() -> dice.pick("procedure link(n isref Node) { effects { this.peer = n } }", "procedure copy { effects { this.turn = n0.flag } }"))))
- + block("initial state", Fleets.lines(3, i -> "n" + i + " isa Node { peer = " + dice.node(List.of()) + " }"))
- + block("global", dice.sometimes(() -> "n0.flag = 0 or n1.turn > 0")) + block("goal", "")); }
+        %s"""
+                    .formatted(
+                        dice.sometimes(look),
+                        1 + random.nextInt(2),
+                        look.get(),
+                        dice.sometimes(
+                            () ->
+                                dice.pick(
+                                    "procedure link(n isref Node) { effects { this.peer = n } }",
+                                    "procedure copy { effects { this.turn = n0.flag } }"))))
+            + block(
+                "initial state",
+                Fleets.lines(3, i -> "n" + i + " isa Node { peer = " + dice.node(List.of()) + " }"))
+            + block("global", dice.sometimes(() -> "n0.flag = 0 or n1.turn > 0"))
+            + block("goal", ""));
+  }
 
-private String source() {
+  private String source() {
     String objects = IntStream.range(0, nodes).mapToObj(this::object).collect(Collectors.joining());
     return MODEL.formatted(
             sometimes(() -> formula(List.of("this"), 2)),

@@ -176,10 +176,12 @@ class WorkflowPropertiesTest {
     expectOften(true, false);
   }
 
-@Property(seed = "7") void stepsThatSetOneFlagAreSafeInEveryOrder(@ForAll("seeds") long seed) {
-Random random = new Random(seed);
-Plan plan = Plan.walk(RandomFleets.flags(random), random, 10);
-Workflow workflow = plan.parallel();
-assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
-assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue(); }
+  @Property(seed = "7")
+  void stepsThatSetOneFlagAreSafeInEveryOrder(@ForAll("seeds") long seed) {
+    Random random = new Random(seed);
+    Plan plan = Plan.walk(RandomFleets.flags(random), random, 10);
+    Workflow workflow = plan.parallel();
+    assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
+    assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue();
+  }
 }

@@ -271,8 +271,10 @@ class ParallelizerTest {
         .isBetween(least, least + least / 10);
   }
 
-@Test void stepsThatOnlyRaiseTheSameFlagDoNotWaitForEachOther() {
-String model = """
+  @Test
+  void stepsThatOnlyRaiseTheSameFlagDoNotWaitForEachOther() {
+    String model =
+        """
         schema Package {
           new = false
           procedure patch { effects { this.new = true; host.dirty = true } }
@@ -286,7 +288,8 @@ String model = """
         }
         goal { }
         """;
-List<String> steps = List.of("a.patch", "b.patch", "c.patch", "host.reboot");
-assertThat(depth(Tasks.of(model), steps)).isEqualTo(2);
-assertThat(depth(Tasks.of(model + "global { a.new or not host.dirty }"), steps)).isEqualTo(3); }
+    List<String> steps = List.of("a.patch", "b.patch", "c.patch", "host.reboot");
+    assertThat(depth(Tasks.of(model), steps)).isEqualTo(2);
+    assertThat(depth(Tasks.of(model + "global { a.new or not host.dirty }"), steps)).isEqualTo(3);
+  }
 }

@@ -40,13 +40,15 @@ public final class Demands {
   private final Timelines timelines;
   private final Deadline deadline;
   private final Sharing sharing = new Sharing();
-  private final SharedVariables freed; private final SharedFlags flags;
+  private final SharedVariables freed;
+  private final SharedFlags flags;
   private final Pinning pinning;
   private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
   private final List<Claim> claims = new ArrayList<>();
 
   private Demands(Trace trace, SharedVariables freed, Purpose purpose, Deadline deadline) {
-    this.freed = freed; this.flags = new SharedFlags(trace);
+    this.freed = freed;
+    this.flags = new SharedFlags(trace);
     this.pinning = new Pinning(sharing, !freed.turns().isEmpty(), purpose, trace.calls());
     this.trace = trace;
     this.timelines = trace.timelines();

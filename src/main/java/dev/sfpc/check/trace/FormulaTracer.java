@@ -51,9 +51,11 @@ final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
     }
   }
 
-  Track track(Term path, Scope scope) { return terms.track(path, scope); }
+  Track track(Term path, Scope scope) {
+    return terms.track(path, scope);
+  }
 
-QuantifierTracer quantifiers() {
+  QuantifierTracer quantifiers() {
     return quantifiers;
   }
 

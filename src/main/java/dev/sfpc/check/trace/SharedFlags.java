@@ -39,7 +39,10 @@ public final class SharedFlags {
       unwatched.computeIfAbsent(name(variable), key -> new HashSet<>()).add(variable);
       byTrack.put(timelines.track(variable), variable);
     }
-    trace.invariants().stream().map(Trace.Check::formula).takeWhile(formula -> !unwatched.isEmpty()).forEach(this::watchAllIn);
+    trace.invariants().stream()
+        .map(Trace.Check::formula)
+        .takeWhile(formula -> !unwatched.isEmpty())
+        .forEach(this::watchAllIn);
     for (TrajectoryTrace trajectory : trace.trajectories()) {
       watchAllIn(trajectory.wanted().formula());
       if (trajectory.trigger() != null) {
@@ -54,20 +57,25 @@ public final class SharedFlags {
   /** The change of a variable that a step must follow, if it reads or assigns that variable. */
   public int awaitedChange(Variable variable, int step) {
     int last = timelines.lastChange(variable, step);
-    if (unwatched.isEmpty() || last == Signal.START || timelines.nextChange(variable, step) == step
+    if (unwatched.isEmpty()
+        || last == Signal.START
+        || timelines.nextChange(variable, step) == step
         || !unwatched.getOrDefault(name(variable), Set.of()).contains(variable)
-        || readers.contains(key(variable, last)) || timelines.isRewrittenAt(variable, last)) {
+        || readers.contains(key(variable, last))
+        || timelines.isRewrittenAt(variable, last)) {
       return last;
     }
     return timelines.lastChange(variable, last);
   }
 
   private void watchAllIn(Expression expression) {
-    Subexpressions.walk(expression, part -> {
-      if (part instanceof Term.Select select) {
-        unwatched.remove(select.name());
-      }
-    });
+    Subexpressions.walk(
+        expression,
+        part -> {
+          if (part instanceof Term.Select select) {
+            unwatched.remove(select.name());
+          }
+        });
   }
 
   private void noteReads(int step) {
@@ -95,13 +103,15 @@ public final class SharedFlags {
   /** The paths that may lead to such a variable. What a quantifier mentions counts as watched. */
   private List<Term.Select> mentionsIn(Formula condition) {
     List<Term.Select> found = new ArrayList<>();
-    Subexpressions.walk(condition, part -> {
-      if (Subexpressions.of(part).binder() != null) {
-        watchAllIn(part);
-      } else if (part instanceof Term.Select select && unwatched.containsKey(select.name())) {
-        found.add(select);
-      }
-    });
+    Subexpressions.walk(
+        condition,
+        part -> {
+          if (Subexpressions.of(part).binder() != null) {
+            watchAllIn(part);
+          } else if (part instanceof Term.Select select && unwatched.containsKey(select.name())) {
+            found.add(select);
+          }
+        });
     return found;
   }
 

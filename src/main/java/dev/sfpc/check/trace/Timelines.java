@@ -22,11 +22,11 @@ public final class Timelines {
   private final @Nullable Timeline[] timelines;
   private final List<List<Variable>> writes = new ArrayList<>();
   private final List<List<Variable>> reads = new ArrayList<>();
-  
-/** For a variable that is assigned the value that it has, how many changes it has had by then. */
-private final Map<Variable, BitSet> rewrites = new LinkedHashMap<>();
 
-private Effects.@Nullable Blocked blocked;
+  /** For a variable that is assigned the value that it has, how many changes it has had by then. */
+  private final Map<Variable, BitSet> rewrites = new LinkedHashMap<>();
+
+  private Effects.@Nullable Blocked blocked;
 
   Timelines(Task task, List<Call> calls, Deadline deadline) {
     timelines = new Timeline[task.variables().size()];
@@ -115,12 +115,22 @@ private Effects.@Nullable Blocked blocked;
   }
 
   /** The variables to which some step assigns a value that an earlier step gave them. */
-List<Variable> rewritten() { return rewrites.entrySet().stream().filter(entry -> entry.getValue().length() > 1).map(Map.Entry::getKey).toList(); }
+  List<Variable> rewritten() {
+    return rewrites.entrySet().stream()
+        .filter(entry -> entry.getValue().length() > 1)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
 
-/** Whether some step assigns a variable the value that it has at a time, while it has it. */
-boolean isRewrittenAt(Variable variable, int time) { BitSet own = rewrites.get(variable); return own != null && track(variable) instanceof Timeline timeline && own.get(timeline.changesBefore(time)); }
+  /** Whether some step assigns a variable the value that it has at a time, while it has it. */
+  boolean isRewrittenAt(Variable variable, int time) {
+    BitSet own = rewrites.get(variable);
+    return own != null
+        && track(variable) instanceof Timeline timeline
+        && own.get(timeline.changesBefore(time));
+  }
 
-Track track(Variable variable) {
+  Track track(Variable variable) {
     Timeline timeline = timelines[variable.id()];
     return timeline == null ? new Track.Unchanging(variable.initial()) : timeline;
   }
@@ -137,7 +147,10 @@ Track track(Variable variable) {
           timeline = new Timeline(variable.initial());
           timelines[variable.id()] = timeline;
         }
-        timeline.change(step, entry.getValue(), read.contains(variable)); } else { rewrites.computeIfAbsent(variable, key -> new BitSet()).set(changes(variable)); }
+        timeline.change(step, entry.getValue(), read.contains(variable));
+      } else {
+        rewrites.computeIfAbsent(variable, key -> new BitSet()).set(changes(variable));
+      }
     }
   }
 }

@@ -159,5 +159,7 @@ public final class Trace {
     return formulas.quantifiers().suspects(all, scope);
   }
 
-Track track(Term path, Scope scope) { return formulas.track(path, scope); }
+  Track track(Term path, Scope scope) {
+    return formulas.track(path, scope);
+  }
 }
