@@ -168,6 +168,7 @@ class AnsibleIT {
     home.write("../hosts", String.join("\n", hosts) + "\n[all:vars]\nansible_connection=local\n");
     Path folder = home.folder().getParent();
     environment.put("SFP_HOME", home.folder().toString());
+    environment.put("ANSIBLE_CONFIG", home.write("../ansible.cfg", "[defaults]\n").toString());
     environment.put("LC_ALL", "C.UTF-8");
     environment.put("ANSIBLE_HOME", folder.resolve("ansible").toString());
     environment.put("ANSIBLE_REMOTE_TMP", folder.resolve("ansible").toString());
