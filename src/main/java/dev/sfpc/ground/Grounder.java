@@ -12,6 +12,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Limit;
+import dev.sfpc.task.NestedQuantifiers;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Task;
 
@@ -26,6 +27,7 @@ public final class Grounder {
    * @throws BadInput past a limit on size
    */
   public static GroundTask ground(Task task, Deadline deadline) {
+    NestedQuantifiers.check(task, true);
     return compile(task, Reachability.of(task, Allowance.SEARCH, deadline));
   }
 
@@ -35,6 +37,7 @@ public final class Grounder {
    * @throws BadInput also for a counter with too many values to list, and for too great costs
    */
   public static GroundTask groundFinite(Task task, Deadline deadline) {
+    NestedQuantifiers.check(task, true);
     GroundTask ground = compile(task, Reachability.of(task, Allowance.EXPORT, deadline));
     long costs = 0;
     for (Operator operator : ground.operators()) {

@@ -15,6 +15,7 @@ import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.NestedQuantifiers;
 import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ final class BuiltInSearch {
   }
 
   Backend.Answer run() {
+    NestedQuantifiers.check(task, false);
     LiftedSearch.Finding finding = stages.run("search", lifted::begin);
     if (finding instanceof LiftedSearch.Unsettled) {
       Backend.Answer early = isSmall ? searchCompletely(SHORT_TURN) : null;
