@@ -6,18 +6,14 @@ import java.util.stream.IntStream;
 
 /** How the run of a workflow ended. */
 public final class RunResult {
-  /** The ways in which a run can end. */
+  /** The ways in which a run can end. Programs switch over these, so none is ever added. */
   public enum Status {
     /** No step is left. */
     DONE,
-    /** A step failed or took too long, or the journal or the observer failed. */
+    /** A step, the journal or the observer failed, or the run drifted or was declined. */
     FAILED,
     /** The calling thread was interrupted; its flag is still set. */
-    INTERRUPTED,
-    /** The observed system is not as the workflow needs it, and no new plan took over. */
-    DRIFTED,
-    /** The workflow was not approved, so nothing ran. */
-    DECLINED
+    INTERRUPTED
   }
 
   private final Workflow workflow;
@@ -30,7 +26,21 @@ public final class RunResult {
 
   /** How it ended. */
   public Status status() {
-    return Status.valueOf(report.outcome().name());
+    return switch (report.outcome()) {
+      case DONE -> Status.DONE;
+      case FAILED, DRIFTED, DECLINED -> Status.FAILED;
+      case INTERRUPTED -> Status.INTERRUPTED;
+    };
+  }
+
+  /** Whether it stopped for drift that no new plan took over from, and not for a failed step. */
+  public boolean drifted() {
+    return report.outcome() == ExecutionReport.Outcome.DRIFTED;
+  }
+
+  /** Whether the workflow was not approved, so that nothing ran. */
+  public boolean declined() {
+    return report.outcome() == ExecutionReport.Outcome.DECLINED;
   }
 
   /** The workflow that the run was following at its end: the given one, or its last new plan. */

@@ -107,7 +107,7 @@ class ObservedRunTest {
   @Test
   void driftStopsTheRunAndSaysWhatDiffers() {
     RunResult result = seeingAll(task, after(3, farm::crash)).run(plan);
-    assertThat(result.status()).isEqualTo(RunResult.Status.DRIFTED);
+    assertThat(result.drifted()).isTrue();
     assertThat(result.summary())
         .contains(".running: expected true, saw false", "3 of 15 steps done", "--replan");
     assertThat(farm.log).hasSize(3);
@@ -117,7 +117,7 @@ class ObservedRunTest {
   void theGoalIsCheckedAgainstAWholeObservation() {
     String first = plan.steps().get(0).name().substring(0, 1);
     RunResult result = observed(after(15, () -> farm.values.put(first + ".version", 1L))).run(plan);
-    assertThat(result.status()).isEqualTo(RunResult.Status.DRIFTED);
+    assertThat(result.drifted()).isTrue();
     assertThat(result.summary()).contains(first + ".version: expected 2, saw 1");
   }
 
@@ -141,7 +141,7 @@ class ObservedRunTest {
   void withoutRepairABrokenConstraintHasNoNewPlan() {
     RunResult result =
         seeingAll(task, after(3, farm::crash)).withReplanning(1, PlanOptions.defaults()).run(plan);
-    assertThat(result.status()).isEqualTo(RunResult.Status.DRIFTED);
+    assertThat(result.drifted()).isTrue();
     assertThat(result.summary()).contains("Planning again failed: no plan", "--repair");
   }
 
@@ -164,8 +164,7 @@ class ObservedRunTest {
 
   @Test
   void aPlanThatIsDeclinedDoesNotRun() {
-    assertThat(observed(farm).withApproval(workflow -> false).run(plan).status())
-        .isEqualTo(RunResult.Status.DECLINED);
+    assertThat(observed(farm).withApproval(workflow -> false).run(plan).declined()).isTrue();
     assertThat(farm.log).isEmpty();
     RunResult result =
         seeingAll(farm.load(true), after(3, farm::crash))

@@ -117,8 +117,8 @@ record Running(Request request) {
     }
     return switch (result.status()) {
       case DONE -> Exit.DONE;
-      case FAILED, DRIFTED -> Exit.PROGRAM_FAILED;
-      case INTERRUPTED, DECLINED -> Exit.INTERRUPTED;
+      case FAILED -> result.declined() ? Exit.INTERRUPTED : Exit.PROGRAM_FAILED;
+      case INTERRUPTED -> Exit.INTERRUPTED;
     };
   }
 

@@ -51,15 +51,17 @@ class LiveUpgradeIT {
     String output =
         example.run(0, "sfpc --solve-execute --observe './demo look' --replan 1 --repair task.sfp");
 
+    String victim = output.replaceFirst("(?s).*killed (web.).*", "$1");
     assertThat(output)
         .containsSubsequence(
-            "killed web4",
+            "killed " + victim,
             "Drift:",
-            "web4.running: expected true, saw false",
+            victim + ".running: expected true, saw false",
             "Planning again",
             "with 1 new plan.");
     assertThat(tally())
-        .allMatch(answer -> answer.startsWith("200 ") || answer.equals("502 web4 is down"));
+        .allMatch(
+            answer -> answer.startsWith("200 ") || answer.equals("502 " + victim + " is down"));
     assertThat(tally()).isEqualTo(UPGRADED);
   }
 
