@@ -26,22 +26,22 @@ public final class NestedQuantifiers {
   private record Level(Expression quantifier, String name, int size, Span at) {}
 
   private final Task task;
-  private final boolean countsUnused;
+  private final boolean isForGrounding;
   private final Deque<Level> levels = new ArrayDeque<>();
   private @Nullable Set<String> changingNames;
 
-  private NestedQuantifiers(Task task, boolean countsUnused) {
+  private NestedQuantifiers(Task task, boolean isForGrounding) {
     this.task = task;
-    this.countsUnused = countsUnused;
+    this.isForGrounding = isForGrounding;
   }
 
   /**
    * Throws {@link BadInput} if a statement has more instances than the limit on ground size.
    *
-   * @param countsUnused whether the work to come goes through a range whose name is never used
+   * @param isForGrounding grounding also goes through a range whose name is never used
    */
-  public static void check(Task task, boolean countsUnused) {
-    NestedQuantifiers check = new NestedQuantifiers(task, countsUnused);
+  public static void check(Task task, boolean isForGrounding) {
+    NestedQuantifiers check = new NestedQuantifiers(task, isForGrounding);
     task.goals().forEach(goal -> check.visit(goal.formula()));
     task.globals().forEach(global -> check.visit(global.formula()));
     check.procedures().forEach(procedure -> check.visit(procedure.condition()));
@@ -124,15 +124,17 @@ public final class NestedQuantifiers {
             tests.add((Formula) part);
           }
         });
-    return (countsUnused || !tests.isEmpty()) && tests.stream().noneMatch(this::mayNarrow);
+    return (isForGrounding || !tests.isEmpty())
+        && tests.stream().noneMatch(test -> mayNarrow(test, level));
   }
 
   /** A join, or a test of what never changes, may leave only a few members of a range. */
-  private boolean mayNarrow(Formula test) {
+  private boolean mayNarrow(Formula test, Level level) {
     if (!(test instanceof Formula.Compare compare)) {
       return true;
     } else if (Subexpressions.freeNames(test).size() > 1) {
-      return compare.relation() == Comparison.EQUAL;
+      return compare.relation() == Comparison.EQUAL
+          && (!isForGrounding || !readsDeeperName(test, level));
     }
     Set<String> read = new HashSet<>();
     Subexpressions.walk(
@@ -143,6 +145,16 @@ public final class NestedQuantifiers {
           }
         });
     return Collections.disjoint(read, changingNames());
+  }
+
+  /** Grounding goes through the outer side of a join, and looks up only the inner. */
+  private boolean readsDeeperName(Formula test, Level level) {
+    Set<String> names = Subexpressions.freeNames(test);
+    return levels.stream()
+        .map(Level::name)
+        .dropWhile(name -> !name.equals(level.name()))
+        .skip(1)
+        .anyMatch(names::contains);
   }
 
   private Set<String> changingNames() {

@@ -22,6 +22,7 @@ class NestedQuantifiersTest {
           """
           30 | if a.up and b.up and c.up then d.up or e.up or f.up                  | true  | true
           5  | if a.up and b.up and c.up then d.up or e.up or f.up                  | false | false
+          30 | if a = b and c.up then d.up or e.up or f.up                           | false | true
           30 | if a.up then f.up                                                    | false | true
           30 | if a = b and c.rack = d.rack then e.up or f.up                       | false | false
           30 | if a.rack = 1 and b.rack = 2 and c.rack = 3 then d.up or e.up or f.up | false | false
@@ -47,12 +48,12 @@ class NestedQuantifiersTest {
     assertThat(isRefused(task, true)).isEqualTo(whenGround);
   }
 
-  private static boolean isRefused(Task task, boolean countsUnused) {
+  private static boolean isRefused(Task task, boolean isForGrounding) {
     try {
-      NestedQuantifiers.check(task, countsUnused);
+      NestedQuantifiers.check(task, isForGrounding);
       return false;
     } catch (BadInput refusal) {
-      assertThat(refusal.problems().get(0).hints().get(0)).contains("30 x 30 x 30 x 30 x 30 x 30");
+      assertThat(refusal.problems().get(0).hints().get(0)).contains("30 x 30 x 30 x 30 x 30");
       return true;
     }
   }
