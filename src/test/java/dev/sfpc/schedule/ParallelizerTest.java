@@ -189,7 +189,7 @@ class ParallelizerTest {
   @Test
   void racksTooLargeToOrderPairByPairMeetAtOneStep() {
     Workflow workflow = Plan.of(racks(1500, 3, 1), oneByOne(0, 1500)).parallel();
-    assertThat(Orders.depth(workflow)).isLessThanOrEqualTo(15);
+    assertThat(Orders.depth(workflow)).isEqualTo(11);
     assertThat(Orders.edges(workflow)).isLessThan(10 * 1500);
   }
 
@@ -291,5 +291,18 @@ class ParallelizerTest {
     List<String> steps = List.of("a.patch", "b.patch", "c.patch", "host.reboot");
     assertThat(depth(Tasks.of(model), steps)).isEqualTo(2);
     assertThat(depth(Tasks.of(model + "global { a.new or not host.dirty }"), steps)).isEqualTo(3);
+  }
+
+  @Test
+  void racksTakeTurnsUnderAConditionToo() {
+    assertThat(depth(guardedRacks(24, 4), oneByOne(0, 24))).isEqualTo(12);
+    assertThat(depth(guardedRacks(900, 3), oneByOne(0, 900))).isLessThanOrEqualTo(15);
+  }
+
+  private static Task guardedRacks(int servers, int racks) {
+    return Fleets.task(
+        "forall (Server as s) { s.up or s.zone = this.zone }",
+        lines(servers, i -> "s" + i + " isa Server { zone = " + i % racks + " }"),
+        "goal { }");
   }
 }

@@ -1,6 +1,7 @@
 package dev.sfpc.check.order;
 
 import dev.sfpc.check.trace.FactSignal;
+import dev.sfpc.check.trace.Profile;
 import dev.sfpc.check.trace.SharedFlags;
 import dev.sfpc.check.trace.SharedVariables;
 import dev.sfpc.check.trace.Signal;
@@ -20,6 +21,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +42,23 @@ public final class Demands {
   private final Trace trace;
   private final Timelines timelines;
   private final Deadline deadline;
-  private final Sharing sharing = new Sharing();
+  private final Sharing sharing;
   private final SharedVariables freed;
   private final SharedFlags flags;
   private final Pinning pinning;
   private final IdentityHashMap<SignalSum, Boolean> rising = new IdentityHashMap<>();
   private final List<Claim> claims = new ArrayList<>();
+  private final Purpose purpose;
+
+  /**
+   * The steps that need a large condition which comes and goes, and so might do better together.
+   */
+  private final Map<ThresholdSignal, List<Integer>> batches = new LinkedHashMap<>();
 
   private Demands(Trace trace, SharedVariables freed, Purpose purpose, Deadline deadline) {
     this.freed = freed;
+    this.sharing = new Sharing(trace);
+    this.purpose = purpose;
     this.flags = new SharedFlags(trace);
     this.pinning = new Pinning(sharing, !freed.turns().isEmpty(), purpose, trace.calls());
     this.trace = trace;
@@ -75,20 +86,19 @@ public final class Demands {
   }
 
   /**
-   * Other claims, under which steps may take their turns at counters, sets, locks and outages in
-   * another order; null if the plan has none. They prove nothing: an order that meets them is only
-   * likely to be a plan, and the plan itself may not meet them.
+   * Other claims, under which steps may take their turns at counters, sets, locks, outages and
+   * large conditions in another order; null if the plan has none. They prove nothing: an order that
+   * meets them is only likely to be a plan, and the plan itself may not meet them.
    */
   public @Nullable List<Claim> relaxed() {
     SharedVariables shared = SharedVariables.of(trace);
-    return shared.isEmpty() && !pinning.metOutages()
+    return shared.isEmpty() && batches.isEmpty() && !pinning.metOutages()
         ? null
         : new Demands(trace, shared, Purpose.REORDERING, deadline).collect();
   }
 
   private List<Claim> collect() {
-    trace.conditions().forEach(condition -> sharing.count(condition.signal()));
-    trace.invariants().forEach(invariant -> sharing.count(invariant.signal()));
+
     claimTurns();
     freed.turns().forEach(steps -> claim(new Demand.Exclusive(steps), null));
     freed.chains().forEach(steps -> claim(Demand.chain(steps), null));
@@ -99,6 +109,9 @@ public final class Demands {
       if (trace.overflows()) {
         claim(Demand.before(step - 1, step), condition.at());
       }
+    }
+    if (purpose == Purpose.REORDERING) {
+      batches.forEach((condition, steps) -> claim(together(condition, steps), null));
     }
     for (Trace.Check invariant : trace.invariants()) {
       if (invariant.signal().holdsAt(0) || !onlyRises(invariant.signal())) {
@@ -168,6 +181,12 @@ public final class Demands {
     SignalSum sum = threshold.sum();
     if (pinning.keepsOrder(sum)) {
       return sum.profile().gainOf(step) == 0 ? staysWithin(threshold, step) : Demand.none();
+    } else if (!sharing.isAffordable(threshold)
+        && threshold.isConjunction()
+        && threshold.flips().length > 2
+        && sum.profile().gainOf(step) == 0) {
+      batches.computeIfAbsent(threshold, key -> new ArrayList<>()).add(step);
+      return purpose == Purpose.REORDERING ? pinning.pinParts(sum) : keepsFloor(threshold, step);
     } else if (sum.isOfOneVariable()
         || threshold.quorum(true) == 0
         || !sharing.isAffordable(threshold)) {
@@ -181,6 +200,24 @@ public final class Demands {
             && floor(threshold, step).isSteady();
     Demand supported = supported(threshold, step);
     return lanes ? Demand.either(floor, supported) : Demand.either(supported, floor);
+  }
+
+  /** The first of the steps takes all that the condition needs, and the last gives it back. */
+  private static Demand together(ThresholdSignal condition, List<Integer> steps) {
+    Profile profile = condition.sum().profile();
+    SortedMap<Integer, Long> gains = new TreeMap<>();
+    for (int i = 0; i < profile.size(); i++) {
+      gains.put(profile.step(i), profile.gain(i));
+    }
+    int first = steps.get(0);
+    int last = steps.get(steps.size() - 1);
+    gains.merge(first, -condition.needed(), Long::sum);
+    gains.merge(last, condition.needed(), Long::sum);
+    List<Demand> demands =
+        new ArrayList<>(List.of(new Demand.Reservoir(Profile.of(gains), profile.before(0))));
+    steps.forEach(
+        step -> demands.add(Demand.both(Demand.before(first, step), Demand.before(step, last))));
+    return Demand.all(demands);
   }
 
   /** Enough of the parts that hold before the step do so in every order. */

@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
  * @param stock the most weight that may be out at once
  */
 public record Outages(List<Outage> outages, long stock) {
-  /** The most pairs of steps that may have to be ordered, each by an edge of its own. */
+  /** The most pairs of steps that are ordered each by an edge of its own. */
   private static final long MOST_PAIRS = 500_000;
 
-  /** The most outages times such pairs, which is about the work of the proof. */
-  private static final long MOST_WORK = 200_000_000;
+  /** The proof compares every two outages. */
+  private static final int MOST_OUTAGES = 1_000;
 
   /**
    * A part holds before all its {@code falls} and after all its {@code rises}. Both ascend, and
@@ -45,6 +45,10 @@ public record Outages(List<Outage> outages, long stock) {
 
     int end() {
       return rises.get(rises.size() - 1);
+    }
+
+    Demand endingInOneStep() {
+      return Demand.all(rises.stream().map(rise -> Demand.before(rise, end())).toList());
     }
   }
 
@@ -79,20 +83,18 @@ public record Outages(List<Outage> outages, long stock) {
   }
 
   boolean isAffordable() {
-    long falls = outages.stream().mapToLong(outage -> outage.falls().size()).sum();
-    long pairs =
-        falls * outages.stream().mapToLong(outage -> outage.rises().size()).max().orElse(0);
-    return pairs <= MOST_PAIRS
-        && outages.size() * (pairs + (long) outages.size() * outages.size() / 2) <= MOST_WORK;
+    return outages.size() <= MOST_OUTAGES;
   }
 
   /**
-   * Each outage waits for those whose room it takes in the plan. Empty if the plan has too many
-   * under way at once, since it goes back and forth between them.
+   * Each outage waits for those whose room it takes in the plan, and very large ones meet at one
+   * step. Empty if the plan has too many under way at once, since it goes back and forth between
+   * them.
    */
   public Optional<Demand> inLanes() {
     PriorityQueue<Outage> ending = new PriorityQueue<>(Comparator.comparingInt(Outage::end));
     List<Demand> edges = new ArrayList<>();
+    boolean meets = pairs() > MOST_PAIRS;
     Outage giver = null;
     long spare = stock;
     for (Outage outage : outages) {
@@ -103,11 +105,13 @@ public record Outages(List<Outage> outages, long stock) {
             return Optional.empty();
           }
           spare = giver.weight();
+          edges.add(meets ? giver.endingInOneStep() : Demand.none());
         }
         long taken = Math.min(spare, wanted);
         spare -= taken;
         wanted -= taken;
-        for (int rise : giver == null ? List.<Integer>of() : giver.rises()) {
+        for (int rise :
+            giver == null ? List.<Integer>of() : meets ? List.of(giver.end()) : giver.rises()) {
           outage.falls().forEach(fall -> edges.add(Demand.before(rise, fall)));
         }
       }
@@ -122,7 +126,7 @@ public record Outages(List<Outage> outages, long stock) {
     SortedMap<Integer, Long> gains = new TreeMap<>();
     for (Outage outage : outages) {
       outage.falls().forEach(fall -> demands.add(Demand.before(outage.begin(), fall)));
-      outage.rises().forEach(rise -> demands.add(Demand.before(rise, outage.end())));
+      demands.add(outage.endingInOneStep());
       gains.merge(outage.begin(), -outage.weight(), Long::sum);
       gains.merge(outage.end(), outage.weight(), Long::sum);
     }
@@ -183,6 +187,11 @@ public record Outages(List<Outage> outages, long stock) {
             .map(place -> listed.get(events.get(place) / 2).begin())
             .filter(step -> step >= 0)
             .toList();
+  }
+
+  private long pairs() {
+    return outages.stream().mapToLong(outage -> outage.falls().size()).sum()
+        * outages.stream().mapToLong(outage -> outage.rises().size()).max().orElse(0);
   }
 
   private static List<Integer> ids(List<Integer> steps, Listing listing) {

@@ -119,7 +119,8 @@ public final class SignalSum {
     return heaviest;
   }
 
-  int size() {
+  /** How many facts it is made of, counting shared ones each time, up to a large bound. */
+  public int size() {
     return size;
   }
 
