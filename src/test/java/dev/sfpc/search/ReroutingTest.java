@@ -22,7 +22,10 @@ class ReroutingTest {
   private static final int TOWNS = 30;
   private static final int PARCELS = 12;
 
-  /** One van, with room for all, takes parcels to the end of a long road, and counts its load. */
+  /**
+   * One van, with room for all, takes parcels to the end of a long road, and counts its load. A
+   * long hop is dearer than short ones.
+   */
   @Test
   void parcelsAreCollectedOnTheWay() {
     List<GroundVariable> variables =
@@ -33,7 +36,7 @@ class ReroutingTest {
       for (int to = 0; to < TOWNS; to++) {
         operators.add(
             operator(
-                10 * Math.abs(to - from),
+                (to - from) * (to - from),
                 List.of(Conditions.is(0, TOWNS, from)),
                 new Assignment(0, to)));
       }
@@ -42,7 +45,7 @@ class ReroutingTest {
       int parcel = variables.size();
       variables.add(variable(3, 0));
       for (int load = 0; load < PARCELS; load++) {
-        operators.add(handling(parcel, 0, 1 + 7 * i % (TOWNS - 2), load, load + 1));
+        operators.add(handling(parcel, 0, 1 + 11 * i % (TOWNS - 2), load, load + 1));
         operators.add(handling(parcel, 1, TOWNS - 1, load + 1, load));
       }
       goals.add(new Rule(Conditions.is(parcel, 3, 2), new Span(Sources.of("road", ""), 0, 0)));
@@ -53,7 +56,7 @@ class ReroutingTest {
         ((SearchResult.Plan) Search.run(task, SearchOptions.unbounded(false))).operators();
 
     assertThat(GroundOracle.isPlan(task, plan)).isTrue();
-    assertThat(GroundOracle.cost(plan)).isEqualTo(10 * (TOWNS - 1) + 2 * PARCELS);
+    assertThat(GroundOracle.cost(plan)).isEqualTo(TOWNS - 1 + 2 * PARCELS);
   }
 
   private static Operator handling(int parcel, int stage, int town, int load, int newLoad) {

@@ -14,9 +14,9 @@ public final class AStarSearch implements Resumable {
   /**
    * The search looks for symmetries only after this much work, for the task and for each operator.
    */
-  private static final long PATIENCE = 200_000;
+  private static final long PATIENCE = 1_000_000;
 
-  private static final long PATIENCE_PER_OPERATOR = 1_000;
+  private static final long PATIENCE_PER_OPERATOR = 20_000;
 
   private final GroundTask task;
   private final Effort effort;

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Rerouting {
   private static final int LONGEST_RUN = 4;
 
+  /** It gives up after this much work without a gain. */
+  private static final long PATIENCE = 400_000;
+
   /**
    * A step that is no move, or the goal.
    *
@@ -45,6 +48,7 @@ final class Rerouting {
   private final Stop goal;
   private List<Stop> stops;
   private long travel;
+  private long lastGain;
   private IntArrayList best;
   private long bestCost;
 
@@ -151,10 +155,13 @@ final class Rerouting {
   private IntArrayList descend() {
     adoptIfBetter(stops);
     travel = travel(stops);
+    lastGain = effort.spent();
     for (boolean improved = true; improved; ) {
       improved = false;
       for (int length = LONGEST_RUN; length > 0; length--) {
-        for (int from = 0; from < stops.size() && effort.spent() < end; from++) {
+        for (int from = 0;
+            from < stops.size() && effort.spent() < Math.min(end, lastGain + PATIENCE);
+            from++) {
           improved |= relocate(from, length);
         }
       }
@@ -201,6 +208,7 @@ final class Rerouting {
     travel = shorter;
     best = plan;
     bestCost = PlanImprovement.cost(task, plan);
+    lastGain = effort.spent();
     return true;
   }
 
@@ -232,7 +240,7 @@ final class Rerouting {
           && !task.operators().get(stop.variants().get(variant)).precondition().holds(state)) {
         variant++;
       }
-      effort.spend(4L + variant + state.length / 8 + task.axioms().size());
+      effort.spend(16L + variant + state.length / 4 + task.axioms().size());
       if (variant == stop.variants().size()) {
         return null;
       }
