@@ -194,8 +194,8 @@ final class Impossibilities {
 
   /** Adds a sentence on the atom, and returns what blocks the step that would make it true. */
   private @Nullable Part follow(Part atom, Span at, List<String> chain) {
-    NormalForm.Test test = (NormalForm.Test) atom.form();
-    if (!(test.left() instanceof Term.Select subject)
+    if (!(atom.form() instanceof NormalForm.Test test)
+        || !(test.left() instanceof Term.Select subject)
         || !(paths.resolve(test.right(), atom.scope()) instanceof Place.Known other)) {
       return null;
     } else if (paths.locate(subject, atom.scope()) instanceof Place.Held held) {

@@ -8,6 +8,7 @@ import dev.sfpc.ground.compile.Trajectories;
 import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
+import dev.sfpc.ground.reach.TooManyValues;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
@@ -38,7 +39,7 @@ public final class Grounder {
    */
   public static GroundTask groundFinite(Task task, Deadline deadline) {
     NestedQuantifiers.check(task, true);
-    GroundTask ground = compile(task, Reachability.of(task, Allowance.EXPORT, deadline));
+    GroundTask ground = compile(task, reachFinite(task, deadline));
     long costs = 0;
     for (Operator operator : ground.operators()) {
       if (operator.label() instanceof Operator.Step step) {
@@ -59,5 +60,20 @@ public final class Grounder {
       draft.addGoal(formulas.statement(goal.formula(), GroundScope.EMPTY, goal.at()), goal.at());
     }
     return draft.build();
+  }
+
+  private static Reachability.Reached reachFinite(Task task, Deadline deadline) {
+    try {
+      return Reachability.of(task, Allowance.EXPORT, deadline);
+    } catch (TooManyValues atFirstSight) {
+      try {
+        return Reachability.of(
+            task,
+            Allowance.EXPORT.within(CounterLimits.of(ground(task, deadline), deadline)),
+            deadline);
+      } catch (TooManyValues still) {
+        throw still.refusal();
+      }
+    }
   }
 }

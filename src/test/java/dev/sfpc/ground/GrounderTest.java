@@ -16,6 +16,7 @@ import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Task;
+import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import java.util.stream.Stream;
@@ -126,6 +127,48 @@ class GrounderTest {
         .hasMessageContaining("'c.n' has too wide a range");
     assertThatThrownBy(() -> finite(task(counter, 1, "")))
         .hasMessageContaining("no upper bound on 'c.n'");
+  }
+
+  @Test
+  void aCounterThatFollowsOtherVariablesIsBoundedByThem() {
+    Task task =
+        Tasks.of(
+            """
+            schema Host { used = 0 }
+            schema Guest {
+              size = 3
+              host isref Host
+              billed = false
+              sub move(to isref Host) {
+                condition { to != this.host }
+                effect { this.host = to; to.used += this.size; this.host.used -= this.size }
+              }
+              sub bill { condition { not this.billed }; effect { this.billed = true; till.sum += 10 } }
+            }
+            initial state {
+              till { sum = 5 }
+              a isa Host { used = 7 }; b isa Host
+              x isa Guest { host = a }; y isa Guest { host = a; size = 4 }
+            }
+            goal { b.used = 7; till.sum = 25 }
+            """);
+    GroundTask ground = finite(task);
+
+    assertThat(ground.variables())
+        .filteredOn(variable -> variable.name().equals("till.sum"))
+        .singleElement()
+        .extracting(variable -> variable.values().stream().map(Value::show).toList())
+        .isEqualTo(List.of("5", "15", "25"));
+    assertThat(((SearchResult.Plan) Search.run(ground, SearchOptions.unbounded(true))).operators())
+        .hasSize(4);
+  }
+
+  @Test
+  void aCounterThatMayBeBoundedIsNotCalledUnbounded() {
+    String twins =
+        "c { n = 0; m = 0; procedure up { conditions { this.m < 20000 }; effects { this.n += 1; this.m += 1 } } }";
+    assertThatThrownBy(() -> finite(task(twins, 1, "")))
+        .hasMessageContaining("the range of 'c.n' depends on other variables");
   }
 
   private static GroundTask finite(Task task) {

@@ -18,7 +18,11 @@ import java.util.TreeSet;
 final class Counters {
   private record Part(int counter, int index) {}
 
-  private record Addition(int counter, long amount) {}
+  /**
+   * The first change that a step makes to a counter starts within the range that the invariants
+   * allow.
+   */
+  private record Addition(int counter, long amount, boolean isFirst) {}
 
   private final Variables variables;
   private final Checks checks;
@@ -91,14 +95,16 @@ final class Counters {
       long weight = counter.sum.weight(index);
       if (before < 0 || after < 0) {
         stages.add(comparisons.computeIfAbsent(new Part(number, index), this::comparison));
-        stages.addAll(carries.computeIfAbsent(new Addition(number, weight), this::carry));
+        stages.addAll(
+            carries.computeIfAbsent(new Addition(number, weight, parts.size() == 1), this::carry));
       } else if (before != after) {
         amount += (after - before) * weight;
         sets.put(counter.counted.get(index), after);
       }
     }
     if (amount != 0) {
-      stages.addAll(0, additions.computeIfAbsent(new Addition(number, amount), this::addition));
+      stages.addAll(
+          0, additions.computeIfAbsent(new Addition(number, amount, true), this::addition));
     }
     return stages;
   }
@@ -108,15 +114,19 @@ final class Counters {
     return Conditions.isTrue(condition) ? 1 : Conditions.isFalse(condition) ? 0 : -1;
   }
 
-  // This is a step's first change to the counter, so it starts within the invariants' range.
   private List<Stage> addition(Addition addition) {
+    return moves(addition, addition.amount).stream().map(Stage::new).toList();
+  }
+
+  /** For each place of the counter, the moves that add the amount. */
+  private List<List<Move>> moves(Addition addition, long amount) {
     Counter counter = counters.get(addition.counter);
-    List<Stage> stages = new ArrayList<>();
-    for (List<Move> moves : counter.add(addition.amount)) {
-      Condition range = ranges.getOrDefault(counter.places.get(stages.size()), Conditions.TRUE);
-      stages.add(new Stage(Move.product(checks.test(range).moves(), moves)));
+    List<List<Move>> byPlace = new ArrayList<>();
+    for (List<Move> moves : counter.add(amount)) {
+      Condition range = ranges.getOrDefault(counter.places.get(byPlace.size()), Conditions.TRUE);
+      byPlace.add(addition.isFirst ? Move.product(checks.test(range).moves(), moves) : moves);
     }
-    return stages;
+    return byPlace;
   }
 
   /** Compares a part with what was counted, and notes the change. */
@@ -142,8 +152,8 @@ final class Counters {
   /** Applies the noted change, of a part of this weight, to the count. */
   private List<Stage> carry(Addition weight) {
     Counter counter = counters.get(weight.counter);
-    List<List<Move>> up = counter.add(weight.amount);
-    List<List<Move>> down = counter.add(-weight.amount);
+    List<List<Move>> up = moves(weight, weight.amount);
+    List<List<Move>> down = moves(weight, -weight.amount);
     List<Stage> stages = new ArrayList<>();
     for (int place = 0; place < up.size(); place++) {
       List<Move> moves = new ArrayList<>();

@@ -5,6 +5,7 @@ import dev.sfpc.source.Message;
 /** What grounding can find wrong with a task. */
 public enum GroundMessage implements Message {
   UNBOUNDED("no %s bound on '%s' was found, so it goes %s"),
+  RANGE_UNKNOWN("the range of '%s' depends on other variables, and may go %s"),
   TOO_WIDE("'%s' has too wide a range: it goes %s"),
   UNLISTED_MEMBER(
       "'%s' is made a member of a set or vector, so its values must be listed, and it goes %s"),

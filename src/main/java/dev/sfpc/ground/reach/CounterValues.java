@@ -3,13 +3,14 @@ package dev.sfpc.ground.reach;
 import dev.sfpc.ground.lifted.Domain;
 import dev.sfpc.ground.lifted.GroundMessage;
 import dev.sfpc.ground.lifted.GroundScope;
+import dev.sfpc.ground.lifted.IntegerRange;
 import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.Worklist;
 import dev.sfpc.limits.Limit;
-import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
+import dev.sfpc.source.Span;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
@@ -153,6 +154,12 @@ final class CounterValues {
     }
 
     private boolean allows(GroundScope before, Value result) {
+      IntegerRange limits =
+          allowance.limits().getOrDefault(use.target().variable(), IntegerRange.ANY);
+      if (result instanceof Value.Int number
+          && (number.value() < limits.least() || number.value() > limits.most())) {
+        return false;
+      }
       for (Guard guard : guards) {
         if (!possibility.mayBe(true, guard.formula(), guard.scope().assuming(before))) {
           return false;
@@ -169,10 +176,22 @@ final class CounterValues {
         grow(SIZE_OF_VALUE);
         target.add(result);
       } else if (allowance.finite()) {
-        throw new BadInput(refusal(use));
+        throw new TooManyValues(refusal(use));
       } else {
         target.add(Domain.ANY_INTEGER);
       }
+    }
+
+    /**
+     * Whether the step also changes something that it depends on, and so may not go on for ever.
+     */
+    private boolean mayRunOut() {
+      Set<String> read = new HashSet<>();
+      guards.forEach(guard -> Syntax.addAttributes(guard.formula(), read));
+      task.globals().forEach(global -> Syntax.addAttributes(global.formula(), read));
+      read.remove(use.target().attribute());
+      return paths.writes(procedure).stream()
+          .anyMatch(write -> read.contains(write.target().name()));
     }
 
     /** Whether the effect may take its target further out from a value this far out. */
@@ -199,8 +218,10 @@ final class CounterValues {
                 counting.use.effect().value(),
                 term -> term instanceof Term.Select path && path.name().equals(target.attribute()))
             && counting.passes(far)) {
-          return GroundMessage.UNBOUNDED
-              .error(counting.use.effect().at(), far > 0 ? "upper" : "lower", name, limit)
+          Span at = counting.use.effect().at();
+          return (counting.mayRunOut()
+                  ? GroundMessage.RANGE_UNKNOWN.error(at, name, limit)
+                  : GroundMessage.UNBOUNDED.error(at, far > 0 ? "upper" : "lower", name, limit))
               .withHint(
                   bounds.isSuspended(target)
                       ? "bound it in this action's condition: under --repair, a global constraint that is"

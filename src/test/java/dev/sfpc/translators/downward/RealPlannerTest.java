@@ -8,6 +8,11 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
+import dev.sfpc.pipeline.Backend;
+import dev.sfpc.task.Task;
+import dev.sfpc.testing.Exhaustive;
+import dev.sfpc.testing.PipelineOracle;
+import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.translators.RawTasks;
 import dev.sfpc.translators.StateSpace;
 import java.nio.file.Path;
@@ -15,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -75,6 +82,24 @@ class RealPlannerTest {
     } else {
       assertThatThrownBy(() -> plan(task, lama, false)).isInstanceOf(GaveUp.class);
     }
+  }
+
+  /** Sums, logic and conditional effects, through the export and back. */
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void plansRandomTasksAsExhaustiveSearchDoes(int seed) {
+    Task task = RandomTasks.sample(seed).task();
+    OptionalLong least = Exhaustive.leastCost(task);
+    for (boolean optimal : List.of(false, true)) {
+      PipelineOracle.assertAgrees(
+          PipelineOracle.plan(task, new Backend.Downward(optimal, System.getenv()), false),
+          least,
+          optimal);
+    }
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("seeds", 40));
   }
 
   @Test
