@@ -1,5 +1,6 @@
 package dev.sfpc.eval;
 
+import dev.sfpc.eval.node.Conjuncts;
 import dev.sfpc.eval.node.FormulaNode;
 import dev.sfpc.eval.node.NodeCompiler;
 import dev.sfpc.eval.node.SlotScope;
@@ -11,7 +12,9 @@ import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
+import dev.sfpc.task.Subexpressions;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -21,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A compiled procedure, with all the objects that own it. Slot 0 is {@code this}. */
 public final class ActionSchema {
+  /** A part of the condition, with the slots of the arguments that it mentions. */
+  private record Conjunct(FormulaNode node, List<Integer> slots) {}
+
   private final int number;
   private final ValueTable values;
   private final Procedure procedure;
@@ -28,6 +34,7 @@ public final class ActionSchema {
   private final List<ArgumentDomain> domains;
   private final List<SlotScope> scopes = new ArrayList<>();
   private final FormulaNode condition;
+  private final List<Conjunct> conjuncts = new ArrayList<>();
   private final TermNode cost;
   private final TermNode duration;
   private final EffectProgram effects;
@@ -48,6 +55,12 @@ public final class ActionSchema {
       scopes.add(scope().with(parameter.name()));
     }
     condition = compiler.formula(procedure.condition(), scope());
+    for (Formula part : arity() > 1 ? Conjuncts.of(procedure.condition()) : List.<Formula>of()) {
+      List<Integer> slots = Subexpressions.freeNames(part).stream().map(scope()::slotOf).toList();
+      if (slots.size() < arity()) {
+        conjuncts.add(new Conjunct(compiler.formula(part, scope()), slots));
+      }
+    }
     cost = compiler.term(procedure.cost(), scope());
     duration =
         compiler.term(procedure.duration() == null ? Term.ONE : procedure.duration(), scope());
@@ -74,6 +87,20 @@ public final class ActionSchema {
 
   public FormulaNode condition() {
     return condition;
+  }
+
+  /** Whether the condition is false now, whatever the arguments that are still unknown. */
+  public boolean isBlocked(long[] frame) {
+    for (Conjunct conjunct : conjuncts) {
+      boolean isSettled = true;
+      for (int slot : conjunct.slots()) {
+        isSettled &= frame[slot] != ValueTable.UNKNOWN;
+      }
+      if (isSettled && !conjunct.node().holds(frame)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Every assignment, addition and removal, however deep in loops and conditions. */

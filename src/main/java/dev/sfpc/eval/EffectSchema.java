@@ -273,16 +273,21 @@ public final class EffectSchema {
    * @param now whether to heed what actions can change too, so that only ready calls are left
    */
   public FilteredRange choices(int slot, long[] frame, boolean now) {
-    long key = 2L * slot + (now ? 1 : 0);
-    for (int other = 0; other < Math.min(action.arity(), 48); other++) {
-      key |= frame[other] != ValueTable.UNKNOWN && other != slot ? 1L << (16 + other) : 0;
-    }
+    long key = (knownSlots(frame) << 16) + 2L * slot + (now ? 1 : 0);
     FilteredRange selection = selections.get(key);
     if (selection == null) {
       selection = select(slot, frame, now);
       selections.put(key, selection);
     }
     return selection;
+  }
+
+  private long knownSlots(long[] frame) {
+    long known = 0;
+    for (int slot = 0; slot < Math.min(action.arity(), 48); slot++) {
+      known |= frame[slot] != ValueTable.UNKNOWN ? 1L << slot : 0;
+    }
+    return known;
   }
 
   private FilteredRange select(int slot, long[] frame, boolean now) {

@@ -12,6 +12,7 @@ import dev.sfpc.eval.node.NodeCompiler;
 import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
+import dev.sfpc.eval.store.Observer;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.task.Formula;
@@ -36,6 +37,8 @@ public final class LiftedState implements FlawFinder.Lookahead {
   private static final ConstraintInstance.Source WATCHED =
       new ConstraintInstance.Source(
           ConstraintInstance.Role.WATCHED, null, Formula.TRUE, List.of(), false);
+
+  private static final int FEW_OBSERVERS = 16;
 
   private final Task task;
   private final VariableStore store;
@@ -189,6 +192,33 @@ public final class LiftedState implements FlawFinder.Lookahead {
       return false;
     }
     return true;
+  }
+
+  /**
+   * Whether the writes would break an invariant that reads their variables directly. This is much
+   * quicker than a trial of the step, but overlooks what breaks by way of a total.
+   */
+  public boolean breaksDirectly(WriteSet writes) {
+    long[] before = new long[writes.size()];
+    for (int i = 0; i < before.length; i++) {
+      before[i] = store.swap(writes.variable(i), writes.value(i));
+    }
+    boolean breaks = false;
+    for (int i = 0; i < before.length && !breaks; i++) {
+      breaks = store.observable(writes.variable(i)).anyObserver(FEW_OBSERVERS, this::isBroken);
+    }
+    for (int i = 0; i < before.length; i++) {
+      store.swap(writes.variable(i), before[i]);
+    }
+    return breaks;
+  }
+
+  private boolean isBroken(Observer observer) {
+    long totals = store.graph().totalsRead();
+    return observer instanceof ConstraintInstance instance
+        && instance.role() == ConstraintInstance.Role.INVARIANT
+        && !instance.formula().holds()
+        && store.graph().totalsRead() == totals;
   }
 
   /** Takes back all but the first {@code count} steps. */

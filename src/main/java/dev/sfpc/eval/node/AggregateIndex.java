@@ -212,13 +212,13 @@ public final class AggregateIndex {
 
   /** The buckets with a passing member, for a reader that needs their totals or only their keys. */
   List<Bucket> occupied(boolean withTotals) {
-    store.graph().read(withTotals ? anyChange : occupancy);
+    store.graph().readTotal(withTotals ? anyChange : occupancy);
     return occupied;
   }
 
   /** How many passing members fail to have a key of their own. */
   long clashes() {
-    store.graph().read(anyChange);
+    store.graph().readTotal(anyChange);
     return (long) passingCount
         - occupied.size()
         + (passingCount > 1 && hasMemberWithoutKey() ? 1 : 0);

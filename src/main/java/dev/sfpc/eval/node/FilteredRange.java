@@ -147,7 +147,7 @@ public final class FilteredRange {
         return null;
       }
     }
-    store.graph().read(bucket);
+    store.graph().readTotal(bucket);
     return bucket;
   }
 

@@ -30,6 +30,7 @@ public final class DependencyGraph {
   private @Nullable Observer running;
   private @Nullable Edge lastConfirmed;
   private long runs;
+  private long totalsRead;
 
   DependencyGraph(WorkMeter work) {
     this.work = work;
@@ -62,6 +63,17 @@ public final class DependencyGraph {
     }
     source.newest = edge;
     source.observerCount++;
+  }
+
+  /** The same for a total, which unlike a variable is current only after {@link #propagate}. */
+  public void readTotal(Observable total) {
+    totalsRead++;
+    read(total);
+  }
+
+  /** How many reads of totals there have been. */
+  public long totalsRead() {
+    return totalsRead;
   }
 
   public void changed(Observable source) {

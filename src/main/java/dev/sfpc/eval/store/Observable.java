@@ -1,6 +1,7 @@
 package dev.sfpc.eval.store;
 
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Something that changes with the state: a variable, or a total. */
@@ -24,5 +25,16 @@ public class Observable {
     for (DependencyGraph.Edge edge = newest; edge != null && left-- > 0; edge = edge.older) {
       action.accept(edge.observer);
     }
+  }
+
+  /** Whether one of the first {@code most} observers passes a test. */
+  public final boolean anyObserver(int most, Predicate<Observer> test) {
+    int left = most;
+    for (DependencyGraph.Edge edge = newest; edge != null && left-- > 0; edge = edge.older) {
+      if (test.test(edge.observer)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -18,7 +18,9 @@ final class AchieverFinder {
     /** It can run now, but does some harm. */
     READY,
     /** It needs other steps first, or cannot serve at all. */
-    UNREADY
+    UNREADY,
+    /** It was seen at a glance that it cannot run now. */
+    CLASHING
   }
 
   /** Weighs candidates as they are found. */
@@ -159,8 +161,13 @@ final class AchieverFinder {
           ? judge.rate(new Achiever(change, effect, partial), briefly)
           : Rating.UNREADY;
     }
+    boolean isBlocked = effect.action().isBlocked(partial);
+    if (isBlocked && briefly) {
+      return Rating.CLASHING;
+    }
     ArgumentSearch.Request request =
-        new ArgumentSearch.Request(change.proposition(), effect, slot, partial, thoroughness);
+        new ArgumentSearch.Request(
+            change.proposition(), effect, slot, partial, thoroughness, isBlocked);
     return wideChoices.search(
         request,
         (value, onlyIfReady) -> {

@@ -21,14 +21,19 @@ import org.jspecify.annotations.Nullable;
  * made.
  */
 final class ArgumentSearch {
-  /** An argument to choose, for a change by an effect whose other arguments are in the frame. */
+  /**
+   * An argument to choose, for a change by an effect whose other arguments are in the frame.
+   *
+   * @param isBlocked whether the call needs other steps first, whatever the choice
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
   record Request(
       Proposition wanted,
       EffectSchema effect,
       int slot,
       long[] frame,
-      AchieverFinder.Thoroughness thoroughness) {}
+      AchieverFinder.Thoroughness thoroughness,
+      boolean isBlocked) {}
 
   /** Tries one value. */
   interface Trial {
@@ -49,6 +54,10 @@ final class ArgumentSearch {
   private final @Nullable FinishTimes finishTimes;
   private long trialCredit;
   private long scanCredit;
+
+  /** How many recent values in a row were weighed in vain, with all that they need. */
+  private int recentMisses;
+
   private boolean lackedRoom;
   private boolean choseAmongObjects;
 
@@ -116,6 +125,7 @@ final class ArgumentSearch {
     private long[] frame;
     private AchieverFinder.Rating best = AchieverFinder.Rating.UNREADY;
     private int trials;
+    private int glances;
 
     Choice(Request request, Trial trial) {
       this.request = request;
@@ -141,8 +151,9 @@ final class ArgumentSearch {
       FilteredRange ready = effect.choices(request.slot(), request.frame(), true);
       frame = effect.action().copy(request.frame());
       if (!((!options.packsTightly() && !options.spreads() && tryRecent())
-          || scan(ready, false)
-          || (best != AchieverFinder.Rating.READY && scan(ready, true)))) {
+          || (!request.isBlocked()
+              && (scan(ready, false)
+                  || (best != AchieverFinder.Rating.READY && scan(ready, true)))))) {
         tryUnready(ready);
       }
       return best;
@@ -216,7 +227,14 @@ final class ArgumentSearch {
     }
 
     private boolean tryIfItFits(long value) {
-      return isSuitable(value) && headroom.left(value) >= 0 && attempt(value, false);
+      if (!isSuitable(value) || headroom.left(value) < 0) {
+        return false;
+      } else if (recentMisses > tuning.freeTrials() && !request.isBlocked()) {
+        return tryIfReady(value);
+      }
+      boolean isIdeal = attempt(value, false);
+      recentMisses = isIdeal ? 0 : recentMisses + 1;
+      return isIdeal;
     }
 
     /**
@@ -280,15 +298,19 @@ final class ArgumentSearch {
     }
 
     private boolean tryReady(FilteredRange choices, long value) {
-      if (!isSuitable(value) || !choices.accepts(frame, value)) {
-        return false;
-      }
-      trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
+      return isSuitable(value) && choices.accepts(frame, value) && tryIfReady(value);
+    }
+
+    private boolean tryIfReady(long value) {
       tried.add(value);
       AchieverFinder.Rating rating = trial.run(value, true);
       note(rating);
-      setStrikes(value, rating == AchieverFinder.Rating.IDEAL ? 0 : strikesOf(value) + 1);
-      if (rating == AchieverFinder.Rating.UNREADY && unready.size() < fallbacks()) {
+      boolean clashes = rating == AchieverFinder.Rating.CLASHING;
+      if (!clashes || ++glances % tuning.glancesPerTrial() == 0) {
+        trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
+        setStrikes(value, rating == AchieverFinder.Rating.IDEAL ? 0 : strikesOf(value) + 1);
+      }
+      if ((clashes || rating == AchieverFinder.Rating.UNREADY) && unready.size() < fallbacks()) {
         unready.add(value);
       }
       return rating == AchieverFinder.Rating.IDEAL;
@@ -311,13 +333,19 @@ final class ArgumentSearch {
         int place = (start + seen) % pool.size();
         long value = pool.get(place);
         scanCredit--;
-        if (headroom.left(value) >= 0 && isSuitable(value)) {
+        double room = headroom.left(value);
+        if (room < 0 && room > Double.NEGATIVE_INFINITY && request.isBlocked()) {
+          noteOverfull(new Fit(value, place, -room));
+        } else if (room >= 0 && isSuitable(value)) {
           left--;
           cursors.put(possible, new int[] {place});
           if (attempt(value, false)) {
             return;
           }
         }
+      }
+      if (request.isBlocked() && left < fallbacks() && !isWide) {
+        return;
       }
       lackedRoom |= !overfull.isEmpty() && best == AchieverFinder.Rating.UNREADY;
       for (Fit fit : overfull) {

@@ -2,6 +2,7 @@ package dev.sfpc.search.agenda;
 
 import dev.sfpc.eval.ConstraintInstance;
 import dev.sfpc.eval.EffectSchema;
+import dev.sfpc.eval.GroundCall;
 import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.node.FlawFinder;
 import dev.sfpc.eval.node.Subgoal;
@@ -68,10 +69,7 @@ final class Lookahead {
 
   private Subgoal examine(
       Achiever achiever, FlawFinder flaws, boolean weighs, boolean briefly, boolean glancing) {
-    Subgoal needs =
-        briefly && !achiever.call.conditionHolds()
-            ? Subgoal.Trivial.HOPELESS
-            : achiever.effect.preconditions(achiever.frame, flaws);
+    Subgoal needs = achiever.effect.preconditions(achiever.frame, flaws);
     if (needs == Subgoal.Trivial.HOPELESS) {
       return needs;
     }
@@ -110,6 +108,11 @@ final class Lookahead {
     achiever.touchesLandmark = touchesWatched();
     state.undoTo(state.stepCount() - 1);
     return Subgoal.both(broken, needs);
+  }
+
+  private boolean clashes(GroundCall call) {
+    WriteSet writes = call.conditionHolds() ? call.writes() : null;
+    return writes == null || state.breaksDirectly(writes);
   }
 
   /** A trial of such a step takes as long as the fleet is large, which no estimate may. */
@@ -248,6 +251,9 @@ final class Lookahead {
 
     @Override
     public AchieverFinder.Rating rate(Achiever candidate, boolean briefly) {
+      if (briefly && clashes(candidate.call)) {
+        return AchieverFinder.Rating.CLASHING;
+      }
       candidate.needs = examine(candidate, finder, true, briefly, !refuels);
       long value =
           candidate.needs == Subgoal.Trivial.HOPELESS ? ValueTable.NONE : candidate.newValue();

@@ -24,6 +24,7 @@ package dev.sfpc.search.agenda;
  * @param freeTrials how many values each choice may try at no charge
  * @param trialsPerSize the trials beyond those, for each variable and constraint. Choices with few
  *     right values use them, and running out keeps a full cluster from being quadratic.
+ * @param glancesPerTrial this many values that are ruled out at a glance count as one trial
  * @param strikes after failing this often in a row, a value is tried last until it changes
  * @param fewWriters a variable that more effects write is a hub, and gives no landmarks
  * @param fewUsers a landmark with more users is a hub, and is looked at less and less often
@@ -50,6 +51,7 @@ record Tuning(
     int fitWindow,
     int freeTrials,
     int trialsPerSize,
+    int glancesPerTrial,
     int strikes,
     int fewWriters,
     int fewUsers,
@@ -76,6 +78,7 @@ record Tuning(
           /* fitWindow= */ 8,
           /* freeTrials= */ 24,
           /* trialsPerSize= */ 4,
+          /* glancesPerTrial= */ 8,
           /* strikes= */ 3,
           /* fewWriters= */ 16,
           /* fewUsers= */ 24,
