@@ -12,6 +12,8 @@ import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.Comparison;
+import dev.sfpc.task.Expression;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Subexpressions;
@@ -19,13 +21,20 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled procedure, with all the objects that own it. Slot 0 is {@code this}. */
 public final class ActionSchema {
   /** A part of the condition, with the slots of the arguments that it mentions. */
   private record Conjunct(FormulaNode node, List<Integer> slots) {}
+
+  /** A fixed attribute of an argument that the procedure reads. */
+  private record Amount(TermNode node, int slot) {}
 
   private final int number;
   private final ValueTable values;
@@ -35,6 +44,8 @@ public final class ActionSchema {
   private final List<SlotScope> scopes = new ArrayList<>();
   private final FormulaNode condition;
   private final List<Conjunct> conjuncts = new ArrayList<>();
+  private final List<Amount> attributes = new ArrayList<>();
+  private final BitSet slotsWithMargins = new BitSet();
   private final TermNode cost;
   private final TermNode duration;
   private final EffectProgram effects;
@@ -55,16 +66,75 @@ public final class ActionSchema {
       scopes.add(scope().with(parameter.name()));
     }
     condition = compiler.formula(procedure.condition(), scope());
-    for (Formula part : arity() > 1 ? Conjuncts.of(procedure.condition()) : List.<Formula>of()) {
-      List<Integer> slots = Subexpressions.freeNames(part).stream().map(scope()::slotOf).toList();
-      if (slots.size() < arity()) {
-        conjuncts.add(new Conjunct(compiler.formula(part, scope()), slots));
-      }
-    }
     cost = compiler.term(procedure.cost(), scope());
     duration =
         compiler.term(procedure.duration() == null ? Term.ONE : procedure.duration(), scope());
     effects = new EffectProgram(this, procedure.effects(), store, compiler);
+    if (arity() > 1) {
+      surveyArguments(compiler);
+    }
+  }
+
+  private void surveyArguments(NodeCompiler compiler) {
+    Set<Term> read = new LinkedHashSet<>();
+    Consumer<Expression> collect =
+        part -> {
+          if (part instanceof Term.Select select && select.owner() instanceof Term.Bound) {
+            read.add(select);
+          }
+        };
+    for (Formula part : Conjuncts.of(procedure.condition())) {
+      List<Integer> slots = Subexpressions.freeNames(part).stream().map(scope()::slotOf).toList();
+      FormulaNode node = compiler.formula(part, scope());
+      if (slots.size() < arity()) {
+        conjuncts.add(new Conjunct(node, slots));
+      }
+      if (part instanceof Formula.Compare compare
+          && compare.relation() != Comparison.EQUAL
+          && compare.relation() != Comparison.NOT_EQUAL
+          && !node.isStatic()) {
+        slots.forEach(slotsWithMargins::set);
+        Subexpressions.walk(part, collect);
+      }
+    }
+    for (EffectSchema effect : effects.leaves()) {
+      if (effect.isRelative() && effect.loops().isEmpty()) {
+        Arrays.stream(effect.ownerSlots()).forEach(slotsWithMargins::set);
+        Subexpressions.walk(effect.valueTerm(), collect);
+      }
+    }
+    List<String> names = new ArrayList<>(List.of(Term.THIS));
+    procedure.parameters().forEach(parameter -> names.add(parameter.name()));
+    for (Term term : read) {
+      int slot = names.lastIndexOf(Subexpressions.freeNames(term).iterator().next());
+      TermNode node = slot < 0 ? null : compiler.term(term, scope());
+      if (node != null && node.isStatic()) {
+        attributes.add(new Amount(node, slot));
+      }
+    }
+  }
+
+  /**
+   * Whether the one argument left to choose has a counter or set that the call tests or adds to.
+   */
+  public boolean hasMargins(int slot, long[] frame) {
+    for (int other = 0; other < arity(); other++) {
+      if (other != slot && frame[other] == ValueTable.UNKNOWN) {
+        return false;
+      }
+    }
+    return slotsWithMargins.get(slot);
+  }
+
+  /** A measure of the fixed amounts that the arguments other than {@code slot} bring. */
+  public double bulk(long[] frame, int slot) {
+    double bulk = 0;
+    for (Amount attribute : attributes) {
+      long code = attribute.slot() == slot ? ValueTable.NONE : attribute.node().value(frame);
+      bulk +=
+          ValueTable.isInteger(code) ? Math.log1p(Math.abs((double) ValueTable.integer(code))) : 0;
+    }
+    return bulk;
   }
 
   /** Schemas are numbered from 0 in the order of the source. */

@@ -174,6 +174,10 @@ public final class EffectSchema {
     return value;
   }
 
+  Term valueTerm() {
+    return text.value();
+  }
+
   /** The slot of the argument that is the value, or -1 if the value is anything else. */
   public int valueSlot() {
     return valueSlot;
@@ -312,6 +316,13 @@ public final class EffectSchema {
           && known.containsAll(free)
           && (now || compiler.formula(conjunct, scope).isStatic())) {
         usable.add(conjunct);
+      }
+    }
+    for (Formula conjunct : usable) {
+      if (conjunct instanceof Formula.Has has
+          && has.member().equals(new Term.Bound(names.get(slot)))
+          && !Subexpressions.freeNames(has.group()).contains(names.get(slot))) {
+        return compiler.selectMembers(has.group(), new Formula.And(usable), scope);
       }
     }
     return compiler.select(

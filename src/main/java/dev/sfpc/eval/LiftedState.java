@@ -12,7 +12,6 @@ import dev.sfpc.eval.node.NodeCompiler;
 import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
-import dev.sfpc.eval.store.Observer;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.task.Formula;
@@ -38,10 +37,9 @@ public final class LiftedState implements FlawFinder.Lookahead {
       new ConstraintInstance.Source(
           ConstraintInstance.Role.WATCHED, null, Formula.TRUE, List.of(), false);
 
-  private static final int FEW_OBSERVERS = 16;
-
   private final Task task;
   private final VariableStore store;
+  private final Glance glance;
   private final NodeCompiler compiler;
   private final ActionCatalog actions;
   private final List<ConstraintInstance> invariants = new ArrayList<>();
@@ -76,6 +74,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
   public LiftedState(Task task, WorkMeter work) {
     this.task = task;
     store = new VariableStore(task, work);
+    glance = new Glance(store);
     compiler = new NodeCompiler(store);
     Instantiation instantiation = new Instantiation(store.values(), compiler);
     for (Requirement global : task.globals()) {
@@ -106,6 +105,10 @@ public final class LiftedState implements FlawFinder.Lookahead {
 
   public VariableStore store() {
     return store;
+  }
+
+  public Glance glance() {
+    return glance;
   }
 
   public ActionCatalog actions() {
@@ -192,33 +195,6 @@ public final class LiftedState implements FlawFinder.Lookahead {
       return false;
     }
     return true;
-  }
-
-  /**
-   * Whether the writes would break an invariant that reads their variables directly. This is much
-   * quicker than a trial of the step, but overlooks what breaks by way of a total.
-   */
-  public boolean breaksDirectly(WriteSet writes) {
-    long[] before = new long[writes.size()];
-    for (int i = 0; i < before.length; i++) {
-      before[i] = store.swap(writes.variable(i), writes.value(i));
-    }
-    boolean breaks = false;
-    for (int i = 0; i < before.length && !breaks; i++) {
-      breaks = store.observable(writes.variable(i)).anyObserver(FEW_OBSERVERS, this::isBroken);
-    }
-    for (int i = 0; i < before.length; i++) {
-      store.swap(writes.variable(i), before[i]);
-    }
-    return breaks;
-  }
-
-  private boolean isBroken(Observer observer) {
-    long totals = store.graph().totalsRead();
-    return observer instanceof ConstraintInstance instance
-        && instance.role() == ConstraintInstance.Role.INVARIANT
-        && !instance.formula().holds()
-        && store.graph().totalsRead() == totals;
   }
 
   /** Takes back all but the first {@code count} steps. */

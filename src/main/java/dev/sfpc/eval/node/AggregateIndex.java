@@ -7,6 +7,7 @@ import dev.sfpc.eval.store.Observer;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +106,23 @@ public final class AggregateIndex {
     }
   }
 
-  private record CompositeKey(List<Long> parts) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is compared by content.
+  private record CompositeKey(long[] parts) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof CompositeKey that && Arrays.equals(parts, that.parts);
+    }
+
+    // Codes are small and dense, so the usual factor of 31 would make many keys collide.
+    @Override
+    public int hashCode() {
+      long hash = 0;
+      for (long part : parts) {
+        hash = (hash + part) * 0x9E3779B97F4A7C15L;
+      }
+      return Long.hashCode(hash);
+    }
+  }
 
   private final VariableStore store;
   private final FormulaNode filter;
@@ -193,13 +210,11 @@ public final class AggregateIndex {
   Bucket bucket(TermNode[] terms, long[] names) {
     if (terms.length > 1) {
       long[] key = new long[terms.length];
-      List<Long> parts = new ArrayList<>(key.length);
+
       for (int i = 0; i < key.length; i++) {
         key[i] = terms[i].value(names);
-        parts.add(key[i]);
       }
-      return byCompositeKey.computeIfAbsent(
-          new CompositeKey(parts), unused -> new Bucket(this, key));
+      return byCompositeKey.computeIfAbsent(new CompositeKey(key), unused -> new Bucket(this, key));
     }
     long key = terms.length == 0 ? 0 : terms[0].value(names);
     Bucket bucket = bySingleKey.get(key);

@@ -26,6 +26,10 @@ public class BoundFormula {
     return node.shortfall(frame, positive);
   }
 
+  public double margin() {
+    return positive ? node.margin(frame) : 0;
+  }
+
   public Subgoal flaws(FlawFinder finder) {
     return finder.flaws(node, frame, positive);
   }

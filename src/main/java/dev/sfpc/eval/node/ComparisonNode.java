@@ -51,6 +51,28 @@ final class ComparisonNode extends FormulaNode {
   }
 
   @Override
+  public double margin(long[] frame) {
+    if (relation == Comparison.EQUAL || relation == Comparison.NOT_EQUAL || isStatic()) {
+      return 0;
+    }
+    long a = left.value(frame);
+    long b = right.value(frame);
+    if (!ValueTable.isInteger(a | b)) {
+      return 0;
+    }
+    double low =
+        (double)
+            ValueTable.integer(
+                relation == Comparison.LESS || relation == Comparison.AT_MOST ? a : b);
+    double high =
+        (double)
+            ValueTable.integer(
+                relation == Comparison.LESS || relation == Comparison.AT_MOST ? b : a);
+    double strictness = relation == Comparison.LESS || relation == Comparison.GREATER ? 1 : 0;
+    return (high - low - strictness) / Math.max(1, Math.max(Math.abs(low), Math.abs(high)));
+  }
+
+  @Override
   public Truth truth(long[] frame, PartialState known) {
     if (isArithmetic(left) || isArithmetic(right)) {
       return left.bounds(frame, known).relates(relation, right.bounds(frame, known));

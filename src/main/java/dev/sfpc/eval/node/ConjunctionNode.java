@@ -59,6 +59,15 @@ final class ConjunctionNode extends FormulaNode {
   }
 
   @Override
+  public double margin(long[] frame) {
+    double margin = 0;
+    for (int i = 0; i < parts.length; i++) {
+      margin = signs[i] == sign ? joinMargins(margin, parts[i].margin(frame)) : margin;
+    }
+    return margin < 0 && !sign && holds(frame) ? 0 : margin;
+  }
+
+  @Override
   public Truth truth(long[] frame, PartialState known) {
     Truth all = Truth.TRUE;
     for (int i = 0; i < parts.length && all != Truth.FALSE; i++) {

@@ -40,6 +40,7 @@ public final class FilteredRange {
   private final FormulaNode filter;
   private final TermNode weight;
   private final @Nullable Access access;
+  private @Nullable SparseRange sparse;
 
   /** The range is the members of {@code group} if there is one, else {@code instances}. */
   FilteredRange(
@@ -57,6 +58,10 @@ public final class FilteredRange {
     this.filter = filter;
     this.weight = weight;
     this.access = access;
+  }
+
+  void narrowTo(@Nullable SparseRange narrower) {
+    sparse = narrower;
   }
 
   TermNode weight() {
@@ -91,13 +96,14 @@ public final class FilteredRange {
     } else if (access != null && access.groupSlots().length > 0) {
       return totalOfGroups(access, frame, anyWillDo);
     }
-    Bucket bucket = bucket(frame);
+    long[] candidates = sparse == null ? null : sparse.candidates(frame);
+    Bucket bucket = candidates != null ? null : bucket(frame);
     if (bucket != null && access != null && access.rest() == null && access.weighed()) {
       return bucket.withoutWeight > 0 ? ValueTable.NONE : ValueTable.ofInteger(bucket.total);
     } else if (leadsNowhere(frame)) {
       return ValueTable.NONE;
     }
-    long[] range = bucket == null ? range(frame) : null;
+    long[] range = candidates != null ? candidates : bucket == null ? range(frame) : null;
     int size = range != null ? range.length : Objects.requireNonNull(bucket).passing.size();
     store.work().spend(size / 2);
     long total = 0;
@@ -280,8 +286,12 @@ public final class FilteredRange {
       this.frame = frame;
       this.passing = passing;
       boolean exact = access != null && access.rest() == null && access.gate().holds(frame);
-      first = passing || exact ? bucket(frame) : null;
-      if (first != null) {
+      long[] candidates =
+          passing && sparse != null && !isGrouped() ? sparse.candidates(frame) : null;
+      first = candidates == null && (passing || exact) ? bucket(frame) : null;
+      if (candidates != null) {
+        pool = new Pool(candidates, List.of());
+      } else if (first != null) {
         pool = new Pool(null, passing ? first.passing : first.failing);
       } else {
         pool =

@@ -5,6 +5,7 @@ import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.task.Comparison;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -118,8 +119,11 @@ public final class FlawFinder {
 
   void addRedirects(
       FormulaNode node, long[] frame, boolean wanted, IntArrayList pointers, List<Subgoal> ways) {
+    boolean hasWay = ways.size() > Collections.frequency(ways, Subgoal.Trivial.HOPELESS);
     for (int i = 0; i < pointers.size(); i++) {
-      if (pointers.indexOf(pointers.get(i)) == i) {
+      // "Some other set" says less than the members to take out do.
+      if (pointers.indexOf(pointers.get(i)) == i
+          && !(hasWay && store.values().isSet(store.read(pointers.get(i))))) {
         ways.add(redirect(pointers.get(i), node, frame, wanted));
       }
     }

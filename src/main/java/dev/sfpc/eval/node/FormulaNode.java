@@ -37,6 +37,19 @@ public abstract class FormulaNode {
     return holds(frame) == wanted ? 0 : 1;
   }
 
+  /**
+   * By what share its inequalities hold, or fall short if negative; 0 where it has none. It guides
+   * choices and proves nothing.
+   */
+  public double margin(long[] frame) {
+    return 0;
+  }
+
+  /** The margin of two formulas that must both hold. */
+  public static double joinMargins(double a, double b) {
+    return a < 0 || b < 0 ? Math.min(a, 0) + Math.min(b, 0) : a + b;
+  }
+
   /** Lists what must hold in every state that agrees with {@code known} and gives it that value. */
   public void addNecessary(
       long[] frame, boolean wanted, PartialState known, Necessities conjuncts) {

@@ -17,6 +17,9 @@ public final class NodeCompiler
     implements Formula.Visitor<SlotScope, FormulaNode>, Term.Visitor<SlotScope, TermNode> {
   private static final long[] NO_NAMES = {};
 
+  /** A range up to this size is no slower to go through whole. */
+  private static final int SPARSE_RANGE = 6;
+
   private final VariableStore store;
   private final ValueTable values;
   private final IndexPlanner indexes;
@@ -55,6 +58,18 @@ public final class NodeCompiler
   /** The values of the scope's innermost name, {@code name}, that pass the filter. */
   public FilteredRange select(String name, long[] range, Formula filter, SlotScope scope) {
     return indexes.select(name, range, filter, Term.ONE, scope);
+  }
+
+  /** The same among the members of a set. */
+  public FilteredRange selectMembers(Term group, Formula filter, SlotScope scope) {
+    return new FilteredRange(
+        store,
+        scope.slot(),
+        null,
+        term(group, scope),
+        formula(filter, scope),
+        term(Term.ONE, scope),
+        null);
   }
 
   public List<AggregateIndex> indexes() {
@@ -96,14 +111,19 @@ public final class NodeCompiler
 
   @Override
   public FormulaNode forAll(Formula.ForAll all, SlotScope scope) {
-    return new UniversalNode(
+    FilteredRange exceptions =
         select(
             all.name(),
             all.range(),
             new Formula.Not(all.body()),
             Term.ONE,
             scope,
-            scope.with(all.name())));
+            scope.with(all.name()));
+    long[] range = fixedMembers(all.range(), scope);
+    if (range != null && range.length > SPARSE_RANGE) {
+      exceptions.narrowTo(SparseRange.of(all, range, scope, this));
+    }
+    return new UniversalNode(exceptions);
   }
 
   @Override

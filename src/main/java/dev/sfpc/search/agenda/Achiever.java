@@ -22,6 +22,9 @@ final class Achiever {
   /** The part of the regret that any step which made this change would have. */
   double ownRegret;
 
+  /** Whether it would break an invariant if it were taken now. */
+  boolean breaksInvariant;
+
   /** Whether it makes a watched formula false. */
   boolean touchesLandmark;
 

@@ -25,8 +25,14 @@ final class AchieverFinder {
 
   /** Weighs candidates as they are found. */
   interface Judge {
-    /** If {@code briefly}, a candidate that cannot run now is dropped without asking why. */
-    Rating rate(Achiever candidate, boolean briefly);
+    /**
+     * Rates one candidate.
+     *
+     * @param briefly whether one that cannot run now is dropped without asking why
+     * @param isBlocked whether the condition is false for all the candidates, which then counts
+     *     against none
+     */
+    Rating rate(Achiever candidate, boolean briefly, boolean isBlocked);
   }
 
   /** How hard to look. */
@@ -112,7 +118,7 @@ final class AchieverFinder {
     for (ActionCatalog.Writer writer : writers) {
       long[] frame = frameFor(writer, change.proposition(), store);
       if (frame != null
-          && bind(change, writer.effect(), frame, thoroughness, unready-- <= 0, judge)
+          && bind(change, writer.effect(), frame, thoroughness, unready-- <= 0, false, judge)
               == Rating.IDEAL
           && many) {
         return;
@@ -126,11 +132,11 @@ final class AchieverFinder {
   }
 
   boolean choseAmongObjects() {
-    return wideChoices.choseAmongObjects();
+    return wideChoices.choseAmongObjects;
   }
 
   boolean lackedRoom() {
-    return wideChoices.lackedRoom();
+    return wideChoices.lackedRoom;
   }
 
   /** The next argument to choose, or -1; those with one value are bound on the way. */
@@ -153,27 +159,30 @@ final class AchieverFinder {
       long[] partial,
       Thoroughness thoroughness,
       boolean briefly,
+      boolean wasBlocked,
       Judge judge) {
     store.work().spend(1);
     int slot = openSlot(effect, partial);
     if (slot < 0) {
       return effect.bindLoops(partial)
-          ? judge.rate(new Achiever(change, effect, partial), briefly)
+          ? judge.rate(new Achiever(change, effect, partial), briefly, wasBlocked)
           : Rating.UNREADY;
     }
-    boolean isBlocked = effect.action().isBlocked(partial);
-    if (isBlocked && briefly) {
+    boolean isBlocked = wasBlocked || effect.action().isBlocked(partial);
+    if (isBlocked && !wasBlocked && briefly) {
       return Rating.CLASHING;
     }
     ArgumentSearch.Request request =
-        new ArgumentSearch.Request(
-            change.proposition(), effect, slot, partial, thoroughness, isBlocked);
-    return wideChoices.search(
-        request,
-        (value, onlyIfReady) -> {
-          long[] frame = effect.action().copy(partial);
-          frame[slot] = value;
-          return bind(change, effect, frame, thoroughness, briefly || onlyIfReady, judge);
-        });
+        new ArgumentSearch.Request(change.proposition(), effect, slot, partial, thoroughness);
+    Rating best =
+        wideChoices.search(
+            request,
+            (value, onlyIfReady) -> {
+              long[] frame = effect.action().copy(partial);
+              frame[slot] = value;
+              return bind(
+                  change, effect, frame, thoroughness, briefly || onlyIfReady, isBlocked, judge);
+            });
+    return isBlocked == wasBlocked ? best : Rating.UNREADY;
   }
 }

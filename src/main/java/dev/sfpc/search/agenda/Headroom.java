@@ -1,74 +1,40 @@
 package dev.sfpc.search.agenda;
 
-import com.carrotsearch.hppc.LongArrayList;
-import dev.sfpc.eval.node.AggregateIndex;
-import dev.sfpc.eval.node.Bucket;
-import dev.sfpc.eval.store.VariableStore;
-import java.util.ArrayList;
-import java.util.List;
+import dev.sfpc.eval.EffectSchema;
+import dev.sfpc.eval.LiftedState;
 
-/** The room that each value of a variable has for the loads which follow that variable. */
-final class Headroom {
-  private static final int MOST_OBSERVERS = 64;
-
-  private final List<AggregateIndex> indexes = new ArrayList<>(0);
-  private final LongArrayList loads = new LongArrayList(0);
-
-  /** For no loads at all. */
-  Headroom() {}
-
-  Headroom(VariableStore store, int variable) {
-    store
-        .observable(variable)
-        .forEachObserver(
-            MOST_OBSERVERS,
-            observer -> {
-              if (observer instanceof AggregateIndex.Entry entry
-                  && entry.index().isLimited()
-                  && entry.load() > 0
-                  && entry.keyVariable() == variable) {
-                indexes.add(entry.index());
-                loads.add(entry.load());
-              }
-            });
-  }
-
-  boolean hasLoads() {
-    return !indexes.isEmpty();
-  }
-
-  /** A measure of how hard the loads are to place. */
-  double bulk() {
-    double bulk = 0;
-    for (int i = 0; i < loads.size(); i++) {
-      bulk += Math.log1p((double) loads.get(i));
-    }
-    return bulk;
-  }
+/** The room that each value of an argument would have left after the step. */
+interface Headroom {
+  /** For a step that puts no load anywhere. */
+  Headroom UNLIMITED = value -> 0;
 
   /**
    * The shares of its capacities that a value would have left. If the loads do not fit, it is minus
-   * the share of them that overflows; minus infinity if they would not fit even alone.
+   * the share of them that overflows; minus infinity if they could never fit.
    */
-  double left(long value) {
-    double left = 0;
-    double overflow = 0;
-    for (int i = 0; i < loads.size(); i++) {
-      Bucket bucket = indexes.get(i).find(value);
-      long capacity = bucket == null ? Long.MAX_VALUE : bucket.finalCapacity();
-      long load = loads.get(i);
-      if (bucket == null || capacity == Long.MAX_VALUE) {
-        left += 1;
-      } else if (bucket.total() + load <= capacity) {
-        left += (double) (capacity - bucket.total() - load) / (double) Math.max(1, capacity);
-      } else if (load > bucket.capacity()
-          && bucket.index().hasFixedLoads()
-          && bucket.total() >= 0) {
-        return Double.NEGATIVE_INFINITY;
-      } else {
-        overflow += (double) (bucket.total() + load - capacity) / (double) load;
+  double left(long value);
+
+  /** A measure of how hard the loads are to place. */
+  default double bulk() {
+    return 0;
+  }
+
+  /** Of how many values with room the tightest is chosen. */
+  default int window(Tuning tuning) {
+    return 1;
+  }
+
+  static Headroom of(LiftedState state, ArgumentSearch.Request request) {
+    EffectSchema effect = request.effect();
+    if (request.choosesValue()) {
+      BucketHeadroom buckets = new BucketHeadroom(state.store(), request.wanted().variable());
+      if (buckets.hasLoads()) {
+        return buckets;
       }
     }
-    return overflow > 0 ? -overflow : left;
+    return effect.action().hasMargins(request.slot(), request.frame())
+        ? new MarginHeadroom(
+            state, effect.action(), request.slot(), effect.action().copy(request.frame()))
+        : UNLIMITED;
   }
 }

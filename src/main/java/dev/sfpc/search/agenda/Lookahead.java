@@ -64,11 +64,16 @@ final class Lookahead {
 
   /** What must be done before a call can make its change. Afterwards its writes are current. */
   Subgoal needsOf(Achiever achiever, FlawFinder flaws) {
-    return examine(achiever, flaws, false, false, false);
+    return examine(achiever, flaws, false, false, false, false);
   }
 
   private Subgoal examine(
-      Achiever achiever, FlawFinder flaws, boolean weighs, boolean briefly, boolean glancing) {
+      Achiever achiever,
+      FlawFinder flaws,
+      boolean weighs,
+      boolean briefly,
+      boolean isBlocked,
+      boolean glancing) {
     Subgoal needs = achiever.effect.preconditions(achiever.frame, flaws);
     if (needs == Subgoal.Trivial.HOPELESS) {
       return needs;
@@ -78,7 +83,7 @@ final class Lookahead {
     Subgoal ofValue = needsOfValue(achiever);
     needs = Subgoal.both(needs, ofValue);
     if (needs == Subgoal.Trivial.HOPELESS
-        || (briefly && needs != Subgoal.Trivial.MET)
+        || (briefly && !isBlocked && needs != Subgoal.Trivial.MET)
         || (writes != null && regret.isFatal(writes))) {
       return Subgoal.Trivial.HOPELESS;
     } else if (weighs) {
@@ -105,14 +110,15 @@ final class Lookahead {
     if (weighs && broken != Subgoal.Trivial.HOPELESS) {
       achiever.regret += regret.ofAppliedStep(achiever, since);
     }
+    achiever.breaksInvariant = broken != Subgoal.Trivial.MET;
     achiever.touchesLandmark = touchesWatched();
     state.undoTo(state.stepCount() - 1);
     return Subgoal.both(broken, needs);
   }
 
-  private boolean clashes(GroundCall call) {
-    WriteSet writes = call.conditionHolds() ? call.writes() : null;
-    return writes == null || state.breaksDirectly(writes);
+  private boolean clashes(GroundCall call, boolean isBlocked) {
+    WriteSet writes = isBlocked || call.conditionHolds() ? call.writes() : null;
+    return writes == null ? !isBlocked : state.glance().breaks(writes);
   }
 
   /** A trial of such a step takes as long as the fleet is large, which no estimate may. */
@@ -250,11 +256,11 @@ final class Lookahead {
     }
 
     @Override
-    public AchieverFinder.Rating rate(Achiever candidate, boolean briefly) {
-      if (briefly && clashes(candidate.call)) {
+    public AchieverFinder.Rating rate(Achiever candidate, boolean briefly, boolean isBlocked) {
+      if (briefly && clashes(candidate.call, isBlocked)) {
         return AchieverFinder.Rating.CLASHING;
       }
-      candidate.needs = examine(candidate, finder, true, briefly, !refuels);
+      candidate.needs = examine(candidate, finder, true, briefly, isBlocked, !refuels);
       long value =
           candidate.needs == Subgoal.Trivial.HOPELESS ? ValueTable.NONE : candidate.newValue();
       if (candidate.needs == Subgoal.Trivial.HOPELESS
@@ -273,10 +279,12 @@ final class Lookahead {
       }
       found.add(candidate);
       best = Math.min(best, candidate.regret);
-      if (candidate.regret <= candidate.ownRegret + guidance.negligible()) {
+      boolean waitsOnlyForBlock = isBlocked && briefly && !candidate.breaksInvariant;
+      if ((waitsOnlyForBlock ? candidate.bareRegret : candidate.regret)
+          <= candidate.ownRegret + guidance.negligible()) {
         return AchieverFinder.Rating.IDEAL;
       }
-      return candidate.needs == Subgoal.Trivial.MET
+      return candidate.needs == Subgoal.Trivial.MET || waitsOnlyForBlock
           ? AchieverFinder.Rating.READY
           : AchieverFinder.Rating.UNREADY;
     }

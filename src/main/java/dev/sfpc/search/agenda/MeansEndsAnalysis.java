@@ -54,7 +54,8 @@ final class MeansEndsAnalysis {
     commitments = new Commitments(guidance.store());
     achievers = new AchieverFinder(guidance, options);
     lookahead =
-        new Lookahead(guidance, commitments, new RegretModel(guidance, commitments), achievers);
+        new Lookahead(
+            guidance, commitments, new RegretModel(guidance, commitments, options), achievers);
     reasonableOrders = new ReasonableOrders(guidance, commitments, lookahead, this);
     conjunctions = new ConjunctionSolver(guidance, commitments, this);
     counts = new CountSolver(guidance, commitments, lookahead, this);

@@ -80,6 +80,7 @@ public final class PlanTrimmer {
       dropped += state.tryStep(plan.get(step)) ? 0 : 1;
     }
     if (dropped < MOST_DROPPED && state.meetsGoals()) {
+      allowance += Math.min(plan.size(), Tuning.USUAL.trimmedSteps() / 64);
       plan = List.copyOf(state.steps());
     }
     state.undoTo(omitted);

@@ -22,6 +22,10 @@ final class RegretModel {
   /** Keeps cheap before dear where both are due anyway. */
   private static final double TIE_BREAK = 1.0 / 1024;
 
+  /** Getting in the way costs a step later, and leaves the problem unsolved as well. */
+  private static final double USUAL_OBSTRUCTION = 1.25;
+
+  private final double obstruction;
   private final Guidance guidance;
   private final Commitments commitments;
   private final LiftedState state;
@@ -32,7 +36,9 @@ final class RegretModel {
   private final List<Landmark> flipped = new ArrayList<>();
   private final IntArrayList newlyRead = new IntArrayList();
 
-  RegretModel(Guidance guidance, Commitments commitments) {
+  RegretModel(Guidance guidance, Commitments commitments, PassOptions options) {
+    obstruction =
+        options.packsTightly() ? guidance.tuning().protectionPenalty() / 4.0 : USUAL_OBSTRUCTION;
     this.guidance = guidance;
     this.commitments = commitments;
 
@@ -99,7 +105,7 @@ final class RegretModel {
         }
       }
     }
-    return guidance.typicalCost() * (regret + (obstructs ? 1 : 0));
+    return guidance.typicalCost() * (regret + (obstructs ? obstruction : 0));
   }
 
   /**

@@ -21,6 +21,7 @@ package dev.sfpc.search.agenda;
  * @param recentChanges how far back the log is read for objects that have just become free
  * @param fitWindow how many values with room are compared for the best fit. More pack tighter, and
  *     cost a longer scan for each step.
+ * @param shortScan how many values a scan looks at where whole scans keep finding nothing
  * @param freeTrials how many values each choice may try at no charge
  * @param trialsPerSize the trials beyond those, for each variable and constraint. Choices with few
  *     right values use them, and running out keeps a full cluster from being quadratic.
@@ -31,7 +32,8 @@ package dev.sfpc.search.agenda;
  * @param fewObservers a variable that more constraints read is a hub, and estimates do not try it
  * @param protectionPenalty undoing what a step under way waits for counts as this many steps
  * @param oftenMissed a precondition that this many choices passed over is worth a pass of its own
- * @param trimmedSteps the steps that the trimmer may replay, beyond a few times the plan's length
+ * @param trimmedSteps the steps that the trimmer may replay in vain, beyond a few times the plan's
+ *     length
  * @param shortPlan up to this length the trimmer tries every step, which takes quadratic time
  * @param widthCalls the most calls among which the width search looks. It tries fewer first.
  * @param widthWork the work that it may spend among that many, which is some thousands of states
@@ -49,6 +51,7 @@ record Tuning(
     int narrowChoice,
     int recentChanges,
     int fitWindow,
+    int shortScan,
     int freeTrials,
     int trialsPerSize,
     int glancesPerTrial,
@@ -75,7 +78,8 @@ record Tuning(
           /* sampledParts= */ 5,
           /* narrowChoice= */ 12,
           /* recentChanges= */ 8,
-          /* fitWindow= */ 8,
+          /* fitWindow= */ 64,
+          /* shortScan= */ 128,
           /* freeTrials= */ 24,
           /* trialsPerSize= */ 4,
           /* glancesPerTrial= */ 8,
@@ -85,7 +89,7 @@ record Tuning(
           /* fewObservers= */ 200,
           /* protectionPenalty= */ 20,
           /* oftenMissed= */ 16,
-          /* trimmedSteps= */ 200_000,
+          /* trimmedSteps= */ 25_000,
           /* shortPlan= */ 150,
           /* widthCalls= */ 512,
           /* widthWork= */ 1_000_000);
