@@ -55,11 +55,32 @@ final class Lookahead {
 
   /** A guess that takes no time, and is seldom above the estimate. */
   double atLeast(Subgoal subgoal) {
+    if (subgoal instanceof Subgoal.All all) {
+      double most = 0;
+      for (int i = 0; i < Math.min(all.parts().size(), tuning.sampledParts()); i++) {
+        most = Math.max(most, atLeast(all.parts().get(i)));
+      }
+      return most;
+    } else if (subgoal instanceof Subgoal.Enough enough) {
+      double least = NEVER;
+      for (int i = 0; i < Math.min(enough.options().size(), tuning.fewUsers()); i++) {
+        least = Math.min(least, atLeast(enough, enough.options().get(i)));
+      }
+      return least;
+    }
     return subgoal instanceof Subgoal.Change change
             && !change.proposition().holds()
             && !isDue(change.proposition())
         ? guidance.transitions().leastCost(change.proposition().variable())
         : 0;
+  }
+
+  private double atLeast(Subgoal.Enough enough, Subgoal.Option option) {
+    return atLeast(option.subgoal()) * timesNeeded(enough, option);
+  }
+
+  private static double timesNeeded(Subgoal.Enough enough, Subgoal.Option option) {
+    return Math.ceil(enough.deficit() / option.gain());
   }
 
   /** What must be done before a call can make its change. Afterwards its writes are current. */
@@ -172,23 +193,32 @@ final class Lookahead {
     } else if (subgoal instanceof Subgoal.All all) {
       return estimateAll(all.parts(), depth);
     } else if (subgoal instanceof Subgoal.Enough enough) {
-      double least = NEVER;
-      for (int i = 0;
-          i < Math.min(tuning.sampledParts(), enough.options().size())
-              && least > guidance.negligible();
-          i++) {
-        Subgoal.Option option = enough.options().get(i);
-        least =
-            Math.min(
-                least,
-                estimate(option.subgoal(), depth) * Math.ceil(enough.deficit() / option.gain()));
-      }
-      // The options that were not sampled may serve where these cannot.
-      return least == NEVER && enough.options().size() > tuning.sampledParts()
-          ? tuning.protectionPenalty() * guidance.typicalCost()
-          : least;
+      return estimateEnough(enough, depth);
     }
     return subgoal == Subgoal.Trivial.MET ? 0 : NEVER;
+  }
+
+  private double estimateEnough(Subgoal.Enough enough, int depth) {
+    List<Subgoal.Option> options =
+        new ArrayList<>(
+            enough.options().subList(0, Math.min(enough.options().size(), tuning.fewUsers())));
+    // Of two that suffice, the smaller is the likelier to be easy.
+    options.sort(
+        (a, b) ->
+            timesNeeded(enough, a) == timesNeeded(enough, b)
+                ? Double.compare(a.gain(), b.gain())
+                : Double.compare(timesNeeded(enough, a), timesNeeded(enough, b)));
+    double least = NEVER;
+    for (int i = 0; i < Math.min(tuning.sampledParts(), options.size()); i++) {
+      Subgoal.Option option = options.get(i);
+      if (atLeast(enough, option) + guidance.negligible() < least) {
+        least = Math.min(least, estimate(option.subgoal(), depth) * timesNeeded(enough, option));
+      }
+    }
+    // The options that were not sampled may serve where these cannot.
+    return least == NEVER && enough.options().size() > tuning.sampledParts()
+        ? tuning.protectionPenalty() * guidance.typicalCost()
+        : least;
   }
 
   private double estimateAll(List<Subgoal> parts, int depth) {
@@ -271,8 +301,10 @@ final class Lookahead {
       }
       candidate.bareRegret = candidate.regret;
       if (candidate.needs != Subgoal.Trivial.MET) {
+        double floor = atLeast(candidate.needs);
+        boolean mayWin = candidate.regret + (floor > 0 ? floor + guidance.negligible() : 0) < best;
         candidate.regret +=
-            candidate.regret < best ? estimateNeeds(candidate, value) : guidance.typicalCost();
+            mayWin ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
       }
       if (candidate.regret == NEVER && !refuels) {
         return AchieverFinder.Rating.UNREADY;
