@@ -130,7 +130,7 @@ final class ArithmeticTracer {
     }
     List<Signal> avoided = new ArrayList<>();
     for (Track.Branch branch : terms.track(term, scope).branches()) {
-      if (branch.track().equals(Track.NOWHERE)) {
+      if (branch.track().equals(Track.Unchanging.NOWHERE)) {
         avoided.add(branch.guard().negate());
       }
     }

@@ -169,7 +169,7 @@ final class QuantifierTracer {
     for (Track.Branch branch : branches(range, scope)) {
       guards.add(branch.guard());
       results.add(
-          branch.track().equals(Track.NOWHERE)
+          branch.track().equals(Track.Unchanging.NOWHERE)
               ? FactSignal.FALSE
               : statement.apply(members(range, branch)));
     }
@@ -199,7 +199,7 @@ final class QuantifierTracer {
     }
     Amount.Accumulator total = new Amount.Accumulator();
     for (Track.Branch branch : branches(sum.range(), scope)) {
-      if (branch.track().equals(Track.NOWHERE)) {
+      if (branch.track().equals(Track.Unchanging.NOWHERE)) {
         total.add(Amount.UNDEFINED, branch.guard());
         continue;
       }

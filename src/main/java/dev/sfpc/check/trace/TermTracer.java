@@ -120,7 +120,7 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
                     && right instanceof Value.Int b
                     && operator.accepts(b.value())
                 ? new Track.Unchanging(new Value.Int(operator.apply(a.value(), b.value())))
-                : Track.NOWHERE);
+                : Track.Unchanging.NOWHERE);
   }
 
   @Override
@@ -153,7 +153,7 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
       return new Track.Unchanging(objects.parent(owner));
     }
     if (!(owner instanceof Value.Ref ref)) {
-      return Track.NOWHERE;
+      return Track.Unchanging.NOWHERE;
     }
     int slot = 3 * Math.floorMod(31 * ref.path().hashCode() + name.hashCode(), recent.length / 3);
     if (!ref.path().equals(recent[slot]) || !name.equals(recent[slot + 1])) {
@@ -171,7 +171,7 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
     }
     return member instanceof Member.Fixed fixed
         ? new Track.Unchanging(fixed.value())
-        : Track.NOWHERE;
+        : Track.Unchanging.NOWHERE;
   }
 
   private static Track combine(Track left, Track right, BiFunction<Value, Value, Track> operation) {
@@ -188,7 +188,7 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
         branches.add(
             new Track.Branch(
                 ThresholdSignal.both(first.guard(), second.guard()),
-                a == null || b == null ? Track.NOWHERE : operation.apply(a, b)));
+                a == null || b == null ? Track.Unchanging.NOWHERE : operation.apply(a, b)));
       }
     }
     return merge(branches);

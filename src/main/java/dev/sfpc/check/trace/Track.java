@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a path stands for along a plan. Equal tracks stand for the same thing at every time. */
 sealed interface Track permits Track.Unchanging, Timeline, Track.Branching {
-  Unchanging NOWHERE = new Unchanging(null);
-
   /** While the guard holds, the path stands for this track, which does not branch. */
   record Branch(Signal guard, Track track) {
     /** The value of a branch that {@link #byValue} gave. */
@@ -28,6 +26,8 @@ sealed interface Track permits Track.Unchanging, Timeline, Track.Branching {
 
   /** One value all along or, with null, none. */
   record Unchanging(@Nullable Value value) implements Track {
+    static final Unchanging NOWHERE = new Unchanging(null);
+
     @Override
     public List<Branch> byValue() {
       return branches();
