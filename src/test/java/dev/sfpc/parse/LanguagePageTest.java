@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.Diagnostic;
 import dev.sfpc.Document;
+import dev.sfpc.Formatter;
 import dev.sfpc.Input;
 import dev.sfpc.InputException;
 import dev.sfpc.LoadOptions;
@@ -25,27 +26,31 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs the examples of the language reference. An {@code sfp} block is the file that its first line
  * names; a block marked {@code text VERB FILES} is what comes of those files.
  */
 class LanguagePageTest {
-  private static final Path PAGE = Path.of("docs/language.md");
+
   private static final Pattern EXAMPLE = Pattern.compile("(?s)```sfp\n(// (\\S+)\n.*?)```");
   private static final Pattern RESULT = Pattern.compile("(?s)(```text (\\w+) ([^\n]+)\n).*?```");
 
   @TempDir Path folder;
 
-  @Test
-  void everyExampleGivesTheResultThatThePageShows() throws IOException {
-    String page = Files.readString(PAGE);
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/language.md", "docs/typed.md"})
+  void everyExampleGivesTheResultThatThePageShows(Path path) throws IOException {
+    String page = Files.readString(path);
     Set<String> unused = new HashSet<>();
     for (Matcher example = EXAMPLE.matcher(page); example.find(); ) {
       Files.writeString(folder.resolve(example.group(2)), example.group(1));
       unused.add(example.group(2));
+      assertThat(Formatter.format(Input.text("example", example.group(1)), LoadOptions.defaults()))
+          .isEqualTo(example.group(1));
     }
     assertThat(unused).hasSize(page.split("```sfp", -1).length - 1);
     unused.removeIf(name -> page.contains("include \"" + name + "\""));
@@ -62,7 +67,7 @@ class LanguagePageTest {
       result.appendReplacement(actual, "$1" + Matcher.quoteReplacement(shown) + "\n```");
     }
     assertThat(unused).isEmpty();
-    Expectations.check(PAGE, result.appendTail(actual).toString());
+    Expectations.check(path, result.appendTail(actual).toString());
   }
 
   private static String run(String verb, List<Input> inputs) throws IOException {
