@@ -18,6 +18,8 @@ public enum Format {
   SVG,
   /** A picture; needs Graphviz's {@code dot} on the path. */
   PNG,
+  /** One page for a browser, with a timeline and search. It needs no network. */
+  HTML,
   /** A playbook that runs the steps' scripts on their hosts. */
   ANSIBLE;
 

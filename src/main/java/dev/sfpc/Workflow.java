@@ -112,8 +112,8 @@ public final class Workflow {
   }
 
   /**
-   * Prints it to a stream. {@link Format#TEXT} shows old values and reasons only if the workflow
-   * has been checked against its task.
+   * Prints it to a stream. {@link Format#TEXT} and {@link Format#HTML} show old values and reasons
+   * only if the workflow has been checked against its task.
    *
    * @throws ToolException if Graphviz is needed, and is missing or fails
    * @throws InputException if a playbook cannot name the script or host of a step
@@ -125,11 +125,12 @@ public final class Workflow {
 
   private RenderSettings settings(Format format, RenderOptions options) {
     RenderSettings plain = options.with(List.of(), saved.ids());
-    if (format != Format.TEXT || task == null) {
+    if ((format != Format.TEXT && format != Format.HTML) || task == null) {
       return plain;
     }
     Reasons reasons = new Reasons(task.internal(), saved.workflow(), Deadline.never());
-    return plain.explaining(reasons.notes(), reasons.bottleneck());
+    RenderSettings explained = plain.explaining(reasons.notes(), reasons.bottleneck());
+    return format == Format.HTML ? explained.withWaitCauses(reasons.waitCauses()) : explained;
   }
 
   Step step(int index) {

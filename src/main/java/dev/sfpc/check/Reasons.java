@@ -1,6 +1,7 @@
 package dev.sfpc.check;
 
 import dev.sfpc.check.order.CriticalWaits;
+import dev.sfpc.check.order.WaitCauses;
 import dev.sfpc.check.trace.ContestedSum;
 import dev.sfpc.check.trace.Contributions;
 import dev.sfpc.check.trace.Timelines;
@@ -13,6 +14,7 @@ import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.CriticalPath;
 import dev.sfpc.workflow.StepNote;
+import dev.sfpc.workflow.WaitCause;
 import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,6 +60,11 @@ public final class Reasons {
         .findFirst()
         .map(sum -> new Bottleneck(sum.at(), waiting.size(), sum.figures()))
         .orElse(new Bottleneck(statement, waiting.size(), null));
+  }
+
+  /** For each step, the statement behind its wait for each predecessor, where there is one. */
+  public List<Map<Integer, WaitCause>> waitCauses() {
+    return WaitCauses.of(trace, checked, deadline);
   }
 
   /** A note for each step. */

@@ -43,7 +43,7 @@ enum Flag {
   OUTPUT("-o --output", "PATH", "replace this file, on success only"),
   FORMAT(
       "--format",
-      "json|actions|text|dot|mermaid|svg|png|ansible",
+      "json|actions|text|dot|mermaid|svg|png|html|ansible",
       "how a workflow is printed (json)"),
   PRETTY("-r --pretty", "", "indent JSON"),
   YAML("-y --yaml", "", "print the specification or its values as YAML"),

@@ -1,8 +1,11 @@
 package dev.sfpc.render;
 
+import dev.sfpc.render.html.HtmlWriter;
+import dev.sfpc.render.html.PageNotes;
 import dev.sfpc.render.json.JsonShape;
 import dev.sfpc.render.json.JsonWriter;
 import dev.sfpc.source.Problem;
+import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.Workflow;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -34,6 +37,7 @@ public final class Renderer {
       case MERMAID -> MermaidWriter.write(Diagram.of(workflow, options.ids()), text);
       case SVG, PNG ->
           Graphviz.draw(Diagram.of(workflow, options.ids()), format, options.environment(), out);
+      case HTML -> HtmlWriter.write(workflow, pageNotes(options), text);
       case ANSIBLE -> new AnsibleWriter(workflow, options, text).write();
     }
     text.flush();
@@ -63,5 +67,14 @@ public final class Renderer {
 
   private static JsonWriter.Layout layout(RenderSettings options) {
     return options.pretty() ? JsonWriter.Layout.INDENTED : JsonWriter.Layout.LINE_PER_STEP;
+  }
+
+  private static PageNotes pageNotes(RenderSettings options) {
+    Bottleneck bottleneck = options.bottleneck();
+    return new PageNotes(
+        options.ids(),
+        options.notes(),
+        options.waitCauses(),
+        bottleneck == null ? List.of() : TextSummary.describe(bottleneck));
   }
 }

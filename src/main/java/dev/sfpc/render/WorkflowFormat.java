@@ -9,5 +9,6 @@ public enum WorkflowFormat {
   MERMAID,
   SVG,
   PNG,
+  HTML,
   ANSIBLE
 }

@@ -55,6 +55,9 @@ final class PddlUsage {
     task.facts().forEach(group -> group.forEach(fact -> fact.walk(this::note)));
     task.goals().forEach(this::condition);
     task.trajectories().forEach(this::condition);
+    if (!hasCosts() && signatures.keySet().stream().anyMatch(PddlSymbol::isFunction)) {
+      features.add(Feature.NUMERIC_FLUENTS);
+    }
   }
 
   List<String> requirements() {
