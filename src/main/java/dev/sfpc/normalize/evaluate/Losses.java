@@ -140,9 +140,8 @@ final class Losses {
       ObjectNode meant = placement.namesake;
       if (inState.contains(stray.content())) {
         continue;
-      } else if (meant != null
-          && meant.inState()
-          && meant.member(stray.name()) instanceof Attribute) {
+      }
+      if (meant != null && meant.inState() && meant.member(stray.name()) instanceof Attribute) {
         meant.members().put(stray.name(), stray.copyTo(meant, stray.name()));
       } else if (!model.isTyped()
           || model.prototypes().stream().anyMatch(one -> one.encloses(stray))) {
