@@ -192,7 +192,8 @@ final class UnitPropagation {
       Inference subject = next.about;
       if (!visited.add(next)) {
         continue;
-      } else if (next.required && subject.requiredBy == null) {
+      }
+      if (next.required && subject.requiredBy == null) {
         rules.add(Objects.requireNonNull(subject.rule));
       } else if (next.required && subject.requiredBy != null) {
         open.add(new News(subject.requiredBy, true));

@@ -253,7 +253,8 @@ final class ClassicEvaluator {
       Node present = object.member(member.name());
       if (present == null || isSameDefinition(present, member)) {
         continue;
-      } else if (isFromAncestor(present, schema.parentSchema())) {
+      }
+      if (isFromAncestor(present, schema.parentSchema())) {
         remove(present);
       } else if (member instanceof ActionNode
           && !(present instanceof ActionNode && hadSchemaOf(object, member))) {
