@@ -1,4 +1,4 @@
-// The typed dialect of SFP. docs/language.md says what it means.
+// The typed dialect of SFP. docs/typed.md says what it means.
 //
 // No decision may look past the first few tokens of a statement: a block can be megabytes long.
 // For the same reason the statements of a block carry no label. Each is turned into the syntax

@@ -21,9 +21,15 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>fixtures/examples/**</include>
+        <include>fixtures/exports/**</include>
+        <include>fixtures/formats/**</include>
+        <include>fixtures/objects/**</include>
+        <include>fixtures/state/**</include>
+        <include>grammar/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +29,7 @@ class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```([^\n]*)\n(.*?)^```$");
   private static final Pattern TITLE = Pattern.compile("title=\"(.+)\"");
   private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ ((?:.*\\\\\n)*.*)\n");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final String END = "@@status ";
 
   private static final String LIKE_A_CHECKOUT =
@@ -44,7 +45,8 @@ class ManualIT {
   static Stream<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       List<Path> pages = docs.filter(page -> page.toString().endsWith(".md")).sorted().toList();
-      return Stream.concat(Stream.of(Path.of("README.md")), pages.stream());
+      return Stream.concat(
+          Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages.stream());
     }
   }
 
@@ -84,9 +86,26 @@ class ManualIT {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    String prose = BLOCK.matcher(Files.readString(page)).replaceAll("").replaceAll("`[^`\n]*`", "");
-    assertThat(LINK.matcher(prose).results().map(link -> page.resolveSibling(link.group(1))))
-        .allMatch(Files::exists);
+    for (Matcher link = LINK.matcher(prose(page).replaceAll("`[^`\n]*`", "")); link.find(); ) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as("the headings of %s", target).contains(link.group(2));
+      }
+    }
+  }
+
+  private static String prose(Path page) throws IOException {
+    return BLOCK.matcher(Files.readString(page)).replaceAll("");
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return prose(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(heading -> heading.replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(anchor -> anchor.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static List<Shown> commands(String block) {
