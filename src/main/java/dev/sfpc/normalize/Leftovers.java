@@ -13,6 +13,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -107,6 +108,14 @@ final class Leftovers {
           && object.at().text().equals(word)) {
         report.warn(NormalizeMessage.NAMED_AS_VALUE, object.at(), word);
       }
+    }
+  }
+
+/** Warns of a model without its inventory, whose goal about every object is met at once. */
+  static void noObjects(Task task, Report report) {
+    boolean hasOnlyTheRoot = task.objects().size() == 1 && task.variables().isEmpty();
+    if (hasOnlyTheRoot && !task.goals().isEmpty()) {
+      report.warn(NormalizeMessage.NO_OBJECTS, task.goals().get(0).at());
     }
   }
 }

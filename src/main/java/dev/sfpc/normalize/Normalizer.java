@@ -178,6 +178,9 @@ public final class Normalizer {
     Binder.Result bound = Binder.bind(() -> Entities.taskOf(initial), goals, setting);
     files.forEach(file -> Leftovers.strayPlacements(file, report));
     Leftovers.namedAsValues(initial, report);
+    if (!checking) {
+      Leftovers.noObjects(bound.task(), report);
+    }
     return new BoundTask(bound.task(), initial, bound.changeable());
   }
 

@@ -215,4 +215,14 @@ class ObjectsTest {
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
+
+@Test
+  void planningWarnsOfAForgottenOrEmptyInventory() {
+    String warning = "cluster.sfp:16:8: warning: the task has no objects";
+    assertThat(sfpc("--plan", MODEL).exits(0).err()).contains(warning, "--objects");
+    assertThat(new Run().reading("[]").with("--plan", "--objects", "Host=-", MODEL).exits(0).err())
+        .contains(warning);
+    assertThat(sfpc("--plan", "--objects", HOSTS, MODEL).exits(0).err()).isEmpty();
+    assertThat(sfpc("--check", MODEL).exits(0).err()).isEmpty();
+  }
 }

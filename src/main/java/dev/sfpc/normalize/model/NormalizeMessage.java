@@ -105,6 +105,9 @@ public enum NormalizeMessage implements Message {
   NO_GOAL(
       "this file describes one configuration, which is not yet a task",
       "add a goal, name a second file as the goal, or give the present state with --state"),
+  NO_OBJECTS(
+      "the task has no objects, so there is nothing to change",
+      "define them in the initial state, or give an inventory with --objects"),
   TWO_DIALECTS("the initial file and the goal file are in different dialects"),
   INITIAL_IN_GOAL("the goal file has an initial state", "name a whole task as the only file"),
   ONLY_IN_GOAL("'%2$s' is in the goal file, but not in the initial state"),
