@@ -111,7 +111,7 @@ final class Leftovers {
     }
   }
 
-/** Warns of a model without its inventory, whose goal about every object is met at once. */
+  /** Warns of a model without its inventory, whose goal about every object is met at once. */
   static void noObjects(Task task, Report report) {
     boolean hasOnlyTheRoot = task.objects().size() == 1 && task.variables().isEmpty();
     if (hasOnlyTheRoot && !task.goals().isEmpty()) {

@@ -216,7 +216,7 @@ class ObjectsTest {
     return Files.writeString(folder.resolve(name), text);
   }
 
-@Test
+  @Test
   void planningWarnsOfAForgottenOrEmptyInventory() {
     String warning = "cluster.sfp:16:8: warning: the task has no objects";
     assertThat(sfpc("--plan", MODEL).exits(0).err()).contains(warning, "--objects");
