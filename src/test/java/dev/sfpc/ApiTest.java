@@ -231,8 +231,11 @@ class ApiTest {
     assertThat(names(Dialect.values())).isEqualTo(names(SourceDialect.values()));
     assertThat(names(StepResult.State.values()))
         .isEqualTo(names(dev.sfpc.execute.StepStatus.State.values()));
-    assertThat(names(RunResult.Status.values()))
-        .isEqualTo(names(dev.sfpc.execute.ExecutionReport.Outcome.values()));
+  }
+
+  @Test
+  void aRunEndsInOneOfTheWaysThatProgramsSwitchOver() {
+    assertThat(names(RunResult.Status.values())).containsExactly("DONE", "FAILED", "INTERRUPTED");
   }
 
   private static List<String> names(Enum<?>[] constants) {
