@@ -25,6 +25,8 @@ public enum Limit implements Message {
   WITHIN_STEPS("steps in 'within'", 10_000, "steps"),
   WORKFLOW_VALUES("size of a saved workflow", 10_000_000, "JSON values"),
   ALIASED_VALUES("values that YAML aliases repeat", 5_000_000, "values"),
+  ROW_CELLS("cells in a row of a table", 1_000_000, "cells"),
+  PLAN_STEPS("steps in a plan to decode", 1_000_000, "steps"),
   STAGE_EDGES("edges between stages", 4_000_000, "pairs of steps"),
   JOURNAL_SIZE("journal size", 1_000_000_000, "bytes"),
   GROUND_ACTIONS("ground actions", 2_000_000, "actions"),

@@ -1,5 +1,6 @@
 package dev.sfpc.normalize.state;
 
+import dev.sfpc.limits.Limit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -32,6 +33,7 @@ final class CsvRows {
         at++;
       }
       cells.add(cell());
+      Limit.ROW_CELLS.check(cells.size(), cells.get(0).at());
     } while (at < text.length() && text.charAt(at++) == separator);
     return cells;
   }

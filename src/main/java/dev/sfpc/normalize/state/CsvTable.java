@@ -66,6 +66,9 @@ final class CsvTable {
 
   /** Each row as a name with its cells. An empty cell is left out, and so keeps its default. */
   List<Datum.Field> objects(Consumer<Problem> warnings) {
+    if (DataFiles.mayHoldTooMuch(file.text())) {
+      countCells();
+    }
     CsvRows rows = new CsvRows(file, start, separator);
     rows.next();
     List<Datum.Field> objects = new ArrayList<>();
@@ -81,6 +84,17 @@ final class CsvTable {
       warnings.accept(DataMessage.SUMMARY_ROW.warning(last.at(), last.key()));
     }
     return objects;
+  }
+
+  private void countCells() {
+    long cells = 0;
+    for (CsvRows rows = new CsvRows(file, start, separator); rows.hasNext(); ) {
+      List<Datum.Cell> row = rows.next();
+      for (int column = 0; column < row.size(); column++) {
+        cells += column == nameColumn || row.get(column).text().isEmpty() ? 0 : 1;
+      }
+      Limit.MEMBERS.check(cells, row.get(0).at());
+    }
   }
 
   private boolean isIgnored(List<Datum.Cell> row) {

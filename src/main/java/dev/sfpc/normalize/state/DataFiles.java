@@ -1,5 +1,6 @@
 package dev.sfpc.normalize.state;
 
+import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
@@ -50,6 +51,16 @@ final class DataFiles {
       }
     }
     return new String(chars);
+  }
+
+  /**
+   * Whether the text has separators enough for more values than a task may have. They are then
+   * counted before any is kept, since keeping that many would fill the memory first.
+   */
+  static boolean mayHoldTooMuch(String text) {
+    int most = Limit.MEMBERS.most();
+    return text.length() > most
+        && text.chars().filter(c -> ",;|\t\n".indexOf(c) >= 0).limit(most).count() == most;
   }
 
   static BadInput fault(NormalizeMessage message, Span at, Object... arguments) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sfpc.limits.Limit;
 import dev.sfpc.normalize.model.NormalizeMessage;
+import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
@@ -30,10 +31,28 @@ final class JsonData {
   }
 
   static Datum parse(SourceFile file) {
-    try (JsonParser parser = jsonParserOf(DataFiles.withPlainSpaces(file.text()))) {
+    String text = DataFiles.withPlainSpaces(file.text());
+    try (JsonParser parser = jsonParserOf(text)) {
+      if (DataFiles.mayHoldTooMuch(text)) {
+        countValues(file, text);
+      }
       return new JsonData(file, parser).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void countValues(SourceFile file, String text) throws IOException {
+    try (JsonParser parser = jsonParserOf(text)) {
+      long values = 0;
+      for (JsonToken kind = parser.nextToken(); kind != null; kind = parser.nextToken()) {
+        if ((kind.isScalarValue() || kind == JsonToken.START_ARRAY)
+            && ++values > Limit.MEMBERS.most()) {
+          throw new BadInput(Limit.MEMBERS.error(new JsonData(file, parser).token()));
+        }
+      }
+    } catch (JsonProcessingException e) {
+      // Reading the values meets the same fault, and says where it is.
     }
   }
 

@@ -9,7 +9,9 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
 import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.NodeEvent;
@@ -57,6 +60,9 @@ final class YamlData {
 
   /** A no-break space is part of a value, as YAML has it, unless the file makes no sense so. */
   static Datum parse(SourceFile file) {
+    if (DataFiles.mayHoldTooMuch(file.text())) {
+      new YamlData(file, file.text()).countValues();
+    }
     try {
       YamlData exact = new YamlData(file, file.text());
       Datum top = exact.document();
@@ -69,6 +75,27 @@ final class YamlData {
       }
     }
     return new YamlData(file, DataFiles.withPlainSpaces(file.text())).document();
+  }
+
+  /** A key is a scalar too, so one inside a map counts as half a value. */
+  private void countValues() {
+    Deque<Integer> weights = new ArrayDeque<>(List.of(2));
+    long halves = 0;
+    try {
+      while (!parser.checkEvent(Event.ID.StreamEnd)) {
+        Event event = parser.getEvent();
+        if (event instanceof CollectionStartEvent) {
+          weights.push(event.is(Event.ID.MappingStart) ? 1 : 2);
+        } else if (event instanceof CollectionEndEvent) {
+          weights.pop();
+        } else if (event instanceof ScalarEvent) {
+          halves += weights.element();
+          Limit.MEMBERS.check(halves / 2, span(event));
+        }
+      }
+    } catch (YAMLException e) {
+      // Reading the values meets the same fault, and says where it is.
+    }
   }
 
   private Datum document() {

@@ -35,6 +35,9 @@ record Advice(Pattern sketch, String hint, boolean isForeign, List<Block> blocks
           of("^(global|always|sometime) @@[\\w(]", "write the constraints between braces", FILE),
           foreign("^(not )?\\( ?[^()]+ @@;", "join alternatives with 'or'", IN_CONSTRAINTS),
           of("is not @@", "write 'isnt' or '!='"),
+          of(
+              "\\d @@\\.\\d+ ?%",
+              "a percentage is whole; for 99.5%, compare '1000 * count(...)' with '995 * count(...)'"),
           of("\\d @@\\.\\d", "classic SFP has only integers; write other numbers as strings"),
           of("^include @@\"", "an include stands at the top level"),
           of("^include @@", "write the file's name between double quotes", FILE),

@@ -1,0 +1,50 @@
+package dev.sfpc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sfpc.limits.Limit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Data past a limit is refused by its count, before it can fill the memory. */
+class LargeInputsTest {
+  private static final String MODEL = "fixtures/objects/cluster.sfp";
+
+  @TempDir Path folder;
+
+  @Test
+  void aListOfTooManyValuesIsRefused() throws IOException {
+    Path state = write("state.json", "{\"a\":[" + "1,".repeat(Limit.MEMBERS.most()) + "1]}");
+    assertPast(Limit.MEMBERS, "--check", "--state", state, MODEL);
+  }
+
+  @Test
+  void aTableOfTooManyCellsIsRefused() throws IOException {
+    String row = "vm" + ",1".repeat(1000) + "\n";
+    Path table = write("vms.csv", "name,memory\n" + row.repeat(Limit.MEMBERS.most() / 1000 + 1));
+    assertPast(Limit.MEMBERS, "--check", "--objects", "VM=" + table, MODEL);
+  }
+
+  @Test
+  void aRowOfTooManyCellsIsRefused() throws IOException {
+    Path table = write("vms.csv", "name,memory\nvm" + ",".repeat(Limit.ROW_CELLS.most()));
+    assertPast(Limit.ROW_CELLS, "--check", "--objects", "VM=" + table, MODEL);
+  }
+
+  @Test
+  void aPlanOfTooManyStepsIsRefused() throws IOException {
+    Path plan = write("plan.txt", "(a)".repeat(Limit.PLAN_STEPS.most() + 1));
+    assertPast(Limit.PLAN_STEPS, "--decode", plan, Run.TASK);
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private static void assertPast(Limit limit, Object... words) {
+    assertThat(Run.sfpc(words).exits(3).err()).contains(limit.template());
+  }
+}
