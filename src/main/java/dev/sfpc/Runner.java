@@ -55,6 +55,7 @@ public final class Runner {
     int replans;
     PlanOptions planning = PlanOptions.defaults();
     @Nullable Predicate<Workflow> approval;
+    @Nullable Path undoes;
   }
 
   private final Function<RunAdapter, AttemptHandler> handlers;
@@ -142,6 +143,15 @@ public final class Runner {
    */
   public Runner withApproval(Predicate<Workflow> approval) {
     return with(copy -> copy.approval = requireNonNull(approval));
+  }
+
+  /**
+   * Says that the workflow to run is a {@linkplain #rollback way back} from the run in this
+   * journal. Before the first step that is noted there, and only an observed run can then resume
+   * it.
+   */
+  public Runner withRollbackOf(Path journal) {
+    return with(copy -> copy.undoes = requireNonNull(journal));
   }
 
   /** Records the run in a file, before and after each step, so that it can be resumed. */
@@ -251,6 +261,7 @@ public final class Runner {
     copy.replans = settings.replans;
     copy.planning = settings.planning;
     copy.approval = settings.approval;
+    copy.undoes = settings.undoes;
     change.accept(copy);
     return new Runner(handlers, copy);
   }
@@ -270,7 +281,8 @@ public final class Runner {
         workflow.saved().ids(),
         settings.retries,
         loop(),
-        approval == null ? null : adapter.asking(approval));
+        approval == null ? null : adapter.asking(approval),
+        settings.undoes);
   }
 
   private ExecutionOptions.InDoubt inDoubt() {

@@ -56,20 +56,27 @@ record Running(Request request) {
     if (file == null) {
       return task;
     }
+    Runner first = undone(file);
+    Task back =
+        first.rollback(
+            task,
+            file.endsWith(JOURNAL_SUFFIX)
+                ? Workflow.readJournal(Path.of(file))
+                : request.loadWorkflow(Flag.ROLLBACK));
+    request.reporter().report(back.warnings());
+    return back;
+  }
+
+  /** What ran the workflow, or kept the journal, that {@code --rollback} names. */
+  private Runner undone(String file) {
     boolean isJournal = file.endsWith(JOURNAL_SUFFIX);
     if (isJournal && request.has(Flag.JOURNAL)) {
       throw Failure.usage("--rollback names a journal already, so leave out --journal");
     }
-    Runner.Start start = request.has(Flag.EXECUTE) ? Runner.Start.RESUME : start();
-    Task back =
-        isJournal
-            ? scripts()
-                .withJournal(Path.of(file), start)
-                .rollback(task, Workflow.readJournal(Path.of(file)))
-            : journaled(request.arguments().value(Flag.JOURNAL), List.of(file), start)
-                .rollback(task, request.loadWorkflow(Flag.ROLLBACK));
-    request.reporter().report(back.warnings());
-    return back;
+    return journaled(
+        isJournal ? Optional.of(file) : request.arguments().value(Flag.JOURNAL),
+        List.of(file),
+        request.has(Flag.EXECUTE) ? Runner.Start.RESUME : start());
   }
 
   private Optional<Validation> validateAsWritten(
@@ -154,7 +161,12 @@ record Running(Request request) {
             .withRetries(arguments.atLeast(0, Flag.RETRIES))
             .withStepTimeout(arguments.seconds(Flag.STEP_TIMEOUT).orElse(Duration.ZERO))
             .withMonitor(request.reporter());
-    return request.has(Flag.CONFIRM) ? runner.withApproval(new Question(request)) : runner;
+    Runner asking = request.has(Flag.CONFIRM) ? runner.withApproval(new Question(request)) : runner;
+    return arguments
+        .value(Flag.ROLLBACK)
+        .flatMap(file -> undone(file).journal())
+        .map(asking::withRollbackOf)
+        .orElse(asking);
   }
 
   private Runner scripts() {

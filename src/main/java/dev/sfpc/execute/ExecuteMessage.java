@@ -18,6 +18,8 @@ enum ExecuteMessage implements Message {
   LEFT_A_PROCESS("step %s cannot run again: its last attempt left process %d running"),
   OVERTAKEN("another run has written to the journal %s meanwhile"),
   NEEDS_OBSERVER("the run in %s was observed, so it cannot go on blind"),
+  ROLLED_BACK(
+      "the run in %s has been rolled back, in whole or in part, so its journal does not say what is done"),
   NOT_REPLANNABLE("a new plan in the middle of a run could not keep this constraint"),
   NOTHING_TO_UNDO("there is no run to roll back: %s records none"),
   TAKEN_AS_NOT_RUN("step %s did not succeed, and is taken to have changed nothing"),

@@ -3,6 +3,7 @@ package dev.sfpc.execute;
 import dev.sfpc.execute.journal.JournalPlace;
 import dev.sfpc.task.Task;
 import dev.sfpc.workflow.Workflow;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param retries how many times a failed step is tried again
  * @param loop null for a run that observes nothing
  * @param approver null for a run that asks nobody
+ * @param undoes the journal of the run that this one rolls back; null if it does not
  */
 public record ExecutionOptions(
     int jobs,
@@ -27,7 +29,8 @@ public record ExecutionOptions(
     List<String> ids,
     int retries,
     @Nullable ClosedLoop loop,
-    @Nullable Approver approver) {
+    @Nullable Approver approver,
+    @Nullable Path undoes) {
   public ExecutionOptions {
     if (jobs < 1) {
       throw new IllegalArgumentException("jobs must be at least 1");
@@ -44,7 +47,7 @@ public record ExecutionOptions(
       Start start,
       InDoubt inDoubt,
       List<String> ids) {
-    this(jobs, stepTimeout, journal, start, inDoubt, ids, 0, null, null);
+    this(jobs, stepTimeout, journal, start, inDoubt, ids, 0, null, null, null);
   }
 
   /** Is asked before a run, and before each new plan. */

@@ -45,6 +45,10 @@ public final class Executor {
           0,
           0);
     }
+    Path undoes = options.undoes();
+    if (undoes != null && !progress.left().isEmpty()) {
+      Journal.markUndone(undoes);
+    }
     JournalPlace place = options.journal();
     if (place == null) {
       return run(start, handler, options, new RunRecorder(null, listener));

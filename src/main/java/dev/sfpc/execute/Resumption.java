@@ -93,10 +93,12 @@ final class Resumption {
       RecordedRun.requireNoScript(history, recorded);
       if (options.start() == Start.FRESH && history.isUnfinished()) {
         throw new BadInput(
-            ExecuteMessage.UNFINISHED
-                .error(null, journal, history.settled(), Steps.count(last.steps().size()))
-                .withHint("--resume goes on from there")
-                .withHint(RecordedRun.RESTART));
+            history.undone()
+                ? ExecuteMessage.ROLLED_BACK.error(null, journal).withHint(RecordedRun.RESTART)
+                : ExecuteMessage.UNFINISHED
+                    .error(null, journal, history.settled(), Steps.count(last.steps().size()))
+                    .withHint("--resume goes on from there")
+                    .withHint(RecordedRun.RESTART));
       }
       RecordedRun.refuse(
           List.copyOf(RecordedRun.leftovers(history, recorded).values()), RecordedRun.WAIT);
@@ -171,6 +173,12 @@ final class Resumption {
     } else if (loop == null && history.isObserved()) {
       throw new BadInput(
           ExecuteMessage.NEEDS_OBSERVER
+              .error(null, journal)
+              .withHint("add the task and --observe")
+              .withHint(RecordedRun.RESTART));
+    } else if (loop == null && history.undone()) {
+      throw new BadInput(
+          ExecuteMessage.ROLLED_BACK
               .error(null, journal)
               .withHint("add the task and --observe")
               .withHint(RecordedRun.RESTART));

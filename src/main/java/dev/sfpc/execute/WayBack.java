@@ -72,6 +72,13 @@ public final class WayBack {
       addShown(progress, history, known, now);
     } else {
       addUnsettled(progress, history, known, inDoubt);
+      if (history.undone()) {
+        warnings.add(
+            ExecuteMessage.ROLLED_BACK
+                .warning(null, String.valueOf(journal))
+                .withHint("the way back is taken to start where that run stopped")
+                .withHint("--observe goes by what is there"));
+      }
     }
     task = model.between(after(legs.size()), origin);
   }

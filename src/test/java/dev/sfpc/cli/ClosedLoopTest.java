@@ -164,6 +164,24 @@ class ClosedLoopTest {
   }
 
   @Test
+  void aRunThatWasRolledBackIsNotResumedBlind() throws IOException {
+    Path failing = home.write("fail-wipe", "");
+    Path back = home.folder().resolve("back.json");
+    sfpc("--execute", plan).exits(5);
+    Files.delete(failing);
+    sfpc("--rollback", plan, task, "-o", back).exits(0);
+    sfpc("--execute", back, "--rollback", plan, "--dry-run", task).exits(0);
+    sfpc("--execute", plan, "--resume", "--dry-run").exits(0);
+    sfpc("--execute", back, "--rollback", plan, task).exits(0);
+
+    assertThat(sfpc("--execute", plan, "--resume", task).exits(3).err()).contains("rolled back");
+    assertThat(sfpc("--rollback", plan, task).exits(0).err()).contains("rolled back");
+    assertThat(home.folder().resolve("wiped")).content().startsWith("false");
+    sfpc("--execute", plan, "--resume", observe, "--replan=1", task).exits(0);
+    assertThat(home.folder().resolve("label")).content().startsWith("new");
+  }
+
+  @Test
   void aStepInDoubtMustBeDecidedForARollback() throws IOException {
     sfpc("--execute", plan).exits(0);
     Path journal = home.folder().resolve("plan.json.journal");

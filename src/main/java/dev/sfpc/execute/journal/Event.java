@@ -25,10 +25,12 @@ public enum Event {
   /** The values that were seen to differ from what was known. */
   OBSERVED,
   /** A new workflow, with the whole state from which it starts. Later steps are its. */
-  PLAN;
+  PLAN,
+  /** A way back has begun to run, so what is recorded as done may be so no longer. */
+  UNDONE;
 
   boolean isAboutAStep() {
-    return this != BEGAN && this != OBSERVED && this != PLAN;
+    return this != BEGAN && this != OBSERVED && this != PLAN && this != UNDONE;
   }
 
   String word() {

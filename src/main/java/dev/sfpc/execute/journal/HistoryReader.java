@@ -31,6 +31,7 @@ final class HistoryReader {
   private @Nullable Workflow workflow;
   private @Nullable Workflow newPlan;
   private @Nullable Problem damage;
+  private boolean undone;
 
   private HistoryReader(SourceFile file) {
     this.file = file;
@@ -70,6 +71,7 @@ final class HistoryReader {
         newPlan,
         List.copyOf(changes),
         latest,
+        undone,
         start,
         start < text.length(),
         damage);
@@ -118,6 +120,10 @@ final class HistoryReader {
   }
 
   private boolean acceptEvent(Map<String, String> fields, Workflow current) {
+    if (Event.UNDONE.word().equals(fields.get("event"))) {
+      undone = true;
+      return true;
+    }
     String text = fields.get("state");
     SourceFile state = text == null ? null : new SourceFile(file.name(), text, null);
     for (Event event : Event.values()) {

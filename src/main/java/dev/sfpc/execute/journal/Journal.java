@@ -136,6 +136,21 @@ public final class Journal implements AutoCloseable {
         state(start) + ",\"workflow\":" + json.toString(StandardCharsets.US_ASCII).strip());
   }
 
+  /** Notes, in the journal of a run if there is one, that the run is about to be rolled back. */
+  public static void markUndone(Path path) {
+    if (!Files.exists(path)) {
+      return;
+    }
+    try (Journal journal = open(path)) {
+      RunHistory history = journal.history();
+      if (history.workflow() != null && history.damage() == null && !history.undone()) {
+        journal.add(Event.UNDONE, "", "");
+      }
+    } catch (IOException e) {
+      throw new BadInput(unusable(path, e));
+    }
+  }
+
   private synchronized void add(Event event, String subject, String rest) throws IOException {
     String line = "{\"event\":\"" + event.word() + "\"" + subject + "," + time() + rest + "}\n";
     // A process does not survive the kind of crash that loses unsynced writes.

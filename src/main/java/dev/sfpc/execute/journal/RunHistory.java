@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param newPlan the last workflow that replaced it; null if none did
  * @param changes in order, the events that tell how the state changed
  * @param latest by step of the last workflow, its last event; a step that never started has none
+ * @param undone whether a way back from the run has begun to run
  * @param soundBytes the length of the part that was read
  * @param torn whether a last line, cut short by a crash, follows that part
  * @param damage why the rest cannot be read, if it is worse than that
@@ -27,12 +28,14 @@ public record RunHistory(
     @Nullable Workflow newPlan,
     List<Change> changes,
     SortedMap<Integer, Entry> latest,
+    boolean undone,
     int soundBytes,
     boolean torn,
     @Nullable Problem damage) {
   /** The history of a journal that is not there. */
   public static final RunHistory ABSENT =
-      new RunHistory("", null, null, List.of(), Collections.emptySortedMap(), 0, false, null);
+      new RunHistory(
+          "", null, null, List.of(), Collections.emptySortedMap(), false, 0, false, null);
 
   /** A step's last event, and what tells the processes of its last attempt from all others. */
   public record Entry(Event event, String attempt) {
