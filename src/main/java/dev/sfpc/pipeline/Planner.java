@@ -53,7 +53,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public record Impossible(Explanation explanation) implements Result {}
 
   public Result plan(Task task, Backend backend) {
-    Backend.Answer answer = backend.search(task, deadline, stages);
+    Backend.Answer answer = search(task, backend);
     if (answer instanceof Backend.Steps plan) {
       Replay replay = replay(task, plan.calls());
       Workflow checked = accept(replay.verdict(), plan.log());
@@ -192,4 +192,8 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
             : problem.withHint("the step is at " + step.cite()),
         invalid.step());
   }
+
+/** Rivals keep the whole search in memory, so they are dropped where no schedule asks for them. */
+private Backend.Answer search(Task task, Backend backend) { Backend.Answer answer = backend.search(task, deadline, stages);
+return !parallel && answer instanceof Backend.Steps plan ? new Backend.Steps(plan.calls(), plan.log(), List.of()) : answer; }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The goals and what they are likely to need. It guides choices, and proves nothing. */
 final class LandmarkGraph {
   /** How far up, and across how many users, {@link #isWanted} looks. */
-  private static final int LOOK_UP = 2;
+  private static final int LOOK_UP = 1;
 
   private static final int LOOK_ACROSS = 6;
   private static final int HUB = 24;
