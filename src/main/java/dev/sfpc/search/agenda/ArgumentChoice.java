@@ -1,6 +1,5 @@
 package dev.sfpc.search.agenda;
 
-import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.LiftedState;
@@ -35,7 +34,7 @@ final class ArgumentChoice {
   private final boolean isWide;
   private final Headroom headroom;
   private final LongHashSet tried = new LongHashSet();
-  private final LongArrayList unready = new LongArrayList(0);
+  private final List<Fit> unready = new ArrayList<>(0);
   private final List<Fit> overfull = new ArrayList<>(0);
   private long[] frame;
   private AchieverFinder.Rating best = AchieverFinder.Rating.UNREADY;
@@ -241,20 +240,17 @@ final class ArgumentChoice {
       fits.add(
           new Fit(value, place, finishTimes == null ? left : finishTimes.of(value) + left / 64));
     } else if (left > Double.NEGATIVE_INFINITY) {
-      noteOverfull(new Fit(value, place, -left));
+      Fit fit = new Fit(value, place, -left); if (isAmongBest(fit, overfull) && isSuitable(value)) { keep(fit, overfull); }
     }
     return left >= 0;
   }
 
-  private void noteOverfull(Fit fit) {
-    int kept = fallbacks();
-    if ((overfull.size() < kept || fit.rank() < overfull.get(kept - 1).rank())
-        && isSuitable(fit.value())) {
-      overfull.add(fit);
-      overfull.sort(BEST_FIRST);
-      overfull.subList(Math.min(kept, overfull.size()), overfull.size()).clear();
-    }
-  }
+  private boolean isAmongBest(Fit fit, List<Fit> kept) { return kept.size() < fallbacks() || fit.rank() < kept.get(kept.size() - 1).rank(); }
+
+private void keep(Fit fit, List<Fit> kept) { kept.add(fit); kept.sort(BEST_FIRST); kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear(); }
+
+/** Making an object ready tends to undo its goals: a host that was to be halted is booted again. */
+private Fit byGoalsAtStake(long value, int place) { int object = store.values().object(value); return new Fit(value, place, object < 0 ? 0 : search.guidance.landmarks().goalsMetOn(object)); }
 
   private boolean tryReady(FilteredRange choices, long value) {
     return isSuitable(value) && choices.accepts(frame, value) && tryIfReady(value);
@@ -267,47 +263,16 @@ final class ArgumentChoice {
       search.trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
       search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
     }
-    if ((clashes || rating == AchieverFinder.Rating.UNREADY) && unready.size() < fallbacks()) {
-      unready.add(value);
-    }
+    if (clashes || rating == AchieverFinder.Rating.UNREADY) { Fit fit = byGoalsAtStake(value, -1); if (isAmongBest(fit, unready)) { keep(fit, unready); } }
     return rating == AchieverFinder.Rating.IDEAL;
   }
 
   /** Values that need other steps first: for a constraint, for the condition, or for room. */
-  private void tryUnready(FilteredRange ready) {
-    for (long value : unready.toArray()) {
-      if (attempt(value)) {
-        return;
-      }
-    }
-    FilteredRange.Pool pool = possible.pool(frame);
-    ScanMemory memory = search.memory(possible, -1, false);
-    int left =
-        ready.pool(frame).size() == pool.size()
-                && (best != AchieverFinder.Rating.UNREADY
-                    || !overfull.isEmpty()
-                    || !unready.isEmpty())
-            ? 0
-            : fallbacks();
-    int start = memory.cursor;
-    int length =
-        isWide || memory.deservesFullScan(tuning.strikes())
-            ? pool.size()
-            : Math.min(pool.size(), tuning.shortScan());
-    for (int seen = 0; seen < length && left > 0 && mayScan(seen); seen++) {
-      int place = (start + seen) % pool.size();
-      search.scanCredit--;
-      if (headroom.left(pool.get(place)) >= 0 && isSuitable(pool.get(place))) {
-        left--;
-        memory.cursor = place;
-        if (attempt(pool.get(place))) {
-          memory.note(true);
-          return;
-        }
-      }
-    }
-    memory.note(left < fallbacks());
-    search.lackedRoom |= !overfull.isEmpty();
+  private void tryUnready(FilteredRange ready) { for (Fit fit : unready) { if (attempt(fit.value())) { return; } }
+FilteredRange.Pool pool = possible.pool(frame);
+boolean sawAll = ready.pool(frame).size() == pool.size() && (best != AchieverFinder.Rating.UNREADY || !overfull.isEmpty() || !unready.isEmpty());
+for (Fit fit : sawAll ? List.<Fit>of() : withRoom(pool)) { if (attempt(fit.value())) { return; } }
+search.lackedRoom |= !overfull.isEmpty();
     for (Fit fit : overfull) {
       if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
@@ -349,4 +314,12 @@ final class ArgumentChoice {
     best = rating.compareTo(best) < 0 ? rating : best;
     return rating;
   }
+
+/** A few values that have room, whatever else the condition asks of them. */
+private List<Fit> withRoom(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, -1, false);
+int length = isWide || memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
+List<Fit> found = new ArrayList<>();
+for (int seen = 0; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, 0), found); seen++) { int place = (memory.cursor + seen) % pool.size(); search.scanCredit--;
+ if (headroom.left(pool.get(place)) >= 0 && isSuitable(pool.get(place))) { Fit fit = byGoalsAtStake(pool.get(place), place); if (isAmongBest(fit, found)) { keep(fit, found); length = found.size() < fallbacks() ? length : Math.min(length, seen + tuning.shortScan()); } } }
+memory.cursor = found.isEmpty() ? memory.cursor : found.get(0).place(); memory.note(!found.isEmpty()); return found; }
 }

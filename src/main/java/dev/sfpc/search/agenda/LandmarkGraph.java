@@ -24,7 +24,7 @@ final class LandmarkGraph {
   private final @Nullable Landmark[] firstOnVariable;
   private final @Nullable Landmark[] goalOnVariable;
   private final int[] countOnVariable;
-  private final VariableStore store;
+  private final VariableStore store; private @Nullable IntObjectHashMap<List<Landmark>> goalsByOwner;
 
   LandmarkGraph(VariableStore store) {
     this.store = store;
@@ -145,4 +145,9 @@ final class LandmarkGraph {
     }
     return false;
   }
+
+/** How many of the goals on an object's own variables are met. */
+int goalsMetOn(int object) { if (goalsByOwner == null) { goalsByOwner = new IntObjectHashMap<>();
+ for (Landmark goal : goals) { if (goal.proposition != null) { int owner = store.owner(goal.variable()); goalsByOwner.put(owner, Landmark.plus(goalsByOwner.getOrDefault(owner, List.of()), goal)); } } }
+ int met = 0; for (Landmark goal : goalsByOwner.getOrDefault(object, List.of())) { met += goal.holds() ? 1 : 0; } return met; }
 }
