@@ -162,7 +162,7 @@ final class ArgumentChoice {
    * stretch.
    */
   private boolean scan(FilteredRange choices, boolean struck) {
-    ScanMemory memory = search.memory(choices, headroom.bulk(), struck);
+    ScanMemory memory = search.memory(choices, headroom.bulk(), struck ? ScanMemory.Sought.STRUCK : ScanMemory.Sought.FRESH);
     FilteredRange.Pool pool = choices.pool(frame);
     boolean isFull =
         isWide
@@ -239,11 +239,10 @@ final class ArgumentChoice {
       FinishTimes finishTimes = search.finishTimes;
       fits.add(
           new Fit(value, place, finishTimes == null ? left : finishTimes.of(value) + left / 64));
-    } else if (left > Double.NEGATIVE_INFINITY) {
-      Fit fit = new Fit(value, place, -left); if (isAmongBest(fit, overfull) && isSuitable(value)) { keep(fit, overfull); }
-    }
-    return left >= 0;
-  }
+    } noteIfOverfull(value, place, left); return left >= 0; }
+
+private void noteIfOverfull(long value, int place, double left) { if (left < 0 && left > Double.NEGATIVE_INFINITY) { Fit fit = new Fit(value, place, -left);
+if (isAmongBest(fit, overfull) && isSuitable(value) && overfull.stream().noneMatch(kept -> kept.value() == value)) { keep(fit, overfull); } } }
 
   private boolean isAmongBest(Fit fit, List<Fit> kept) { return kept.size() < fallbacks() || fit.rank() < kept.get(kept.size() - 1).rank(); }
 
@@ -272,7 +271,7 @@ private Fit byGoalsAtStake(long value, int place) { int object = store.values().
 FilteredRange.Pool pool = possible.pool(frame);
 boolean sawAll = ready.pool(frame).size() == pool.size() && (best != AchieverFinder.Rating.UNREADY || !overfull.isEmpty() || !unready.isEmpty());
 for (Fit fit : sawAll ? List.<Fit>of() : withRoom(pool)) { if (attempt(fit.value())) { return; } }
-search.lackedRoom |= !overfull.isEmpty();
+if (!overfull.isEmpty()) { search.lackedRoom = true; seekLessOverflow(pool); }
     for (Fit fit : overfull) {
       if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
@@ -316,10 +315,22 @@ search.lackedRoom |= !overfull.isEmpty();
   }
 
 /** A few values that have room, whatever else the condition asks of them. */
-private List<Fit> withRoom(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, -1, false);
+private List<Fit> withRoom(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, 0, ScanMemory.Sought.UNREADY);
 int length = isWide || memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
 List<Fit> found = new ArrayList<>();
 for (int seen = 0; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, 0), found); seen++) { int place = (memory.cursor + seen) % pool.size(); search.scanCredit--;
  if (headroom.left(pool.get(place)) >= 0 && isSuitable(pool.get(place))) { Fit fit = byGoalsAtStake(pool.get(place), place); if (isAmongBest(fit, found)) { keep(fit, found); length = found.size() < fallbacks() ? length : Math.min(length, seen + tuning.shortScan()); } } }
 memory.cursor = found.isEmpty() ? memory.cursor : found.get(0).place(); memory.note(!found.isEmpty()); return found; }
+
+/** A short scan may have seen only a stretch that earlier choices have used up. */
+private void seekLessOverflow(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, headroom.bulk(), ScanMemory.Sought.OVERFULL);
+if (overfull.get(0).rank() > memory.leastOverflow) {
+ int length = memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
+ int seen = 0;
+ for (; seen < length && mayScan(seen) && overfull.get(overfull.size() - 1).rank() > memory.leastOverflow; seen++) { int place = (memory.cursor + seen) % pool.size();
+   noteIfOverfull(pool.get(place), place, headroom.left(pool.get(place))); }
+ search.scanCredit -= seen; store.work().spend(seen / 8);
+ boolean found = overfull.get(0).rank() <= memory.leastOverflow;
+ memory.cursor = (found ? overfull.get(0).place() : memory.cursor + seen) % pool.size(); memory.note(found); }
+memory.leastOverflow = overfull.get(0).rank(); }
 }

@@ -80,10 +80,11 @@ final class ArgumentSearch {
   }
 
   /** Loads within about a quarter of each other share a memory. */
-  ScanMemory memory(FilteredRange pool, double bulk, boolean ofStruck) {
+  @SuppressWarnings("EnumOrdinal") // The key is never stored.
+ ScanMemory memory(FilteredRange pool, double bulk, ScanMemory.Sought sought) {
     IntObjectHashMap<ScanMemory> bySize =
         memories.computeIfAbsent(pool, unused -> new IntObjectHashMap<>());
-    int key = 2 * (int) (4 * bulk) + (ofStruck ? 1 : 0);
+    int key = 4 * (int) (4 * bulk) + sought.ordinal();
     ScanMemory memory = bySize.get(key);
     if (memory == null) {
       memory = new ScanMemory();

@@ -2,13 +2,19 @@ package dev.sfpc.search.agenda;
 
 /** How the scans of one pool have gone, for loads of about one size. */
 final class ScanMemory {
+/** What a scan looks for. */
+enum Sought { FRESH, STRUCK, UNREADY, OVERFULL }
+
   /** Where the next scan starts. */
   int cursor;
 
   /** How much of the state's log of changes there was at the last scan. */
   int changesSeen;
 
-  private int misses;
+  /** The least overflow that was last seen among the values without room. */
+double leastOverflow = Double.POSITIVE_INFINITY;
+
+private int misses;
 
   void note(boolean found) {
     misses = found ? 0 : misses + 1;
