@@ -28,6 +28,9 @@ final class Achiever {
   /** Whether it makes a watched formula false. */
   boolean touchesLandmark;
 
+/** The object whose counter or set takes on what the step moves, or -1. */
+int receiver = -1;
+
   /** The regret of the step alone. */
   double bareRegret;
 

@@ -5,6 +5,7 @@ import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.VariableStore;
+import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.limits.Progress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -94,26 +96,15 @@ public final class AgendaSearch {
     List<Proposition> ends = repeated.isEmpty() ? List.of() : endsThatNoGoalNames();
     List<Landmark> completion = repeated.isEmpty() ? List.of() : orderOfCompletion();
     List<GroundCall> best = PlanTrimmer.trimCurrent(state, repeated);
-    if (!report.passedOver().isEmpty()) {
-      AgendaPass pass = rival(guidance, PassOptions.USUAL, best);
-      pass.invest(report.passedOver());
-      best = cheaper(best, pass.run(first, guidance.goalOrder()));
-    }
-    if (report.lackedRoom() && !lastOptions.packsTightly()) {
-      best =
-          cheaper(best, rival(guidance, PassOptions.TIGHT, best).run(first, guidance.goalOrder()));
-    }
-    if (!ends.isEmpty()) {
-      Guidance aimed = Guidance.of(state, ends);
-      best = cheaper(best, rival(aimed, PassOptions.USUAL, best).run(List.of(), aimed.goalOrder()));
-    }
-    if (!repeated.isEmpty()) {
-      best =
-          cheaper(best, rival(guidance, PassOptions.SOON, best).run(first, guidance.goalOrder()));
-      best = cheaper(best, rival(guidance, PassOptions.USUAL, best).run(List.of(), completion));
-    }
-    return best;
-  }
+    List<Predicate<List<GroundCall>>> rivals = new ArrayList<>();
+if (!report.passedOver().isEmpty()) { rivals.add(plan -> { AgendaPass pass = rival(guidance, PassOptions.USUAL, plan); pass.invest(report.passedOver()); return pass.run(first, guidance.goalOrder()); }); }
+if (report.lackedRoom() && !lastOptions.packsTightly()) { rivals.add(plan -> rival(guidance, PassOptions.TIGHT, plan).run(first, guidance.goalOrder())); }
+if (!ends.isEmpty()) { rivals.add(plan -> { Guidance aimed = Guidance.of(state, ends); return rival(aimed, PassOptions.USUAL, plan).run(List.of(), aimed.goalOrder()); }); }
+if (!repeated.isEmpty()) { rivals.add(plan -> rival(guidance, PassOptions.SOON, plan).run(first, guidance.goalOrder())); rivals.add(plan -> rival(guidance, PassOptions.USUAL, plan).run(List.of(), completion)); }
+WorkMeter work = guidance.store().work(); long futile = 0;
+for (int i = 0; i < rivals.size() && futile < guidance.tuning().futileRivalWork(); i++) { long start = work.spent(); long before = cost(best);
+best = cheaper(best, rivals.get(i).test(best)); futile += before - cost(best) > before / 100 ? 0 : work.spent() - start; }
+return best; }
 
   /**
    * Further passes, whose plans may take less time in parallel. The state must be the initial one.

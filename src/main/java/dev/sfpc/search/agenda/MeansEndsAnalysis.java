@@ -203,7 +203,7 @@ final class MeansEndsAnalysis {
           && other.regret < TransitionGraphs.NEVER) {
         for (Subgoal need :
             other.needs instanceof Subgoal.All all ? all.parts() : List.of(other.needs)) {
-          if (need instanceof Subgoal.Reach reach && reach.proposition().isEquality()) {
+          if (need instanceof Subgoal.Reach reach && reach.proposition().isEquality() && !opposesGoal(reach.proposition())) {
             passedOver.merge(reach.proposition(), 1, Integer::sum);
           }
         }
@@ -283,4 +283,7 @@ final class MeansEndsAnalysis {
       isResponding = false;
     }
   }
+
+private boolean opposesGoal(Proposition proposition) { Landmark goal = guidance.landmarks().goalOn(proposition.variable());
+return goal != null && goal.proposition != null && goal.proposition.contradicts(proposition) && goal.holds() && !goal.proposition.allows(guidance.store().initial(proposition.variable())); }
 }

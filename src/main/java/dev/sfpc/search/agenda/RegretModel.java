@@ -67,8 +67,12 @@ final class RegretModel {
               ? 0
               : ofChange(writes.variable(i), writes.value(i), achiever.variable());
     }
-    achiever.regret = own;
-  }
+    achiever.regret = own; achiever.receiver = writes == null || achiever.effect.action().arity() == 0 ? -1 : receiver(achiever, writes); }
+
+private int receiver(Achiever achiever, WriteSet writes) { int left = store.values().object(store.read(achiever.variable()));
+for (int i = 0; i < writes.size(); i++) { int owner = store.owner(writes.variable(i));
+if (owner != left && owner != store.owner(achiever.variable()) && (ValueTable.isInteger(writes.value(i)) || store.values().isSet(writes.value(i)))) { return owner; } }
+return -1; }
 
   /** Whether a step would put a goal out of reach for good. */
   boolean isFatal(WriteSet writes) {
@@ -92,9 +96,7 @@ final class RegretModel {
     boolean obstructs = false;
     for (ConstraintInstance instance : state.touched()) {
       if (instance.role() == ConstraintInstance.Role.INVARIANT) {
-        obstructs =
-            obstructs
-                || (movesReference && instance.holds() && obstructsLaterWork(instance, since));
+        obstructs = obstructs || ((movesReference || achiever.receiver >= 0) && instance.holds() && obstructsLaterWork(instance, movesReference ? since : Long.MAX_VALUE, achiever.receiver));
       } else if (instance.shortfall() != instance.previousShortfall()) {
         Landmark landmark = landmarks.find(instance);
         if (landmark != null && (landmark.isGoal || landmarks.isWanted(landmark, -1))) {
@@ -112,8 +114,8 @@ final class RegretModel {
    * Whether a constraint has come to rest on a variable that is due to change, as on a host to
    * halt.
    */
-  private boolean obstructsLaterWork(ConstraintInstance instance, long since) {
-    newlyRead.elementsCount = 0;
+  private boolean obstructsLaterWork(ConstraintInstance instance, long since, int receiver) { newlyRead.elementsCount = 0;
+if (receiver >= 0) { instance.forEachRead(0, read -> { if (read.variable() >= 0 && store.owner(read.variable()) == receiver) { newlyRead.add(read.variable()); } }); }
     instance.forEachRead(since, read -> newlyRead.add(read.variable()));
     for (int i = 0; i < newlyRead.size(); i++) {
       int variable = newlyRead.get(i);

@@ -32,6 +32,8 @@ package dev.sfpc.search.agenda;
  * @param fewObservers a variable that more constraints read is a hub, and estimates do not try it
  * @param protectionPenalty undoing what a step under way waits for counts as this many steps
  * @param oftenMissed a precondition that this many choices passed over is worth a pass of its own
+ * @param futileRivalWork the work that further passes may spend without saving a hundredth of the
+ *     cost, about half a second
  * @param trimmedSteps the steps that the trimmer may replay in vain, beyond a few times the plan's
  *     length
  * @param shortPlan up to this length the trimmer tries every step, which takes quadratic time
@@ -61,8 +63,7 @@ record Tuning(
     int fewObservers,
     int protectionPenalty,
     int oftenMissed,
-    long trimmedSteps,
-    int shortPlan,
+    long futileRivalWork, long trimmedSteps, int shortPlan,
     int widthCalls,
     long widthWork) {
   static final Tuning USUAL =
@@ -89,7 +90,7 @@ record Tuning(
           /* fewObservers= */ 200,
           /* protectionPenalty= */ 20,
           /* oftenMissed= */ 16,
-          /* trimmedSteps= */ 25_000,
+          /* futileRivalWork= */ 1_500_000, /* trimmedSteps= */ 25_000,
           /* shortPlan= */ 150,
           /* widthCalls= */ 512,
           /* widthWork= */ 1_000_000);
