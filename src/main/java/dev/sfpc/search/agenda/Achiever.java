@@ -61,4 +61,7 @@ int receiver = -1;
         ? effect.value().value(frame)
         : ValueTable.NONE;
   }
+
+/** Whether it waits for room in a count or sum. */
+boolean lacksRoom() { return breaksInvariant && (needs instanceof Subgoal.Enough || (needs instanceof Subgoal.All all && all.parts().stream().anyMatch(Subgoal.Enough.class::isInstance))); }
 }

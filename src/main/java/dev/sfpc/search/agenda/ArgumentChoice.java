@@ -242,14 +242,15 @@ final class ArgumentChoice {
     } noteIfOverfull(value, place, left); return left >= 0; }
 
 private void noteIfOverfull(long value, int place, double left) { if (left < 0 && left > Double.NEGATIVE_INFINITY) { Fit fit = new Fit(value, place, -left);
-if (isAmongBest(fit, overfull) && isSuitable(value) && overfull.stream().noneMatch(kept -> kept.value() == value)) { keep(fit, overfull); } } }
+if (isAmongBest(fit, overfull) && isSuitable(value) ) { keep(fit, overfull); } } }
 
   private boolean isAmongBest(Fit fit, List<Fit> kept) { return kept.size() < fallbacks() || fit.rank() < kept.get(kept.size() - 1).rank(); }
 
-private void keep(Fit fit, List<Fit> kept) { kept.add(fit); kept.sort(BEST_FIRST); kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear(); }
+private void keep(Fit fit, List<Fit> kept) { kept.removeIf(other -> other.value() == fit.value()); kept.add(fit); kept.sort(BEST_FIRST); kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear(); }
 
 /** Making an object ready tends to undo its goals: a host that was to be halted is booted again. */
-private Fit byGoalsAtStake(long value, int place) { int object = store.values().object(value); return new Fit(value, place, object < 0 ? 0 : search.guidance.landmarks().goalsMetOn(object)); }
+private void noteUnready(long value, int place) { int object = store.values().object(value); Fit fit = new Fit(value, place, object < 0 ? 0 : search.guidance.landmarks().goalsMetOn(object));
+if (isAmongBest(fit, unready)) { keep(fit, unready); } }
 
   private boolean tryReady(FilteredRange choices, long value) {
     return isSuitable(value) && choices.accepts(frame, value) && tryIfReady(value);
@@ -262,16 +263,16 @@ private Fit byGoalsAtStake(long value, int place) { int object = store.values().
       search.trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
       search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
     }
-    if (clashes || rating == AchieverFinder.Rating.UNREADY) { Fit fit = byGoalsAtStake(value, -1); if (isAmongBest(fit, unready)) { keep(fit, unready); } }
+    if (clashes || rating == AchieverFinder.Rating.UNREADY) { noteUnready(value, -1); }
     return rating == AchieverFinder.Rating.IDEAL;
   }
 
   /** Values that need other steps first: for a constraint, for the condition, or for room. */
-  private void tryUnready(FilteredRange ready) { for (Fit fit : unready) { if (attempt(fit.value())) { return; } }
-FilteredRange.Pool pool = possible.pool(frame);
+  private void tryUnready(FilteredRange ready) { FilteredRange.Pool pool = possible.pool(frame);
 boolean sawAll = ready.pool(frame).size() == pool.size() && (best != AchieverFinder.Rating.UNREADY || !overfull.isEmpty() || !unready.isEmpty());
-for (Fit fit : sawAll ? List.<Fit>of() : withRoom(pool)) { if (attempt(fit.value())) { return; } }
-if (!overfull.isEmpty()) { search.lackedRoom = true; seekLessOverflow(pool); }
+seekBetter(pool, ScanMemory.Sought.UNREADY, unready, !sawAll);
+for (Fit fit : unready) { if (attempt(fit.value())) { return; } }
+if (!overfull.isEmpty()) { search.lackedRoom = true; seekBetter(pool, ScanMemory.Sought.OVERFULL, overfull, false); }
     for (Fit fit : overfull) {
       if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
@@ -314,23 +315,22 @@ if (!overfull.isEmpty()) { search.lackedRoom = true; seekLessOverflow(pool); }
     return rating;
   }
 
-/** A few values that have room, whatever else the condition asks of them. */
-private List<Fit> withRoom(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, 0, ScanMemory.Sought.UNREADY);
-int length = isWide || memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
-List<Fit> found = new ArrayList<>();
-for (int seen = 0; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, 0), found); seen++) { int place = (memory.cursor + seen) % pool.size(); search.scanCredit--;
- if (headroom.left(pool.get(place)) >= 0 && isSuitable(pool.get(place))) { Fit fit = byGoalsAtStake(pool.get(place), place); if (isAmongBest(fit, found)) { keep(fit, found); length = found.size() < fallbacks() ? length : Math.min(length, seen + tuning.shortScan()); } } }
-memory.cursor = found.isEmpty() ? memory.cursor : found.get(0).place(); memory.note(!found.isEmpty()); return found; }
+
 
 /** A short scan may have seen only a stretch that earlier choices have used up. */
-private void seekLessOverflow(FilteredRange.Pool pool) { ScanMemory memory = search.memory(possible, headroom.bulk(), ScanMemory.Sought.OVERFULL);
-if (overfull.get(0).rank() > memory.leastOverflow) {
- int length = memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
+private void seekBetter(FilteredRange.Pool pool, ScanMemory.Sought sought, List<Fit> kept, boolean inAnyCase) {
+ScanMemory memory = search.memory(possible, headroom.bulk(), sought);
+double hoped = inAnyCase && memory.bestRank == Double.POSITIVE_INFINITY ? 0 : memory.bestRank;
+if (inAnyCase || bestRank(kept) > hoped) {
+ int length = isWide || memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
  int seen = 0;
- for (; seen < length && mayScan(seen) && overfull.get(overfull.size() - 1).rank() > memory.leastOverflow; seen++) { int place = (memory.cursor + seen) % pool.size();
-   noteIfOverfull(pool.get(place), place, headroom.left(pool.get(place))); }
+ for (; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, hoped), kept); seen++) { int place = (memory.cursor + seen) % pool.size(); long value = pool.get(place); double left = headroom.left(value);
+   if (sought == ScanMemory.Sought.OVERFULL) { noteIfOverfull(value, place, left); } else if (left >= 0 && isSuitable(value)) { noteUnready(value, place); }
+   length = bestRank(kept) <= hoped ? Math.min(length, seen + tuning.shortScan()) : length; }
  search.scanCredit -= seen; store.work().spend(seen / 8);
- boolean found = overfull.get(0).rank() <= memory.leastOverflow;
- memory.cursor = (found ? overfull.get(0).place() : memory.cursor + seen) % pool.size(); memory.note(found); }
-memory.leastOverflow = overfull.get(0).rank(); }
+ boolean found = bestRank(kept) <= hoped;
+ memory.cursor = (found && kept.get(0).place() >= 0 ? kept.get(0).place() : memory.cursor + seen) % Math.max(1, pool.size()); memory.note(found); }
+memory.bestRank = bestRank(kept); }
+
+private static double bestRank(List<Fit> kept) { return kept.isEmpty() ? Double.POSITIVE_INFINITY : kept.get(0).rank(); }
 }

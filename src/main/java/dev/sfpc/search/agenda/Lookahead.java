@@ -305,7 +305,8 @@ final class Lookahead {
         boolean mayWin = candidate.regret + (floor > 0 ? floor + guidance.negligible() : 0) < best;
         candidate.regret +=
             mayWin ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
-      }
+// Room that is made only by taking other room can go round the whole fleet.
+candidate.regret += refuels && candidate.lacksRoom() ? commitments.displacements * guidance.typicalCost() / 2 : 0; }
       if (candidate.regret == NEVER && !refuels) {
         return AchieverFinder.Rating.UNREADY;
       }

@@ -221,7 +221,8 @@ final class MeansEndsAnalysis {
             wanted.holds()
                 ? Subgoal.Trivial.MET
                 : commit(achiever, lookahead.needsOf(achiever, finder));
-    boolean ready = conjunctions.pursue(needs, wanted.variable());
+    int displaces = achiever.lacksRoom() && achiever.bareRegret > guidance.negligible() ? 1 : 0; commitments.displacements += displaces;
+boolean ready = conjunctions.pursue(needs, wanted.variable()); commitments.displacements -= displaces;
     if (ready && !wanted.holds()) {
       int prepared = state.stepCount();
       if (reasonableOrders.serveBefore(achiever)

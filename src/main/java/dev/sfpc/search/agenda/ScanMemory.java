@@ -11,8 +11,8 @@ enum Sought { FRESH, STRUCK, UNREADY, OVERFULL }
   /** How much of the state's log of changes there was at the last scan. */
   int changesSeen;
 
-  /** The least overflow that was last seen among the values without room. */
-double leastOverflow = Double.POSITIVE_INFINITY;
+  /** The best rank that was last seen among the values that are sought. */
+double bestRank = Double.POSITIVE_INFINITY;
 
 private int misses;
 
