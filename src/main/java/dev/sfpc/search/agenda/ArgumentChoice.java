@@ -249,7 +249,7 @@ if (isAmongBest(fit, overfull) && isSuitable(value) ) { keep(fit, overfull); } }
 private void keep(Fit fit, List<Fit> kept) { kept.removeIf(other -> other.value() == fit.value()); kept.add(fit); kept.sort(BEST_FIRST); kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear(); }
 
 /** Making an object ready tends to undo its goals: a host that was to be halted is booted again. */
-private void noteUnready(long value, int place) { int object = store.values().object(value); Fit fit = new Fit(value, place, object < 0 ? 0 : search.guidance.landmarks().goalsMetOn(object));
+private void noteUnready(long value, int place) { int object = store.values().object(value); int met = 0; for (Landmark goal : object < 0 ? List.<Landmark>of() : search.guidance.landmarks().goalsOf(object)) { met += goal.holds() ? 1 : 0; } Fit fit = new Fit(value, place, met);
 if (isAmongBest(fit, unready)) { keep(fit, unready); } }
 
   private boolean tryReady(FilteredRange choices, long value) {

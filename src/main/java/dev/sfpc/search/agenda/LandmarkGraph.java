@@ -146,8 +146,8 @@ final class LandmarkGraph {
     return false;
   }
 
-/** How many of the goals on an object's own variables are met. */
-int goalsMetOn(int object) { if (goalsByOwner == null) { goalsByOwner = new IntObjectHashMap<>();
+/** The goals that test one of an object's own variables. */
+List<Landmark> goalsOf(int object) { if (goalsByOwner == null) { goalsByOwner = new IntObjectHashMap<>();
  for (Landmark goal : goals) { if (goal.proposition != null) { int owner = store.owner(goal.variable()); goalsByOwner.put(owner, Landmark.plus(goalsByOwner.getOrDefault(owner, List.of()), goal)); } } }
- int met = 0; for (Landmark goal : goalsByOwner.getOrDefault(object, List.of())) { met += goal.holds() ? 1 : 0; } return met; }
+ return goalsByOwner.getOrDefault(object, List.of()); }
 }

@@ -69,10 +69,15 @@ final class RegretModel {
     }
     achiever.regret = own; achiever.receiver = writes == null || achiever.effect.action().arity() == 0 ? -1 : receiver(achiever, writes); }
 
-private int receiver(Achiever achiever, WriteSet writes) { int left = store.values().object(store.read(achiever.variable()));
-for (int i = 0; i < writes.size(); i++) { int owner = store.owner(writes.variable(i));
-if (owner != left && owner != store.owner(achiever.variable()) && (ValueTable.isInteger(writes.value(i)) || store.values().isSet(writes.value(i)))) { return owner; } }
+private int receiver(Achiever achiever, WriteSet writes) { for (int i = 0; i < writes.size(); i++) { int owner = store.owner(writes.variable(i));
+if (owner != store.owner(achiever.variable()) && (ValueTable.isInteger(writes.value(i)) || store.values().isSet(writes.value(i))) && ValueTable.ofObject(owner) != store.read(achiever.variable()) && isArgument(achiever, owner)) { return owner; } }
 return -1; }
+
+private static boolean isArgument(Achiever achiever, int object) { for (int slot = 0; slot < achiever.effect.action().arity(); slot++) { if (achiever.frame[slot] == ValueTable.ofObject(object)) { return true; } } return false; }
+
+/** Whether an invariant now stands in the way of one of an object's goals. */
+private boolean hasBlockedGoal(int object) { for (Landmark goal : landmarks.goalsOf(object)) { Proposition due = Objects.requireNonNull(goal.proposition);
+if (due.isEquality() && !due.holds()) { WriteSet writes = new WriteSet(); writes.put(due.variable(), due.operand(), WriteSet.FIXED); if (state.glance().breaks(writes)) { return true; } } } return false; }
 
   /** Whether a step would put a goal out of reach for good. */
   boolean isFatal(WriteSet writes) {
@@ -93,10 +98,10 @@ return -1; }
     boolean movesReference =
         store.values().object(achiever.newValue()) >= 0
             || achiever.effect.kind() == EffectSchema.Kind.ADD;
-    boolean obstructs = false;
+    boolean obstructs = achiever.receiver >= 0 && hasBlockedGoal(achiever.receiver);
     for (ConstraintInstance instance : state.touched()) {
       if (instance.role() == ConstraintInstance.Role.INVARIANT) {
-        obstructs = obstructs || ((movesReference || achiever.receiver >= 0) && instance.holds() && obstructsLaterWork(instance, movesReference ? since : Long.MAX_VALUE, achiever.receiver));
+        obstructs = obstructs || (movesReference && instance.holds() && obstructsLaterWork(instance, since));
       } else if (instance.shortfall() != instance.previousShortfall()) {
         Landmark landmark = landmarks.find(instance);
         if (landmark != null && (landmark.isGoal || landmarks.isWanted(landmark, -1))) {
@@ -114,8 +119,7 @@ return -1; }
    * Whether a constraint has come to rest on a variable that is due to change, as on a host to
    * halt.
    */
-  private boolean obstructsLaterWork(ConstraintInstance instance, long since, int receiver) { newlyRead.elementsCount = 0;
-if (receiver >= 0) { instance.forEachRead(0, read -> { if (read.variable() >= 0 && store.owner(read.variable()) == receiver) { newlyRead.add(read.variable()); } }); }
+  private boolean obstructsLaterWork(ConstraintInstance instance, long since) { newlyRead.elementsCount = 0;
     instance.forEachRead(since, read -> newlyRead.add(read.variable()));
     for (int i = 0; i < newlyRead.size(); i++) {
       int variable = newlyRead.get(i);
