@@ -45,7 +45,10 @@ final class AchieverFinder {
     WIDE
   }
 
-  private final Guidance guidance;
+  /** What stays the same while the arguments are bound. */
+private record Inquiry(Subgoal.Change change, Thoroughness thoroughness, Judge judge, long endOfWork) {}
+
+private final Guidance guidance;
   private final VariableStore store;
   private final ArgumentSearch wideChoices;
 
@@ -109,22 +112,18 @@ final class AchieverFinder {
     return sole;
   }
 
-  void offer(Subgoal.Change change, Thoroughness thoroughness, Judge judge) {
+  /** Returns false if it was a glance, and ran out of work before it had seen all. */
+boolean offer(Subgoal.Change change, Thoroughness thoroughness, Judge judge) {
     List<ActionCatalog.Writer> writers =
         guidance.state().actions().writers(change.proposition().variable());
     // Among very many effects, the search goes only as far as one that is ready.
     boolean many = writers.size() > guidance.tuning().fewWriters();
     int unready = guidance.tuning().fewWriters() * (thoroughness == Thoroughness.WIDE ? 4 : 1);
-    for (ActionCatalog.Writer writer : writers) {
-      long[] frame = frameFor(writer, change.proposition(), store);
+    long end = thoroughness == Thoroughness.GLANCE ? store.work().spent() + guidance.tuning().glanceWork() : Long.MAX_VALUE; Inquiry inquiry = new Inquiry(change, thoroughness, judge, end);
+for (ActionCatalog.Writer writer : writers) { if (many && store.work().spent() > end) { return false; } long[] frame = frameFor(writer, change.proposition(), store);
       if (frame != null
-          && bind(change, writer.effect(), frame, thoroughness, unready-- <= 0, false, judge)
-              == Rating.IDEAL
-          && many) {
-        return;
-      }
-    }
-  }
+          && bind(inquiry, writer.effect(), frame, unready-- <= 0, false)
+              == Rating.IDEAL && many) { break; } } return store.work().spent() <= end; }
 
   /** Tells the search for arguments of a step that was taken for real. */
   void noteStep(Achiever taken) {
@@ -153,35 +152,27 @@ final class AchieverFinder {
     return open;
   }
 
-  private Rating bind(
-      Subgoal.Change change,
-      EffectSchema effect,
-      long[] partial,
-      Thoroughness thoroughness,
-      boolean briefly,
-      boolean wasBlocked,
-      Judge judge) {
+  private Rating bind(Inquiry inquiry, EffectSchema effect, long[] partial, boolean briefly, boolean wasBlocked) {
     store.work().spend(1);
     int slot = openSlot(effect, partial);
     if (slot < 0) {
       return effect.bindLoops(partial)
-          ? judge.rate(new Achiever(change, effect, partial), briefly, wasBlocked)
+          ? inquiry.judge().rate(new Achiever(inquiry.change(), effect, partial), briefly, wasBlocked)
           : Rating.UNREADY;
     }
     boolean isBlocked = wasBlocked || effect.action().isBlocked(partial);
-    if (isBlocked && !wasBlocked && briefly) {
+    if (briefly && ((isBlocked && !wasBlocked) || store.work().spent() > inquiry.endOfWork())) {
       return Rating.CLASHING;
     }
     ArgumentSearch.Request request =
-        new ArgumentSearch.Request(change.proposition(), effect, slot, partial, thoroughness);
+        new ArgumentSearch.Request(inquiry.change().proposition(), effect, slot, partial, inquiry.thoroughness());
     Rating best =
         wideChoices.search(
             request,
             (value, onlyIfReady) -> {
               long[] frame = effect.action().copy(partial);
               frame[slot] = value;
-              return bind(
-                  change, effect, frame, thoroughness, briefly || onlyIfReady, isBlocked, judge);
+              return bind(inquiry, effect, frame, briefly || onlyIfReady, isBlocked);
             });
     return isBlocked == wasBlocked ? best : Rating.UNREADY;
   }

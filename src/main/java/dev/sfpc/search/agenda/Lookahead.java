@@ -246,12 +246,11 @@ final class Lookahead {
     } else if (depth == 0 || fuel <= 0) {
       return horizon(wanted);
     }
-    fuel--;
     commitments.setUnderWay(wanted, true);
     Ranking ranking = new Ranking(depth - 1, false);
-    achievers.offer(change, AchieverFinder.Thoroughness.GLANCE, ranking);
+    boolean sawAll = achievers.offer(change, AchieverFinder.Thoroughness.GLANCE, ranking);
     commitments.setUnderWay(wanted, false);
-    return Math.max(ranking.best, guidance.negligible() / 64);
+    return sawAll || ranking.best < NEVER ? Math.max(ranking.best, guidance.negligible() / 64) : horizon(wanted) + guidance.typicalCost();
   }
 
   /** A guess at what lies beyond the look ahead. */

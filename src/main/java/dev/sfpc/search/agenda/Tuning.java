@@ -16,6 +16,7 @@ package dev.sfpc.search.agenda;
  * @param lookaheadDepth how many preconditions deep an estimate looks. Three sees "move the guest,
  *     to a host that must be started, which needs power".
  * @param lookaheadFuel how many subgoals one estimate may open, so that it takes constant time
+ * @param glanceWork the work after which an estimate opens no further effect or second argument
  * @param sampledParts how many parts of a large conjunction or count stand for all in an estimate
  * @param narrowChoice up to this many values of an argument are all tried; more are searched for
  * @param recentChanges how far back the log is read for objects that have just become free
@@ -49,8 +50,7 @@ record Tuning(
     long wastePerSize,
     int lookaheadDepth,
     int lookaheadFuel,
-    int sampledParts,
-    int narrowChoice,
+    long glanceWork, int sampledParts, int narrowChoice,
     int recentChanges,
     int fitWindow,
     int shortScan,
@@ -76,7 +76,7 @@ record Tuning(
           /* wastePerSize= */ 30,
           /* lookaheadDepth= */ 3,
           /* lookaheadFuel= */ 16,
-          /* sampledParts= */ 5,
+          /* glanceWork= */ 500, /* sampledParts= */ 5,
           /* narrowChoice= */ 12,
           /* recentChanges= */ 8,
           /* fitWindow= */ 64,
