@@ -193,7 +193,13 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
         invalid.step());
   }
 
-/** Rivals keep the whole search in memory, so they are dropped where no schedule asks for them. */
-private Backend.Answer search(Task task, Backend backend) { Backend.Answer answer = backend.search(task, deadline, stages);
-return !parallel && answer instanceof Backend.Steps plan ? new Backend.Steps(plan.calls(), plan.log(), List.of()) : answer; }
+  /**
+   * Rivals keep the whole search in memory, so they are dropped where no schedule asks for them.
+   */
+  private Backend.Answer search(Task task, Backend backend) {
+    Backend.Answer answer = backend.search(task, deadline, stages);
+    return !parallel && answer instanceof Backend.Steps plan
+        ? new Backend.Steps(plan.calls(), plan.log(), List.of())
+        : answer;
+  }
 }

@@ -28,8 +28,8 @@ final class Achiever {
   /** Whether it makes a watched formula false. */
   boolean touchesLandmark;
 
-/** The object whose counter or set takes on what the step moves, or -1. */
-int receiver = -1;
+  /** The object whose counter or set takes on what the step moves, or -1. */
+  int receiver = -1;
 
   /** The regret of the step alone. */
   double bareRegret;
@@ -62,6 +62,11 @@ int receiver = -1;
         : ValueTable.NONE;
   }
 
-/** Whether it waits for room in a count or sum. */
-boolean lacksRoom() { return breaksInvariant && (needs instanceof Subgoal.Enough || (needs instanceof Subgoal.All all && all.parts().stream().anyMatch(Subgoal.Enough.class::isInstance))); }
+  /** Whether it waits for room in a count or sum. */
+  boolean lacksRoom() {
+    return breaksInvariant
+        && (needs instanceof Subgoal.Enough
+            || (needs instanceof Subgoal.All all
+                && all.parts().stream().anyMatch(Subgoal.Enough.class::isInstance)));
+  }
 }

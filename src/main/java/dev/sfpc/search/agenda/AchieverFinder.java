@@ -46,9 +46,10 @@ final class AchieverFinder {
   }
 
   /** What stays the same while the arguments are bound. */
-private record Inquiry(Subgoal.Change change, Thoroughness thoroughness, Judge judge, long endOfWork) {}
+  private record Inquiry(
+      Subgoal.Change change, Thoroughness thoroughness, Judge judge, long endOfWork) {}
 
-private final Guidance guidance;
+  private final Guidance guidance;
   private final VariableStore store;
   private final ArgumentSearch wideChoices;
 
@@ -113,17 +114,30 @@ private final Guidance guidance;
   }
 
   /** Returns false if it was a glance, and ran out of work before it had seen all. */
-boolean offer(Subgoal.Change change, Thoroughness thoroughness, Judge judge) {
+  boolean offer(Subgoal.Change change, Thoroughness thoroughness, Judge judge) {
     List<ActionCatalog.Writer> writers =
         guidance.state().actions().writers(change.proposition().variable());
     // Among very many effects, the search goes only as far as one that is ready.
     boolean many = writers.size() > guidance.tuning().fewWriters();
     int unready = guidance.tuning().fewWriters() * (thoroughness == Thoroughness.WIDE ? 4 : 1);
-    long end = thoroughness == Thoroughness.GLANCE ? store.work().spent() + guidance.tuning().glanceWork() : Long.MAX_VALUE; Inquiry inquiry = new Inquiry(change, thoroughness, judge, end);
-for (ActionCatalog.Writer writer : writers) { if (many && store.work().spent() > end) { return false; } long[] frame = frameFor(writer, change.proposition(), store);
+    long end =
+        thoroughness == Thoroughness.GLANCE
+            ? store.work().spent() + guidance.tuning().glanceWork()
+            : Long.MAX_VALUE;
+    Inquiry inquiry = new Inquiry(change, thoroughness, judge, end);
+    for (ActionCatalog.Writer writer : writers) {
+      if (many && store.work().spent() > end) {
+        return false;
+      }
+      long[] frame = frameFor(writer, change.proposition(), store);
       if (frame != null
-          && bind(inquiry, writer.effect(), frame, unready-- <= 0, false)
-              == Rating.IDEAL && many) { break; } } return store.work().spent() <= end; }
+          && bind(inquiry, writer.effect(), frame, unready-- <= 0, false) == Rating.IDEAL
+          && many) {
+        break;
+      }
+    }
+    return store.work().spent() <= end;
+  }
 
   /** Tells the search for arguments of a step that was taken for real. */
   void noteStep(Achiever taken) {
@@ -152,12 +166,15 @@ for (ActionCatalog.Writer writer : writers) { if (many && store.work().spent() >
     return open;
   }
 
-  private Rating bind(Inquiry inquiry, EffectSchema effect, long[] partial, boolean briefly, boolean wasBlocked) {
+  private Rating bind(
+      Inquiry inquiry, EffectSchema effect, long[] partial, boolean briefly, boolean wasBlocked) {
     store.work().spend(1);
     int slot = openSlot(effect, partial);
     if (slot < 0) {
       return effect.bindLoops(partial)
-          ? inquiry.judge().rate(new Achiever(inquiry.change(), effect, partial), briefly, wasBlocked)
+          ? inquiry
+              .judge()
+              .rate(new Achiever(inquiry.change(), effect, partial), briefly, wasBlocked)
           : Rating.UNREADY;
     }
     boolean isBlocked = wasBlocked || effect.action().isBlocked(partial);
@@ -165,7 +182,8 @@ for (ActionCatalog.Writer writer : writers) { if (many && store.work().spent() >
       return Rating.CLASHING;
     }
     ArgumentSearch.Request request =
-        new ArgumentSearch.Request(inquiry.change().proposition(), effect, slot, partial, inquiry.thoroughness());
+        new ArgumentSearch.Request(
+            inquiry.change().proposition(), effect, slot, partial, inquiry.thoroughness());
     Rating best =
         wideChoices.search(
             request,

@@ -97,14 +97,38 @@ public final class AgendaSearch {
     List<Landmark> completion = repeated.isEmpty() ? List.of() : orderOfCompletion();
     List<GroundCall> best = PlanTrimmer.trimCurrent(state, repeated);
     List<Predicate<List<GroundCall>>> rivals = new ArrayList<>();
-if (!report.passedOver().isEmpty()) { rivals.add(plan -> { AgendaPass pass = rival(guidance, PassOptions.USUAL, plan); pass.invest(report.passedOver()); return pass.run(first, guidance.goalOrder()); }); }
-if (report.lackedRoom() && !lastOptions.packsTightly()) { rivals.add(plan -> rival(guidance, PassOptions.TIGHT, plan).run(first, guidance.goalOrder())); }
-if (!ends.isEmpty()) { rivals.add(plan -> { Guidance aimed = Guidance.of(state, ends); return rival(aimed, PassOptions.USUAL, plan).run(List.of(), aimed.goalOrder()); }); }
-if (!repeated.isEmpty()) { rivals.add(plan -> rival(guidance, PassOptions.SOON, plan).run(first, guidance.goalOrder())); rivals.add(plan -> rival(guidance, PassOptions.USUAL, plan).run(List.of(), completion)); }
-WorkMeter work = guidance.store().work(); long futile = 0;
-for (int i = 0; i < rivals.size() && futile < guidance.tuning().futileRivalWork(); i++) { long start = work.spent(); long before = cost(best);
-best = cheaper(best, rivals.get(i).test(best)); futile += before - cost(best) > before / 100 ? 0 : work.spent() - start; }
-return best; }
+    if (!report.passedOver().isEmpty()) {
+      rivals.add(
+          plan -> {
+            AgendaPass pass = rival(guidance, PassOptions.USUAL, plan);
+            pass.invest(report.passedOver());
+            return pass.run(first, guidance.goalOrder());
+          });
+    }
+    if (report.lackedRoom() && !lastOptions.packsTightly()) {
+      rivals.add(plan -> rival(guidance, PassOptions.TIGHT, plan).run(first, guidance.goalOrder()));
+    }
+    if (!ends.isEmpty()) {
+      rivals.add(
+          plan -> {
+            Guidance aimed = Guidance.of(state, ends);
+            return rival(aimed, PassOptions.USUAL, plan).run(List.of(), aimed.goalOrder());
+          });
+    }
+    if (!repeated.isEmpty()) {
+      rivals.add(plan -> rival(guidance, PassOptions.SOON, plan).run(first, guidance.goalOrder()));
+      rivals.add(plan -> rival(guidance, PassOptions.USUAL, plan).run(List.of(), completion));
+    }
+    WorkMeter work = guidance.store().work();
+    long futile = 0;
+    for (int i = 0; i < rivals.size() && futile < guidance.tuning().futileRivalWork(); i++) {
+      long start = work.spent();
+      long before = cost(best);
+      best = cheaper(best, rivals.get(i).test(best));
+      futile += before - cost(best) > before / 100 ? 0 : work.spent() - start;
+    }
+    return best;
+  }
 
   /**
    * Further passes, whose plans may take less time in parallel. The state must be the initial one.

@@ -8,6 +8,7 @@ import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -61,10 +62,16 @@ final class ArgumentChoice {
     FilteredRange.Pool pool = possible.pool(frame);
     if (tryPreferred()) {
       return best;
+    } else if (request.slot() == effect.valueSlot() && effect.kind() == EffectSchema.Kind.REMOVE) {
+      // To take out what is not in a set changes nothing.
+      tryAll(store.values().members(store.read(request.wanted().variable())));
+      return best;
     }
     search.choseAmongObjects |= pool.size() > 1 && store.values().object(pool.get(0)) >= 0;
     if (pool.size() <= tuning.narrowChoice() && !options.spreads()) {
-      tryAll(pool);
+      long[] values = new long[pool.size()];
+      Arrays.setAll(values, pool::get);
+      tryAll(values);
       return best;
     }
     FilteredRange ready = effect.choices(request.slot(), request.frame(), true);
@@ -81,11 +88,12 @@ final class ArgumentChoice {
     return best;
   }
 
-  private void tryAll(FilteredRange.Pool pool) {
-    List<Fit> fits = new ArrayList<>(pool.size());
-    for (int i = 0; i < pool.size(); i++) {
-      double left = headroom.left(pool.get(i));
-      fits.add(new Fit(pool.get(i), i, left < 0 ? Integer.MAX_VALUE - left : left));
+  private void tryAll(long[] values) {
+    int count = Math.min(values.length, tuning.shortScan());
+    List<Fit> fits = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      double left = headroom.left(values[i]);
+      fits.add(new Fit(values[i], i, left < 0 ? Integer.MAX_VALUE - left : left));
     }
     fits.sort(BEST_FIRST);
     for (Fit fit : fits) {
@@ -162,7 +170,9 @@ final class ArgumentChoice {
    * stretch.
    */
   private boolean scan(FilteredRange choices, boolean struck) {
-    ScanMemory memory = search.memory(choices, headroom.bulk(), struck ? ScanMemory.Sought.STRUCK : ScanMemory.Sought.FRESH);
+    ScanMemory memory =
+        search.memory(
+            choices, headroom.bulk(), struck ? ScanMemory.Sought.STRUCK : ScanMemory.Sought.FRESH);
     FilteredRange.Pool pool = choices.pool(frame);
     boolean isFull =
         isWide
@@ -239,18 +249,46 @@ final class ArgumentChoice {
       FinishTimes finishTimes = search.finishTimes;
       fits.add(
           new Fit(value, place, finishTimes == null ? left : finishTimes.of(value) + left / 64));
-    } noteIfOverfull(value, place, left); return left >= 0; }
+    }
+    noteIfOverfull(value, place, left);
+    return left >= 0;
+  }
 
-private void noteIfOverfull(long value, int place, double left) { if (left < 0 && left > Double.NEGATIVE_INFINITY) { Fit fit = new Fit(value, place, -left);
-if (isAmongBest(fit, overfull) && isSuitable(value) ) { keep(fit, overfull); } } }
+  private void noteIfOverfull(long value, int place, double left) {
+    if (left < 0 && left > Double.NEGATIVE_INFINITY) {
+      Fit fit = new Fit(value, place, -left);
+      if (isAmongBest(fit, overfull) && isSuitable(value)) {
+        keep(fit, overfull);
+      }
+    }
+  }
 
-  private boolean isAmongBest(Fit fit, List<Fit> kept) { return kept.size() < fallbacks() || fit.rank() < kept.get(kept.size() - 1).rank(); }
+  private boolean isAmongBest(Fit fit, List<Fit> kept) {
+    return kept.size() < fallbacks() || fit.rank() < kept.get(kept.size() - 1).rank();
+  }
 
-private void keep(Fit fit, List<Fit> kept) { kept.removeIf(other -> other.value() == fit.value()); kept.add(fit); kept.sort(BEST_FIRST); kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear(); }
+  private void keep(Fit fit, List<Fit> kept) {
+    kept.removeIf(other -> other.value() == fit.value());
+    kept.add(fit);
+    kept.sort(BEST_FIRST);
+    kept.subList(Math.min(fallbacks(), kept.size()), kept.size()).clear();
+  }
 
-/** Making an object ready tends to undo its goals: a host that was to be halted is booted again. */
-private void noteUnready(long value, int place) { int object = store.values().object(value); int met = 0; for (Landmark goal : object < 0 ? List.<Landmark>of() : search.guidance.landmarks().goalsOf(object)) { met += goal.holds() ? 1 : 0; } Fit fit = new Fit(value, place, met);
-if (isAmongBest(fit, unready)) { keep(fit, unready); } }
+  /**
+   * Making an object ready tends to undo its goals: a host that was to be halted is booted again.
+   */
+  private void noteUnready(long value, int place) {
+    int object = store.values().object(value);
+    int met = 0;
+    for (Landmark goal :
+        object < 0 ? List.<Landmark>of() : search.guidance.landmarks().goalsOf(object)) {
+      met += goal.holds() ? 1 : 0;
+    }
+    Fit fit = new Fit(value, place, met);
+    if (isAmongBest(fit, unready)) {
+      keep(fit, unready);
+    }
+  }
 
   private boolean tryReady(FilteredRange choices, long value) {
     return isSuitable(value) && choices.accepts(frame, value) && tryIfReady(value);
@@ -263,16 +301,28 @@ if (isAmongBest(fit, unready)) { keep(fit, unready); } }
       search.trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
       search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
     }
-    if (clashes || rating == AchieverFinder.Rating.UNREADY) { noteUnready(value, -1); }
+    if (clashes || rating == AchieverFinder.Rating.UNREADY) {
+      noteUnready(value, -1);
+    }
     return rating == AchieverFinder.Rating.IDEAL;
   }
 
   /** Values that need other steps first: for a constraint, for the condition, or for room. */
-  private void tryUnready(FilteredRange ready) { FilteredRange.Pool pool = possible.pool(frame);
-boolean sawAll = ready.pool(frame).size() == pool.size() && (best != AchieverFinder.Rating.UNREADY || !overfull.isEmpty() || !unready.isEmpty());
-seekBetter(pool, ScanMemory.Sought.UNREADY, unready, !sawAll);
-for (Fit fit : unready) { if (attempt(fit.value())) { return; } }
-if (!overfull.isEmpty()) { search.lackedRoom = true; seekBetter(pool, ScanMemory.Sought.OVERFULL, overfull, false); }
+  private void tryUnready(FilteredRange ready) {
+    FilteredRange.Pool pool = possible.pool(frame);
+    boolean sawAll =
+        ready.pool(frame).size() == pool.size()
+            && (best != AchieverFinder.Rating.UNREADY || !overfull.isEmpty() || !unready.isEmpty());
+    seekBetter(pool, ScanMemory.Sought.UNREADY, unready, !sawAll);
+    for (Fit fit : unready) {
+      if (attempt(fit.value())) {
+        return;
+      }
+    }
+    if (!overfull.isEmpty()) {
+      search.lackedRoom = true;
+      seekBetter(pool, ScanMemory.Sought.OVERFULL, overfull, false);
+    }
     for (Fit fit : overfull) {
       if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
@@ -315,22 +365,40 @@ if (!overfull.isEmpty()) { search.lackedRoom = true; seekBetter(pool, ScanMemory
     return rating;
   }
 
+  /** A short scan may have seen only a stretch that earlier choices have used up. */
+  private void seekBetter(
+      FilteredRange.Pool pool, ScanMemory.Sought sought, List<Fit> kept, boolean inAnyCase) {
+    ScanMemory memory = search.memory(possible, headroom.bulk(), sought);
+    double hoped = inAnyCase && memory.bestRank == Double.POSITIVE_INFINITY ? 0 : memory.bestRank;
+    if (inAnyCase || bestRank(kept) > hoped) {
+      int length =
+          isWide || memory.deservesFullScan(tuning.strikes())
+              ? pool.size()
+              : Math.min(pool.size(), tuning.shortScan());
+      int seen = 0;
+      for (; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, hoped), kept); seen++) {
+        int place = (memory.cursor + seen) % pool.size();
+        long value = pool.get(place);
+        double left = headroom.left(value);
+        if (sought == ScanMemory.Sought.OVERFULL) {
+          noteIfOverfull(value, place, left);
+        } else if (left >= 0 && isSuitable(value)) {
+          noteUnready(value, place);
+        }
+        length = bestRank(kept) <= hoped ? Math.min(length, seen + tuning.shortScan()) : length;
+      }
+      search.scanCredit -= seen;
+      store.work().spend(seen / 8);
+      boolean found = bestRank(kept) <= hoped;
+      memory.cursor =
+          (found && kept.get(0).place() >= 0 ? kept.get(0).place() : memory.cursor + seen)
+              % Math.max(1, pool.size());
+      memory.note(found);
+    }
+    memory.bestRank = bestRank(kept);
+  }
 
-
-/** A short scan may have seen only a stretch that earlier choices have used up. */
-private void seekBetter(FilteredRange.Pool pool, ScanMemory.Sought sought, List<Fit> kept, boolean inAnyCase) {
-ScanMemory memory = search.memory(possible, headroom.bulk(), sought);
-double hoped = inAnyCase && memory.bestRank == Double.POSITIVE_INFINITY ? 0 : memory.bestRank;
-if (inAnyCase || bestRank(kept) > hoped) {
- int length = isWide || memory.deservesFullScan(tuning.strikes()) ? pool.size() : Math.min(pool.size(), tuning.shortScan());
- int seen = 0;
- for (; seen < length && mayScan(seen) && isAmongBest(new Fit(0, 0, hoped), kept); seen++) { int place = (memory.cursor + seen) % pool.size(); long value = pool.get(place); double left = headroom.left(value);
-   if (sought == ScanMemory.Sought.OVERFULL) { noteIfOverfull(value, place, left); } else if (left >= 0 && isSuitable(value)) { noteUnready(value, place); }
-   length = bestRank(kept) <= hoped ? Math.min(length, seen + tuning.shortScan()) : length; }
- search.scanCredit -= seen; store.work().spend(seen / 8);
- boolean found = bestRank(kept) <= hoped;
- memory.cursor = (found && kept.get(0).place() >= 0 ? kept.get(0).place() : memory.cursor + seen) % Math.max(1, pool.size()); memory.note(found); }
-memory.bestRank = bestRank(kept); }
-
-private static double bestRank(List<Fit> kept) { return kept.isEmpty() ? Double.POSITIVE_INFINITY : kept.get(0).rank(); }
+  private static double bestRank(List<Fit> kept) {
+    return kept.isEmpty() ? Double.POSITIVE_INFINITY : kept.get(0).rank();
+  }
 }

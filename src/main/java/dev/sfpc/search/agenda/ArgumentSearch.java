@@ -81,7 +81,7 @@ final class ArgumentSearch {
 
   /** Loads within about a quarter of each other share a memory. */
   @SuppressWarnings("EnumOrdinal") // The key is never stored.
- ScanMemory memory(FilteredRange pool, double bulk, ScanMemory.Sought sought) {
+  ScanMemory memory(FilteredRange pool, double bulk, ScanMemory.Sought sought) {
     IntObjectHashMap<ScanMemory> bySize =
         memories.computeIfAbsent(pool, unused -> new IntObjectHashMap<>());
     int key = 4 * (int) (4 * bulk) + sought.ordinal();

@@ -12,10 +12,11 @@ import java.util.Arrays;
 final class Commitments {
   private final PartialState protectedFacts;
   private final long[] intended;
-  /** How many of the steps under way wait for room, and serve no goal themselves. */
-int displacements;
 
-private boolean[] underWay = new boolean[64];
+  /** How many of the steps under way wait for room, and serve no goal themselves. */
+  int displacements;
+
+  private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
   private final LongArrayList earlierIntentions = new LongArrayList();
 

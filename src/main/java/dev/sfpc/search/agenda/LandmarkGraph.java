@@ -24,7 +24,8 @@ final class LandmarkGraph {
   private final @Nullable Landmark[] firstOnVariable;
   private final @Nullable Landmark[] goalOnVariable;
   private final int[] countOnVariable;
-  private final VariableStore store; private @Nullable IntObjectHashMap<List<Landmark>> goalsByOwner;
+  private final VariableStore store;
+  private @Nullable IntObjectHashMap<List<Landmark>> goalsByOwner;
 
   LandmarkGraph(VariableStore store) {
     this.store = store;
@@ -146,8 +147,17 @@ final class LandmarkGraph {
     return false;
   }
 
-/** The goals that test one of an object's own variables. */
-List<Landmark> goalsOf(int object) { if (goalsByOwner == null) { goalsByOwner = new IntObjectHashMap<>();
- for (Landmark goal : goals) { if (goal.proposition != null) { int owner = store.owner(goal.variable()); goalsByOwner.put(owner, Landmark.plus(goalsByOwner.getOrDefault(owner, List.of()), goal)); } } }
- return goalsByOwner.getOrDefault(object, List.of()); }
+  /** The goals that test one of an object's own variables. */
+  List<Landmark> goalsOf(int object) {
+    if (goalsByOwner == null) {
+      goalsByOwner = new IntObjectHashMap<>();
+      for (Landmark goal : goals) {
+        if (goal.proposition != null) {
+          int owner = store.owner(goal.variable());
+          goalsByOwner.put(owner, Landmark.plus(goalsByOwner.getOrDefault(owner, List.of()), goal));
+        }
+      }
+    }
+    return goalsByOwner.getOrDefault(object, List.of());
+  }
 }

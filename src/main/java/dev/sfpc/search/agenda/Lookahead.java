@@ -246,11 +246,14 @@ final class Lookahead {
     } else if (depth == 0 || fuel <= 0) {
       return horizon(wanted);
     }
+    fuel--;
     commitments.setUnderWay(wanted, true);
     Ranking ranking = new Ranking(depth - 1, false);
     boolean sawAll = achievers.offer(change, AchieverFinder.Thoroughness.GLANCE, ranking);
     commitments.setUnderWay(wanted, false);
-    return sawAll || ranking.best < NEVER ? Math.max(ranking.best, guidance.negligible() / 64) : horizon(wanted) + guidance.typicalCost();
+    return sawAll || ranking.best < NEVER
+        ? Math.max(ranking.best, guidance.negligible() / 64)
+        : horizon(wanted) + guidance.typicalCost();
   }
 
   /** A guess at what lies beyond the look ahead. */
@@ -304,8 +307,12 @@ final class Lookahead {
         boolean mayWin = candidate.regret + (floor > 0 ? floor + guidance.negligible() : 0) < best;
         candidate.regret +=
             mayWin ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
-// Room that is made only by taking other room can go round the whole fleet.
-candidate.regret += refuels && candidate.lacksRoom() ? commitments.displacements * guidance.typicalCost() / 2 : 0; }
+        // Room that is made only by taking other room can go round the whole fleet.
+        candidate.regret +=
+            refuels && candidate.lacksRoom()
+                ? commitments.displacements * guidance.typicalCost() / 2
+                : 0;
+      }
       if (candidate.regret == NEVER && !refuels) {
         return AchieverFinder.Rating.UNREADY;
       }

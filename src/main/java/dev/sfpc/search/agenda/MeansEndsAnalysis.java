@@ -203,7 +203,9 @@ final class MeansEndsAnalysis {
           && other.regret < TransitionGraphs.NEVER) {
         for (Subgoal need :
             other.needs instanceof Subgoal.All all ? all.parts() : List.of(other.needs)) {
-          if (need instanceof Subgoal.Reach reach && reach.proposition().isEquality() && !opposesGoal(reach.proposition())) {
+          if (need instanceof Subgoal.Reach reach
+              && reach.proposition().isEquality()
+              && !opposesGoal(reach.proposition())) {
             passedOver.merge(reach.proposition(), 1, Integer::sum);
           }
         }
@@ -221,8 +223,10 @@ final class MeansEndsAnalysis {
             wanted.holds()
                 ? Subgoal.Trivial.MET
                 : commit(achiever, lookahead.needsOf(achiever, finder));
-    int displaces = achiever.lacksRoom() && achiever.bareRegret > guidance.negligible() ? 1 : 0; commitments.displacements += displaces;
-boolean ready = conjunctions.pursue(needs, wanted.variable()); commitments.displacements -= displaces;
+    int displaces = achiever.lacksRoom() && achiever.bareRegret > guidance.negligible() ? 1 : 0;
+    commitments.displacements += displaces;
+    boolean ready = conjunctions.pursue(needs, wanted.variable());
+    commitments.displacements -= displaces;
     if (ready && !wanted.holds()) {
       int prepared = state.stepCount();
       if (reasonableOrders.serveBefore(achiever)
@@ -285,6 +289,12 @@ boolean ready = conjunctions.pursue(needs, wanted.variable()); commitments.displ
     }
   }
 
-private boolean opposesGoal(Proposition proposition) { Landmark goal = guidance.landmarks().goalOn(proposition.variable());
-return goal != null && goal.proposition != null && goal.proposition.contradicts(proposition) && goal.holds() && !goal.proposition.allows(guidance.store().initial(proposition.variable())); }
+  private boolean opposesGoal(Proposition proposition) {
+    Landmark goal = guidance.landmarks().goalOn(proposition.variable());
+    return goal != null
+        && goal.proposition != null
+        && goal.proposition.contradicts(proposition)
+        && goal.holds()
+        && !goal.proposition.allows(guidance.store().initial(proposition.variable()));
+  }
 }

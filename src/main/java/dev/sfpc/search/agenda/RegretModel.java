@@ -67,17 +67,47 @@ final class RegretModel {
               ? 0
               : ofChange(writes.variable(i), writes.value(i), achiever.variable());
     }
-    achiever.regret = own; achiever.receiver = writes == null || achiever.effect.action().arity() == 0 ? -1 : receiver(achiever, writes); }
+    achiever.regret = own;
+    achiever.receiver =
+        writes == null || achiever.effect.action().arity() == 0 ? -1 : receiver(achiever, writes);
+  }
 
-private int receiver(Achiever achiever, WriteSet writes) { for (int i = 0; i < writes.size(); i++) { int owner = store.owner(writes.variable(i));
-if (owner != store.owner(achiever.variable()) && (ValueTable.isInteger(writes.value(i)) || store.values().isSet(writes.value(i))) && ValueTable.ofObject(owner) != store.read(achiever.variable()) && isArgument(achiever, owner)) { return owner; } }
-return -1; }
+  private int receiver(Achiever achiever, WriteSet writes) {
+    for (int i = 0; i < writes.size(); i++) {
+      int owner = store.owner(writes.variable(i));
+      if (owner != store.owner(achiever.variable())
+          && (ValueTable.isInteger(writes.value(i)) || store.values().isSet(writes.value(i)))
+          && ValueTable.ofObject(owner) != store.read(achiever.variable())
+          && isArgument(achiever, owner)) {
+        return owner;
+      }
+    }
+    return -1;
+  }
 
-private static boolean isArgument(Achiever achiever, int object) { for (int slot = 0; slot < achiever.effect.action().arity(); slot++) { if (achiever.frame[slot] == ValueTable.ofObject(object)) { return true; } } return false; }
+  private static boolean isArgument(Achiever achiever, int object) {
+    for (int slot = 0; slot < achiever.effect.action().arity(); slot++) {
+      if (achiever.frame[slot] == ValueTable.ofObject(object)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** Whether an invariant now stands in the way of one of an object's goals. */
-private boolean hasBlockedGoal(int object) { for (Landmark goal : landmarks.goalsOf(object)) { Proposition due = Objects.requireNonNull(goal.proposition);
-if (due.isEquality() && !due.holds()) { WriteSet writes = new WriteSet(); writes.put(due.variable(), due.operand(), WriteSet.FIXED); if (state.glance().breaks(writes)) { return true; } } } return false; }
+  /** Whether an invariant now stands in the way of one of an object's goals. */
+  private boolean hasBlockedGoal(int object) {
+    for (Landmark goal : landmarks.goalsOf(object)) {
+      Proposition due = Objects.requireNonNull(goal.proposition);
+      if (due.isEquality() && !due.holds()) {
+        WriteSet writes = new WriteSet();
+        writes.put(due.variable(), due.operand(), WriteSet.FIXED);
+        if (state.glance().breaks(writes)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
 
   /** Whether a step would put a goal out of reach for good. */
   boolean isFatal(WriteSet writes) {
@@ -101,7 +131,9 @@ if (due.isEquality() && !due.holds()) { WriteSet writes = new WriteSet(); writes
     boolean obstructs = achiever.receiver >= 0 && hasBlockedGoal(achiever.receiver);
     for (ConstraintInstance instance : state.touched()) {
       if (instance.role() == ConstraintInstance.Role.INVARIANT) {
-        obstructs = obstructs || (movesReference && instance.holds() && obstructsLaterWork(instance, since));
+        obstructs =
+            obstructs
+                || (movesReference && instance.holds() && obstructsLaterWork(instance, since));
       } else if (instance.shortfall() != instance.previousShortfall()) {
         Landmark landmark = landmarks.find(instance);
         if (landmark != null && (landmark.isGoal || landmarks.isWanted(landmark, -1))) {
@@ -119,7 +151,8 @@ if (due.isEquality() && !due.holds()) { WriteSet writes = new WriteSet(); writes
    * Whether a constraint has come to rest on a variable that is due to change, as on a host to
    * halt.
    */
-  private boolean obstructsLaterWork(ConstraintInstance instance, long since) { newlyRead.elementsCount = 0;
+  private boolean obstructsLaterWork(ConstraintInstance instance, long since) {
+    newlyRead.elementsCount = 0;
     instance.forEachRead(since, read -> newlyRead.add(read.variable()));
     for (int i = 0; i < newlyRead.size(); i++) {
       int variable = newlyRead.get(i);

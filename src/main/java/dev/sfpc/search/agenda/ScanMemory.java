@@ -2,8 +2,13 @@ package dev.sfpc.search.agenda;
 
 /** How the scans of one pool have gone, for loads of about one size. */
 final class ScanMemory {
-/** What a scan looks for. */
-enum Sought { FRESH, STRUCK, UNREADY, OVERFULL }
+  /** What a scan looks for. */
+  enum Sought {
+    FRESH,
+    STRUCK,
+    UNREADY,
+    OVERFULL
+  }
 
   /** Where the next scan starts. */
   int cursor;
@@ -12,9 +17,9 @@ enum Sought { FRESH, STRUCK, UNREADY, OVERFULL }
   int changesSeen;
 
   /** The best rank that was last seen among the values that are sought. */
-double bestRank = Double.POSITIVE_INFINITY;
+  double bestRank = Double.POSITIVE_INFINITY;
 
-private int misses;
+  private int misses;
 
   void note(boolean found) {
     misses = found ? 0 : misses + 1;
