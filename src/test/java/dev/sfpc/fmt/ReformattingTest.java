@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReformattingTest {
   @TestFactory
@@ -49,8 +51,13 @@ class ReformattingTest {
     assertThat(formatted).isGreaterThan(100);
   }
 
-  @Test
-  void tellsTreesApartByAllButPosition() {
+  @ParameterizedTest
+@ValueSource(strings = {"examples", "ansible", "kubernetes", "live-upgrade", "objects", "state"})
+void theExamplesAreFormatted(String folder) throws IOException {
+assertThat(sourcesUnder("fixtures/" + folder)).isNotEmpty().map(Sources::read).allSatisfy(file -> assertThat(Reformatting.of(file, null)).as(file.name()).isEqualTo(file.text()));
+}
+
+@Test void tellsTreesApartByAllButPosition() {
     assertThat(SyntaxEquality.holds(tree("a { x = 1 }"), tree("\na{x=1}"))).isTrue();
     for (String other :
         List.of("a { x = 2 }", "a { y = 1 }", "a { x = b }", "a { final x = 1 }", "a")) {
