@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Some files and all that they include, each parsed once, in one dialect. */
 final class Reading {
   private static final int MOST_PROBLEMS = 100;
+  private static final int FEW_ERRORS = 2;
 
   private final SourceDialect dialect;
   private final Map<SourceFile, FileSyntax> parsed = new LinkedHashMap<>();
@@ -114,8 +115,13 @@ final class Reading {
 
   /** Positive if the files are more evidently in this reading's dialect than in the other's. */
   int compareFit(Reading other) {
-    return namedFilesFit != other.namedFilesFit
-        ? Boolean.compare(namedFilesFit, other.namedFilesFit)
+    if (namedFilesFit != other.namedFilesFit) {
+      return Boolean.compare(namedFilesFit, other.namedFilesFit);
+    }
+    // One unclosed block loses many statements, and is still the likelier story than many faults.
+    boolean isNearlySound = Math.min(errors.size(), other.errors.size()) <= FEW_ERRORS;
+    return isNearlySound && errors.size() != other.errors.size()
+        ? Integer.compare(other.errors.size(), errors.size())
         : Long.compare(soundStatements, other.soundStatements);
   }
 

@@ -52,12 +52,17 @@ class ReformattingTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"examples", "ansible", "kubernetes", "live-upgrade", "objects", "state"})
-void theExamplesAreFormatted(String folder) throws IOException {
-assertThat(sourcesUnder("fixtures/" + folder)).isNotEmpty().map(Sources::read).allSatisfy(file -> assertThat(Reformatting.of(file, null)).as(file.name()).isEqualTo(file.text()));
-}
+  @ValueSource(strings = {"examples", "ansible", "kubernetes", "live-upgrade", "objects", "state"})
+  void theExamplesAreFormatted(String folder) throws IOException {
+    assertThat(sourcesUnder("fixtures/" + folder))
+        .isNotEmpty()
+        .map(Sources::read)
+        .allSatisfy(
+            file -> assertThat(Reformatting.of(file, null)).as(file.name()).isEqualTo(file.text()));
+  }
 
-@Test void tellsTreesApartByAllButPosition() {
+  @Test
+  void tellsTreesApartByAllButPosition() {
     assertThat(SyntaxEquality.holds(tree("a { x = 1 }"), tree("\na{x=1}"))).isTrue();
     for (String other :
         List.of("a { x = 2 }", "a { y = 1 }", "a { x = b }", "a { final x = 1 }", "a")) {

@@ -48,6 +48,13 @@ class ParserTest {
   }
 
   @Test
+  void aHalfWrittenClassicFileWithSemicolonsIsStillClassic() {
+    String text = "schema S { n = 1 }\ninitial state { a isa S; b isa S { n = 2 } }\ngoal { a.";
+    PartialParse parse = Parser.alone(Sources.of("a", text), null);
+    assertThat(parse.whole().dialect()).isEqualTo(SourceDialect.CLASSIC);
+  }
+
+  @Test
   void aGivenDialectIsNotQuestioned() {
     ParseOptions classic = ParseOptions.DEFAULT.withDialect(SourceDialect.CLASSIC);
     assertThat(Parser.parse(Sources.of("a", "main { x is 1 }"), classic).dialect())
