@@ -6,6 +6,7 @@ import dev.sfpc.eval.node.NodeCompiler;
 import dev.sfpc.eval.node.SlotScope;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
+import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.source.Span;
@@ -56,14 +57,7 @@ final class EffectProgram
         int variable = edit.getKey();
         long before = store.read(variable);
         Map<Long, Boolean> presence = edit.getValue();
-        WriteSet.Origin origin =
-            after ->
-                new Subgoal.Redirect(
-                    store.proposition(variable, Comparison.EQUAL, before, false),
-                    set ->
-                        after.allows(edited(set, presence))
-                            ? Subgoal.Trivial.MET
-                            : Subgoal.Trivial.HOPELESS);
+        WriteSet.Origin origin = after -> regress(after, before, presence);
         if (!store.values().isSet(before)
             || !writes.put(variable, edited(before, presence), origin)) {
           return false;
@@ -208,4 +202,17 @@ final class EffectProgram
     longer.add(last);
     return longer;
   }
+
+  /** What a set must be like before these edits, so that it passes a test after them. */
+  private Subgoal regress(Proposition after, long before, Map<Long, Boolean> presence) {
+    if (after.relation() == null) {
+      return presence.containsKey(after.operand())
+          ? Subgoal.Trivial.HOPELESS
+          : new Subgoal.Reach(after);
+    }
+    return new Subgoal.Redirect(
+        store.proposition(after.variable(), Comparison.EQUAL, before, false),
+        set -> after.allows(edited(set, presence)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS);
+  }
+
 }

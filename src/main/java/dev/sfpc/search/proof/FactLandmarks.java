@@ -1,0 +1,147 @@
+package dev.sfpc.search.proof;
+
+import dev.sfpc.eval.ConstraintInstance;
+import dev.sfpc.eval.LiftedState;
+import dev.sfpc.eval.store.Proposition;
+import dev.sfpc.eval.store.ValueTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The facts that every plan passes through, found backwards from the goal, and the steps that they
+ * call for. A fact needs a step if it is false at the start, or if it must hold at the end and
+ * cannot on the way: a service that has to stop has to start again.
+ */
+final class FactLandmarks {
+  /** A variable, or one member of a set. Facts about different cells are not compared. */
+  private record Cell(int variable, long member) {
+    static Cell of(Proposition fact) {
+      return new Cell(
+          fact.variable(), fact.relation() == null ? fact.operand() : ValueTable.UNKNOWN);
+    }
+  }
+
+  private record Finding(Proposition fact, boolean isFinal) {}
+
+  private static final int MOST_COMPARED = 16;
+
+  private final Implications implications;
+  private final AchieverAnalysis achievers;
+  private final Set<Finding> found = new HashSet<>();
+  private final List<Finding> agenda = new ArrayList<>();
+  private final Map<Cell, List<Finding>> byCell = new HashMap<>();
+  private final Set<Proposition> achieved = new HashSet<>();
+  private final List<Achievement> achievements = new ArrayList<>();
+
+  /** For each fact, steps of every plan that need it and end it, as those that take a lock do. */
+  private final Map<Proposition, Set<PartialCall>> consumers = new HashMap<>();
+
+  private final List<ActionLandmark> certain;
+  private boolean isSupposing;
+
+  private record Achievement(Proposition fact, AchieverAnalysis.Result by) {}
+
+  /** The state must be the initial one. */
+  FactLandmarks(LiftedState state) {
+    implications = new Implications(state);
+    achievers = new AchieverAnalysis(state, implications);
+    for (ConstraintInstance goal : state.goals()) {
+      implications.of(goal.formula()).forEach(fact -> add(fact, true));
+    }
+    certain = close(0, 0);
+    isSupposing = true;
+  }
+
+  /** The landmarks of every plan. */
+  List<ActionLandmark> certain() {
+    return certain;
+  }
+
+  /** The further landmarks of those plans at whose end these facts hold. */
+  List<ActionLandmark> supposing(List<Proposition> atEnd) {
+    int findings = agenda.size();
+    int steps = achievements.size();
+    atEnd.forEach(fact -> add(fact, true));
+    List<ActionLandmark> further = close(findings, steps);
+    while (agenda.size() > findings) {
+      Finding last = agenda.remove(agenda.size() - 1);
+      List<Finding> alike = Objects.requireNonNull(byCell.get(Cell.of(last.fact())));
+      alike.remove(alike.size() - 1);
+      found.remove(last);
+    }
+    while (achievements.size() > steps) {
+      achieved.remove(achievements.remove(achievements.size() - 1).fact());
+    }
+    return further;
+  }
+
+  private List<ActionLandmark> close(int firstFinding, int firstAchievement) {
+    for (int next = firstFinding; next < agenda.size(); next++) {
+      examine(agenda.get(next));
+    }
+    List<ActionLandmark> landmarks = new ArrayList<>();
+    for (Achievement one : achievements.subList(firstAchievement, achievements.size())) {
+      long times = Math.max(one.by().times(), one.by().isEveryWay() ? renewals(one.fact()) : 0);
+      landmarks.add(new ActionLandmark(one.fact().variable(), one.by().calls(), times));
+    }
+    return landmarks;
+  }
+
+  private void add(Proposition fact, boolean isFinal) {
+    Finding finding = new Finding(fact, isFinal);
+    if (!found.contains(new Finding(fact, true)) && found.add(finding)) {
+      agenda.add(finding);
+      byCell.computeIfAbsent(Cell.of(fact), unused -> new ArrayList<>(2)).add(finding);
+    }
+  }
+
+  private void examine(Finding finding) {
+    Proposition fact = finding.fact();
+    if (finding.isFinal() || !fact.holds()) {
+      implications.of(fact).forEach(implied -> add(implied, finding.isFinal()));
+    }
+    if (!fact.holds()) {
+      achieve(fact);
+    }
+    List<Finding> alike = Objects.requireNonNull(byCell.get(Cell.of(fact)));
+    for (int i = 0; i < Math.min(alike.size(), MOST_COMPARED); i++) {
+      Finding other = alike.get(i);
+      if (other.isFinal() != finding.isFinal() && other.fact().contradicts(fact)) {
+        achieve(finding.isFinal() ? fact : other.fact());
+      }
+    }
+  }
+
+  /** Notes that some step makes a fact true. */
+  private void achieve(Proposition fact) {
+    if (!achieved.add(fact)) {
+      return;
+    }
+    AchieverAnalysis.Result by = achievers.of(fact);
+    achievements.add(new Achievement(fact, by));
+    by.before().forEach(needed -> add(needed, false));
+    by.after().forEach(result -> add(result, false));
+    if (!isSupposing && by.calls().size() == 1 && by.calls().get(0).isGround()) {
+      for (Proposition needed : by.before()) {
+        if (achievers.falsifies(by.calls().get(0), needed)) {
+          consumers.computeIfAbsent(needed, unused -> new HashSet<>()).add(by.calls().get(0));
+          if (renewals(needed) > 0) {
+            achieve(needed);
+          }
+        }
+      }
+    }
+  }
+
+  /** How often a fact must become true, for the steps that use it up and for the goal. */
+  private long renewals(Proposition fact) {
+    return consumers.getOrDefault(fact, Set.of()).size()
+        + (found.contains(new Finding(fact, true)) ? 1 : 0)
+        - (fact.holds() ? 1 : 0);
+  }
+}
