@@ -113,4 +113,29 @@ class LiftedSearchTest {
       throw new AssertionError(name.toString(), e);
     }
   }
+
+  @Test
+  void aCountOverASetIsMadeUpWithAnotherMember() {
+    Task task =
+        Tasks.of(
+            """
+            schema Server {
+              patched = false
+              sub leave { effect { pool.members remove(this) } }
+              sub join { effect { pool.members add(this) } }
+              sub patch { condition { this not in pool.members }; effect { this.patched = true } }
+            }
+            initial state {
+              s isa Server[4]
+              pool { members isset Server; members = (s[0], s[1], s[2], s[3]) }
+            }
+            goal { forall (Server as x) { x.patched; x in pool.members } }
+            global { exist (Server as x) >= 3 { x in pool.members } }
+            """);
+
+    assertThat(new LiftedSearch(task, Deadline.never(), Progress.SILENT).begin())
+        .isInstanceOfSatisfying(
+            LiftedSearch.Solution.class, plan -> assertThat(plan.cost()).isEqualTo(12));
+  }
+
 }

@@ -182,7 +182,14 @@ public final class FlawFinder {
     }
     // A trial may touch many constraints, so it is not repeated for each of many gains.
     WriteSet writes = settled;
-    Lookahead trial = lookahead;
+    // Nor can it tell of a change to what the step writes, since it puts the old result back.
+    boolean isMasked =
+        options.stream()
+            .anyMatch(
+                option ->
+                    option.subgoal() instanceof Subgoal.Change change
+                        && writes.placeOf(change.proposition().variable()) >= 0);
+    Lookahead trial = isMasked ? null : lookahead;
     return new Subgoal.Enough(
         options,
         deficit,
