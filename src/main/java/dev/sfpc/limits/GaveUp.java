@@ -16,24 +16,44 @@ public final class GaveUp extends RuntimeException {
   private final Cause limit;
 
   private final List<String> notes;
+  private final long bestCost;
+  private final long leastCost;
 
   public GaveUp(Cause limit) {
-    this(limit, List.of());
+    this(limit, List.of(), Long.MAX_VALUE, 0);
   }
 
-  private GaveUp(Cause limit, List<String> notes) {
+  private GaveUp(Cause limit, List<String> notes, long bestCost, long leastCost) {
     super(limit.name(), null, false, false);
     this.limit = limit;
     this.notes = notes;
+    this.bestCost = bestCost;
+    this.leastCost = leastCost;
   }
 
   public GaveUp withNote(String note) {
-    return new GaveUp(limit, Stream.concat(notes.stream(), Stream.of(note)).toList());
+    return new GaveUp(
+        limit, Stream.concat(notes.stream(), Stream.of(note)).toList(), bestCost, leastCost);
+  }
+
+  /**
+   * Adds what one search knows of the least cost to what others do.
+   *
+   * @param best the cost of its best plan, or {@link Long#MAX_VALUE} if it has none
+   */
+  public GaveUp withCosts(long best, long least) {
+    return new GaveUp(limit, notes, Math.min(bestCost, best), Math.max(leastCost, least));
   }
 
   /** What is known all the same, a line each. */
   public List<String> notes() {
-    return notes;
+    if (bestCost == Long.MAX_VALUE && leastCost == 0) {
+      return notes;
+    }
+    String best =
+        bestCost == Long.MAX_VALUE ? "the search had not reached the goal" : "the best plan found costs " + bestCost;
+    String costs = best + (bestCost == Long.MAX_VALUE ? ", which cannot" : ", and none can") + " cost less than " + leastCost;
+    return Stream.concat(notes.stream(), Stream.of(costs)).toList();
   }
 
   public Cause limit() {

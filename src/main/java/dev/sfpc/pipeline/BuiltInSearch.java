@@ -101,8 +101,7 @@ final class BuiltInSearch {
     } catch (GaveUp | OutOfMemoryError limit) {
       GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
       if (optimal || gaveUp.limit() == GaveUp.Cause.TIME) {
-        throw gaveUp.withNote(
-            "the best plan found costs " + known.cost() + ", and none can cost less than " + bound);
+        throw gaveUp.withCosts(known.cost(), bound);
       }
       return known.calls();
     }

@@ -2,6 +2,7 @@ package dev.sfpc.search;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.ground.task.GroundTask;
+import dev.sfpc.limits.GaveUp;
 import dev.sfpc.search.classical.AStarSearch;
 import dev.sfpc.search.classical.ActionElimination;
 import dev.sfpc.search.classical.Components;
@@ -41,8 +42,7 @@ final class Portfolio {
     final Projection projection;
     final GroundTask task;
     long turn = FIRST_TURN;
-    long lowerBound;
-    IntArrayList plan = new IntArrayList(0);
+    long lowerBound; long bestCost = Search.NO_BOUND; boolean triedGreedy; IntArrayList plan = new IntArrayList(0);
     @Nullable Resumable search;
     @Nullable Resumable refutation;
 
@@ -62,12 +62,25 @@ final class Portfolio {
         outcome = smaller;
       } else if (outcome instanceof SearchOutcome.Solved solved) {
         // Even a cheapest plan may have a needless step that is free.
-        plan = ActionElimination.shorten(task, solved.steps(), effort);
-        search = null;
+        keep(solved); search = null;
         refutation = null;
       }
-      turn = Math.min(2 * turn, LONGEST_TURN);
-      return outcome;
+      turn = Math.min(2 * turn, LONGEST_TURN); return outcome; }
+
+    /** Once the cheapest plan proves hard, any plan gives a cost to report and to prune by. */
+    void seekAnyPlan(AStarSearch main) {
+      if (turn == LONGEST_TURN && !triedGreedy) {
+        triedGreedy = true;
+        if (new GreedySearch(task, effort).proceed(turn) instanceof SearchOutcome.Solved solved) {
+          keep(solved);
+          main.seekBelow(bestCost + 1);
+        }
+      }
+    }
+
+    private void keep(SearchOutcome.Solved solved) {
+      plan = ActionElimination.shorten(task, solved.steps(), effort);
+      bestCost = plan.stream().mapToLong(step -> task.operators().get(step).cost()).sum();
     }
   }
 
@@ -96,7 +109,23 @@ final class Portfolio {
 
   /** A cheapest plan if it costs less than the bound; otherwise it is "unsolvable". */
   SearchOutcome cheapestPlan(long bound) {
-    long lowerBound = 0;
+    try {
+      return cheapestBelow(bound);
+    } catch (GaveUp | OutOfMemoryError limit) {
+      long best = 0;
+      long least = 0;
+      for (Subtask part : parts) {
+        part.search = null;
+        part.refutation = null;
+        best = Math.max(best, part.bestCost) == Search.NO_BOUND ? Search.NO_BOUND : best + part.bestCost;
+        least += part.lowerBound;
+      }
+      GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
+      throw gaveUp.withCosts(best, least);
+    }
+  }
+
+  private SearchOutcome cheapestBelow(long bound) { long lowerBound = 0;
     Deque<Subtask> waiting = new ArrayDeque<>(parts);
     while (!waiting.isEmpty() && lowerBound < bound) {
       Subtask part = waiting.remove();
@@ -106,8 +135,7 @@ final class Portfolio {
       part.search = search;
       SearchOutcome outcome = SearchOutcome.UNDECIDED;
       // Under a bound, the first estimates alone may settle it, so all come before any search.
-      if (bound == Search.NO_BOUND) {
-        outcome = part.takeTurn(search, true);
+      if (bound == Search.NO_BOUND) { part.seekAnyPlan(search); outcome = part.takeTurn(search, true);
       } else if (!fresh) {
         search.seekBelow(bound - (lowerBound - part.lowerBound));
         outcome = part.takeTurn(search, false);
