@@ -212,7 +212,7 @@ final class EffectProgram
     }
     return new Subgoal.Redirect(
         store.proposition(after.variable(), Comparison.EQUAL, before, false),
-        set -> after.allows(edited(set, presence)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS);
+        set ->
+            after.allows(edited(set, presence)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS);
   }
-
 }

@@ -51,8 +51,14 @@ public final class GaveUp extends RuntimeException {
       return notes;
     }
     String best =
-        bestCost == Long.MAX_VALUE ? "the search had not reached the goal" : "the best plan found costs " + bestCost;
-    String costs = best + (bestCost == Long.MAX_VALUE ? ", which cannot" : ", and none can") + " cost less than " + leastCost;
+        bestCost == Long.MAX_VALUE
+            ? "the search had not reached the goal"
+            : "the best plan found costs " + bestCost;
+    String costs =
+        best
+            + (bestCost == Long.MAX_VALUE ? ", which cannot" : ", and none can")
+            + " cost less than "
+            + leastCost;
     return Stream.concat(notes.stream(), Stream.of(costs)).toList();
   }
 

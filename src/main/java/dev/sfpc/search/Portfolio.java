@@ -42,7 +42,10 @@ final class Portfolio {
     final Projection projection;
     final GroundTask task;
     long turn = FIRST_TURN;
-    long lowerBound; long bestCost = Search.NO_BOUND; boolean triedGreedy; IntArrayList plan = new IntArrayList(0);
+    long lowerBound;
+    long bestCost = Search.NO_BOUND;
+    boolean triedGreedy;
+    IntArrayList plan = new IntArrayList(0);
     @Nullable Resumable search;
     @Nullable Resumable refutation;
 
@@ -62,10 +65,13 @@ final class Portfolio {
         outcome = smaller;
       } else if (outcome instanceof SearchOutcome.Solved solved) {
         // Even a cheapest plan may have a needless step that is free.
-        keep(solved); search = null;
+        keep(solved);
+        search = null;
         refutation = null;
       }
-      turn = Math.min(2 * turn, LONGEST_TURN); return outcome; }
+      turn = Math.min(2 * turn, LONGEST_TURN);
+      return outcome;
+    }
 
     /** Once the cheapest plan proves hard, any plan gives a cost to report and to prune by. */
     void seekAnyPlan(AStarSearch main) {
@@ -117,7 +123,10 @@ final class Portfolio {
       for (Subtask part : parts) {
         part.search = null;
         part.refutation = null;
-        best = Math.max(best, part.bestCost) == Search.NO_BOUND ? Search.NO_BOUND : best + part.bestCost;
+        best =
+            Math.max(best, part.bestCost) == Search.NO_BOUND
+                ? Search.NO_BOUND
+                : best + part.bestCost;
         least += part.lowerBound;
       }
       GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
@@ -125,7 +134,8 @@ final class Portfolio {
     }
   }
 
-  private SearchOutcome cheapestBelow(long bound) { long lowerBound = 0;
+  private SearchOutcome cheapestBelow(long bound) {
+    long lowerBound = 0;
     Deque<Subtask> waiting = new ArrayDeque<>(parts);
     while (!waiting.isEmpty() && lowerBound < bound) {
       Subtask part = waiting.remove();
@@ -135,7 +145,9 @@ final class Portfolio {
       part.search = search;
       SearchOutcome outcome = SearchOutcome.UNDECIDED;
       // Under a bound, the first estimates alone may settle it, so all come before any search.
-      if (bound == Search.NO_BOUND) { part.seekAnyPlan(search); outcome = part.takeTurn(search, true);
+      if (bound == Search.NO_BOUND) {
+        part.seekAnyPlan(search);
+        outcome = part.takeTurn(search, true);
       } else if (!fresh) {
         search.seekBelow(bound - (lowerBound - part.lowerBound));
         outcome = part.takeTurn(search, false);

@@ -137,5 +137,4 @@ class LiftedSearchTest {
         .isInstanceOfSatisfying(
             LiftedSearch.Solution.class, plan -> assertThat(plan.cost()).isEqualTo(12));
   }
-
 }

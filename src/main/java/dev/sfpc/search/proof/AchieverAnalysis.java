@@ -26,12 +26,17 @@ final class AchieverAnalysis {
 
   /**
    * At least {@code times} of the calls must run to make the proposition true.
+   *
    * @param isEveryWay false if the calls only make it true for the first time
    * @param before what holds just before one of those steps
    * @param after what holds just after one of them
    */
   record Result(
-      List<PartialCall> calls, long times, boolean isEveryWay, Set<Proposition> before, Set<Proposition> after) {}
+      List<PartialCall> calls,
+      long times,
+      boolean isEveryWay,
+      Set<Proposition> before,
+      Set<Proposition> after) {}
 
   /** An effect, with what is known of the names that it uses. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -72,7 +77,8 @@ final class AchieverAnalysis {
     long value = assigned.size() == 1 ? assigned.iterator().next() : ValueTable.UNKNOWN;
     return new Result(
         List.copyOf(calls),
-        stride > 0 ? (distance(fact) + stride - 1) / stride : 1, stride == 0,
+        stride > 0 ? (distance(fact) + stride - 1) / stride : 1,
+        stride == 0,
         common == null ? Set.of() : common,
         value == ValueTable.UNKNOWN || !store.equality(fact.variable(), value).allows(value)
             ? Set.of()
@@ -93,7 +99,9 @@ final class AchieverAnalysis {
     return false;
   }
 
-  /** The effects that may write a fact's variable, each with the arguments that the fact implies. */
+  /**
+   * The effects that may write a fact's variable, each with the arguments that the fact implies.
+   */
   private List<Change> changes(Proposition fact) {
     List<Change> changes = new ArrayList<>();
     long object = ValueTable.ofObject(store.owner(fact.variable()));
@@ -134,7 +142,8 @@ final class AchieverAnalysis {
     for (long value : values) {
       long[] frame = change.frame().clone();
       frame[slot] = value;
-      addChanges(new Change(change.effect(), frame), object, slot + 1, room / values.length, changes);
+      addChanges(
+          new Change(change.effect(), frame), object, slot + 1, room / values.length, changes);
     }
   }
 
@@ -167,7 +176,8 @@ final class AchieverAnalysis {
     Set<Proposition> needs = new LinkedHashSet<>();
     for (FormulaNode test : tests) {
       Set<Proposition> facts =
-          implications.of(new BoundFormula(test, change.frame().clone(), true), given, isBound(change));
+          implications.of(
+              new BoundFormula(test, change.frame().clone(), true), given, isBound(change));
       if (facts == null) {
         return null;
       }

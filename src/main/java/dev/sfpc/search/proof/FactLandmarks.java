@@ -140,7 +140,7 @@ final class FactLandmarks {
 
   /** How often a fact must become true, for the steps that use it up and for the goal. */
   private long renewals(Proposition fact) {
-    return consumers.getOrDefault(fact, Set.of()).size()
+    return (long) consumers.getOrDefault(fact, Set.of()).size()
         + (found.contains(new Finding(fact, true)) ? 1 : 0)
         - (fact.holds() ? 1 : 0);
   }

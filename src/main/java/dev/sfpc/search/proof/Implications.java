@@ -154,7 +154,7 @@ final class Implications {
 
           @Override
           public void add(FormulaNode node, long[] frame, boolean positive) {
-            
+
             Capacity capacity = isBound ? node.capacity(frame, positive) : null;
             if (capacity != null && capacity.most() == 0) {
               addDepartures(capacity.bucket(), facts);

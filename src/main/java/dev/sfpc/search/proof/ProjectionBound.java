@@ -54,7 +54,8 @@ final class ProjectionBound {
     for (ActionLandmark landmark : landmarks) {
       if (store.owner(landmark.variable()) >= 0) {
         byObject
-            .computeIfAbsent(topLevel(store.owner(landmark.variable())), unused -> new ArrayList<>())
+            .computeIfAbsent(
+                topLevel(store.owner(landmark.variable())), unused -> new ArrayList<>())
             .add(landmark);
       }
     }

@@ -2,7 +2,6 @@ package dev.sfpc.search.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.Arguments;
 import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.limits.Deadline;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CostBoundTest {
@@ -118,7 +118,8 @@ class CostBoundTest {
       String source = RandomRollouts.source(seed);
       Task task = Tasks.of(source);
       // A task without a plan takes exhaustive search longest, and every bound is right for it.
-      if (new LiftedSearch(task, Deadline.never(), Progress.SILENT).begin() instanceof LiftedSearch.Solution) {
+      if (new LiftedSearch(task, Deadline.never(), Progress.SILENT).begin()
+          instanceof LiftedSearch.Solution) {
         List<Call> cheapest = Exhaustive.cheapestPlan(task).orElseThrow();
         long least = Exhaustive.cost(task, cheapest);
         long bound = bound(task, cheapest);
