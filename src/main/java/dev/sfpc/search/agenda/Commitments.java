@@ -1,6 +1,7 @@
 package dev.sfpc.search.agenda;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.eval.store.PartialState;
 import dev.sfpc.eval.store.Proposition;
@@ -16,7 +17,9 @@ final class Commitments {
   /** How many of the steps under way wait for room, and serve no goal themselves. */
   int displacements;
 
-  private boolean[] underWay = new boolean[64];
+  private final IntLongHashMap foreseen = new IntLongHashMap();
+
+private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
   private final LongArrayList earlierIntentions = new LongArrayList();
 
@@ -68,4 +71,12 @@ final class Commitments {
     }
     underWay[proposition.number()] = now;
   }
+
+/** Notes that a count is likely to be met by this change, among others. */
+void foresee(Proposition equality) { foreseen.put(equality.variable(), equality.operand()); }
+
+void forget(Proposition equality) { foreseen.remove(equality.variable()); }
+
+/** The value that a variable is about to get or is likely to, or {@link ValueTable#NONE}. */
+long expected(int variable) { return intended[variable] != ValueTable.NONE ? intended[variable] : foreseen.getOrDefault(variable, ValueTable.NONE); }
 }

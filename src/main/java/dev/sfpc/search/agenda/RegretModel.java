@@ -158,8 +158,7 @@ final class RegretModel {
       int variable = newlyRead.get(i);
       if (variable < 0) {
         continue;
-      } else if (commitments.intended(variable) != ValueTable.NONE
-          && breaks(instance, variable, commitments.intended(variable))) {
+      } else if (commitments.expected(variable) != ValueTable.NONE && breaks(instance, variable, commitments.expected(variable))) {
         return true;
       }
       Landmark due =
