@@ -5,10 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Times whole runs of the command, and of Fast Downward beside it; see docs/performance.md. */
@@ -29,6 +32,20 @@ public final class Benchmark {
           Family.BURST, 200,
           Family.ROLLING, 500);
 
+  /** Other families are measured at 10,000. */
+  private static final Map<Family, Integer> SCALE_SIZES =
+      Map.of(
+          Family.UPGRADE, 100_000,
+          Family.DEPLOY, 50_000,
+          Family.BURST, 1_000,
+          Family.EVACUATE, 12_000,
+          Family.SPREAD, 5_000,
+          Family.CAPACITY, 5_000,
+          Family.ASIDE, 5_000,
+          Family.SWAP, 5_000,
+          Family.REPLACE, 5_000);
+
+  private static final Pattern PREDECESSORS = Pattern.compile("\"predecessors\":\\[([\\d,]*)]");
   private static final String COST = "\"cost\":(\\d+)}\\s*\\z";
   private static final int RUNS = Integer.getInteger("runs", 3);
   private static final double LIMIT = Integer.getInteger("limit", 60);
@@ -89,27 +106,48 @@ public final class Benchmark {
         "Family",
         "Size",
         "Seconds",
+        "Over reading",
         "Over a tenth the size",
         "MB",
         "Cost over least",
-        "With --parallel");
+        "With --parallel",
+        "Depth over best known");
     for (Family family : families) {
-      int size = family == Family.BURST ? 1_000 : 10_000;
+      int size = SCALE_SIZES.getOrDefault(family, 10_000);
       write(family, size / 10);
-      Measurement small = plan("task.sfp");
+      Measurement small = plan(family);
       Fleet fleet = write(family, size);
-      Measurement large = plan("task.sfp");
-      Measurement parallel = plan("task.sfp", "--parallel");
+      Measurement reading = succeeded(median(RUNS, sfpc, "--emit", "state", "task.sfp"));
+      Measurement large = plan(family);
+      Measurement parallel = plan(family, "--parallel");
       row(
-          "%s | %,d | %.1f | %.1f | %d | %.3f | %.2f",
+          "%s | %,d | %.1f | %.1f | %.1f | %d | %.2f | %.2f | %s",
           family,
           size,
           large.seconds(),
+          large.seconds() / reading.seconds(),
           large.seconds() / small.seconds(),
           large.megabytes(),
           large.number(COST) / fleet.leastCost(),
-          parallel.seconds() / large.seconds());
+          parallel.seconds() / large.seconds(),
+          fleet.bestDepth() == 0
+              ? ""
+              : String.format(
+                  Locale.ROOT, "%.2f", (double) depth(parallel.output()) / fleet.bestDepth()));
     }
+  }
+
+  /** The longest chain of a printed workflow, whose steps each follow their predecessors. */
+  private static int depth(String workflow) {
+    List<Integer> stages = new ArrayList<>();
+    for (Matcher step = PREDECESSORS.matcher(workflow); step.find(); ) {
+      int latest = 0;
+      for (String id : step.group(1).isEmpty() ? new String[0] : step.group(1).split(",", -1)) {
+        latest = Math.max(latest, stages.get(Integer.parseInt(id)));
+      }
+      stages.add(latest + 1);
+    }
+    return Collections.max(stages);
   }
 
   private void race(List<Family> families) throws IOException, InterruptedException {
@@ -117,7 +155,7 @@ public final class Benchmark {
     for (Family family : families) {
       int size = RACE_SIZES.getOrDefault(family, 1_000);
       write(family, size);
-      double ours = plan("task.sfp").seconds();
+      double ours = plan(family).seconds();
       Path sas = folder.resolve("task.sas");
       succeeded(median(1, sfpc, "--emit", "sas", "-o", sas.toString(), "task.sfp"));
       Measurement lama = downward(sas, LAMA_FIRST);
@@ -154,6 +192,16 @@ public final class Benchmark {
     Fleet fleet = family.generate(size, 1);
     Files.writeString(folder.resolve("task.sfp"), fleet.source());
     return fleet;
+  }
+
+  private Measurement plan(Family family, String... flags)
+      throws IOException, InterruptedException {
+    List<String> words = new ArrayList<>(List.of("--timeout", "0", "task.sfp"));
+    words.addAll(List.of(flags));
+    if (family.needsRepair()) {
+      words.add("--repair");
+    }
+    return plan(words.toArray(String[]::new));
   }
 
   private Measurement plan(String... arguments) throws IOException, InterruptedException {

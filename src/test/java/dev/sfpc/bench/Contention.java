@@ -35,6 +35,7 @@ final class Contention {
       fleet.goal("d%d.altered", i);
     }
     fleet.addToLeastCost(3L * databases);
+    fleet.setBestDepth(3 * databases);
   }
 
   /** Each job borrows one of five licences, and some wait for another job. */
@@ -89,6 +90,7 @@ final class Contention {
       fleet.goal("s%d.up", i);
     }
     fleet.addToLeastCost(3L * servers);
+    fleet.setBestDepth(4 * ((servers + 19) / 20));
   }
 
   /** Every host of a full cluster is patched. Each has room for three guests, and one is empty. */
@@ -131,6 +133,7 @@ final class Contention {
       fleet.object("g%d isa Guest { host = h%1$d }", host);
     }
     fleet.addToLeastCost(2L * half);
+    fleet.setBestDepth(2);
     fleet.goal("exist (Host as h) <= %d { h.up }", half);
     fleet.global("forall (Guest as g) { g.host.up }");
     fleet.global("forall (Host as h) { exist (Guest as g) <= 2 { g.host = h } }");

@@ -6,6 +6,7 @@ import java.util.function.ObjIntConsumer;
 /** The kinds of task that the benchmark generates. */
 public enum Family {
   SWITCHOVER(Rollouts::switchover),
+  REPAIR(Rollouts::repair),
   DEPLOY(Rollouts::deploy),
   UPGRADE(Rollouts::upgrade),
   ROLLING(Rollouts::rolling),
@@ -20,6 +21,11 @@ public enum Family {
   RESHUFFLE(Contention::reshuffle),
   CONSOLIDATE(Contention::consolidate),
   FAILOVER(Contention::failover),
+  SPREAD(Placements::spread),
+  CAPACITY(Placements::capacity),
+  ASIDE(Placements::aside),
+  SWAP(Placements::swap),
+  REPLACE(Placements::replace),
   CASCADE(Orderings::cascade),
   RETIRE(Orderings::retire),
   CHAIN(Orderings::chain),
@@ -34,6 +40,11 @@ public enum Family {
 
   public static Family named(String name) {
     return valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  /** Whether its initial state breaks a global constraint, so that it is planned with repair. */
+  public boolean needsRepair() {
+    return this == REPAIR;
   }
 
   public Fleet generate(int size, long seed) {

@@ -14,6 +14,7 @@ public final class Fleet {
   private final List<String> goals = new ArrayList<>();
   private final List<String> globals = new ArrayList<>();
   private long leastCost;
+  private int bestDepth;
 
   Fleet(long seed) {
     dice = new Random(seed);
@@ -33,6 +34,15 @@ public final class Fleet {
 
   void addToLeastCost(long cost) {
     leastCost += cost;
+  }
+
+  /** The fewest stages that a plan of the least cost is known to take; 0 if none is known. */
+  int bestDepth() {
+    return bestDepth;
+  }
+
+  void setBestDepth(int stages) {
+    bestDepth = stages;
   }
 
   void schemas(String text) {
@@ -58,14 +68,21 @@ public final class Fleet {
     return numbers;
   }
 
-  /** Up to three constraints a number, each "this needs that", with no cycle among them. */
-  void dependencies(int count, String format) {
+  /**
+   * Up to three constraints a number, each "this needs that", with no cycle among them.
+   *
+   * @return how many numbers the longest chain has
+   */
+  int dependencies(int count, String format) {
     List<Integer> rank = shuffled(count);
+    int[] above = new int[count];
     for (int i = 1; i < count; i++) {
       for (int lower : dice.ints(0, i).distinct().limit(Math.min(i, 3)).toArray()) {
         global(format, rank.get(i), rank.get(lower));
+        above[i] = Math.max(above[i], above[lower] + 1);
       }
     }
+    return 1 + IntStream.of(above).max().orElse(0);
   }
 
   private String block(String head, List<String> lines) {

@@ -23,6 +23,7 @@ final class Orderings {
       fleet.goal("c%d.valid", line.get(i));
     }
     fleet.addToLeastCost(certificates);
+    fleet.setBestDepth(certificates);
   }
 
   /** Disks are wiped for good, but first each is copied, by one of two ways, through another. */
@@ -44,6 +45,7 @@ final class Orderings {
       fleet.goal("d%d.copied", i);
     }
     fleet.addToLeastCost(2L * disks);
+    fleet.setBestDepth(2);
   }
 
   /**
@@ -60,6 +62,7 @@ final class Orderings {
     }
     fleet.goal("s%d.version = 2; s%d.up", line.get(0), line.get(services - 1));
     fleet.addToLeastCost(2L * services + 1);
+    fleet.setBestDepth(2 * services + 1);
   }
 
   /** The one goal is an announcement, which needs every interdependent service new and up. */
@@ -78,7 +81,7 @@ final class Orderings {
     for (int i = 0; i < services; i++) {
       fleet.object("s%d isa Service", i);
     }
-    fleet.dependencies(services, "if s%d.up then s%d.up");
+    fleet.setBestDepth(2 + 2 * fleet.dependencies(services, "if s%d.up then s%d.up"));
     fleet.object("release isa Release");
     fleet.goal("release.announced");
     fleet.addToLeastCost(3L * services + 1);
@@ -93,6 +96,8 @@ final class Orderings {
     }
     fleet.goal("exist (Service as s) > %d { s.version = 2; s.up }", replicas / 2);
     fleet.global("exist (Service as s) <= 2 { not s.up }");
-    fleet.addToLeastCost(3L * (replicas / 2 + 1 - nearlyThere));
+    int upgrades = replicas / 2 + 1 - nearlyThere;
+    fleet.addToLeastCost(3L * upgrades);
+    fleet.setBestDepth(3 * ((upgrades + 1) / 2));
   }
 }

@@ -21,6 +21,16 @@ final class Rollouts {
 
   /** Clients move from four old servers to four new ones, and are always served. */
   static void switchover(Fleet fleet, int clients) {
+    switchover(fleet, clients, 0);
+    fleet.setBestDepth(3);
+  }
+
+  /** The same, but one old server has failed, and its clients are not served at the start. */
+  static void repair(Fleet fleet, int clients) {
+    switchover(fleet, clients, 1);
+  }
+
+  private static void switchover(Fleet fleet, int clients, int failed) {
     fleet.schemas(
         UNIT
             + """
@@ -30,7 +40,7 @@ final class Rollouts {
             }
             """);
     for (int i = 0; i < 8; i++) {
-      fleet.object("s%d isa Unit { up = %b }", i, i < 4);
+      fleet.object("s%d isa Unit { up = %b }", i, i >= failed && i < 4);
       fleet.goal("s%d.up = %b", i, i >= 4);
     }
     for (int i = 0; i < clients; i++) {
@@ -38,7 +48,7 @@ final class Rollouts {
       fleet.goal("c%d.server = s%d", i, 4 + fleet.dice.nextInt(4));
       fleet.global("c%d.server.up", i);
     }
-    fleet.addToLeastCost(clients + 8);
+    fleet.addToLeastCost(clients + 8 - failed);
   }
 
   /** Machines are created, and interdependent services installed and started on them. */
@@ -72,20 +82,22 @@ final class Rollouts {
       }
       fleet.global("if m%d.app.present then m%1$d.up", i);
     }
-    fleet.dependencies(machines, "if m%d.app.up then m%d.app.up");
+    fleet.setBestDepth(3 + fleet.dependencies(machines, "if m%d.app.up then m%d.app.up"));
     fleet.addToLeastCost(4L * machines);
   }
 
   /** Interdependent services are each stopped, upgraded and started again. */
   static void upgrade(Fleet fleet, int services) {
     upgradeAll(fleet, services);
-    fleet.dependencies(services, "if s%d.up then s%d.up");
+    fleet.setBestDepth(1 + 2 * fleet.dependencies(services, "if s%d.up then s%d.up"));
   }
 
   /** Replicas are upgraded while four in five stay up. */
   static void rolling(Fleet fleet, int replicas) {
     upgradeAll(fleet, replicas);
-    fleet.global("exist (Service as s) >= %d { s.up }", replicas - Math.max(1, replicas / 5));
+    int mayBeDown = Math.max(1, replicas / 5);
+    fleet.global("exist (Service as s) >= %d { s.up }", replicas - mayBeDown);
+    fleet.setBestDepth(3 * ((replicas + mayBeDown - 1) / mayBeDown));
   }
 
   /** Services in a ring are upgraded, and two neighbours are never down together. */
@@ -95,6 +107,7 @@ final class Rollouts {
     for (int i = 0; i < services; i++) {
       fleet.global("if not s%d.up then s%d.up", ring.get(i), ring.get((i + 1) % services));
     }
+    fleet.setBestDepth(services % 2 == 0 ? 6 : 9);
   }
 
   /** Replicas get two changes, with at most one down in each of ten zones and three in all. */
@@ -119,6 +132,7 @@ final class Rollouts {
     }
     fleet.global("exist (Replica as r) <= 3 { not r.up }");
     fleet.addToLeastCost(4L * replicas);
+    fleet.setBestDepth(3 * ((replicas + 2) / 3));
   }
 
   /** Three-tier sites move to another cloud, each served by its standby meanwhile. */

@@ -30,16 +30,24 @@ class FleetSearchTest {
   private record Trial(LiftedSearch search, LiftedSearch.Finding finding) {
     /** The search recurses along chains, so it gets a deep stack, as it does in the product. */
     static Trial on(String source) {
+      return on(Tasks.of(source));
+    }
+
+    static Trial on(Task task) {
       return CompletableFuture.supplyAsync(
-              () -> run(source), work -> new Thread(null, work, "search", 1 << 28).start())
+              () -> run(task), work -> new Thread(null, work, "search", 1 << 28).start())
           .join();
     }
 
-    private static Trial run(String source) {
-      LiftedSearch search = new LiftedSearch(Tasks.of(source), Deadline.never(), Progress.SILENT);
+    private static Trial run(Task task) {
+      LiftedSearch search = new LiftedSearch(task, Deadline.never(), Progress.SILENT);
       LiftedSearch.Finding first = search.begin();
       return new Trial(search, first instanceof LiftedSearch.Unsettled ? search.goOn() : first);
     }
+  }
+
+  private static Task taskOf(Family family, Fleet fleet) {
+    return Tasks.of(fleet.source()).withRepair(family.needsRepair());
   }
 
   @ParameterizedTest
@@ -49,7 +57,7 @@ class FleetSearchTest {
     for (int i = 0; i < 2; i++) {
       Fleet fleet =
           family.generate((family == Family.BURST ? SMALL / 10 : SMALL) * (i == 0 ? 1 : FACTOR), 7);
-      Trial effort = Trial.on(fleet.source());
+      Trial effort = Trial.on(taskOf(family, fleet));
       assertThat(((LiftedSearch.Solution) effort.finding()).cost()).isEqualTo(fleet.leastCost());
       work[i] = effort.search().work();
     }
@@ -61,7 +69,7 @@ class FleetSearchTest {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EVACUATE")
   void theStatedLeastCostIsTheProvedOne(Family family) {
     Fleet fleet = family.generate(6, 3);
-    Task task = Tasks.of(fleet.source());
+    Task task = taskOf(family, fleet);
     SearchResult result =
         Search.run(
             Grounder.ground(task, Deadline.never()),
@@ -74,7 +82,7 @@ class FleetSearchTest {
   @EnumSource(Family.class)
   void theBoundNeverPassesTheLeastCost(Family family) {
     Fleet fleet = family.generate(60, 3);
-    Trial effort = Trial.on(fleet.source());
+    Trial effort = Trial.on(taskOf(family, fleet));
     LiftedSearch.Solution plan = (LiftedSearch.Solution) effort.finding();
     long bound =
         effort.search().lowerBound(new LiftedSearch.Solution(plan.calls(), Long.MAX_VALUE));
