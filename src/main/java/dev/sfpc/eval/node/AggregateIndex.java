@@ -140,6 +140,7 @@ public final class AggregateIndex {
   private final List<Bucket> crowded = new ArrayList<>();
   private int passingCount;
   private boolean limited;
+  private @Nullable Boolean onlyAdds;
   private boolean tracksCrowding;
 
   /** How an index sees a member, which is in slot 0 of a frame of the given size. */
@@ -291,5 +292,13 @@ public final class AggregateIndex {
     if (bucket.passing.size() > 1) {
       crowded.add(bucket);
     }
+  }
+
+  /** Whether no member can ever lower a total by joining it. */
+  boolean onlyAdds() {
+    if (onlyAdds == null) {
+      onlyAdds = hasFixedLoads && entries.stream().allMatch(entry -> entry.load() >= 0);
+    }
+    return onlyAdds;
   }
 }

@@ -339,4 +339,9 @@ public final class FilteredRange {
       return false;
     }
   }
+
+  /** Whether it is plain that no member can lower the total by passing. */
+  boolean onlyAdds() {
+    return access != null && access.weighed() && access.index().onlyAdds();
+  }
 }

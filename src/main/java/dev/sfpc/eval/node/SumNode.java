@@ -46,7 +46,8 @@ final class SumNode extends TermNode {
       double deficit,
       FlawFinder finder,
       List<Subgoal.Option> options) {
-    for (boolean inside : new boolean[] {true, false}) {
+    for (boolean inside :
+        factor < 0 && members.onlyAdds() ? new boolean[] {true} : new boolean[] {true, false}) {
       double gains = 0;
       int useless = 0;
       int offered = 0;

@@ -19,7 +19,7 @@ final class Commitments {
 
   private final IntLongHashMap foreseen = new IntLongHashMap();
 
-private boolean[] underWay = new boolean[64];
+  private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
   private final LongArrayList earlierIntentions = new LongArrayList();
 
@@ -72,11 +72,19 @@ private boolean[] underWay = new boolean[64];
     underWay[proposition.number()] = now;
   }
 
-/** Notes that a count is likely to be met by this change, among others. */
-void foresee(Proposition equality) { foreseen.put(equality.variable(), equality.operand()); }
+  /** Notes that a count is likely to be met by this change, among others. */
+  void foresee(Proposition equality) {
+    foreseen.put(equality.variable(), equality.operand());
+  }
 
-void forget(Proposition equality) { foreseen.remove(equality.variable()); }
+  void forget(Proposition equality) {
+    foreseen.remove(equality.variable());
+  }
 
-/** The value that a variable is about to get or is likely to, or {@link ValueTable#NONE}. */
-long expected(int variable) { return intended[variable] != ValueTable.NONE ? intended[variable] : foreseen.getOrDefault(variable, ValueTable.NONE); }
+  /** The value that a variable is about to get or is likely to, or {@link ValueTable#NONE}. */
+  long expected(int variable) {
+    return intended[variable] != ValueTable.NONE
+        ? intended[variable]
+        : foreseen.getOrDefault(variable, ValueTable.NONE);
+  }
 }

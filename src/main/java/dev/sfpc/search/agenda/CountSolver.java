@@ -54,8 +54,9 @@ final class CountSolver {
       bids.add(bid(option, place, lookahead.atLeast(option.subgoal()), -1, deficit));
     }
     List<Proposition> foreseen = null;
-while (deficit > 0 && !bids.isEmpty() && !analysis.hasGivenUp()) { Subgoal.Option option = cheapest(bids, deficit);
-foreseen = foreseen != null ? foreseen : foresee(bids, deficit - option.gain());
+    while (deficit > 0 && !bids.isEmpty() && !analysis.hasGivenUp()) {
+      Subgoal.Option option = cheapest(bids, deficit);
+      foreseen = foreseen != null ? foreseen : foresee(bids, deficit - option.gain());
       int steps = state.stepCount();
       long useful = analysis.usefulWork();
       boolean met = analysis.achieve(option.subgoal());
@@ -75,14 +76,32 @@ foreseen = foreseen != null ? foreseen : foresee(bids, deficit - option.gain());
         reprice(bids, deficit);
       }
     }
-    commitments.release(mark); if (foreseen != null) { foreseen.forEach(commitments::forget); } return gained; }
+    commitments.release(mark);
+    if (foreseen != null) {
+      foreseen.forEach(commitments::forget);
+    }
+    return gained;
+  }
 
-/** Marks the options that are next in line, so that the steps for earlier ones do not spoil them. */
-private List<Proposition> foresee(PriorityQueue<Bid> bids, double deficit) { List<Proposition> next = new ArrayList<>();
-if (deficit > 0) { PriorityQueue<Bid> line = new PriorityQueue<>(bids);
-for (double left = deficit; left > 0 && !line.isEmpty() && line.element().asOf() >= 0; ) { Subgoal.Option option = line.remove().option(); left -= option.gain();
-if (option.subgoal() instanceof Subgoal.Change change && change.proposition().isEquality()) { commitments.foresee(change.proposition()); next.add(change.proposition()); } } }
-return next; }
+  /**
+   * Marks the options that are next in line, so that the steps for earlier ones do not spoil them.
+   */
+  private List<Proposition> foresee(PriorityQueue<Bid> bids, double deficit) {
+    List<Proposition> next = new ArrayList<>();
+    if (deficit > 0) {
+      PriorityQueue<Bid> line = new PriorityQueue<>(bids);
+      for (double left = deficit; left > 0 && !line.isEmpty() && line.element().asOf() >= 0; ) {
+        Subgoal.Option option = line.remove().option();
+        left -= option.gain();
+        if (option.subgoal() instanceof Subgoal.Change change
+            && change.proposition().isEquality()) {
+          commitments.foresee(change.proposition());
+          next.add(change.proposition());
+        }
+      }
+    }
+    return next;
+  }
 
   private Subgoal.Option cheapest(PriorityQueue<Bid> bids, double deficit) {
     while (true) {

@@ -158,7 +158,8 @@ final class RegretModel {
       int variable = newlyRead.get(i);
       if (variable < 0) {
         continue;
-      } else if (commitments.expected(variable) != ValueTable.NONE && breaks(instance, variable, commitments.expected(variable))) {
+      } else if (commitments.expected(variable) != ValueTable.NONE
+          && breaks(instance, variable, commitments.expected(variable))) {
         return true;
       }
       Landmark due =

@@ -20,6 +20,7 @@ import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 final class PigeonholeProof {
   private static final long UNLIMITED = Long.MAX_VALUE;
   private static final int MOST_SIZES = 32;
+
+  /** The work, for each member and key, that may go into keys which turn out to be open. */
+  private static final int PATIENCE = 32;
 
   private final LiftedState state;
   private final VariableStore store;
@@ -106,8 +110,9 @@ final class PigeonholeProof {
     }
     // One member shows where there is no hope; only a shortage is worth checking for all of them.
     LongLongHashMap hopeful = rooms.clone();
+    boolean hasSample = putUnsettledFirst();
     for (long key : keys) {
-      if (!loads.isEmpty() && rooms.getOrDefault(key, 0) > 0 && !mayHold(loads.get(0), key)) {
+      if (hasSample && rooms.getOrDefault(key, 0) > 0 && !mayHold(loads.get(0), key)) {
         seemClosed.add(key);
         hopeful.put(key, 0);
       }
@@ -115,9 +120,7 @@ final class PigeonholeProof {
     if (compare(hopeful).isEmpty()) {
       return overfullBucket(rooms);
     }
-    for (long key : seemClosed.toArray()) {
-      rooms.put(key, isClosed(key) ? 0 : rooms.get(key));
-    }
+    closeKeys(seemClosed, rooms);
     List<String> notes = new ArrayList<>(compare(rooms));
     List<String> closed = new ArrayList<>();
     for (long key : keys) {
@@ -350,5 +353,29 @@ final class PigeonholeProof {
     List<String> schemas =
         store.values().entity(store.values().object(loads.get(0).member())).schemas();
     return (schemas.isEmpty() ? "" : schemas.get(0) + " ") + (count == 1 ? "object" : "objects");
+  }
+
+  /** A member whose key is settled can have no other, and so says nothing of the rest. */
+  private boolean putUnsettledFirst() {
+    for (int i = 0; i < loads.size(); i++) {
+      if (consequences.known().value(loads.get(i).keyVariable()) == ValueTable.UNKNOWN) {
+        Collections.swap(loads, 0, i);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes away the room of the keys that no member can have, while that does not take too long. */
+  private void closeKeys(LongArrayList candidates, LongLongHashMap rooms) {
+    long patience = (long) PATIENCE * (loads.size() + rooms.size());
+    for (int i = 0; i < candidates.size() && patience > 0; i++) {
+      long start = store.work().spent();
+      if (isClosed(candidates.get(i))) {
+        rooms.put(candidates.get(i), 0);
+      } else {
+        patience -= store.work().spent() - start;
+      }
+    }
   }
 }
