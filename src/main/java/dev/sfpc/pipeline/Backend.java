@@ -73,7 +73,7 @@ public sealed interface Backend {
   record BuiltIn(boolean optimal, Objective objective) implements Backend {
     @Override
     public Answer search(Task task, Deadline deadline, Stages stages) {
-      return new BuiltInSearch(task, optimal, deadline, stages).run();
+      return new BuiltInSearch(task, this, deadline, stages).run();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.sfpc.explain.RefutationExplainer;
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
+import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.GaveUp;
 import dev.sfpc.limits.Limit;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the two searches: the lifted one goes first, and grounding serves for what it leaves. */
@@ -33,20 +35,21 @@ final class BuiltInSearch {
   /** The work of that turn, and of the look for a cheaper plan: a fraction of a second each. */
   private static final long SHORT_TURN = 6_000_000;
 
-  /** What time is worth beside cost: as much, a tie-break, and nearly all that counts. */
-  private static final double[] WORTH_OF_TIME = {1, 1.0 / 16, 16};
+  /** What time is worth beside cost, in the searches for a quicker plan. */
+  private static final double AS_MUCH = 1;
+
+  private static final double A_TIE_BREAK = 1.0 / 16;
+  private static final double NEARLY_ALL = 16;
 
   private final Task task;
-  private final boolean optimal;
+  private final boolean optimal; private final Objective objective;
   private final Deadline deadline;
   private final Stages stages;
   private final LiftedSearch lifted;
   private final boolean isSmall;
   private @Nullable GroundTask ground;
 
-  BuiltInSearch(Task task, boolean optimal, Deadline deadline, Stages stages) {
-    this.task = task;
-    this.optimal = optimal;
+  BuiltInSearch(Task task, Backend.BuiltIn aim, Deadline deadline, Stages stages) { this.task = task; optimal = aim.optimal(); objective = aim.objective();
     this.deadline = deadline;
     this.stages = stages;
     lifted = new LiftedSearch(task, deadline, stages);
@@ -129,13 +132,24 @@ final class BuiltInSearch {
 
   private Backend.Steps steps(List<Call> calls) {
     List<Supplier<Optional<List<Call>>>> rivals = new ArrayList<>(lifted.rivals());
-    for (double share :
-        (isSmall && !isPricedAlike()) || lifted.choseAmongDurations()
-            ? WORTH_OF_TIME
-            : new double[0]) {
-      rivals.add(() -> quickerThan(calls, share));
+    boolean hasQuickerSteps = lifted.choseAmongDurations() && !isPricedAlike();
+    if (isSmall ? !isPricedAlike() : hasQuickerSteps && objective == Objective.TIME) {
+      for (double share : List.of(AS_MUCH, A_TIE_BREAK, NEARLY_ALL)) {
+        rivals.add(() -> quickerThan(calls, share));
+      }
+    } else if (hasQuickerSteps) {
+      rivals.add(() -> affordablyQuickerThan(calls));
     }
-    return new Backend.Steps(calls, null, rivals, lifted.choseAmongDurations());
+    return new Backend.Steps(calls, null, rivals, hasQuickerSteps);
+  }
+
+  /** A large task gets one more search, and a second only if the first spends too much. */
+  private Optional<List<Call>> affordablyQuickerThan(List<Call> known) {
+    Interpreter prices = new Interpreter(task);
+    ToLongFunction<List<Call>> cost = plan -> plan.stream().mapToLong(prices::cost).sum();
+    return quickerThan(known, AS_MUCH)
+        .filter(plan -> objective.allows(cost.applyAsLong(plan), cost.applyAsLong(known)))
+        .or(() -> quickerThan(known, A_TIE_BREAK));
   }
 
   /** A plan for the task in which all the time of {@code known} is worth a share of its cost. */
@@ -143,7 +157,7 @@ final class BuiltInSearch {
     RepricedTask repriced =
         new RepricedTask(task, Math.max(1e-3, Math.min(1e3, share * lifted.costPerTime(known))));
     try {
-      BuiltInSearch search = new BuiltInSearch(repriced.task(), false, deadline, stages);
+      BuiltInSearch search = new BuiltInSearch(repriced.task(), new Backend.BuiltIn(false, objective), deadline, stages);
       return search.lifted.begin() instanceof LiftedSearch.Solution plan
           ? Optional.of(repriced.restore(isSmall ? search.cheapen(plan) : plan.calls()))
           : Optional.empty();
