@@ -42,14 +42,18 @@ final class BuiltInSearch {
   private static final double NEARLY_ALL = 16;
 
   private final Task task;
-  private final boolean optimal; private final Objective objective;
+  private final boolean optimal;
+  private final Objective objective;
   private final Deadline deadline;
   private final Stages stages;
   private final LiftedSearch lifted;
   private final boolean isSmall;
   private @Nullable GroundTask ground;
 
-  BuiltInSearch(Task task, Backend.BuiltIn aim, Deadline deadline, Stages stages) { this.task = task; optimal = aim.optimal(); objective = aim.objective();
+  BuiltInSearch(Task task, Backend.BuiltIn aim, Deadline deadline, Stages stages) {
+    this.task = task;
+    optimal = aim.optimal();
+    objective = aim.objective();
     this.deadline = deadline;
     this.stages = stages;
     lifted = new LiftedSearch(task, deadline, stages);
@@ -157,7 +161,9 @@ final class BuiltInSearch {
     RepricedTask repriced =
         new RepricedTask(task, Math.max(1e-3, Math.min(1e3, share * lifted.costPerTime(known))));
     try {
-      BuiltInSearch search = new BuiltInSearch(repriced.task(), new Backend.BuiltIn(false, objective), deadline, stages);
+      BuiltInSearch search =
+          new BuiltInSearch(
+              repriced.task(), new Backend.BuiltIn(false, objective), deadline, stages);
       return search.lifted.begin() instanceof LiftedSearch.Solution plan
           ? Optional.of(repriced.restore(isSmall ? search.cheapen(plan) : plan.calls()))
           : Optional.empty();

@@ -11,6 +11,7 @@ import dev.sfpc.eval.store.PartialState;
 import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
+import dev.sfpc.search.proof.Implications.Disjunction;
 import dev.sfpc.task.Comparison;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ final class AchieverAnalysis {
       List<PartialCall> calls,
       long times,
       boolean isEveryWay,
-      Set<Proposition> before,
+      Set<Disjunction> before,
       Set<Proposition> after) {}
 
   /** An effect, with what is known of the names that it uses. */
@@ -63,10 +64,10 @@ final class AchieverAnalysis {
                 fact.variable(), fact.relation(), fact.operand(), !fact.isPositive()));
     Set<PartialCall> calls = new LinkedHashSet<>();
     Set<Long> assigned = new HashSet<>();
-    Set<Proposition> common = null;
+    Set<Disjunction> common = null;
     for (Change change : changes) {
       boolean helps = stride > 0 ? progress(fact, change) > 0 : mayAchieve(change, fact);
-      Set<Proposition> needs = helps ? needs(change, given) : null;
+      Set<Disjunction> needs = helps ? needs(change, given) : null;
       if (needs != null) {
         calls.add(PartialCall.of(change.effect().action(), change.frame()));
         assigned.add(assignedValue(change));
@@ -170,12 +171,12 @@ final class AchieverAnalysis {
   }
 
   /** What holds where the effect happens; null if it cannot. */
-  private @Nullable Set<Proposition> needs(Change change, List<Proposition> given) {
+  private @Nullable Set<Disjunction> needs(Change change, List<Proposition> given) {
     List<FormulaNode> tests = new ArrayList<>(change.effect().guards());
     tests.add(change.effect().action().condition());
-    Set<Proposition> needs = new LinkedHashSet<>();
+    Set<Disjunction> needs = new LinkedHashSet<>();
     for (FormulaNode test : tests) {
-      Set<Proposition> facts =
+      Set<Disjunction> facts =
           implications.of(
               new BoundFormula(test, change.frame().clone(), true), given, isBound(change));
       if (facts == null) {

@@ -4,9 +4,11 @@ import dev.sfpc.eval.ConstraintInstance;
 import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
+import dev.sfpc.search.proof.Implications.Disjunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +43,7 @@ final class FactLandmarks {
   /** For each fact, steps of every plan that need it and end it, as those that take a lock do. */
   private final Map<Proposition, Set<PartialCall>> consumers = new HashMap<>();
 
+  private final Set<Disjunction> choices = new LinkedHashSet<>();
   private final List<ActionLandmark> certain;
   private boolean isSupposing;
 
@@ -55,6 +58,7 @@ final class FactLandmarks {
     }
     certain = close(0, 0);
     isSupposing = true;
+    choices.forEach(choice -> certain.add(ofChoice(choice)));
   }
 
   /** The landmarks of every plan. */
@@ -92,6 +96,21 @@ final class FactLandmarks {
     return landmarks;
   }
 
+  /** Some step makes one of several facts true, all of which are false at the start. */
+  private ActionLandmark ofChoice(Disjunction choice) {
+    Set<PartialCall> calls = new LinkedHashSet<>();
+    choice.facts().forEach(fact -> calls.addAll(achievers.of(fact).calls()));
+    return new ActionLandmark(choice.facts().get(0).variable(), List.copyOf(calls), 1);
+  }
+
+  private void add(Disjunction implied, boolean isFinal) {
+    if (implied.facts().size() == 1) {
+      add(implied.facts().get(0), isFinal);
+    } else if (!isSupposing && !implied.facts().isEmpty()) {
+      choices.add(implied);
+    }
+  }
+
   private void add(Proposition fact, boolean isFinal) {
     Finding finding = new Finding(fact, isFinal);
     if (!found.contains(new Finding(fact, true)) && found.add(finding)) {
@@ -127,12 +146,9 @@ final class FactLandmarks {
     by.before().forEach(needed -> add(needed, false));
     by.after().forEach(result -> add(result, false));
     if (!isSupposing && by.calls().size() == 1 && by.calls().get(0).isGround()) {
-      for (Proposition needed : by.before()) {
-        if (achievers.falsifies(by.calls().get(0), needed)) {
-          consumers.computeIfAbsent(needed, unused -> new HashSet<>()).add(by.calls().get(0));
-          if (renewals(needed) > 0) {
-            achieve(needed);
-          }
+      for (Disjunction needed : by.before()) {
+        if (needed.facts().size() == 1) {
+          noteUse(needed.facts().get(0), by.calls().get(0));
         }
       }
     }
@@ -143,5 +159,14 @@ final class FactLandmarks {
     return (long) consumers.getOrDefault(fact, Set.of()).size()
         + (found.contains(new Finding(fact, true)) ? 1 : 0)
         - (fact.holds() ? 1 : 0);
+  }
+
+  private void noteUse(Proposition needed, PartialCall step) {
+    if (achievers.falsifies(step, needed)) {
+      consumers.computeIfAbsent(needed, unused -> new HashSet<>()).add(step);
+      if (renewals(needed) > 0) {
+        achieve(needed);
+      }
+    }
   }
 }

@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds propositions that hold wherever a formula does, or a proposition and the invariants do. */
+/** Finds what holds wherever a formula does, or a proposition and the invariants do. */
 final class Implications {
   /** A range up to this size is always gone through, and a longer one while the allowance lasts. */
   private static final int SHORT_RANGE = 64;
@@ -32,13 +32,17 @@ final class Implications {
   /** A set or a lock may have a fact and an invariant for each object; all pairs are too many. */
   private static final int MOST_FACTS_PER_VARIABLE = 16;
 
-  /** An invariant that reads a variable, while {@code pointer} has its first value if not -1. */
-  private record Reader(BoundFormula invariant, int pointer) {}
+  /** At least one of the facts holds. */
+  record Disjunction(List<Proposition> facts) {
+    static Disjunction of(Proposition fact) {
+      return new Disjunction(List.of(fact));
+    }
+  }
 
   private final VariableStore store;
   private final PartialState known;
   private final long endOfLongRanges;
-  private final Map<Integer, List<Reader>> readers = new HashMap<>();
+  private final Map<Integer, List<BoundFormula>> readers = new HashMap<>();
   private final IntIntHashMap factsTried = new IntIntHashMap();
   private final Map<AggregateIndex, Map<Long, List<Integer>>> occupants = new HashMap<>();
 
@@ -50,7 +54,7 @@ final class Implications {
     endOfLongRanges = store.work().spent() + WORK_ON_LONG_RANGES;
   }
 
-  Set<Proposition> of(BoundFormula formula) {
+  Set<Disjunction> of(BoundFormula formula) {
     return Objects.requireNonNullElse(of(formula, List.of(), true), Set.of());
   }
 
@@ -59,89 +63,78 @@ final class Implications {
    *
    * @param isBound whether all the names in its frame are known
    */
-  @Nullable Set<Proposition> of(BoundFormula formula, List<Proposition> given, boolean isBound) {
+  @Nullable Set<Disjunction> of(BoundFormula formula, List<Proposition> given, boolean isBound) {
     given.forEach(known::assume);
-    Set<Proposition> facts = isFalse(formula) ? null : new LinkedHashSet<>();
-    if (facts != null) {
-      collect(formula, isBound, facts);
+    Set<Disjunction> implied = truth(formula) == Truth.FALSE ? null : new LinkedHashSet<>();
+    if (implied != null) {
+      collect(formula, isBound, implied);
     }
     known.retract(0);
-    return facts;
+    return implied;
   }
 
   /** What follows in one move from a fact and the invariants. */
-  Set<Proposition> of(Proposition fact) {
-    Set<Proposition> facts = new LinkedHashSet<>();
+  Set<Disjunction> of(Proposition fact) {
+    Set<Disjunction> implied = new LinkedHashSet<>();
     if (fact.isEquality() && store.values().isSet(fact.operand())) {
-      addMemberships(fact, facts);
+      addMemberships(fact, implied);
     }
-    if (factsTried.addTo(fact.variable(), 1) > MOST_FACTS_PER_VARIABLE) {
-      return facts;
-    }
-    for (Reader reader : readers.getOrDefault(fact.variable(), List.of())) {
+    if (factsTried.addTo(fact.variable(), 1) <= MOST_FACTS_PER_VARIABLE) {
       known.assume(fact);
-      if (reader.pointer() < 0) {
-        collect(reader.invariant(), true, facts);
-      } else {
-        known.assume(unchanged(reader.pointer(), true));
-        if (isFalse(reader.invariant())) {
-          facts.add(unchanged(reader.pointer(), false));
-        }
+      for (BoundFormula invariant : readers.getOrDefault(fact.variable(), List.of())) {
+        collect(invariant, true, implied);
       }
       known.retract(0);
     }
-    return facts;
+    return implied;
   }
 
-  private void addMemberships(Proposition equality, Set<Proposition> facts) {
+  private void addMemberships(Proposition equality, Set<Disjunction> implied) {
     ValueTable values = store.values();
     for (long set : new long[] {equality.operand(), store.initial(equality.variable())}) {
-      for (long member : values.isSet(set) ? values.members(set) : new long[0]) {
-        facts.add(
-            store.proposition(
-                equality.variable(), null, member, values.has(equality.operand(), member)));
+      for (long member : values.members(set)) {
+        boolean isMember = values.has(equality.operand(), member);
+        implied.add(Disjunction.of(store.proposition(equality.variable(), null, member, isMember)));
       }
     }
   }
 
+  /** Files an invariant under what it names, and under what its references lead to at first. */
   private void index(BoundFormula invariant) {
-    Set<Integer> direct = variablesOf(invariant);
-    for (int variable : direct) {
-      addReader(variable, new Reader(invariant, -1));
+    truth(invariant);
+    Set<Integer> variables = consulted();
+    for (int variable : variables) {
       if (store.values().object(store.initial(variable)) >= 0) {
         known.assume(unchanged(variable, true));
-        for (int further : variablesOf(invariant)) {
-          if (!direct.contains(further)) {
-            addReader(further, new Reader(invariant, variable));
-          }
-        }
       }
+    }
+    if (known.size() > 0) {
+      truth(invariant);
+      variables.addAll(consulted());
+    }
+    known.retract(0);
+    for (int variable : variables) {
+      readers.computeIfAbsent(variable, unused -> new ArrayList<>(2)).add(invariant);
     }
   }
 
-  private void addReader(int variable, Reader reader) {
-    readers.computeIfAbsent(variable, unused -> new ArrayList<>(2)).add(reader);
+  private Truth truth(BoundFormula formula) {
+    store.work().spend(1);
+    known.retract(known.size());
+    known.allowMembers(SHORT_RANGE);
+    return formula.truth(known);
   }
 
-  private Set<Integer> variablesOf(BoundFormula formula) {
-    store.work().spend(1);
-    known.allowMembers(SHORT_RANGE);
-    formula.truth(known);
+  private Set<Integer> consulted() {
     Set<Integer> variables = new LinkedHashSet<>();
     for (int variable : known.takeConsulted()) {
       variables.add(variable);
     }
-    known.retract(0);
     return variables;
   }
 
-  private boolean isFalse(BoundFormula formula) {
-    store.work().spend(1);
-    known.allowMembers(SHORT_RANGE);
-    return formula.truth(known) == Truth.FALSE;
-  }
-
-  private void collect(BoundFormula formula, boolean isBound, Set<Proposition> facts) {
+  private void collect(BoundFormula formula, boolean isBound, Set<Disjunction> implied) {
+    List<BoundFormula> compounds = new ArrayList<>();
     store.work().spend(1);
     known.allowMembers(Math.max(SHORT_RANGE, endOfLongRanges - store.work().spent()));
     formula.addNecessary(
@@ -149,27 +142,55 @@ final class Implications {
         new FormulaNode.Necessities() {
           @Override
           public void add(Proposition proposition) {
-            facts.add(proposition);
+            implied.add(Disjunction.of(proposition));
           }
 
           @Override
           public void add(FormulaNode node, long[] frame, boolean positive) {
-
-            Capacity capacity = isBound ? node.capacity(frame, positive) : null;
-            if (capacity != null && capacity.most() == 0) {
-              addDepartures(capacity.bucket(), facts);
+            if (!node.isStatic()) {
+              compounds.add(new BoundFormula(node, frame.clone(), positive));
             }
           }
         });
+    for (BoundFormula compound : compounds) {
+      Capacity capacity = isBound ? compound.capacity() : null;
+      if (capacity != null && capacity.most() == 0) {
+        addDepartures(capacity.bucket(), implied);
+      }
+      addChange(compound, implied);
+    }
+  }
+
+  /** Where the initial values of some variables make a formula false, one of them has changed. */
+  private void addChange(BoundFormula formula, Set<Disjunction> implied) {
+    int given = known.size();
+    List<Proposition> changes = new ArrayList<>();
+    Truth truth = truth(formula);
+    for (int tried = -1; truth == Truth.MAYBE && tried < changes.size(); ) {
+      tried = changes.size();
+      for (int variable : consulted()) {
+        if (!known.knowsOf(variable)) {
+          known.assume(unchanged(variable, true));
+          changes.add(unchanged(variable, false));
+        }
+      }
+      truth = truth(formula);
+    }
+    if (truth == Truth.FALSE) {
+      Set<Integer> deciding = consulted();
+      changes.removeIf(change -> !deciding.contains(change.variable()));
+      implied.add(new Disjunction(changes));
+    }
+    known.retract(given);
   }
 
   /** Where a bucket is empty, as a host without guests, all that began in it have left. */
-  private void addDepartures(Bucket empty, Set<Proposition> facts) {
+  private void addDepartures(Bucket empty, Set<Disjunction> implied) {
     for (int key :
         occupants
             .computeIfAbsent(empty.index(), this::occupantsByKey)
             .getOrDefault(empty.firstKey(), List.of())) {
-      facts.add(unchanged(key, false));
+      implied.add(Disjunction.of(unchanged(key, false)));
     }
   }
 

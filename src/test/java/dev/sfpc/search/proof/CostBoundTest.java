@@ -87,6 +87,12 @@ class CostBoundTest {
             "goal { not base.up }",
             41),
         Arguments.of(
+            "either of two mirrors",
+            "s[0].size = 1 or s[1].size = 1",
+            "procedure mirror { effects { this.size = 1 } }",
+            ALL,
+            121),
+        Arguments.of(
             "a quota",
             "",
             "",

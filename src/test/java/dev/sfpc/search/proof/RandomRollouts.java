@@ -99,6 +99,8 @@ final class RandomRollouts {
         "this.peer.up",
         "hub.busy or this.level = 1",
         "hub.count >= 1",
+        "exist (Node as m) { m.level > 0 }",
+        "this.level != this.peer.level",
         "forall (Node as m) { m.peer != this }",
         "count(Node as m if m.peer = this) = 0");
   }
