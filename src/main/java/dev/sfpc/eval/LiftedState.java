@@ -323,6 +323,11 @@ public final class LiftedState implements FlawFinder.Lookahead {
         source.role() == ConstraintInstance.Role.WATCHED ? null : formula.capacity();
     if (capacity != null) {
       capacity.bucket().limit(capacity.most(), source.role() == ConstraintInstance.Role.INVARIANT);
+    } else if (source.role() == ConstraintInstance.Role.INVARIANT) {
+      Capacity present = formula.presentCapacity();
+      if (present != null) {
+        present.bucket().limitBy(formula);
+      }
     }
     return instance;
   }

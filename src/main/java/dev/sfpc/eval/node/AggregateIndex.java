@@ -1,5 +1,6 @@
 package dev.sfpc.eval.node;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import dev.sfpc.eval.store.DependencyGraph;
 import dev.sfpc.eval.store.Observable;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,34 @@ public final class AggregateIndex {
     /** What it adds to its bucket. */
     public long load() {
       return passes && weight != ValueTable.NONE ? ValueTable.integer(weight) : 0;
+    }
+
+    /** What it would add if the variables that it reads had these values, where there is one. */
+    public long loadIf(IntToLongFunction expected) {
+      IntArrayList changing = new IntArrayList(0);
+      if (!hasFixedLoads && passes) {
+        forEachRead(
+            0,
+            read -> {
+              if (read.variable() >= 0
+                  && read.variable() != keyVariable()
+                  && expected.applyAsLong(read.variable()) != ValueTable.NONE) {
+                changing.add(read.variable());
+              }
+            });
+      }
+      if (changing.isEmpty()) {
+        return load();
+      }
+      long[] before = new long[changing.size()];
+      Arrays.setAll(
+          before, i -> store.swap(changing.get(i), expected.applyAsLong(changing.get(i))));
+      frame[0] = member;
+      long code = weightOf.value(frame);
+      for (int i = before.length - 1; i >= 0; i--) {
+        store.swap(changing.get(i), before[i]);
+      }
+      return ValueTable.isInteger(code) ? ValueTable.integer(code) : load();
     }
 
     /** Whether its weight is an integer; if not, its bucket has no total. */
@@ -140,6 +170,7 @@ public final class AggregateIndex {
   private final List<Bucket> crowded = new ArrayList<>();
   private int passingCount;
   private boolean limited;
+  private boolean bounded;
   private @Nullable Boolean onlyAdds;
   private boolean tracksCrowding;
 
@@ -300,5 +331,14 @@ public final class AggregateIndex {
       onlyAdds = hasFixedLoads && entries.stream().allMatch(entry -> entry.load() >= 0);
     }
     return onlyAdds;
+  }
+
+  /** Whether some bucket has a capacity, or a bound that can change. */
+  public boolean isBounded() {
+    return limited || bounded;
+  }
+
+  void markBounded() {
+    bounded = true;
   }
 }

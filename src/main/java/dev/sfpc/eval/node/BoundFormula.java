@@ -59,4 +59,8 @@ public class BoundFormula {
   public long binding(int slot) {
     return frame[slot];
   }
+
+  public @Nullable Capacity presentCapacity() {
+    return node.presentCapacity(frame, positive);
+  }
 }

@@ -3,6 +3,7 @@ package dev.sfpc.eval.node;
 import dev.sfpc.eval.store.Observable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The members of an {@link AggregateIndex} that have one key, and their total weight. */
 public final class Bucket extends Observable {
@@ -18,6 +19,7 @@ public final class Bucket extends Observable {
   int placeAmongOccupied = -1;
   private long capacity = Long.MAX_VALUE;
   private long finalCapacity = Long.MAX_VALUE;
+  private @Nullable BoundFormula changingLimit;
 
   Bucket(AggregateIndex index, long[] key) {
     this.index = index;
@@ -50,5 +52,17 @@ public final class Bucket extends Observable {
     capacity = always ? Math.min(capacity, most) : capacity;
     finalCapacity = Math.min(finalCapacity, most);
     index.markLimited();
+  }
+
+  /** Notes a formula that bounds the total by something that can change. */
+  public void limitBy(BoundFormula formula) {
+    changingLimit = formula;
+    index.markBounded();
+  }
+
+  /** The final capacity, or less if a bound that can change is less now. */
+  public long presentCapacity() {
+    Capacity present = changingLimit == null ? null : changingLimit.presentCapacity();
+    return present == null ? finalCapacity : Math.min(finalCapacity, present.most());
   }
 }

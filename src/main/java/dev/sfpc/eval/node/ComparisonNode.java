@@ -101,7 +101,16 @@ final class ComparisonNode extends FormulaNode {
 
   @Override
   public @Nullable Capacity capacity(long[] frame, boolean wanted) {
-    for (LinearForm form : formsAtMostZero(frame, wanted)) {
+    return capacity(frame, wanted, false);
+  }
+
+  @Override
+  public @Nullable Capacity presentCapacity(long[] frame, boolean wanted) {
+    return capacity(frame, wanted, true);
+  }
+
+  private @Nullable Capacity capacity(long[] frame, boolean wanted, boolean atPresent) {
+    for (LinearForm form : formsAtMostZero(frame, wanted, atPresent)) {
       Capacity capacity = form.capacity(frame);
       if (capacity != null) {
         return capacity;
@@ -114,7 +123,7 @@ final class ComparisonNode extends FormulaNode {
   public List<SumInequality> inequalities(long[] frame, boolean wanted, PartialState known) {
     List<SumInequality> found = new ArrayList<>(0);
     // A negated comparison also holds where a sum has no value, and so bounds nothing.
-    for (LinearForm form : wanted ? formsAtMostZero(frame, true) : List.<LinearForm>of()) {
+    for (LinearForm form : wanted ? formsAtMostZero(frame, true, false) : List.<LinearForm>of()) {
       SumInequality inequality = form.expand(frame, known);
       if (inequality != null) {
         found.add(inequality);
@@ -124,14 +133,14 @@ final class ComparisonNode extends FormulaNode {
   }
 
   /** What it says of the difference of its sides, if that is linear in sums. */
-  private List<LinearForm> formsAtMostZero(long[] frame, boolean wanted) {
+  private List<LinearForm> formsAtMostZero(long[] frame, boolean wanted, boolean atPresent) {
     if (!isArithmetic(left) && !isArithmetic(right)) {
       return List.of();
     }
     List<LinearForm> forms = new ArrayList<>(1);
     Comparison needed = wanted ? relation : opposite(relation);
     for (int sign = 1; sign >= -1; sign -= 2) {
-      LinearForm form = new LinearForm();
+      LinearForm form = new LinearForm(atPresent);
       if ((needed == Comparison.LESS || needed == Comparison.AT_MOST || needed == Comparison.EQUAL)
           && left.addTo(form, frame, sign)
           && right.addTo(form, frame, -sign)) {

@@ -61,6 +61,11 @@ public abstract class FormulaNode {
     return null;
   }
 
+  /** The same for a bound that can change, as it is now. It guides choices, and proves nothing. */
+  public @Nullable Capacity presentCapacity(long[] frame, boolean wanted) {
+    return null;
+  }
+
   /** The bounds on sums that it amounts to, as far as {@code known} allows going through ranges. */
   public List<SumInequality> inequalities(long[] frame, boolean wanted, PartialState known) {
     return List.of();

@@ -13,7 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class LinearForm {
   private final List<FilteredRange> sums = new ArrayList<>(1);
   private final LongArrayList factors = new LongArrayList(1);
+  private final boolean takesPresentValues;
   private long constant;
+
+  /** With {@code takesPresentValues}, terms that can change count as constants. */
+  LinearForm(boolean takesPresentValues) {
+    this.takesPresentValues = takesPresentValues;
+  }
+
+  boolean takesPresentValues() {
+    return takesPresentValues;
+  }
 
   boolean addConstant(long code, long factor) {
     if (ValueTable.isInteger(code)) {

@@ -57,6 +57,6 @@ public abstract class TermNode {
 
   /** Adds {@code factor} times this term to a linear form; false if it does not fit into one. */
   boolean addTo(LinearForm form, long[] frame, long factor) {
-    return isStatic() && form.addConstant(value(frame), factor);
+    return (isStatic() || form.takesPresentValues()) && form.addConstant(value(frame), factor);
   }
 }

@@ -53,10 +53,10 @@ final class AchieverFinder {
   private final VariableStore store;
   private final ArgumentSearch wideChoices;
 
-  AchieverFinder(Guidance guidance, PassOptions options) {
+  AchieverFinder(Guidance guidance, PassOptions options, Commitments commitments) {
     this.guidance = guidance;
     store = guidance.store();
-    wideChoices = new ArgumentSearch(guidance, options);
+    wideChoices = new ArgumentSearch(guidance, options, commitments);
   }
 
   /**

@@ -55,7 +55,7 @@ final class ArgumentChoice {
     possible = effect.choices(request.slot(), request.frame(), false);
     frame = effect.action().copy(request.frame());
     isWide = request.thoroughness() == AchieverFinder.Thoroughness.WIDE;
-    headroom = Headroom.of(state, request);
+    headroom = Headroom.of(state, request, search.commitments);
   }
 
   AchieverFinder.Rating run() {

@@ -35,6 +35,7 @@ final class ArgumentSearch {
 
   final Guidance guidance;
   final PassOptions options;
+  final Commitments commitments;
   final @Nullable FinishTimes finishTimes;
 
   /** What is left for trials, and for values looked at, beyond what each choice has free. */
@@ -52,8 +53,9 @@ final class ArgumentSearch {
   private final IdentityHashMap<FilteredRange, IntObjectHashMap<ScanMemory>> memories =
       new IdentityHashMap<>();
 
-  ArgumentSearch(Guidance guidance, PassOptions options) {
+  ArgumentSearch(Guidance guidance, PassOptions options, Commitments commitments) {
     this.guidance = guidance;
+    this.commitments = commitments;
     this.options = options;
     strikes = new byte[guidance.store().values().objectCount()];
     finishTimes = options.spreads() ? new FinishTimes(guidance.state()) : null;

@@ -14,18 +14,23 @@ final class BucketHeadroom implements Headroom {
   private final List<AggregateIndex> indexes = new ArrayList<>(0);
   private final LongArrayList loads = new LongArrayList(0);
 
-  BucketHeadroom(VariableStore store, int variable) {
+  private boolean grows;
+
+  /** A load that a step under way will raise counts as raised. */
+  BucketHeadroom(VariableStore store, int variable, Commitments commitments) {
     store
         .observable(variable)
         .forEachObserver(
             MOST_OBSERVERS,
             observer -> {
               if (observer instanceof AggregateIndex.Entry entry
-                  && entry.index().isLimited()
+                  && entry.index().isBounded()
                   && entry.load() > 0
                   && entry.keyVariable() == variable) {
                 indexes.add(entry.index());
-                loads.add(entry.load());
+                long coming = entry.loadIf(commitments::expected);
+                grows |= coming > entry.load();
+                loads.add(Math.max(coming, entry.load()));
               }
             });
   }
@@ -54,7 +59,7 @@ final class BucketHeadroom implements Headroom {
     double overflow = 0;
     for (int i = 0; i < loads.size(); i++) {
       Bucket bucket = indexes.get(i).find(value);
-      long capacity = bucket == null ? Long.MAX_VALUE : bucket.finalCapacity();
+      long capacity = bucket == null ? Long.MAX_VALUE : bucket.presentCapacity();
       long load = loads.get(i);
       if (bucket == null || capacity == Long.MAX_VALUE) {
         left += 1;
@@ -69,5 +74,9 @@ final class BucketHeadroom implements Headroom {
       }
     }
     return overflow > 0 ? -overflow : left;
+  }
+
+  boolean grows() {
+    return grows;
   }
 }

@@ -1,8 +1,8 @@
 package dev.sfpc.search.agenda;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.LongArrayList;
+import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.PartialState;
 import dev.sfpc.eval.store.Proposition;
 import dev.sfpc.eval.store.ValueTable;
@@ -12,12 +12,14 @@ import java.util.Arrays;
 /** What the steps under way are about to write, are working towards, and rely on. */
 final class Commitments {
   private final PartialState protectedFacts;
+
+  /** For each variable what is intended, and then for each what is only foreseen. */
   private final long[] intended;
+
+  private final int variables;
 
   /** How many of the steps under way wait for room, and serve no goal themselves. */
   int displacements;
-
-  private final IntLongHashMap foreseen = new IntLongHashMap();
 
   private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
@@ -25,7 +27,8 @@ final class Commitments {
 
   Commitments(VariableStore store) {
     protectedFacts = new PartialState(store);
-    intended = new long[store.variableCount()];
+    variables = store.variableCount();
+    intended = new long[2 * variables];
     Arrays.fill(intended, ValueTable.NONE);
   }
 
@@ -49,7 +52,7 @@ final class Commitments {
     return !protectedFacts.allows(variable, to) && protectedFacts.allows(variable, from);
   }
 
-  void intend(int variable, long value) {
+  private void intend(int variable, long value) {
     intendedVariables.add(variable);
     earlierIntentions.add(intended[variable]);
     intended[variable] = value;
@@ -72,19 +75,26 @@ final class Commitments {
     underWay[proposition.number()] = now;
   }
 
-  /** Notes that a count is likely to be met by this change, among others. */
-  void foresee(Proposition equality) {
-    foreseen.put(equality.variable(), equality.operand());
+  /** Notes a change that is likely to come, but that no step under way is being taken for. */
+  void foresee(int variable, long value) {
+    intend(variables + variable, value);
   }
 
-  void forget(Proposition equality) {
-    foreseen.remove(equality.variable());
+  /** Notes the change that a step is being taken for, and foresees what else it writes. */
+  void intend(Achiever achiever, long value) {
+    intend(achiever.variable(), value);
+    WriteSet writes = achiever.writes;
+    for (int i = 0; writes != null && i < writes.size(); i++) {
+      if (writes.variable(i) != achiever.variable() && ValueTable.isInteger(writes.value(i))) {
+        foresee(writes.variable(i), writes.value(i));
+      }
+    }
   }
 
   /** The value that a variable is about to get or is likely to, or {@link ValueTable#NONE}. */
   long expected(int variable) {
     return intended[variable] != ValueTable.NONE
         ? intended[variable]
-        : foreseen.getOrDefault(variable, ValueTable.NONE);
+        : intended[variables + variable];
   }
 }

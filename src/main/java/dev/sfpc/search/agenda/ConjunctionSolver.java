@@ -156,6 +156,7 @@ final class ConjunctionSolver {
     } else if (landmark != null) {
       return landmark.cost;
     }
-    return typical * (2 + new BucketHeadroom(guidance.store(), wanted.variable()).bulk());
+    return typical
+        * (2 + new BucketHeadroom(guidance.store(), wanted.variable(), commitments).bulk());
   }
 }

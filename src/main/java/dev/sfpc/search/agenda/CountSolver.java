@@ -2,7 +2,6 @@ package dev.sfpc.search.agenda;
 
 import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.node.Subgoal;
-import dev.sfpc.eval.store.Proposition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,10 +52,13 @@ final class CountSolver {
       Subgoal.Option option = enough.options().get(place);
       bids.add(bid(option, place, lookahead.atLeast(option.subgoal()), -1, deficit));
     }
-    List<Proposition> foreseen = null;
+    boolean isFirst = true;
     while (deficit > 0 && !bids.isEmpty() && !analysis.hasGivenUp()) {
       Subgoal.Option option = cheapest(bids, deficit);
-      foreseen = foreseen != null ? foreseen : foresee(bids, deficit - option.gain());
+      if (isFirst) {
+        foresee(bids, deficit - option.gain());
+        isFirst = false;
+      }
       int steps = state.stepCount();
       long useful = analysis.usefulWork();
       boolean met = analysis.achieve(option.subgoal());
@@ -77,30 +79,22 @@ final class CountSolver {
       }
     }
     commitments.release(mark);
-    if (foreseen != null) {
-      foreseen.forEach(commitments::forget);
-    }
+
     return gained;
   }
 
   /**
    * Marks the options that are next in line, so that the steps for earlier ones do not spoil them.
    */
-  private List<Proposition> foresee(PriorityQueue<Bid> bids, double deficit) {
-    List<Proposition> next = new ArrayList<>();
-    if (deficit > 0) {
-      PriorityQueue<Bid> line = new PriorityQueue<>(bids);
-      for (double left = deficit; left > 0 && !line.isEmpty() && line.element().asOf() >= 0; ) {
-        Subgoal.Option option = line.remove().option();
-        left -= option.gain();
-        if (option.subgoal() instanceof Subgoal.Change change
-            && change.proposition().isEquality()) {
-          commitments.foresee(change.proposition());
-          next.add(change.proposition());
-        }
+  private void foresee(PriorityQueue<Bid> bids, double deficit) {
+    PriorityQueue<Bid> line = deficit > 0 ? new PriorityQueue<>(bids) : bids;
+    for (double left = deficit; left > 0 && !line.isEmpty() && line.element().asOf() >= 0; ) {
+      Subgoal.Option option = line.remove().option();
+      left -= option.gain();
+      if (option.subgoal() instanceof Subgoal.Change change && change.proposition().isEquality()) {
+        commitments.foresee(change.proposition().variable(), change.proposition().operand());
       }
     }
-    return next;
   }
 
   private Subgoal.Option cheapest(PriorityQueue<Bid> bids, double deficit) {

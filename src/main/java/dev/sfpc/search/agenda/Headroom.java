@@ -24,10 +24,11 @@ interface Headroom {
     return 1;
   }
 
-  static Headroom of(LiftedState state, ArgumentSearch.Request request) {
+  static Headroom of(LiftedState state, ArgumentSearch.Request request, Commitments commitments) {
     EffectSchema effect = request.effect();
     if (request.choosesValue()) {
-      BucketHeadroom buckets = new BucketHeadroom(state.store(), request.wanted().variable());
+      BucketHeadroom buckets =
+          new BucketHeadroom(state.store(), request.wanted().variable(), commitments);
       if (buckets.hasLoads()) {
         return buckets;
       }

@@ -331,7 +331,7 @@ final class Lookahead {
     private double estimateNeeds(Achiever candidate, long value) {
       fuel = refuels ? tuning.lookaheadFuel() : fuel;
       long mark = commitments.mark();
-      commitments.intend(candidate.variable(), value);
+      commitments.intend(candidate, value);
       double needs = estimate(candidate.needs, depth);
       commitments.release(mark);
       return needs;

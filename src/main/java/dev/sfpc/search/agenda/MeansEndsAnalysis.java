@@ -52,7 +52,7 @@ final class MeansEndsAnalysis {
     state = guidance.state();
     work = guidance.store().work();
     commitments = new Commitments(guidance.store());
-    achievers = new AchieverFinder(guidance, options);
+    achievers = new AchieverFinder(guidance, options, commitments);
     lookahead =
         new Lookahead(
             guidance, commitments, new RegretModel(guidance, commitments, options), achievers);
@@ -250,7 +250,7 @@ final class MeansEndsAnalysis {
     if (needs == Subgoal.Trivial.HOPELESS) {
       return needs;
     }
-    commitments.intend(achiever.variable(), achiever.newValue());
+    commitments.intend(achiever, achiever.newValue());
     if (needs != Subgoal.Trivial.MET) {
       achiever
           .effect

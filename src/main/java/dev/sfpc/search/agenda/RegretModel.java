@@ -67,7 +67,11 @@ final class RegretModel {
               ? 0
               : ofChange(writes.variable(i), writes.value(i), achiever.variable());
     }
-    achiever.regret = own;
+    achiever.regret =
+        own
+            + (outgrows(achiever.variable(), value)
+                ? guidance.tuning().protectionPenalty() * typical
+                : 0);
     achiever.receiver =
         writes == null || achiever.effect.action().arity() == 0 ? -1 : receiver(achiever, writes);
   }
@@ -256,5 +260,14 @@ final class RegretModel {
     ValueTable values = store.values();
     return values.relates(from, Comparison.LESS, value)
         && values.relates(value, Comparison.LESS, to);
+  }
+
+  /** Whether a load would fit where it goes only until the step under way raises it. */
+  private boolean outgrows(int variable, long value) {
+    if (store.values().object(value) < 0) {
+      return false;
+    }
+    BucketHeadroom headroom = new BucketHeadroom(store, variable, commitments);
+    return headroom.grows() && headroom.left(value) < 0;
   }
 }
