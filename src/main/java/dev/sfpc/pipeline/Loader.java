@@ -39,7 +39,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
   /** The task of one file or two, with the warnings of every stage so far. */
   public Normalized task(List<SourceFile> files) {
     List<ParsedFile> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.task(parsed, data, false));
+    Normalized normalized = normalize(parsed, () -> Normalizer.task(parsed, data, false));
     Task task = normalized.task().withRepair(repair);
     return new Normalized(task, join(parsed, normalized.warnings()));
   }
@@ -52,7 +52,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
   /** The warnings about files that need not be a whole task. */
   public List<Problem> check(List<SourceFile> files) {
     List<ParsedFile> parsed = parse(files);
-    Normalized normalized = normalize(() -> Normalizer.task(parsed, data, true));
+    Normalized normalized = normalize(parsed, () -> Normalizer.task(parsed, data, true));
     List<Problem> warnings = new ArrayList<>(normalized.warnings());
     if (Normalizer.isTask(parsed, data)) {
       Task task = normalized.task().withRepair(repair);
@@ -63,7 +63,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
 
   /** The objects and variables of a file, with nothing to plan. */
   public Normalized state(ParsedFile file) {
-    return normalize(() -> Normalizer.state(file, data));
+    return normalize(List.of(file), () -> Normalizer.state(file, data));
   }
 
   /** The file as the original compiler of its dialect printed it. */
@@ -88,8 +88,13 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
     }
   }
 
-  private Normalized normalize(Supplier<Normalized> work) {
-    return stages.run("normalize", work, result -> Sizes.of(result.task()));
+  /** A warning about how the text was read often explains an error, so it stays with them. */
+  private Normalized normalize(List<ParsedFile> parsed, Supplier<Normalized> work) {
+    try {
+      return stages.run("normalize", work, result -> Sizes.of(result.task()));
+    } catch (BadInput faulty) {
+      throw new BadInput(join(parsed, faulty.problems()));
+    }
   }
 
   // A file that both the initial and the goal file include would otherwise warn twice.

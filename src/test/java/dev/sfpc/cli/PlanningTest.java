@@ -210,4 +210,11 @@ class PlanningTest {
         .findFirst()
         .orElseThrow();
   }
+
+  @Test
+  void aGoalThatWasReadAsAnObjectIsNamedBesideTheErrorThatFollows() {
+    String task = "main { n = 0; def inc { effect { n = 1; } } goal { n = 1; } }";
+    assertThat(new Run().reading(task).with("--plan", "-").exits(3).err())
+        .contains("'goal' defines a member", "not yet a task");
+  }
 }
