@@ -9,8 +9,10 @@ import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.ParsedFile;
+import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Task;
+import dev.sfpc.testing.Expectations;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -56,5 +58,16 @@ class NormalizerTest {
 
   private static ParsedFile parse(String text) {
     return Parser.parse(Sources.of("file.sfp", text), ParseOptions.DEFAULT);
+  }
+
+  @Test
+  void aSiblingOnTheRightOfABlockGetsItsWorkingForm() {
+    assertThatThrownBy(
+            () ->
+                Tasks.of(
+                    "initial state { h { d { used = 1; size = 2 } } }\nglobal { h { d { used + 1 <= size } } }"))
+        .isInstanceOfSatisfying(
+            BadInput.class,
+            e -> assertThat(Expectations.text(e.problems())).contains("write 'h.d.size'"));
   }
 }

@@ -18,9 +18,16 @@ final class NameHints {
     if (scope.place().valueMember(name) != null) {
       return NormalizeMessage.ownAttribute(path);
     }
+    NameScope.Prefix block = scope.passedOver();
+    if (block != null && mayHave(block.operand(), name, candidates)) {
+      return "a block's path applies only to the left side; write '"
+          + block.path()
+          + "."
+          + path
+          + "'";
+    }
     for (Map.Entry<String, Operand> bound : new TreeMap<>(scope.bound()).entrySet()) {
-      if (candidates.objectsOf(bound.getValue()).stream()
-          .anyMatch(objects -> !objects.member(name).nodes().isEmpty())) {
+      if (mayHave(bound.getValue(), name, candidates)) {
         return "for that attribute of '"
             + bound.getKey()
             + "', write '"
@@ -40,5 +47,10 @@ final class NameHints {
     return scope.bound().containsKey(before) || NameScope.distanceTo(before, scope.place()) >= 0
         ? "to subtract, put spaces around the '-'"
         : null;
+  }
+
+  private static boolean mayHave(Operand owner, String name, Candidates candidates) {
+    return candidates.objectsOf(owner).stream()
+        .anyMatch(objects -> !objects.member(name).nodes().isEmpty());
   }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the file of a pair whose top level the text sees first
  * @param symbols those of the enclosing binders, also of any whose name is hidden
  * @param prefix the path of an enclosing {@code path { }}
+ * @param passedOver the same, on a right-hand side, to which it does not apply
  * @param measure "cost" or "duration" inside one, where nothing that changes may be read
  */
 public record NameScope(
@@ -35,11 +36,12 @@ public record NameScope(
     Map<String, Operand> bound,
     Set<String> symbols,
     @Nullable Prefix prefix,
+    @Nullable Prefix passedOver,
     FirstNames seen,
     @Nullable String measure) {
 
   /** A path that statements are under, unless they start with a name bound since. */
-  public record Prefix(Operand operand, DottedPath path, Set<String> boundSince) {
+  public record Prefix(Operand operand, String path, Set<String> boundSince) {
     Prefix with(String name) {
       Set<String> more = new HashSet<>(boundSince);
       more.add(name);
@@ -60,7 +62,7 @@ public record NameScope(
   public static NameScope of(Operand self, ObjectNode place, Model file) {
     FirstNames seen =
         new FirstNames(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
-    return new NameScope(self, place, file, Map.of(), Set.of(Term.THIS), null, seen, null);
+    return new NameScope(self, place, file, Map.of(), Set.of(Term.THIS), null, null, seen, null);
   }
 
   /** The symbol for a new binder. No enclosing one has it, so it captures none of their uses. */
@@ -80,23 +82,43 @@ public record NameScope(
       taken.add(symbol.name());
     }
     return new NameScope(
-        self, place, file, more, taken, prefix == null ? null : prefix.with(name), seen, measure);
+        self,
+        place,
+        file,
+        more,
+        taken,
+        prefix == null ? null : prefix.with(name),
+        passedOver,
+        seen,
+        measure);
   }
 
   public NameScope under(Operand operand, DottedPath path) {
+    String whole =
+        prefix == null || prefix.boundSince().contains(path.first())
+            ? path.toString()
+            : prefix.path() + "." + path;
     return new NameScope(
-        self, place, file, bound, symbols, new Prefix(operand, path, Set.of()), seen, measure);
+        self,
+        place,
+        file,
+        bound,
+        symbols,
+        new Prefix(operand, whole, Set.of()),
+        null,
+        seen,
+        measure);
   }
 
   /** The scope of a right-hand side, to which no {@code path { }} applies. */
   public NameScope unprefixed() {
     return prefix == null
         ? this
-        : new NameScope(self, place, file, bound, symbols, null, seen, measure);
+        : new NameScope(self, place, file, bound, symbols, null, prefix, seen, measure);
   }
 
   public NameScope inMeasure(String word) {
-    return new NameScope(self, place, file, bound, symbols, prefix, seen, word);
+    return new NameScope(self, place, file, bound, symbols, prefix, passedOver, seen, word);
   }
 
   /** Warns of each name seen so far that one of the places has a nearer member for. */

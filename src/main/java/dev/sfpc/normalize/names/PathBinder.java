@@ -342,8 +342,6 @@ final class PathBinder {
   }
 
   private static String ownerOf(DottedPath path, int index, NameScope scope) {
-    return index == 0 && scope.prefix() != null
-        ? scope.prefix().path().toString()
-        : path.prefix(index);
+    return index == 0 && scope.prefix() != null ? scope.prefix().path() : path.prefix(index);
   }
 }
