@@ -24,7 +24,15 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
   private static final List<String> PLAN_FILE_FLAGS =
       List.of("--plan-file", "--internal-plan-file");
 
-  private static final List<String> QUICK =
+  /** Without ordered landmarks, search stalls wherever a plan must undo part of the goal. */
+  private static final List<String> LANDMARKS =
+      List.of("--search", "let(l, landmark_sum(lm_reasonable_orders_hps(lm_rhw())), let(h, ff(), lazy_greedy([h, l], preferred=[h, l])))");
+
+  private static final List<String> LANDMARKS_OF_2014 =
+      List.of("--heuristic", "l=lmcount(lm_rhw(reasonable_orders=true))", "--heuristic", "h=ff()", "--search", "lazy_greedy([h, l], preferred=[h, l])");
+
+  /** Every version reads it, and it drops no plan. */
+  private static final List<String> PLAIN =
       List.of("--heuristic", "h=ff()", "--search", "lazy_greedy([h], preferred=[h])");
   private static final List<String> OPTIMAL = List.of("--search", "astar(lmcut())");
 
@@ -71,7 +79,8 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
     DriverOptions driver = new DriverOptions(words.subList(0, split));
     Configuration given = new Configuration(driver, words.subList(split, words.size()), planFile);
     if (given.search.isEmpty() && !driver.hasPreset()) {
-      return new Configuration(driver, options.optimal() ? OPTIMAL : QUICK, planFile);
+      List<String> quick = options.isOf2014() ? LANDMARKS_OF_2014 : LANDMARKS;
+      return new Configuration(driver, options.optimal() ? OPTIMAL : quick, planFile);
     } else if (options.optimal() && !given.isOptimal()) {
       options
           .notices()
@@ -81,6 +90,13 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
       return new Configuration(driver.withoutPreset(), OPTIMAL, planFile);
     }
     return given;
+  }
+
+  /** What to run if a default search is refused, or finds nothing and so proves nothing. */
+  Optional<Configuration> fallback() {
+    return search.equals(LANDMARKS) || search.equals(LANDMARKS_OF_2014)
+        ? Optional.of(new Configuration(driver, PLAIN, planFile))
+        : Optional.empty();
   }
 
   /** Whether a plan that it finds has the least cost. */

@@ -19,6 +19,7 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,20 +35,18 @@ public final class FastDownward {
 
   private final FdrTask task;
   private final PlannerOptions options;
-  private final Configuration configuration;
+  
   private final Workspace workspace;
   private final PlannerLog log;
   private @Nullable Path usedPlan;
 
   private FastDownward(
       FdrTask task,
-      PlannerOptions options,
-      Configuration configuration,
-      Workspace workspace,
+      PlannerOptions options, Workspace workspace,
       PlannerLog log) {
     this.task = task;
     this.options = options;
-    this.configuration = configuration;
+    
     this.workspace = workspace;
     this.log = log;
   }
@@ -83,8 +82,7 @@ public final class FastDownward {
       try (Writer out = Files.newBufferedWriter(workspace.folder().resolve(Programs.TASK))) {
         SasWriter.write(task, out);
       }
-      FastDownward planner = new FastDownward(task, options, configuration, workspace, log);
-      PlannerResult result = planner.search();
+      FastDownward planner = new FastDownward(task, options, workspace, log); PlannerResult result = planner.search(configuration);
       configuration.planFile().ifPresent(planner::copyPlanTo);
       return result;
     } catch (IOException e) {
@@ -94,16 +92,21 @@ public final class FastDownward {
     }
   }
 
-  private PlannerResult search() {
+  private PlannerResult search(Configuration configuration) {
     Programs programs = new Programs(options, workspace.folder(), log);
     int code;
     try {
-      code = programs.search(configuration, searchDeadline());
+      code = programs.search(configuration, searchDeadline(configuration));
     } catch (GaveUp timeUp) {
       return planSoFar(timeUp.limit());
     }
     String ending = programs.describe(Programs.SEARCH) + " ended with exit code " + code;
-    return switch (programs.areOf2014() ? SearchExit.of2014(code) : SearchExit.ofCurrent(code)) {
+    SearchExit exit = options.isOf2014() ? SearchExit.of2014(code) : SearchExit.ofCurrent(code);
+    Optional<Configuration> fallback = configuration.fallback();
+    if (fallback.isPresent() && EnumSet.of(SearchExit.UNSOLVABLE, SearchExit.NONE_FOUND, SearchExit.REFUSED).contains(exit)) {
+      return search(fallback.get());
+    }
+    return switch (exit) {
       case PLAN ->
           read(
               workspace.plans().stream()
@@ -113,11 +116,11 @@ public final class FastDownward {
       case NONE_FOUND -> noPlan(configuration.isComplete() && log.reportsExhaustion());
       case OUT_OF_MEMORY -> planSoFar(GaveUp.Cause.MEMORY);
       case OUT_OF_TIME -> planSoFar(GaveUp.Cause.TIME);
-      case FAILED -> throw log.failure(ending);
+      case REFUSED, FAILED -> throw log.failure(ending);
     };
   }
 
-  private Deadline searchDeadline() {
+  private Deadline searchDeadline(Configuration configuration) {
     return options
         .deadline()
         .remaining()

@@ -23,4 +23,10 @@ public record PlannerOptions(
   String setting(String name) {
     return environment.getOrDefault(name, "");
   }
+
+  /** Whether the planner is that of 2014, the only one with a separate preprocessor. */
+  boolean isOf2014() {
+    return !setting(Programs.PREPROCESS).isBlank();
+  }
+
 }

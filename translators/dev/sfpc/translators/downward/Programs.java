@@ -15,18 +15,16 @@ import java.util.List;
 record Programs(PlannerOptions options, Path folder, PlannerLog log) {
   static final String TASK = "output.sas";
   static final String SEARCH = "FD_SEARCH";
-  private static final String PREPROCESS = "FD_PREPROCESS";
+  static final String PREPROCESS = "FD_PREPROCESS";
 
-  boolean areOf2014() {
-    return !options.setting(PREPROCESS).isBlank();
-  }
+  
 
   /** Searches the task in the folder, and returns the search program's exit code. */
   int search(Configuration configuration, Deadline deadline) {
-    Path input = areOf2014() ? preprocess(deadline) : folder.resolve(TASK);
+    Path input = options.isOf2014() ? preprocess(deadline) : folder.resolve(TASK);
     List<String> arguments =
         new ArrayList<>(configuration.driver().withTimeLimit(deadline).words());
-    if (!areOf2014() && isDriverScript()) {
+    if (!options.isOf2014() && isDriverScript()) {
       arguments.add(TASK);
     }
     arguments.addAll(configuration.search());

@@ -6,8 +6,7 @@ enum SearchExit {
   UNSOLVABLE,
   NONE_FOUND,
   OUT_OF_MEMORY,
-  OUT_OF_TIME,
-  FAILED;
+  OUT_OF_TIME, REFUSED, FAILED;
 
   static SearchExit ofCurrent(int code) {
     return switch (code) {
@@ -15,7 +14,7 @@ enum SearchExit {
       case 11 -> UNSOLVABLE;
       case 12 -> NONE_FOUND;
       case 22 -> OUT_OF_MEMORY;
-      case 23, 24 -> OUT_OF_TIME;
+      case 23, 24 -> OUT_OF_TIME; case 33, 34 -> REFUSED;
       default -> FAILED;
     };
   }
@@ -23,7 +22,7 @@ enum SearchExit {
   static SearchExit of2014(int code) {
     return switch (code) {
       case 0 -> PLAN;
-      case 4 -> UNSOLVABLE;
+      case 2, 3 -> REFUSED; case 4 -> UNSOLVABLE;
       case 5 -> NONE_FOUND;
       case 6 -> OUT_OF_MEMORY;
       case 7, 8 -> OUT_OF_TIME;

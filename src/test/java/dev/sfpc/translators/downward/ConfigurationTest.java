@@ -37,7 +37,7 @@ class ConfigurationTest {
       quoteCharacter = '`',
       textBlock =
           """
-          ``                                                    | true  | false
+          ``                                                    | false | false
           --search astar(lmcut())                               | true  | true
           --search 'astar(blind(), max_time = 10)'              | true  | true
           --search 'let(h, hmax(), astar(h))'                   | true  | true
@@ -99,4 +99,12 @@ class ConfigurationTest {
           .isEqualTo(of(options, false).driver());
     }
   }
+
+  @Test
+  void onlyTheDefaultFallsBackAndToACompleteSearch() {
+    assertThat(of("", false).fallback().orElseThrow().isComplete()).isTrue();
+    assertThat(of("--alias lama-first", false).fallback()).isEmpty();
+    assertThat(of("", true).fallback()).isEmpty();
+  }
+
 }

@@ -197,4 +197,12 @@ class StandInTest {
     assertThat(kept.resolve("output.sas")).exists();
     assertThat(kept.resolve("planner.log")).hasContent("searching");
   }
+
+  @Test
+  void aVersionThatRefusesTheDefaultSearchGetsAPlainOne() throws IOException {
+    String older = "echo \"$@\" | grep -q landmark_sum && exit 33; ";
+    assertThat(length(plan(older + GOOD_PLAN))).isEqualTo(1);
+    assertThatThrownBy(() -> plan("exit 33")).hasMessageContaining("exit code 33");
+  }
+
 }
