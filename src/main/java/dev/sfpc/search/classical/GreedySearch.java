@@ -8,14 +8,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Lazy greedy best-first search on the length of a relaxed plan. It takes turns among three queues:
- * moves of that plan, which get extra turns after progress; those moves again, by unmet goals; and
- * all moves, those from states with a new fact first. The last makes it complete.
+ * Lazy greedy best-first search on the length of a relaxed plan. It takes turns among four queues.
+ * Two hold the moves of that plan, by its length and by unmet goals, and get extra turns after
+ * progress. One holds all moves by unmet goals, for where the relaxed plan misleads. The last holds
+ * all moves, those from states with a new fact first, and makes the search complete.
  */
 public final class GreedySearch implements Resumable {
   private static final int PREFERRED = 0;
   private static final int BY_GOALS = 1;
-  private static final int ALL = 2;
+  private static final int ALL_BY_GOALS = 2; private static final int ALL = 3;
   private static final int EXTRA_TURNS = 1000;
 
   private final GroundTask task;
@@ -27,7 +28,7 @@ public final class GreedySearch implements Resumable {
   private final FfHeuristic relaxedPlan;
   private final long[] parent;
   private final long[] state;
-  private final Heap[] queues = {new Heap(), new Heap(), new Heap()};
+  private final Heap[] queues = {new Heap(), new Heap(), new Heap(), new Heap()};
   private final long[] turnsTaken = new long[queues.length];
 
   /** A queue's item is a place in these: a state, and a move to try from it. */
@@ -108,7 +109,7 @@ public final class GreedySearch implements Resumable {
       edgeMoves.add(move);
       // Of the moves from one state, those that undo what the rest of its plan needs go last.
       long tie = ((long) id << 32) | (relaxedPlan.disturbs(move, state) ? 1L << 31 : 0) | edge;
-      queues[ALL].push(staleness + length, tie, edge);
+      queues[ALL].push(staleness + length, tie, edge); queues[ALL_BY_GOALS].push(unmet, tie, edge);
       if (relaxedPlan.contains(move)) {
         queues[PREFERRED].push(length, tie, edge);
         queues[BY_GOALS].push(((staleness + unmet) << 24) + length, tie, edge);
