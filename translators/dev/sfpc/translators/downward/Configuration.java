@@ -26,14 +26,14 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
 
   /** Without ordered landmarks, search stalls wherever a plan must undo part of the goal. */
   private static final List<String> LANDMARKS =
-      List.of("--search", "let(l, landmark_sum(lm_reasonable_orders_hps(lm_rhw())), let(h, ff(), lazy_greedy([h, l], preferred=[h, l])))");
-
-  private static final List<String> LANDMARKS_OF_2014 =
-      List.of("--heuristic", "l=lmcount(lm_rhw(reasonable_orders=true))", "--heuristic", "h=ff()", "--search", "lazy_greedy([h, l], preferred=[h, l])");
+      List.of(
+          "--search",
+          "let(l, landmark_sum(lm_reasonable_orders_hps(lm_rhw())), let(h, ff(), lazy_greedy([h, l], preferred=[h, l])))");
 
   /** Every version reads it, and it drops no plan. */
   private static final List<String> PLAIN =
       List.of("--heuristic", "h=ff()", "--search", "lazy_greedy([h], preferred=[h])");
+
   private static final List<String> OPTIMAL = List.of("--search", "astar(lmcut())");
 
   private static final Set<String> SEARCH_FLAGS =
@@ -79,7 +79,8 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
     DriverOptions driver = new DriverOptions(words.subList(0, split));
     Configuration given = new Configuration(driver, words.subList(split, words.size()), planFile);
     if (given.search.isEmpty() && !driver.hasPreset()) {
-      List<String> quick = options.isOf2014() ? LANDMARKS_OF_2014 : LANDMARKS;
+      // The landmarks of 2014 make that planner slower on fleets.
+      List<String> quick = options.isOf2014() ? PLAIN : LANDMARKS;
       return new Configuration(driver, options.optimal() ? OPTIMAL : quick, planFile);
     } else if (options.optimal() && !given.isOptimal()) {
       options
@@ -94,7 +95,7 @@ record Configuration(DriverOptions driver, List<String> search, Optional<String>
 
   /** What to run if a default search is refused, or finds nothing and so proves nothing. */
   Optional<Configuration> fallback() {
-    return search.equals(LANDMARKS) || search.equals(LANDMARKS_OF_2014)
+    return search.equals(LANDMARKS)
         ? Optional.of(new Configuration(driver, PLAIN, planFile))
         : Optional.empty();
   }

@@ -35,18 +35,15 @@ public final class FastDownward {
 
   private final FdrTask task;
   private final PlannerOptions options;
-  
+
   private final Workspace workspace;
   private final PlannerLog log;
   private @Nullable Path usedPlan;
 
-  private FastDownward(
-      FdrTask task,
-      PlannerOptions options, Workspace workspace,
-      PlannerLog log) {
+  private FastDownward(FdrTask task, PlannerOptions options, Workspace workspace, PlannerLog log) {
     this.task = task;
     this.options = options;
-    
+
     this.workspace = workspace;
     this.log = log;
   }
@@ -82,7 +79,8 @@ public final class FastDownward {
       try (Writer out = Files.newBufferedWriter(workspace.folder().resolve(Programs.TASK))) {
         SasWriter.write(task, out);
       }
-      FastDownward planner = new FastDownward(task, options, workspace, log); PlannerResult result = planner.search(configuration);
+      FastDownward planner = new FastDownward(task, options, workspace, log);
+      PlannerResult result = planner.search(configuration);
       configuration.planFile().ifPresent(planner::copyPlanTo);
       return result;
     } catch (IOException e) {
@@ -103,7 +101,9 @@ public final class FastDownward {
     String ending = programs.describe(Programs.SEARCH) + " ended with exit code " + code;
     SearchExit exit = options.isOf2014() ? SearchExit.of2014(code) : SearchExit.ofCurrent(code);
     Optional<Configuration> fallback = configuration.fallback();
-    if (fallback.isPresent() && EnumSet.of(SearchExit.UNSOLVABLE, SearchExit.NONE_FOUND, SearchExit.REFUSED).contains(exit)) {
+    if (fallback.isPresent()
+        && EnumSet.of(SearchExit.UNSOLVABLE, SearchExit.NONE_FOUND, SearchExit.REFUSED)
+            .contains(exit)) {
       return search(fallback.get());
     }
     return switch (exit) {

@@ -28,5 +28,4 @@ public record PlannerOptions(
   boolean isOf2014() {
     return !setting(Programs.PREPROCESS).isBlank();
   }
-
 }

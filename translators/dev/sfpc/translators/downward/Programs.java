@@ -17,8 +17,6 @@ record Programs(PlannerOptions options, Path folder, PlannerLog log) {
   static final String SEARCH = "FD_SEARCH";
   static final String PREPROCESS = "FD_PREPROCESS";
 
-  
-
   /** Searches the task in the folder, and returns the search program's exit code. */
   int search(Configuration configuration, Deadline deadline) {
     Path input = options.isOf2014() ? preprocess(deadline) : folder.resolve(TASK);

@@ -6,7 +6,9 @@ enum SearchExit {
   UNSOLVABLE,
   NONE_FOUND,
   OUT_OF_MEMORY,
-  OUT_OF_TIME, REFUSED, FAILED;
+  OUT_OF_TIME,
+  REFUSED,
+  FAILED;
 
   static SearchExit ofCurrent(int code) {
     return switch (code) {
@@ -14,7 +16,8 @@ enum SearchExit {
       case 11 -> UNSOLVABLE;
       case 12 -> NONE_FOUND;
       case 22 -> OUT_OF_MEMORY;
-      case 23, 24 -> OUT_OF_TIME; case 33, 34 -> REFUSED;
+      case 23, 24 -> OUT_OF_TIME;
+      case 33, 34 -> REFUSED;
       default -> FAILED;
     };
   }
@@ -22,7 +25,7 @@ enum SearchExit {
   static SearchExit of2014(int code) {
     return switch (code) {
       case 0 -> PLAN;
-      case 2, 3 -> REFUSED; case 4 -> UNSOLVABLE;
+      case 4 -> UNSOLVABLE;
       case 5 -> NONE_FOUND;
       case 6 -> OUT_OF_MEMORY;
       case 7, 8 -> OUT_OF_TIME;

@@ -16,7 +16,8 @@ import java.util.Map;
 public final class GreedySearch implements Resumable {
   private static final int PREFERRED = 0;
   private static final int BY_GOALS = 1;
-  private static final int ALL_BY_GOALS = 2; private static final int ALL = 3;
+  private static final int ALL_BY_GOALS = 2;
+  private static final int ALL = 3;
   private static final int EXTRA_TURNS = 1000;
 
   private final GroundTask task;
@@ -109,7 +110,8 @@ public final class GreedySearch implements Resumable {
       edgeMoves.add(move);
       // Of the moves from one state, those that undo what the rest of its plan needs go last.
       long tie = ((long) id << 32) | (relaxedPlan.disturbs(move, state) ? 1L << 31 : 0) | edge;
-      queues[ALL].push(staleness + length, tie, edge); queues[ALL_BY_GOALS].push(unmet, tie, edge);
+      queues[ALL].push(staleness + length, tie, edge);
+      queues[ALL_BY_GOALS].push(unmet, tie, edge);
       if (relaxedPlan.contains(move)) {
         queues[PREFERRED].push(length, tie, edge);
         queues[BY_GOALS].push(((staleness + unmet) << 24) + length, tie, edge);

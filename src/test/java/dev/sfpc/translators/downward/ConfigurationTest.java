@@ -106,5 +106,4 @@ class ConfigurationTest {
     assertThat(of("--alias lama-first", false).fallback()).isEmpty();
     assertThat(of("", true).fallback()).isEmpty();
   }
-
 }

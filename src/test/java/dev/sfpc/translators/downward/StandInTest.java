@@ -204,5 +204,4 @@ class StandInTest {
     assertThat(length(plan(older + GOOD_PLAN))).isEqualTo(1);
     assertThatThrownBy(() -> plan("exit 33")).hasMessageContaining("exit code 33");
   }
-
 }
