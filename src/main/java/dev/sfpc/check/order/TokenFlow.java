@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
  * does.
  */
 final class TokenFlow {
-  /** The tokens that no giver supplies, and the steps that no spare token can reach. */
-  private record Shortfall(long tokens, List<Integer> starved) {}
+  /**
+   * The tokens that no giver supplies, and the steps that no spare token can reach.
+   *
+   * @param isLeast false if the flow was left off once the stock covered the rest
+   */
+  private record Shortfall(long tokens, List<Integer> starved, boolean isLeast) {}
 
   private static final int STARVED = Integer.MAX_VALUE;
+  private static final int UNREACHED = Integer.MAX_VALUE;
 
   private final Listing listing;
   private final Precedence order;
@@ -38,6 +43,7 @@ final class TokenFlow {
   private LongLongHashMap passed = new LongLongHashMap();
   private int search;
   private int firstGiver;
+  private long wanted;
 
   TokenFlow(Listing listing, Deadline deadline) {
     this.listing = listing;
@@ -50,7 +56,11 @@ final class TokenFlow {
 
   /** Steps that, with all before them, overdraw the reservoir; null if there are none. */
   @Nullable List<Integer> overdraft(Demand.Reservoir reservoir) {
-    Shortfall shortfall = known.computeIfAbsent(reservoir.profile(), this::shortfall);
+    Shortfall shortfall = known.get(reservoir.profile());
+    if (shortfall == null || (!shortfall.isLeast() && shortfall.tokens() > reservoir.stock())) {
+      shortfall = shortfall(reservoir.profile(), shortfall == null ? reservoir.stock() : -1);
+      known.put(reservoir.profile(), shortfall);
+    }
     return shortfall.tokens() > reservoir.stock() ? shortfall.starved() : null;
   }
 
@@ -64,24 +74,32 @@ final class TokenFlow {
     return changes;
   }
 
-  private Shortfall shortfall(Profile profile) {
+  private Shortfall shortfall(Profile profile, long stock) {
     long[] changes = byId(profile);
     passed = new LongLongHashMap();
     firstGiver = order.size();
+    wanted = 0;
     for (long change : changes) {
       int step = Precedence.first(change);
       balances[step] = profile.gain(Precedence.second(change));
       firstGiver = balances[step] > 0 ? Math.min(firstGiver, step) : firstGiver;
+      wanted -= Math.min(0, balances[step]);
       serveDirectly(step);
     }
-    long tokens = 0;
+    long searched = 0;
     for (long change : changes) {
       int taker = Precedence.first(change);
-      while (balances[taker] < 0 && visits[taker] != STARVED) {
+      while (wanted > stock && balances[taker] < 0 && visits[taker] != STARVED) {
         deadline.check();
-        serve(taker);
+        // Once the searches have cost as much as a pass over all steps, such a pass is made.
+        if (searched > order.size()) {
+          searched = 0;
+          serveAll(changes);
+        } else {
+          serve(taker);
+          searched += reached.size();
+        }
       }
-      tokens -= Math.min(0, balances[taker]);
     }
     List<Integer> cut = new ArrayList<>();
     for (long change : changes) {
@@ -95,7 +113,7 @@ final class TokenFlow {
       visits[starved.get(i)] = 0;
     }
     starved.elementsCount = 0;
-    return new Shortfall(tokens, cut);
+    return new Shortfall(wanted, cut, wanted > stock);
   }
 
   /** Most tokens go along one edge, and taking those first spares most searches. */
@@ -137,6 +155,71 @@ final class TokenFlow {
     }
   }
 
+  /** One phase of Dinic's method: serves every taker along shortest paths, while there are any. */
+  private void serveAll(long[] changes) {
+    int[] distances = distancesFromGivers(changes);
+    int[] arcsTried = new int[order.size()];
+    for (long change : changes) {
+      int taker = Precedence.first(change);
+      int step = taker;
+      while (balances[taker] < 0 && distances[taker] != UNREACHED) {
+        int source = balances[step] > 0 ? step : nextSource(step, distances, arcsTried);
+        if (source == step) {
+          pass(step, taker);
+          step = taker;
+        } else if (source >= 0) {
+          toward[source] = step;
+          step = source;
+        } else {
+          distances[step] = UNREACHED;
+          step = toward[step];
+        }
+      }
+    }
+  }
+
+  private int[] distancesFromGivers(long[] changes) {
+    int[] distances = new int[order.size()];
+    Arrays.fill(distances, UNREACHED);
+    IntArrayList queue = new IntArrayList();
+    for (long change : changes) {
+      if (balances[Precedence.first(change)] > 0) {
+        distances[Precedence.first(change)] = 0;
+        queue.add(Precedence.first(change));
+      }
+    }
+    for (int i = 0; i < queue.size(); i++) {
+      int step = queue.get(i);
+      for (int[] neighbours : List.of(order.successors(step), order.predecessors(step))) {
+        for (int next : neighbours) {
+          if (distances[next] == UNREACHED && canPass(step, next)) {
+            distances[next] = distances[step] + 1;
+            queue.add(next);
+          }
+        }
+      }
+    }
+    return distances;
+  }
+
+  /** A neighbour that is nearer to a giver and can pass tokens to the step, or -1. */
+  private int nextSource(int step, int[] distances, int[] arcsTried) {
+    int[] earlier = order.predecessors(step);
+    int[] later = order.successors(step);
+    for (; arcsTried[step] < earlier.length + later.length; arcsTried[step]++) {
+      int arc = arcsTried[step];
+      int source = arc < earlier.length ? earlier[arc] : later[arc - earlier.length];
+      if (distances[source] == distances[step] - 1 && canPass(source, step)) {
+        return source;
+      }
+    }
+    return -1;
+  }
+
+  private boolean canPass(int from, int neighbour) {
+    return from < neighbour || passed.get(Precedence.pair(neighbour, from)) > 0;
+  }
+
   /** Says whether the step is new to this search and has tokens to spare. */
   private boolean reach(int step, int from) {
     if (step < firstGiver || visits[step] >= search) {
@@ -164,5 +247,6 @@ final class TokenFlow {
     }
     balances[giver] -= tokens;
     balances[taker] += tokens;
+    wanted -= tokens;
   }
 }
