@@ -57,7 +57,7 @@ final class EffectProgram
         int variable = edit.getKey();
         long before = store.read(variable);
         Map<Long, Boolean> presence = edit.getValue();
-        WriteSet.Origin origin = after -> regress(after, before, presence);
+        WriteSet.Origin origin = new MemberEdits(before, presence);
         if (!store.values().isSet(before)
             || !writes.put(variable, edited(before, presence), origin)) {
           return false;
@@ -203,16 +203,15 @@ final class EffectProgram
     return longer;
   }
 
-  /** What a set must be like before these edits, so that it passes a test after them. */
-  private Subgoal regress(Proposition after, long before, Map<Long, Boolean> presence) {
-    if (after.relation() == null) {
-      return presence.containsKey(after.operand())
-          ? Subgoal.Trivial.HOPELESS
-          : new Subgoal.Reach(after);
-    }
-    return new Subgoal.Redirect(
-        store.proposition(after.variable(), Comparison.EQUAL, before, false),
-        set ->
-            after.allows(edited(set, presence)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS);
-  }
+  /** What one step does to one set. */
+private final class MemberEdits implements WriteSet.SetEdit { private final long before; private final Map<Long, Boolean> presence;
+
+MemberEdits(long before, Map<Long, Boolean> presence) { this.before = before; this.presence = presence; }
+
+@Override public long before() { return before; }
+
+@Override public long applyTo(long set) { return edited(set, presence); }
+
+@Override public Subgoal regress(Proposition after) { if (after.relation() == null) { return presence.containsKey(after.operand()) ? Subgoal.Trivial.HOPELESS : new Subgoal.Reach(after); }
+return new Subgoal.Redirect(store.proposition(after.variable(), Comparison.EQUAL, before, false), set -> after.allows(applyTo(set)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS); } }
 }

@@ -154,8 +154,9 @@ public final class AggregateIndex {
     }
   }
 
-  private final VariableStore store;
-  private final FormulaNode filter;
+  private static final int SAMPLE_STRIDE = 7;
+
+private final VariableStore store; private final FormulaNode filter;
   private final TermNode[] keys;
   private final TermNode weightOf;
   private final long[] frame;
@@ -168,7 +169,7 @@ public final class AggregateIndex {
   private final Observable anyChange = new Observable();
   private final Observable occupancy = new Observable();
   private final List<Bucket> crowded = new ArrayList<>();
-  private int passingCount;
+  private int passingCount; private int sampleStart;
   private boolean limited;
   private boolean bounded;
   private @Nullable Boolean onlyAdds;
@@ -341,4 +342,7 @@ public final class AggregateIndex {
   void markBounded() {
     bounded = true;
   }
+
+/** A place among the occupied buckets that moves on with each call. */
+int nextSampleStart() { sampleStart = (sampleStart + SAMPLE_STRIDE) % Math.max(1, occupied.size()); return sampleStart; }
 }

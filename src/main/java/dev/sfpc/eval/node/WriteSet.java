@@ -2,6 +2,7 @@ package dev.sfpc.eval.node;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.sfpc.eval.store.Proposition;
+import dev.sfpc.eval.store.VariableStore;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,12 @@ public final class WriteSet {
     Subgoal regress(Proposition after);
   }
 
-  /** The origin of a value that is the same whatever the state. */
+  /** The origin of a set that gains or loses members. */
+public interface SetEdit extends Origin { long before();
+
+long applyTo(long set); }
+
+/** The origin of a value that is the same whatever the state. */
   public static final Origin FIXED = after -> Subgoal.Trivial.HOPELESS;
 
   private static final int SHORT = 8;
@@ -82,4 +88,8 @@ public final class WriteSet {
     }
     return more;
   }
+
+/** The same, with each edit made to its set as that is now. */
+WriteSet refreshed(VariableStore store) { WriteSet fresh = new WriteSet(); for (int place = 0; place < size; place++) { long now = store.read(variables[place]);
+fresh.put(variables[place], origins[place] instanceof SetEdit edit && store.values().isSet(now) ? edit.applyTo(now) : values[place], origins[place]); } return fresh; }
 }

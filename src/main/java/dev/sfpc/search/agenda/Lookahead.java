@@ -211,7 +211,8 @@ final class Lookahead {
     double least = NEVER;
     for (int i = 0; i < Math.min(tuning.sampledParts(), options.size()); i++) {
       Subgoal.Option option = options.get(i);
-      if (atLeast(enough, option) + guidance.negligible() < least) {
+      // A guess made without fuel would only look cheaper than what was looked into.
+if (atLeast(enough, option) + guidance.negligible() < least && (fuel > 0 || least == NEVER || isOfAnotherKind(option, options.get(0)))) {
         least = Math.min(least, estimate(option.subgoal(), depth) * timesNeeded(enough, option));
       }
     }
@@ -305,8 +306,9 @@ final class Lookahead {
       if (candidate.needs != Subgoal.Trivial.MET) {
         double floor = atLeast(candidate.needs);
         boolean mayWin = candidate.regret + (floor > 0 ? floor + guidance.negligible() : 0) < best;
-        candidate.regret +=
-            mayWin ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
+        boolean isGuess = !refuels && fuel <= 0 && best < NEVER;
+candidate.regret += mayWin && !isGuess ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
+candidate.regret = isGuess ? Math.max(best, candidate.regret) : candidate.regret;
         // Room that is made only by taking other room can go round the whole fleet.
         candidate.regret +=
             refuels && candidate.lacksRoom()
@@ -337,4 +339,6 @@ final class Lookahead {
       return needs;
     }
   }
+
+private boolean isOfAnotherKind(Subgoal.Option option, Subgoal.Option first) { return option.subgoal() instanceof Subgoal.Change a && first.subgoal() instanceof Subgoal.Change b && store.memberOf(a.proposition().variable()) != store.memberOf(b.proposition().variable()); }
 }
