@@ -154,7 +154,7 @@ public final class AggregateIndex {
     }
   }
 
-  private static final int SAMPLE_STRIDE = 7;
+  
 
 private final VariableStore store; private final FormulaNode filter;
   private final TermNode[] keys;
@@ -344,5 +344,5 @@ private final VariableStore store; private final FormulaNode filter;
   }
 
 /** A place among the occupied buckets that moves on with each call. */
-int nextSampleStart() { sampleStart = (sampleStart + SAMPLE_STRIDE) % Math.max(1, occupied.size()); return sampleStart; }
+int nextSampleStart() { sampleStart = (sampleStart + 1) % Math.max(1, occupied.size()); return sampleStart; }
 }

@@ -33,7 +33,9 @@ public final class FilteredRange {
       int[] groupSlots,
       boolean weighed) {}
 
-  private final VariableStore store;
+  private static final int PRIME_STRIDE = 7919;
+
+private final VariableStore store;
   private final int slot;
   private final long @Nullable [] instances;
   private final @Nullable TermNode group;
@@ -333,7 +335,7 @@ while (nextBucket < buckets.size()) { Bucket bucket = buckets.get(nextBucket++);
 /** One member of each bucket in turn, so that a sample is not all from one or always the same. */
 private boolean nextOutsider(AggregateIndex index, List<Bucket> buckets) { firstBucket = firstBucket < 0 ? index.nextSampleStart() : firstBucket;
 while (nextBucket < buckets.size() || layerHadMember) { if (nextBucket == buckets.size()) { nextBucket = 0; layer++; layerHadMember = false; }
-Bucket bucket = buckets.get((firstBucket + nextBucket++) % buckets.size()); int place = bucket.passing.size() - 1 - layer;
+long stride = buckets.size() % PRIME_STRIDE == 0 ? 1 : PRIME_STRIDE; Bucket bucket = buckets.get((int) ((firstBucket + stride * nextBucket++) % buckets.size())); int place = bucket.passing.size() - 1 - layer;
 if (bucket != first && place >= 0) { layerHadMember = true; pool = new Pool(null, List.of(bucket.passing.get(place))); visited = 0; return true; } }
 return false; }
   }

@@ -2,9 +2,11 @@ package dev.sfpc.search.agenda;
 
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.GroundCall;
+import dev.sfpc.eval.node.BoundFormula;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.ValueTable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A call that would bring about a change, with what it needs and what it would cost the plan. */
@@ -27,6 +29,9 @@ final class Achiever {
 
   /** Whether it makes a watched formula false. */
   boolean touchesLandmark;
+
+/** The goals on several variables that hold, and would not after it. */
+List<BoundFormula> undoneGoals = List.of();
 
   /** The object whose counter or set takes on what the step moves, or -1. */
   int receiver = -1;

@@ -1,6 +1,7 @@
 package dev.sfpc.search.agenda;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntDoubleHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.PartialState;
@@ -21,7 +22,9 @@ final class Commitments {
   /** How many of the steps under way wait for room, and serve no goal themselves. */
   int displacements;
 
-  private boolean[] underWay = new boolean[64];
+  private final IntDoubleHashMap efforts = new IntDoubleHashMap();
+
+private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
   private final LongArrayList earlierIntentions = new LongArrayList();
 
@@ -97,4 +100,9 @@ final class Commitments {
         ? intended[variable]
         : intended[variables + variable];
   }
+
+/** Notes what it cost to give a variable the value that its goal names. */
+void noteEffort(int variable, double cost) { efforts.put(variable, cost); }
+
+double effortOn(int variable) { return efforts.getOrDefault(variable, 0); }
 }

@@ -4,6 +4,7 @@ import dev.sfpc.eval.ConstraintInstance;
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.GroundCall;
 import dev.sfpc.eval.LiftedState;
+import dev.sfpc.eval.node.BoundFormula;
 import dev.sfpc.eval.node.FlawFinder;
 import dev.sfpc.eval.node.Subgoal;
 import dev.sfpc.eval.node.WriteSet;
@@ -132,7 +133,10 @@ final class Lookahead {
       achiever.regret += regret.ofAppliedStep(achiever, since);
     }
     achiever.breaksInvariant = broken != Subgoal.Trivial.MET;
-    achiever.touchesLandmark = touchesWatched();
+    achiever.touchesLandmark = touchesWatched(); achiever.undoneGoals = undoneGoals(achiever);
+if (weighs && broken == Subgoal.Trivial.MET) { double restoring = glancing ? 0 : costOfRestoring(achiever); achiever.regret += restoring;
+// Where others can follow at no loss, no other value would do better.
+achiever.ownRegret += restoring <= guidance.typicalCost() / 2 + guidance.negligible() ? restoring + achiever.undoneGoals.size() * guidance.typicalCost() : 0; }
     state.undoTo(state.stepCount() - 1);
     return Subgoal.both(broken, needs);
   }
@@ -263,7 +267,7 @@ if (atLeast(enough, option) + guidance.negligible() < least && (fuel > 0 || leas
     if (distance == NEVER || isDue(wanted)) {
       return distance / 64;
     }
-    return Math.max(distance, guidance.typicalCost());
+    return Math.max(Math.max(distance, guidance.typicalCost()), guidance.transitions().leastCost(wanted.variable()));
   }
 
   /** Whether the plan will make a proposition true anyway. */
@@ -341,4 +345,15 @@ candidate.regret = isGuess ? Math.max(best, candidate.regret) : candidate.regret
   }
 
 private boolean isOfAnotherKind(Subgoal.Option option, Subgoal.Option first) { return option.subgoal() instanceof Subgoal.Change a && first.subgoal() instanceof Subgoal.Change b && store.memberOf(a.proposition().variable()) != store.memberOf(b.proposition().variable()); }
+
+private List<BoundFormula> undoneGoals(Achiever achiever) { List<BoundFormula> undone = List.of();
+if (store.values().object(achiever.newValue()) >= 0) { for (ConstraintInstance instance : state.touched()) {
+if (instance.role() == ConstraintInstance.Role.GOAL && instance.previousShortfall() == 0 && !instance.holds() && undone.size() < tuning.sampledParts() && guidance.landmarks().find(instance) != null) { undone = undone.isEmpty() ? new ArrayList<>(2) : undone; undone.add(instance.formula()); } } }
+return undone; }
+
+/** With the step applied: a guest should go where the one that belongs with it can follow. */
+private double costOfRestoring(Achiever achiever) { if (achiever.undoneGoals.isEmpty()) { return 0; }
+Proposition stays = store.equality(achiever.variable(), achiever.newValue()); long mark = commitments.mark(); commitments.protect(stays);
+double cost = estimate(new Subgoal.Satisfy(achiever.undoneGoals.get(0))); commitments.release(mark);
+return Math.min(cost, tuning.protectionPenalty() * guidance.typicalCost()); }
 }
