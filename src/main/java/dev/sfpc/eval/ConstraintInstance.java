@@ -1,6 +1,7 @@
 package dev.sfpc.eval;
 
 import dev.sfpc.eval.node.BoundFormula;
+import dev.sfpc.eval.node.Bucket;
 import dev.sfpc.eval.store.Observer;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Requirement;
@@ -38,6 +39,7 @@ public final class ConstraintInstance extends Observer {
   private final int number;
   private long shortfall;
   private long previousShortfall;
+  private @Nullable Bucket bounded;
 
   ConstraintInstance(LiftedState state, Source source, BoundFormula formula, int number) {
     this.state = state;
@@ -85,6 +87,17 @@ public final class ConstraintInstance extends Observer {
   protected void recompute() {
     previousShortfall = shortfall;
     shortfall = formula.shortfall();
+    if (bounded != null) {
+      bounded.forgetChangingLimit();
+    }
     state.noteTouched(this);
+  }
+
+  /**
+   * Makes this formula the bound of a bucket, which then learns when the bound may have changed.
+   */
+  void bound(Bucket bucket) {
+    bounded = bucket;
+    bucket.limitBy(formula);
   }
 }

@@ -204,14 +204,35 @@ final class EffectProgram
   }
 
   /** What one step does to one set. */
-private final class MemberEdits implements WriteSet.SetEdit { private final long before; private final Map<Long, Boolean> presence;
+  private final class MemberEdits implements WriteSet.SetEdit {
+    private final long before;
+    private final Map<Long, Boolean> presence;
 
-MemberEdits(long before, Map<Long, Boolean> presence) { this.before = before; this.presence = presence; }
+    MemberEdits(long before, Map<Long, Boolean> presence) {
+      this.before = before;
+      this.presence = presence;
+    }
 
-@Override public long before() { return before; }
+    @Override
+    public long before() {
+      return before;
+    }
 
-@Override public long applyTo(long set) { return edited(set, presence); }
+    @Override
+    public long applyTo(long set) {
+      return edited(set, presence);
+    }
 
-@Override public Subgoal regress(Proposition after) { if (after.relation() == null) { return presence.containsKey(after.operand()) ? Subgoal.Trivial.HOPELESS : new Subgoal.Reach(after); }
-return new Subgoal.Redirect(store.proposition(after.variable(), Comparison.EQUAL, before, false), set -> after.allows(applyTo(set)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS); } }
+    @Override
+    public Subgoal regress(Proposition after) {
+      if (after.relation() == null) {
+        return presence.containsKey(after.operand())
+            ? Subgoal.Trivial.HOPELESS
+            : new Subgoal.Reach(after);
+      }
+      return new Subgoal.Redirect(
+          store.proposition(after.variable(), Comparison.EQUAL, before, false),
+          set -> after.allows(applyTo(set)) ? Subgoal.Trivial.MET : Subgoal.Trivial.HOPELESS);
+    }
+  }
 }

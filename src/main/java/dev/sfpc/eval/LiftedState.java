@@ -326,7 +326,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
     } else if (source.role() == ConstraintInstance.Role.INVARIANT) {
       Capacity present = formula.presentCapacity();
       if (present != null) {
-        present.bucket().limitBy(formula);
+        instance.bound(present.bucket());
       }
     }
     return instance;

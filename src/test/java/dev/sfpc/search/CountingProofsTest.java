@@ -31,7 +31,11 @@ class CountingProofsTest {
   @Test
   void tooLittleRoomIsCounted() {
     assertProvedInLinearWork(
-        hosts -> Family.EVACUATE.generate(4 * hosts, 1).source().replaceAll("h([01]) \\{ version = 2; up }", "not h$1.up"),
+        hosts ->
+            Family.EVACUATE
+                .generate(4 * hosts, 1)
+                .source()
+                .replaceAll("h([01]) \\{ version = 2; up }", "not h$1.up"),
         "297 Guest objects, and room for 294");
   }
 

@@ -3,7 +3,9 @@ package dev.sfpc.search;
 import java.util.Random;
 import java.util.SplittableRandom;
 
-/** Small random tasks in which room, a quorum or a pool of locks only just suffices, or does not. */
+/**
+ * Small random tasks in which room, a quorum or a pool of locks only just suffices, or does not.
+ */
 final class ScarceTasks {
   private final Random dice;
 
@@ -34,7 +36,9 @@ final class ScarceTasks {
     used[2] += 16 * fixedSize;
     objects.append("fixed isa Guest[16] { host = h2; size = %d }\n".formatted(fixedSize));
     for (int host = 0; host < 3; host++) {
-      objects.append("h%d isa Host { room = %d }\n".formatted(host, Math.max(0, used[host]) + dice.nextInt(3)));
+      objects.append(
+          "h%d isa Host { room = %d }\n"
+              .formatted(host, Math.max(0, used[host]) + dice.nextInt(3)));
     }
     return """
         schema Host { up = true; room = 0
@@ -54,14 +58,38 @@ final class ScarceTasks {
         }
         """
         .formatted(
-            any("", "forall (Guest as g) { g.host != this }", "count(Guest as g if g.host = this) <= 1"),
-            any("", "", "", "sub start { effect { this.up = true } }", "sub grow { condition { this.room < 4 }; effect { this.room = 4 } }"),
+            any(
+                "",
+                "forall (Guest as g) { g.host != this }",
+                "count(Guest as g if g.host = this) <= 1"),
+            any(
+                "",
+                "",
+                "",
+                "sub start { effect { this.up = true } }",
+                "sub grow { condition { this.room < 4 }; effect { this.room = 4 } }"),
             any("", "to.up", "to.up or this.size = 1"),
-            any("", "", "", "sub park { condition { this.size = 1 }; effect { this.host = null } }", "sub shrink { effect { this.size = 1 } }"),
+            any(
+                "",
+                "",
+                "",
+                "sub park { condition { this.size = 1 }; effect { this.host = null } }",
+                "sub shrink { effect { this.size = 1 } }"),
             objects,
-            any("not h0.up", "not h0.up; not h1.up", "not h0.up; g0.host = h1", "g0.host = h1; g1.host = h1", "count(Host as h if h.up) <= 2", "forall (Guest as g) { g.host != h0 }"),
+            any(
+                "not h0.up",
+                "not h0.up; not h1.up",
+                "not h0.up; g0.host = h1",
+                "g0.host = h1; g1.host = h1",
+                "count(Host as h if h.up) <= 2",
+                "forall (Guest as g) { g.host != h0 }"),
             any("g.host = h", "g.host = h", "g.host = h and g.size > 1"),
-            any("", "forall (Guest as g) { g.host.up }", "forall (Guest as g) { g.host.up or g.size = 1 }", "g0.host.up; g1.host.up", "forall (Guest as g) { g = g3 or g.host.up }"));
+            any(
+                "",
+                "forall (Guest as g) { g.host.up }",
+                "forall (Guest as g) { g.host.up or g.size = 1 }",
+                "g0.host.up; g1.host.up",
+                "forall (Guest as g) { g = g3 or g.host.up }"));
   }
 
   private String quorum() {
@@ -76,11 +104,24 @@ final class ScarceTasks {
         global { %s >= %d }
         """
         .formatted(
-            any("not this.up", "count(Node as n if not n.up) >= 2", "count(Node as n if not n.up) >= 3", "not this.up; not a.up", "not this.up or not d.up"),
+            any(
+                "not this.up",
+                "count(Node as n if not n.up) >= 2",
+                "count(Node as n if not n.up) >= 3",
+                "not this.up; not a.up",
+                "not this.up or not d.up"),
             1 + dice.nextInt(3),
             dice.nextBoolean(),
-            any("b.fixed", "forall (Node as n) { n.fixed }", "count(Node as n if not n.up) >= 2", "count(Node as n if n.fixed and not n.up) >= 2", "sum(n.votes for Node as n if not n.up) >= 3"),
-            any("count(Node as n if n.up)", "sum(n.votes for Node as n if n.up)", "count(Node as n if n.up or n.fixed)"),
+            any(
+                "b.fixed",
+                "forall (Node as n) { n.fixed }",
+                "count(Node as n if not n.up) >= 2",
+                "count(Node as n if n.fixed and not n.up) >= 2",
+                "sum(n.votes for Node as n if not n.up) >= 3"),
+            any(
+                "count(Node as n if n.up)",
+                "sum(n.votes for Node as n if n.up)",
+                "count(Node as n if n.up or n.fixed)"),
             1 + dice.nextInt(3));
   }
 
@@ -100,11 +141,24 @@ final class ScarceTasks {
         .formatted(
             any("", "pool.free > 0"),
             any("this.holds", "this.holds", "this.holds", "this.done"),
-            any("this.holds", "count(Job as j if j.holds) >= 2", "forall (Job as j) { j.holds }", "a.holds; b.holds"),
-            any("", "", "", "sub steal { condition { this.done }; effect { this.holds = true } }", "sub lose { effect { this.holds = false } }"),
+            any(
+                "this.holds",
+                "count(Job as j if j.holds) >= 2",
+                "forall (Job as j) { j.holds }",
+                "a.holds; b.holds"),
+            any(
+                "",
+                "",
+                "",
+                "sub steal { condition { this.done }; effect { this.holds = true } }",
+                "sub lose { effect { this.holds = false } }"),
             locks - 1,
             dice.nextInt(4) == 0,
-            any("c.done", "forall (Job as j) { j.holds }", "count(Job as j if j.holds) >= 2", "a.done; b.holds"),
+            any(
+                "c.done",
+                "forall (Job as j) { j.holds }",
+                "count(Job as j if j.holds) >= 2",
+                "a.done; b.holds"),
             dice.nextInt(4) == 0 ? -1 : 0);
   }
 

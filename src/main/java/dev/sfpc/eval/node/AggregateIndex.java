@@ -154,9 +154,8 @@ public final class AggregateIndex {
     }
   }
 
-  
-
-private final VariableStore store; private final FormulaNode filter;
+  private final VariableStore store;
+  private final FormulaNode filter;
   private final TermNode[] keys;
   private final TermNode weightOf;
   private final long[] frame;
@@ -169,7 +168,8 @@ private final VariableStore store; private final FormulaNode filter;
   private final Observable anyChange = new Observable();
   private final Observable occupancy = new Observable();
   private final List<Bucket> crowded = new ArrayList<>();
-  private int passingCount; private int sampleStart;
+  private int passingCount;
+  private int sampleStart;
   private boolean limited;
   private boolean bounded;
   private @Nullable Boolean onlyAdds;
@@ -343,6 +343,9 @@ private final VariableStore store; private final FormulaNode filter;
     bounded = true;
   }
 
-/** A place among the occupied buckets that moves on with each call. */
-int nextSampleStart() { sampleStart = (sampleStart + 1) % Math.max(1, occupied.size()); return sampleStart; }
+  /** A place among the occupied buckets that moves on with each call. */
+  int nextSampleStart() {
+    sampleStart = (sampleStart + 1) % Math.max(1, occupied.size());
+    return sampleStart;
+  }
 }

@@ -20,6 +20,7 @@ public final class Bucket extends Observable {
   private long capacity = Long.MAX_VALUE;
   private long finalCapacity = Long.MAX_VALUE;
   private @Nullable BoundFormula changingLimit;
+  private @Nullable Capacity present;
 
   Bucket(AggregateIndex index, long[] key) {
     this.index = index;
@@ -62,7 +63,11 @@ public final class Bucket extends Observable {
 
   /** The final capacity, or less if a bound that can change is less now. */
   public long presentCapacity() {
-    Capacity present = changingLimit == null ? null : changingLimit.presentCapacity();
+    present = present == null && changingLimit != null ? changingLimit.presentCapacity() : present;
     return present == null ? finalCapacity : Math.min(finalCapacity, present.most());
+  }
+
+  public void forgetChangingLimit() {
+    present = null;
   }
 }

@@ -35,7 +35,7 @@ public final class FilteredRange {
 
   private static final int PRIME_STRIDE = 7919;
 
-private final VariableStore store;
+  private final VariableStore store;
   private final int slot;
   private final long @Nullable [] instances;
   private final @Nullable TermNode group;
@@ -282,7 +282,10 @@ private final VariableStore store;
     private final @Nullable Bucket first;
     private Pool pool;
     private int visited;
-    private int nextBucket; private int layer; private int firstBucket = -1; private boolean layerHadMember;
+    private int nextBucket;
+    private int layer;
+    private int firstBucket = -1;
+    private boolean layerHadMember;
 
     private Cursor(long[] frame, boolean passing) {
       this.frame = frame;
@@ -329,15 +332,44 @@ private final VariableStore store;
           || !(passing ? isGrouped() : first != null && access.index().hasFluentKey())) {
         return false;
       }
-      List<Bucket> buckets = access.index().occupied(true); if (!passing) { return nextOutsider(access.index(), buckets); }
-while (nextBucket < buckets.size()) { Bucket bucket = buckets.get(nextBucket++); if (groupPasses(access, bucket, frame)) { pool = new Pool(null, bucket.passing); visited = 0; return true; } } return false; }
+      List<Bucket> buckets = access.index().occupied(true);
+      if (!passing) {
+        return nextOutsider(access.index(), buckets);
+      }
+      while (nextBucket < buckets.size()) {
+        Bucket bucket = buckets.get(nextBucket++);
+        if (groupPasses(access, bucket, frame)) {
+          pool = new Pool(null, bucket.passing);
+          visited = 0;
+          return true;
+        }
+      }
+      return false;
+    }
 
-/** One member of each bucket in turn, so that a sample is not all from one or always the same. */
-private boolean nextOutsider(AggregateIndex index, List<Bucket> buckets) { firstBucket = firstBucket < 0 ? index.nextSampleStart() : firstBucket;
-while (nextBucket < buckets.size() || layerHadMember) { if (nextBucket == buckets.size()) { nextBucket = 0; layer++; layerHadMember = false; }
-long stride = buckets.size() % PRIME_STRIDE == 0 ? 1 : PRIME_STRIDE; Bucket bucket = buckets.get((int) ((firstBucket + stride * nextBucket++) % buckets.size())); int place = bucket.passing.size() - 1 - layer;
-if (bucket != first && place >= 0) { layerHadMember = true; pool = new Pool(null, List.of(bucket.passing.get(place))); visited = 0; return true; } }
-return false; }
+    /**
+     * One member of each bucket in turn, so that a sample is not all from one or always the same.
+     */
+    private boolean nextOutsider(AggregateIndex index, List<Bucket> buckets) {
+      firstBucket = firstBucket < 0 ? index.nextSampleStart() : firstBucket;
+      while (nextBucket < buckets.size() || layerHadMember) {
+        if (nextBucket == buckets.size()) {
+          nextBucket = 0;
+          layer++;
+          layerHadMember = false;
+        }
+        long stride = buckets.size() % PRIME_STRIDE == 0 ? 1 : PRIME_STRIDE;
+        Bucket bucket = buckets.get((int) ((firstBucket + stride * nextBucket++) % buckets.size()));
+        int place = bucket.passing.size() - 1 - layer;
+        if (bucket != first && place >= 0) {
+          layerHadMember = true;
+          pool = new Pool(null, List.of(bucket.passing.get(place)));
+          visited = 0;
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   /** Whether it is plain that no member can lower the total by passing. */

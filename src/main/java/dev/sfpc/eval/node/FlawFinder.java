@@ -129,20 +129,60 @@ public final class FlawFinder {
     }
   }
 
-  Subgoal redirect(int pointer, FormulaNode node, long[] frame, boolean wanted) { int place = settled == null ? -1 : settled.placeOf(pointer);
-WriteSet.SetEdit edit = settled != null && place >= 0 && settled.origin(place) instanceof WriteSet.SetEdit own ? own : null;
-if (place >= 0 && edit == null) { return Subgoal.Trivial.HOPELESS; }
-long[] names = frame.clone();
-// A set changes a member at a time, so coming closer has to be enough.
-long lack = store.values().isSet(store.read(pointer)) ? node.shortfall(frame, wanted) : 0;
-Subgoal redirect = new Subgoal.Redirect(store.proposition(pointer, Comparison.EQUAL, edit == null ? store.read(pointer) : edit.before(), false),
- value -> flawsWith((settled == null ? new WriteSet() : settled.refreshed(store)).with(pointer, edit == null || !store.values().isSet(value) ? value : edit.applyTo(value)), node, names, wanted, lack));
-return lack > 1 ? new Subgoal.Enough(List.of(new Subgoal.Option(redirect, 1)), (double) lack, null) : redirect; }
+  Subgoal redirect(int pointer, FormulaNode node, long[] frame, boolean wanted) {
+    int place = settled == null ? -1 : settled.placeOf(pointer);
+    WriteSet.SetEdit edit =
+        settled != null && place >= 0 && settled.origin(place) instanceof WriteSet.SetEdit own
+            ? own
+            : null;
+    if (place >= 0 && edit == null) {
+      return Subgoal.Trivial.HOPELESS;
+    }
+    long[] names = frame.clone();
+    // A set changes a member at a time, so coming closer has to be enough.
+    long lack = store.values().isSet(store.read(pointer)) ? node.shortfall(frame, wanted) : 0;
+    Subgoal redirect =
+        new Subgoal.Redirect(
+            store.proposition(
+                pointer,
+                Comparison.EQUAL,
+                edit == null ? store.read(pointer) : edit.before(),
+                false),
+            value ->
+                flawsWith(
+                    (settled == null ? new WriteSet() : settled.refreshed(store))
+                        .with(
+                            pointer,
+                            edit == null || !store.values().isSet(value)
+                                ? value
+                                : edit.applyTo(value)),
+                    node,
+                    names,
+                    wanted,
+                    lack));
+    return lack > 1
+        ? new Subgoal.Enough(List.of(new Subgoal.Option(redirect, 1)), (double) lack, null)
+        : redirect;
+  }
 
-/** The flaws that these writes would leave; none if they bring the shortfall below {@code lack}. */
-private Subgoal flawsWith(WriteSet writes, FormulaNode node, long[] frame, boolean wanted, long lack) { long[] before = new long[writes.size()]; for (int i = 0; i < before.length; i++) { before[i] = store.swap(writes.variable(i), writes.value(i)); }
-Subgoal rest = lack > 1 && node.shortfall(frame, wanted) < lack ? Subgoal.Trivial.MET : new FlawFinder(store, breadth, writes, null).flaws(node, frame, wanted); for (int i = 0; i < before.length; i++) { store.swap(writes.variable(i), before[i]); }
-return rest; }
+  /**
+   * The flaws that these writes would leave; none if they bring the shortfall below {@code lack}.
+   */
+  private Subgoal flawsWith(
+      WriteSet writes, FormulaNode node, long[] frame, boolean wanted, long lack) {
+    long[] before = new long[writes.size()];
+    for (int i = 0; i < before.length; i++) {
+      before[i] = store.swap(writes.variable(i), writes.value(i));
+    }
+    Subgoal rest =
+        lack > 1 && node.shortfall(frame, wanted) < lack
+            ? Subgoal.Trivial.MET
+            : new FlawFinder(store, breadth, writes, null).flaws(node, frame, wanted);
+    for (int i = 0; i < before.length; i++) {
+      store.swap(writes.variable(i), before[i]);
+    }
+    return rest;
+  }
 
   /**
    * Whether a sample of a count's members offers enough of a choice, or shows that there is none.

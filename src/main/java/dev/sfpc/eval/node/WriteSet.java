@@ -14,11 +14,13 @@ public final class WriteSet {
   }
 
   /** The origin of a set that gains or loses members. */
-public interface SetEdit extends Origin { long before();
+  public interface SetEdit extends Origin {
+    long before();
 
-long applyTo(long set); }
+    long applyTo(long set);
+  }
 
-/** The origin of a value that is the same whatever the state. */
+  /** The origin of a value that is the same whatever the state. */
   public static final Origin FIXED = after -> Subgoal.Trivial.HOPELESS;
 
   private static final int SHORT = 8;
@@ -89,7 +91,18 @@ long applyTo(long set); }
     return more;
   }
 
-/** The same, with each edit made to its set as that is now. */
-WriteSet refreshed(VariableStore store) { WriteSet fresh = new WriteSet(); for (int place = 0; place < size; place++) { long now = store.read(variables[place]);
-fresh.put(variables[place], origins[place] instanceof SetEdit edit && store.values().isSet(now) ? edit.applyTo(now) : values[place], origins[place]); } return fresh; }
+  /** The same, with each edit made to its set as that is now. */
+  WriteSet refreshed(VariableStore store) {
+    WriteSet fresh = new WriteSet();
+    for (int place = 0; place < size; place++) {
+      long now = store.read(variables[place]);
+      fresh.put(
+          variables[place],
+          origins[place] instanceof SetEdit edit && store.values().isSet(now)
+              ? edit.applyTo(now)
+              : values[place],
+          origins[place]);
+    }
+    return fresh;
+  }
 }

@@ -30,8 +30,8 @@ final class Achiever {
   /** Whether it makes a watched formula false. */
   boolean touchesLandmark;
 
-/** The goals on several variables that hold, and would not after it. */
-List<BoundFormula> undoneGoals = List.of();
+  /** The goals on several variables that hold, and would not after it. */
+  List<BoundFormula> undoneGoals = List.of();
 
   /** The object whose counter or set takes on what the step moves, or -1. */
   int receiver = -1;

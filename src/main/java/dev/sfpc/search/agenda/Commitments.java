@@ -24,7 +24,7 @@ final class Commitments {
 
   private final IntDoubleHashMap efforts = new IntDoubleHashMap();
 
-private boolean[] underWay = new boolean[64];
+  private boolean[] underWay = new boolean[64];
   private final IntArrayList intendedVariables = new IntArrayList();
   private final LongArrayList earlierIntentions = new LongArrayList();
 
@@ -101,8 +101,12 @@ private boolean[] underWay = new boolean[64];
         : intended[variables + variable];
   }
 
-/** Notes what it cost to give a variable the value that its goal names. */
-void noteEffort(int variable, double cost) { efforts.put(variable, cost); }
+  /** Notes what it cost to give a variable the value that its goal names. */
+  void noteEffort(int variable, double cost) {
+    efforts.put(variable, cost);
+  }
 
-double effortOn(int variable) { return efforts.getOrDefault(variable, 0); }
+  double effortOn(int variable) {
+    return efforts.getOrDefault(variable, 0);
+  }
 }

@@ -52,8 +52,12 @@ final class CountSolver {
       Subgoal.Option option = enough.options().get(place);
       bids.add(bid(option, place, lookahead.atLeast(option.subgoal()), -1, deficit));
     }
-    boolean isFirst = true; int failuresInARow = 0;
-    while (deficit > 0 && !bids.isEmpty() && failuresInARow < SHORT_LIST && !analysis.hasGivenUp()) {
+    boolean isFirst = true;
+    int failuresInARow = 0;
+    while (deficit > 0
+        && !bids.isEmpty()
+        && failuresInARow < SHORT_LIST
+        && !analysis.hasGivenUp()) {
       Subgoal.Option option = cheapest(bids, deficit);
       if (isFirst) {
         foresee(bids, deficit - option.gain());
@@ -65,7 +69,11 @@ final class CountSolver {
       double left =
           !met ? deficit : measure == null ? deficit - option.gain() : (double) measure.getAsLong();
       if (left >= deficit) {
-        analysis.takeBack(steps, useful); failuresInARow++; continue; } failuresInARow = 0;
+        analysis.takeBack(steps, useful);
+        failuresInARow++;
+        continue;
+      }
+      failuresInARow = 0;
       gained = true;
       deficit = left;
       analysis.allowMoreWaste(guidance.tuning().wastePerGoal() / 16);

@@ -133,10 +133,17 @@ final class Lookahead {
       achiever.regret += regret.ofAppliedStep(achiever, since);
     }
     achiever.breaksInvariant = broken != Subgoal.Trivial.MET;
-    achiever.touchesLandmark = touchesWatched(); achiever.undoneGoals = undoneGoals(achiever);
-if (weighs && broken == Subgoal.Trivial.MET) { double restoring = glancing ? 0 : costOfRestoring(achiever); achiever.regret += restoring;
-// Where others can follow at no loss, no other value would do better.
-achiever.ownRegret += restoring <= guidance.typicalCost() / 2 + guidance.negligible() ? restoring + achiever.undoneGoals.size() * guidance.typicalCost() : 0; }
+    achiever.touchesLandmark = touchesWatched();
+    achiever.undoneGoals = undoneGoals(achiever);
+    if (weighs && broken == Subgoal.Trivial.MET) {
+      double restoring = glancing ? 0 : costOfRestoring(achiever);
+      achiever.regret += restoring;
+      // Where others can follow at no loss, no other value would do better.
+      achiever.ownRegret +=
+          restoring <= guidance.typicalCost() / 2 + guidance.negligible()
+              ? restoring + achiever.undoneGoals.size() * guidance.typicalCost()
+              : 0;
+    }
     state.undoTo(state.stepCount() - 1);
     return Subgoal.both(broken, needs);
   }
@@ -216,7 +223,8 @@ achiever.ownRegret += restoring <= guidance.typicalCost() / 2 + guidance.negligi
     for (int i = 0; i < Math.min(tuning.sampledParts(), options.size()); i++) {
       Subgoal.Option option = options.get(i);
       // A guess made without fuel would only look cheaper than what was looked into.
-if (atLeast(enough, option) + guidance.negligible() < least && (fuel > 0 || least == NEVER || isOfAnotherKind(option, options.get(0)))) {
+      if (atLeast(enough, option) + guidance.negligible() < least
+          && (fuel > 0 || least == NEVER || isOfAnotherKind(option, options.get(0)))) {
         least = Math.min(least, estimate(option.subgoal(), depth) * timesNeeded(enough, option));
       }
     }
@@ -267,7 +275,9 @@ if (atLeast(enough, option) + guidance.negligible() < least && (fuel > 0 || leas
     if (distance == NEVER || isDue(wanted)) {
       return distance / 64;
     }
-    return Math.max(Math.max(distance, guidance.typicalCost()), guidance.transitions().leastCost(wanted.variable()));
+    return Math.max(
+        Math.max(distance, guidance.typicalCost()),
+        guidance.transitions().leastCost(wanted.variable()));
   }
 
   /** Whether the plan will make a proposition true anyway. */
@@ -311,8 +321,9 @@ if (atLeast(enough, option) + guidance.negligible() < least && (fuel > 0 || leas
         double floor = atLeast(candidate.needs);
         boolean mayWin = candidate.regret + (floor > 0 ? floor + guidance.negligible() : 0) < best;
         boolean isGuess = !refuels && fuel <= 0 && best < NEVER;
-candidate.regret += mayWin && !isGuess ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
-candidate.regret = isGuess ? Math.max(best, candidate.regret) : candidate.regret;
+        candidate.regret +=
+            mayWin && !isGuess ? estimateNeeds(candidate, value) : floor + guidance.typicalCost();
+        candidate.regret = isGuess ? Math.max(best, candidate.regret) : candidate.regret;
         // Room that is made only by taking other room can go round the whole fleet.
         candidate.regret +=
             refuels && candidate.lacksRoom()
@@ -344,16 +355,39 @@ candidate.regret = isGuess ? Math.max(best, candidate.regret) : candidate.regret
     }
   }
 
-private boolean isOfAnotherKind(Subgoal.Option option, Subgoal.Option first) { return option.subgoal() instanceof Subgoal.Change a && first.subgoal() instanceof Subgoal.Change b && store.memberOf(a.proposition().variable()) != store.memberOf(b.proposition().variable()); }
+  private boolean isOfAnotherKind(Subgoal.Option option, Subgoal.Option first) {
+    return option.subgoal() instanceof Subgoal.Change a
+        && first.subgoal() instanceof Subgoal.Change b
+        && store.memberOf(a.proposition().variable()) != store.memberOf(b.proposition().variable());
+  }
 
-private List<BoundFormula> undoneGoals(Achiever achiever) { List<BoundFormula> undone = List.of();
-if (store.values().object(achiever.newValue()) >= 0) { for (ConstraintInstance instance : state.touched()) {
-if (instance.role() == ConstraintInstance.Role.GOAL && instance.previousShortfall() == 0 && !instance.holds() && undone.size() < tuning.sampledParts() && guidance.landmarks().find(instance) != null) { undone = undone.isEmpty() ? new ArrayList<>(2) : undone; undone.add(instance.formula()); } } }
-return undone; }
+  private List<BoundFormula> undoneGoals(Achiever achiever) {
+    List<BoundFormula> undone = List.of();
+    if (store.values().object(achiever.newValue()) >= 0) {
+      for (ConstraintInstance instance : state.touched()) {
+        if (instance.role() == ConstraintInstance.Role.GOAL
+            && instance.previousShortfall() == 0
+            && !instance.holds()
+            && undone.size() < tuning.sampledParts()
+            && guidance.landmarks().find(instance) != null) {
+          undone = undone.isEmpty() ? new ArrayList<>(2) : undone;
+          undone.add(instance.formula());
+        }
+      }
+    }
+    return undone;
+  }
 
-/** With the step applied: a guest should go where the one that belongs with it can follow. */
-private double costOfRestoring(Achiever achiever) { if (achiever.undoneGoals.isEmpty()) { return 0; }
-Proposition stays = store.equality(achiever.variable(), achiever.newValue()); long mark = commitments.mark(); commitments.protect(stays);
-double cost = estimate(new Subgoal.Satisfy(achiever.undoneGoals.get(0))); commitments.release(mark);
-return Math.min(cost, tuning.protectionPenalty() * guidance.typicalCost()); }
+  /** With the step applied: a guest should go where the one that belongs with it can follow. */
+  private double costOfRestoring(Achiever achiever) {
+    if (achiever.undoneGoals.isEmpty()) {
+      return 0;
+    }
+    Proposition stays = store.equality(achiever.variable(), achiever.newValue());
+    long mark = commitments.mark();
+    commitments.protect(stays);
+    double cost = estimate(new Subgoal.Satisfy(achiever.undoneGoals.get(0)));
+    commitments.release(mark);
+    return Math.min(cost, tuning.protectionPenalty() * guidance.typicalCost());
+  }
 }

@@ -37,7 +37,8 @@ final class MeansEndsAnalysis {
   private final Map<Proposition, Integer> passedOver = new LinkedHashMap<>();
   private final List<Landmark> goalsMissed = new ArrayList<>();
   private final long mostSteps;
-  private boolean isResponding; private boolean isRestoring;
+  private boolean isResponding;
+  private boolean isRestoring;
   private boolean choseAmongDurations;
 
   /** The work that went into steps that were taken back, and where that must stop. */
@@ -65,10 +66,19 @@ final class MeansEndsAnalysis {
   /** Takes steps until the subgoal is met, or leaves the state as it was and returns false. */
   boolean reach(Subgoal subgoal, long allowedWaste) {
     mostWasted = wasted + allowedWaste;
-    goalsMissed.clear(); int first = state.stepCount(); boolean reached = achieve(subgoal);
-if (reached && subgoal instanceof Subgoal.Reach goal && !goal.proposition().allows(guidance.store().initial(goal.proposition().variable())) && state.stepCount() > first + 1) {
-commitments.noteEffort(goal.proposition().variable(), (double) AgendaSearch.cost(state.steps().subList(first, state.stepCount()))); }
-return reached; }
+    goalsMissed.clear();
+    int first = state.stepCount();
+    boolean reached = achieve(subgoal);
+    if (reached
+        && subgoal instanceof Subgoal.Reach goal
+        && !goal.proposition().allows(guidance.store().initial(goal.proposition().variable()))
+        && state.stepCount() > first + 1) {
+      commitments.noteEffort(
+          goal.proposition().variable(),
+          (double) AgendaSearch.cost(state.steps().subList(first, state.stepCount())));
+    }
+    return reached;
+  }
 
   long wasted() {
     return wasted;
@@ -240,7 +250,9 @@ return reached; }
       takeBack(steps, useful);
       return false;
     } else if (state.stepCount() > steps) {
-      achievers.noteStep(achiever); respondInTime(); restoreAtOnce(achiever);
+      achievers.noteStep(achiever);
+      respondInTime();
+      restoreAtOnce(achiever);
     }
     return true;
   }
@@ -298,9 +310,23 @@ return reached; }
         && !goal.proposition.allows(guidance.store().initial(proposition.variable()));
   }
 
-/** A goal that a step undid is met again before others take the room, if that does no harm. */
-private void restoreAtOnce(Achiever taken) { if (taken.undoneGoals.isEmpty() || isRestoring) { return; }
-isRestoring = true; long mark = commitments.mark(); commitments.protect(guidance.store().equality(taken.variable(), guidance.store().read(taken.variable())));
-for (BoundFormula goal : taken.undoneGoals) { Subgoal again = new Subgoal.Satisfy(goal); if (!goal.holds() && lookahead.estimate(again) <= guidance.typicalCost() / 2 + guidance.negligible()) { achieve(again); } }
-commitments.release(mark); isRestoring = false; }
+  /** A goal that a step undid is met again before others take the room, if that does no harm. */
+  private void restoreAtOnce(Achiever taken) {
+    if (taken.undoneGoals.isEmpty() || isRestoring) {
+      return;
+    }
+    isRestoring = true;
+    long mark = commitments.mark();
+    commitments.protect(
+        guidance.store().equality(taken.variable(), guidance.store().read(taken.variable())));
+    for (BoundFormula goal : taken.undoneGoals) {
+      Subgoal again = new Subgoal.Satisfy(goal);
+      if (!goal.holds()
+          && lookahead.estimate(again) <= guidance.typicalCost() / 2 + guidance.negligible()) {
+        achieve(again);
+      }
+    }
+    commitments.release(mark);
+    isRestoring = false;
+  }
 }

@@ -208,8 +208,11 @@ final class RegretModel {
         return ahead;
       }
       detour = behind == TransitionGraphs.NEVER ? 0 : ahead - behind;
-// A host that was emptied and stopped takes more than one step to stop again.
-detour = target.allows(from) && !target.allows(to) ? Math.max(detour, commitments.effortOn(variable)) : detour;
+      // A host that was emptied and stopped takes more than one step to stop again.
+      detour =
+          target.allows(from) && !target.allows(to)
+              ? Math.max(detour, commitments.effortOn(variable))
+              : detour;
     }
     flipped.clear();
     landmarks.addFlipped(variable, from, to, flipped);
