@@ -46,7 +46,7 @@ public final class Diagnostic {
 
   /** Whether this is an error or a warning. */
   public Severity severity() {
-    return problem.severity() == Problem.Severity.ERROR ? Severity.ERROR : Severity.WARNING;
+    return problem.severity() == Problem.Gravity.ERROR ? Severity.ERROR : Severity.WARNING;
   }
 
   /** Where it is; empty if there is no text to point at, as for an unreadable file. */

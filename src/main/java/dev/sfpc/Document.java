@@ -33,11 +33,11 @@ public final class Document {
 
   /** Writes it as UTF-8, with a last newline. */
   public void write(Notation notation, OutputStream out) throws IOException {
-    dev.sfpc.normalize.print.Notation internal =
+    dev.sfpc.normalize.print.PrintNotation internal =
         switch (notation) {
-          case JSON -> dev.sfpc.normalize.print.Notation.JSON;
-          case PRETTY_JSON -> dev.sfpc.normalize.print.Notation.PRETTY;
-          case YAML -> dev.sfpc.normalize.print.Notation.YAML;
+          case JSON -> dev.sfpc.normalize.print.PrintNotation.JSON;
+          case PRETTY_JSON -> dev.sfpc.normalize.print.PrintNotation.PRETTY;
+          case YAML -> dev.sfpc.normalize.print.PrintNotation.YAML;
         };
     Worker.writeText(out, text -> document.write(text, internal));
   }

@@ -1,6 +1,6 @@
 package dev.sfpc;
 
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 
 /** Why work was given up. None of these says whether a plan exists. */
 public enum Limit {
@@ -11,7 +11,7 @@ public enum Limit {
   /** The search stopped with neither a plan nor a proof that there is none. */
   INCOMPLETE_SEARCH;
 
-  static Limit of(GaveUp.Cause cause) {
+  static Limit of(LimitReached.Cause cause) {
     return switch (cause) {
       case TIME -> TIME;
       case MEMORY -> MEMORY;

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** How inputs are read. By default the dialect is detected, and nothing else is set. */
 public final class LoadOptions {
 
-  private static final LoadOptions DEFAULTS = new LoadOptions(new Settings());
+  private static final LoadOptions DEFAULTS = new LoadOptions(new LoadSettings());
 
   /** Changed only between its copying and its publication in a final field. */
-  private static final class Settings {
+  private static final class LoadSettings {
     ParseOptions parsing = ParseOptions.DEFAULT;
     List<ObjectFile> objects = List.of();
     List<SourceFile> states = List.of();
@@ -30,9 +30,9 @@ public final class LoadOptions {
     Stages stages = MonitoredStages.SILENT;
   }
 
-  private final Settings settings;
+  private final LoadSettings settings;
 
-  private LoadOptions(Settings settings) {
+  private LoadOptions(LoadSettings settings) {
     this.settings = settings;
   }
 
@@ -105,8 +105,8 @@ public final class LoadOptions {
         copy -> copy.objects = Stream.concat(copy.objects.stream(), Stream.of(more)).toList());
   }
 
-  private LoadOptions with(Consumer<Settings> change) {
-    Settings copy = new Settings();
+  private LoadOptions with(Consumer<LoadSettings> change) {
+    LoadSettings copy = new LoadSettings();
     copy.parsing = settings.parsing;
     copy.objects = settings.objects;
     copy.states = settings.states;

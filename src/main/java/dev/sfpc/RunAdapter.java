@@ -38,7 +38,7 @@ final class RunAdapter implements ExecutionListener {
   }
 
   @Override
-  public void follows(dev.sfpc.workflow.Workflow steps, List<String> ids) {
+  public void follows(dev.sfpc.workflow.StepGraph steps, List<String> ids) {
     workflow = Workflow.of(steps, ids, null);
   }
 

@@ -35,12 +35,12 @@ public final class RunResult {
 
   /** Whether it stopped for drift that no new plan took over from, and not for a failed step. */
   public boolean drifted() {
-    return report.outcome() == ExecutionReport.Outcome.DRIFTED;
+    return report.outcome() == ExecutionReport.Ending.DRIFTED;
   }
 
   /** Whether the workflow was not approved, so that nothing ran. */
   public boolean declined() {
-    return report.outcome() == ExecutionReport.Outcome.DECLINED;
+    return report.outcome() == ExecutionReport.Ending.DECLINED;
   }
 
   /** The workflow that the run was following at its end: the given one, or its last new plan. */

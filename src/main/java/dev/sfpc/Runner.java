@@ -44,7 +44,7 @@ public final class Runner {
   private record Observation(Task task, StateObserver observer) {}
 
   /** Changed only between its copying and its publication in a final field. */
-  private static final class Settings {
+  private static final class RunSettings {
     int jobs = 1;
     Duration stepTimeout = Duration.ZERO;
     @Nullable JournalPlace journal;
@@ -59,9 +59,9 @@ public final class Runner {
   }
 
   private final Function<RunAdapter, AttemptHandler> handlers;
-  private final Settings settings;
+  private final RunSettings settings;
 
-  private Runner(Function<RunAdapter, AttemptHandler> handlers, Settings settings) {
+  private Runner(Function<RunAdapter, AttemptHandler> handlers, RunSettings settings) {
     this.handlers = handlers;
     this.settings = settings;
   }
@@ -69,7 +69,7 @@ public final class Runner {
   /** Hands each step to {@code handler}. */
   public static Runner of(StepHandler handler) {
     requireNonNull(handler);
-    return new Runner(adapter -> adapter.handling(handler), new Settings());
+    return new Runner(adapter -> adapter.handling(handler), new RunSettings());
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Runner {
    */
   public static Runner scripts(Path home, Map<String, String> environment) {
     Scripts scripts = Worker.call(() -> new Scripts(home, environment));
-    return new Runner(adapter -> scripts, new Settings());
+    return new Runner(adapter -> scripts, new RunSettings());
   }
 
   /**
@@ -249,8 +249,8 @@ public final class Runner {
                     inDoubt())));
   }
 
-  private Runner with(Consumer<Settings> change) {
-    Settings copy = new Settings();
+  private Runner with(Consumer<RunSettings> change) {
+    RunSettings copy = new RunSettings();
     copy.jobs = settings.jobs;
     copy.stepTimeout = settings.stepTimeout;
     copy.journal = settings.journal;
@@ -273,9 +273,10 @@ public final class Runner {
         settings.stepTimeout.isZero() ? null : settings.stepTimeout,
         settings.journal,
         switch (settings.start) {
-          case FRESH -> ExecutionOptions.Start.FRESH;
-          case RESTART -> ExecutionOptions.Start.RESTART;
-          case RESUME, RESUME_RETRY_IN_DOUBT, RESUME_SKIP_IN_DOUBT -> ExecutionOptions.Start.RESUME;
+          case FRESH -> ExecutionOptions.StartMode.FRESH;
+          case RESTART -> ExecutionOptions.StartMode.RESTART;
+          case RESUME, RESUME_RETRY_IN_DOUBT, RESUME_SKIP_IN_DOUBT ->
+              ExecutionOptions.StartMode.RESUME;
         },
         inDoubt(),
         workflow.saved().ids(),
@@ -307,7 +308,7 @@ public final class Runner {
     return null;
   }
 
-  private dev.sfpc.workflow.Workflow replan(dev.sfpc.task.Task task, boolean parallel) {
+  private dev.sfpc.workflow.StepGraph replan(dev.sfpc.task.PlanningTask task, boolean parallel) {
     try {
       Outcome outcome = Task.posed(task).plan(settings.planning.withParallel(parallel));
       if (outcome instanceof Outcome.Planned planned) {

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * values as the {@linkplain dev.sfpc package} describes them.
  */
 public final class Step {
-  private final dev.sfpc.workflow.Workflow workflow;
+  private final dev.sfpc.workflow.StepGraph workflow;
   private final int index;
   private final String id;
 
-  Step(dev.sfpc.workflow.Workflow workflow, int index, String id) {
+  Step(dev.sfpc.workflow.StepGraph workflow, int index, String id) {
     this.workflow = workflow;
     this.index = index;
     this.id = id;

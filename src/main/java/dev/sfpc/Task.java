@@ -36,7 +36,7 @@ public final class Task {
   }
 
   /** A task that a run has posed, which no caller gets to hold. */
-  static Task posed(dev.sfpc.task.Task task) {
+  static Task posed(dev.sfpc.task.PlanningTask task) {
     return new Task(new Normalized(task, List.of()), null, null);
   }
 
@@ -201,7 +201,7 @@ public final class Task {
     return Objects.requireNonNull(movable).get();
   }
 
-  dev.sfpc.task.Task internal() {
+  dev.sfpc.task.PlanningTask internal() {
     return normalized.task();
   }
 }

@@ -8,12 +8,12 @@ public abstract sealed class Validation {
   private Validation() {}
 
   static Validation of(Verdict verdict, Task task, List<String> ids) {
-    if (verdict instanceof Verdict.Valid valid) {
+    if (verdict instanceof Verdict.Accepted valid) {
       return new Valid(Workflow.of(valid.workflow(), ids, task));
-    } else if (verdict instanceof Verdict.Invalid invalid) {
+    } else if (verdict instanceof Verdict.Rejected invalid) {
       return new Invalid(new Diagnostic(invalid.problem()));
     }
-    return new Undecided(new Diagnostic(((Verdict.Undecided) verdict).problem()));
+    return new Undecided(new Diagnostic(((Verdict.Unproved) verdict).problem()));
   }
 
   /** Every order that the workflow allows is a plan. */

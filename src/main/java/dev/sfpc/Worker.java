@@ -1,7 +1,7 @@
 package dev.sfpc;
 
 import dev.sfpc.execute.observe.ObserverFailed;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.render.GraphvizFailed;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.translators.downward.PlannerFailed;
@@ -31,7 +31,7 @@ final class Worker<T> implements Runnable {
   }
 
   /** Work that writes text. */
-  interface Text {
+  interface TextWork {
     void writeTo(Writer text) throws IOException;
   }
 
@@ -78,7 +78,7 @@ final class Worker<T> implements Runnable {
     }
   }
 
-  static void writeText(OutputStream out, Text work) throws IOException {
+  static void writeText(OutputStream out, TextWork work) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     write(
         () -> {
@@ -123,7 +123,7 @@ final class Worker<T> implements Runnable {
     throwIfInterrupted();
     if (failure instanceof BadInput bad) {
       return new InputException(Diagnostic.all(bad.problems()));
-    } else if (failure instanceof GaveUp gaveUp) {
+    } else if (failure instanceof LimitReached gaveUp) {
       return new LimitException(Limit.of(gaveUp.limit()), gaveUp.notes());
     } else if (failure instanceof PlannerFailed
         || failure instanceof GraphvizFailed

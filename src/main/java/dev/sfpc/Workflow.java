@@ -33,7 +33,7 @@ public final class Workflow {
   }
 
   /** A workflow that is not tied to a file; {@code task} is the one that it was checked against. */
-  static Workflow of(dev.sfpc.workflow.Workflow steps, List<String> ids, @Nullable Task task) {
+  static Workflow of(dev.sfpc.workflow.StepGraph steps, List<String> ids, @Nullable Task task) {
     return new Workflow(new SavedWorkflow(steps, ids, List.of(), List.of()), task);
   }
 

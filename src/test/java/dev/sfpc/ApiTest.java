@@ -230,7 +230,7 @@ class ApiTest {
     assertThat(names(Format.values())).isEqualTo(names(dev.sfpc.render.WorkflowFormat.values()));
     assertThat(names(Dialect.values())).isEqualTo(names(SourceDialect.values()));
     assertThat(names(StepResult.State.values()))
-        .isEqualTo(names(dev.sfpc.execute.StepStatus.State.values()));
+        .isEqualTo(names(dev.sfpc.execute.StepStatus.StepProgress.values()));
   }
 
   @Test

@@ -146,6 +146,17 @@ class ArchitectureTest {
         .allMatch(name -> name.equals("dev.sfpc") || name.startsWith("java."));
   }
 
+  /** ANTLR writes the classes inside the two parsers. */
+  @Test
+  void eachClassNameIsUsedOnce() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> !type.isAnonymousClass() && !type.getName().contains("Parser$"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
   @Test
   void theModuleExportsTheApiAlone() throws IOException {
     assertThat(Files.readAllLines(Path.of("src/main/java/module-info.java")))

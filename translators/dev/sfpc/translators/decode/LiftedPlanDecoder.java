@@ -8,8 +8,8 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Entity;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.fdr.Names;
 import dev.sfpc.translators.lifted.LiftedExport;
@@ -27,10 +27,10 @@ public final class LiftedPlanDecoder {
   /** The steps of a plan, and where the plan file names each. */
   public record LiftedPlan(List<Call> calls, List<Span> places) {}
 
-  private final Task task;
-  private final Map<String, LiftedExport.Signature> actions = new HashMap<>();
+  private final PlanningTask task;
+  private final Map<String, LiftedExport.ActionSignature> actions = new HashMap<>();
 
-  private LiftedPlanDecoder(Task task, LiftedExport export) {
+  private LiftedPlanDecoder(PlanningTask task, LiftedExport export) {
     this.task = task;
     export.signatures().forEach(each -> actions.put(each.name().toLowerCase(Locale.ROOT), each));
   }
@@ -41,7 +41,7 @@ public final class LiftedPlanDecoder {
    *
    * @throws BadInput at a faulty step of a plan for the lifted export
    */
-  public static Optional<LiftedPlan> decode(Task task, SourceFile plan, Deadline deadline) {
+  public static Optional<LiftedPlan> decode(PlanningTask task, SourceFile plan, Deadline deadline) {
     List<Span> lines = PlanLines.names(plan);
     LiftedPlanDecoder decoder;
     try {
@@ -61,7 +61,7 @@ public final class LiftedPlanDecoder {
 
   private boolean isEvidentlyLifted(Span line) {
     List<String> words = words(line);
-    LiftedExport.Signature action = actions.get(words.get(0).toLowerCase(Locale.ROOT));
+    LiftedExport.ActionSignature action = actions.get(words.get(0).toLowerCase(Locale.ROOT));
     return action != null
         && words.size() > 1
         && !action.source().owners().contains(new Value.Ref(""));
@@ -69,7 +69,7 @@ public final class LiftedPlanDecoder {
 
   private Call call(Span line) {
     List<String> words = words(line);
-    LiftedExport.Signature action = actions.get(words.get(0).toLowerCase(Locale.ROOT));
+    LiftedExport.ActionSignature action = actions.get(words.get(0).toLowerCase(Locale.ROOT));
     if (action == null) {
       throw fault(DecodeMessage.UNKNOWN_ACTION.error(line, Names.plain(words.get(0))));
     }

@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** Reads a plan for the SAS or the PDDL form of a task. */
 public final class PlanDecoder {
-  private record Line(FdrTask.Action action, Span at) {}
+  private record Line(FdrTask.FdrOperator action, Span at) {}
 
   private final FdrTask task;
   private final List<Line> lines = new ArrayList<>();
@@ -26,10 +26,10 @@ public final class PlanDecoder {
    */
   public PlanDecoder(FdrTask task, SourceFile plan) {
     this.task = task;
-    Map<String, FdrTask.Action> actions = new HashMap<>();
+    Map<String, FdrTask.FdrOperator> actions = new HashMap<>();
     task.actions().forEach(action -> actions.put(Names.identifier(action.name()), action));
     for (Span name : PlanLines.names(plan)) {
-      FdrTask.Action action = actions.get(Names.identifier(name.text()));
+      FdrTask.FdrOperator action = actions.get(Names.identifier(name.text()));
       if (action == null) {
         throw new BadInput(
             DecodeMessage.UNKNOWN_ACTION

@@ -1,6 +1,6 @@
 package dev.sfpc.translators.decode;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -67,7 +67,7 @@ final class PlanLines {
             DecodeMessage.NOT_A_STEP.error(new Span(line.file(), position, line.end())));
       }
       steps.add(new Timed(time, new Span(line.file(), matcher.start(1), matcher.end(1))));
-      Limit.PLAN_STEPS.check(steps.size(), line);
+      SizeLimit.PLAN_STEPS.check(steps.size(), line);
       position = matcher.end();
     } while (position < line.end());
   }

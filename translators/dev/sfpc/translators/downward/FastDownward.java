@@ -3,7 +3,7 @@ package dev.sfpc.translators.downward;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
@@ -57,7 +57,7 @@ public final class FastDownward {
    * Runs the planner. However this ends, its processes and files are gone.
    *
    * @throws PlannerFailed if it cannot be run, crashes, or writes something that is not a plan
-   * @throws GaveUp if it ends with neither a plan nor a proof
+   * @throws LimitReached if it ends with neither a plan nor a proof
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public static PlannerResult plan(GroundTask ground, PlannerOptions options) {
@@ -95,7 +95,7 @@ public final class FastDownward {
     int code;
     try {
       code = programs.search(configuration, searchDeadline(configuration));
-    } catch (GaveUp timeUp) {
+    } catch (LimitReached timeUp) {
       return planSoFar(timeUp.limit());
     }
     String ending = programs.describe(Programs.SEARCH) + " ended with exit code " + code;
@@ -114,8 +114,8 @@ public final class FastDownward {
                   .orElseThrow(() -> log.failure(ending + " but wrote no plan")));
       case UNSOLVABLE -> noPlan(!configuration.mayBeBounded());
       case NONE_FOUND -> noPlan(configuration.isComplete() && log.reportsExhaustion());
-      case OUT_OF_MEMORY -> planSoFar(GaveUp.Cause.MEMORY);
-      case OUT_OF_TIME -> planSoFar(GaveUp.Cause.TIME);
+      case OUT_OF_MEMORY -> planSoFar(LimitReached.Cause.MEMORY);
+      case OUT_OF_TIME -> planSoFar(LimitReached.Cause.TIME);
       case REFUSED, FAILED -> throw log.failure(ending);
     };
   }
@@ -131,12 +131,12 @@ public final class FastDownward {
 
   private PlannerResult noPlan(boolean proved) {
     return proved && workspace.plans().isEmpty()
-        ? new PlannerResult.NoPlan()
-        : planSoFar(GaveUp.Cause.INCOMPLETE_SEARCH);
+        ? new PlannerResult.PlannerProof()
+        : planSoFar(LimitReached.Cause.INCOMPLETE_SEARCH);
   }
 
   /** The best plan of a search that was cut short, if the least cost was not asked for. */
-  private PlannerResult planSoFar(GaveUp.Cause cause) {
+  private PlannerResult planSoFar(LimitReached.Cause cause) {
     for (Path file : options.optimal() ? List.<Path>of() : workspace.plans()) {
       try {
         return read(file);
@@ -144,7 +144,7 @@ public final class FastDownward {
         // The plan before it is whole.
       }
     }
-    throw new GaveUp(cause);
+    throw new LimitReached(cause);
   }
 
   private PlannerResult read(Path file) {
@@ -165,7 +165,7 @@ public final class FastDownward {
       throw log.failure("costs this large overflow in Fast Downward; use --backend builtin");
     }
     usedPlan = file;
-    return new PlannerResult.Plan(operators, log.end());
+    return new PlannerResult.PlannerPlan(operators, log.end());
   }
 
   private void copyPlanTo(String name) {

@@ -6,8 +6,8 @@ import java.util.List;
 /** What the planner established. */
 public sealed interface PlannerResult {
   /** A plan, without bookkeeping, and the end of the planner's log. */
-  record Plan(List<Operator> operators, List<String> log) implements PlannerResult {}
+  record PlannerPlan(List<Operator> operators, List<String> log) implements PlannerResult {}
 
   /** It is proved that there is no plan. */
-  record NoPlan() implements PlannerResult {}
+  record PlannerProof() implements PlannerResult {}
 }

@@ -14,10 +14,10 @@ public final class Encoder {
    * the actions of any of its plans start are, in that order, a plan of this one.
    */
   public static FdrTask encode(GroundTask task, Deadline deadline) {
-    return encode(task, Linker.Budget.USUAL, deadline);
+    return encode(task, Linker.LinkBudget.USUAL, deadline);
   }
 
-  static FdrTask encode(GroundTask task, Linker.Budget budget, Deadline deadline) {
+  static FdrTask encode(GroundTask task, Linker.LinkBudget budget, Deadline deadline) {
     StagedTask staged = Stager.stage(task, deadline);
     Linker.Chains chains = Linker.link(staged, budget, deadline);
     return Lowering.lower(staged, chains, deadline);

@@ -2,7 +2,7 @@ package dev.sfpc.translators.fdr;
 
 import dev.sfpc.ground.task.Literal;
 import dev.sfpc.translators.fdr.FdrTask.Fact;
-import dev.sfpc.translators.fdr.FdrTask.Variable;
+import dev.sfpc.translators.fdr.FdrTask.FdrVariable;
 import dev.sfpc.translators.fdr.stages.Move;
 import dev.sfpc.translators.fdr.stages.Variables;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class Facts {
 
   private record Mirror(Literal literal, int variable) {}
 
-  private final List<Variable> variables = new ArrayList<>();
+  private final List<FdrVariable> variables = new ArrayList<>();
   private final Map<Integer, Integer> renumbered = new HashMap<>();
   private final Map<Literal, Fact> mirrored = new HashMap<>();
   private final Map<Integer, List<Mirror>> mirrors = new HashMap<>();
@@ -36,9 +36,9 @@ final class Facts {
     tested.forEach(literal -> kept.set(literal.variable()));
     for (int i = 0; i < staged.size(); i++) {
       if (kept.get(i) || !staged.isHelper(i)) {
-        Variables.Entry entry = staged.get(i);
+        Variables.VariableRow entry = staged.get(i);
         renumbered.put(i, variables.size());
-        variables.add(new Variable(entry.name(), entry.values(), entry.initial(), entry.at()));
+        variables.add(new FdrVariable(entry.name(), entry.values(), entry.initial(), entry.at()));
       }
     }
     for (Literal literal : tested) {
@@ -48,13 +48,13 @@ final class Facts {
     }
   }
 
-  List<Variable> variables() {
+  List<FdrVariable> variables() {
     return List.copyOf(variables);
   }
 
   /** Adds a variable that starts with its first value. */
   int add(String name, List<String> values) {
-    variables.add(new Variable(name, List.copyOf(values), 0, null));
+    variables.add(new FdrVariable(name, List.copyOf(values), 0, null));
     return variables.size() - 1;
   }
 
@@ -88,10 +88,10 @@ final class Facts {
     return sets;
   }
 
-  private void addMirror(Literal literal, Variables.Entry of) {
+  private void addMirror(Literal literal, Variables.VariableRow of) {
     int mirror = variables.size();
     int initial = literal.allows(of.initial()) ? 1 : 0;
-    variables.add(new Variable(name(literal, of), Variables.TRUTHS, initial, of.at()));
+    variables.add(new FdrVariable(name(literal, of), Variables.TRUTHS, initial, of.at()));
     mirrored.put(literal, new Fact(mirror, 1));
     mirrored.put(literal.negate(), new Fact(mirror, 0));
     mirrors
@@ -99,7 +99,7 @@ final class Facts {
         .add(new Mirror(literal, mirror));
   }
 
-  private static String name(Literal literal, Variables.Entry of) {
+  private static String name(Literal literal, Variables.VariableRow of) {
     int count = literal.listedCount();
     StringJoiner name = new StringJoiner(" or ", of.name() + " is ", "");
     for (int i = 0; i < Math.min(count, VALUES_IN_A_NAME); i++) {

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A task whose conditions and effects are plain lists of facts. It has at least one variable, goal
  * and action. No list of facts names a variable twice.
  */
-public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact> goal) {
+public record FdrTask(List<FdrVariable> variables, List<FdrOperator> actions, List<Fact> goal) {
   /** A variable. Its name and those of its values are any text, and need not be unique. */
-  public record Variable(String name, List<String> values, int initial, @Nullable Span at) {}
+  public record FdrVariable(String name, List<String> values, int initial, @Nullable Span at) {}
 
   /** A variable has a value; both are indexes. */
   public record Fact(int variable, int value) {}
@@ -22,7 +22,7 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
    *
    * @param before the value that the action needs the variable to have, or {@link #ANY}
    */
-  public record Change(int variable, int before, int after) {
+  public record FdrEffect(int variable, int before, int after) {
     public static final int ANY = -1;
   }
 
@@ -35,8 +35,8 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
    * @param prevail what it needs of the variables that it does not change
    * @param changes never empty
    */
-  public record Action(
-      String name, @Nullable Operator starts, List<Fact> prevail, List<Change> changes) {
+  public record FdrOperator(
+      String name, @Nullable Operator starts, List<Fact> prevail, List<FdrEffect> changes) {
     public int cost() {
       return starts == null ? 0 : starts.cost();
     }
@@ -44,8 +44,8 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
     /** All that it needs: first of the variables that it changes, then of the others. */
     public List<Fact> precondition() {
       List<Fact> facts = new ArrayList<>();
-      for (Change change : changes) {
-        if (change.before != Change.ANY) {
+      for (FdrEffect change : changes) {
+        if (change.before != FdrEffect.ANY) {
           facts.add(new Fact(change.variable, change.before));
         }
       }
@@ -59,14 +59,14 @@ public record FdrTask(List<Variable> variables, List<Action> actions, List<Fact>
 
     /** Changes {@code state} in place. */
     public void applyTo(int[] state) {
-      for (Change change : changes) {
+      for (FdrEffect change : changes) {
         state[change.variable] = change.after;
       }
     }
   }
 
   public int[] initialState() {
-    return variables.stream().mapToInt(Variable::initial).toArray();
+    return variables.stream().mapToInt(FdrVariable::initial).toArray();
   }
 
   public boolean isGoal(int[] state) {

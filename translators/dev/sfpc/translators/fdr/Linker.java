@@ -32,15 +32,15 @@ final class Linker {
    * @param moves a product with no more moves than this is small, whatever its factors
    * @param copies how many moves may be spent on giving each program its own copy of a stage
    */
-  record Budget(int moves, int copies) {
-    static final Budget USUAL = new Budget(12, 5_000);
+  record LinkBudget(int moves, int copies) {
+    static final LinkBudget USUAL = new LinkBudget(12, 5_000);
   }
 
   /** A move from one phase to another; only the first of a chain starts an operator. */
-  record Link(@Nullable Operator starts, int from, Move move, int to) {}
+  record CausalLink(@Nullable Operator starts, int from, Move move, int to) {}
 
   /** All links, how many phases there are, and the phase in which a plan ends. */
-  record Chains(List<Link> links, int phases, int lastPhase) {}
+  record Chains(List<CausalLink> links, int phases, int lastPhase) {}
 
   /** The rest of some programs. One with no next is their end. */
   private static final class Rest {
@@ -66,18 +66,18 @@ final class Linker {
     }
   }
 
-  private final Budget budget;
+  private final LinkBudget budget;
   private final Deadline deadline;
-  private final List<Link> links = new ArrayList<>();
+  private final List<CausalLink> links = new ArrayList<>();
   private final Deque<Rest> unlinked = new ArrayDeque<>();
   private int phases;
 
-  private Linker(Budget budget, Deadline deadline) {
+  private Linker(LinkBudget budget, Deadline deadline) {
     this.budget = budget;
     this.deadline = deadline;
   }
 
-  static Chains link(StagedTask task, Budget budget, Deadline deadline) {
+  static Chains link(StagedTask task, LinkBudget budget, Deadline deadline) {
     return new Linker(budget, deadline).link(task);
   }
 
@@ -120,7 +120,7 @@ final class Linker {
       allowance -= product.weight();
     }
     for (Move move : product.moves()) {
-      links.add(new Link(starts, from, move, phaseOf(rest)));
+      links.add(new CausalLink(starts, from, move, phaseOf(rest)));
     }
   }
 

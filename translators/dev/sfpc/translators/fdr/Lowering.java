@@ -4,9 +4,9 @@ import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.fdr.FdrTask.Action;
-import dev.sfpc.translators.fdr.FdrTask.Change;
 import dev.sfpc.translators.fdr.FdrTask.Fact;
+import dev.sfpc.translators.fdr.FdrTask.FdrEffect;
+import dev.sfpc.translators.fdr.FdrTask.FdrOperator;
 import dev.sfpc.translators.fdr.stages.Move;
 import dev.sfpc.translators.fdr.stages.StagedTask;
 import dev.sfpc.translators.fdr.stages.Variables;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns links into named actions over plain facts. */
 final class Lowering {
   private final Facts facts;
-  private final List<Action> actions = new ArrayList<>();
+  private final List<FdrOperator> actions = new ArrayList<>();
 
   /** The variable that holds the phase; -1 where every step is one action. */
   private final int phase;
@@ -37,31 +37,31 @@ final class Lowering {
     List<Literal> tested = new ArrayList<>(task.goal().needs().values());
     chains.links().forEach(link -> tested.addAll(link.move().needs().values()));
     Lowering lowering = new Lowering(new Facts(task.variables(), tested), chains.phases());
-    for (Linker.Link link : chains.links()) {
+    for (Linker.CausalLink link : chains.links()) {
       deadline.check();
       lowering.addAction(link);
     }
     return lowering.finish(listed(lowering.needs(task.goal(), chains.lastPhase())));
   }
 
-  private void addAction(Linker.Link link) {
+  private void addAction(Linker.CausalLink link) {
     NavigableMap<Integer, Integer> needs = needs(link.move(), link.from());
     NavigableMap<Integer, Integer> sets = facts.setBy(link.move());
     if (phase >= 0) {
       sets.put(phase, link.to());
     }
-    List<Change> changes = new ArrayList<>();
+    List<FdrEffect> changes = new ArrayList<>();
     sets.forEach(
         (variable, after) -> {
-          int before = needs.getOrDefault(variable, Change.ANY);
+          int before = needs.getOrDefault(variable, FdrEffect.ANY);
           if (before != after) {
-            changes.add(new Change(variable, before, after));
+            changes.add(new FdrEffect(variable, before, after));
             needs.remove(variable);
           }
         });
     if (!changes.isEmpty()) {
       String name = name(link.starts(), link.from());
-      actions.add(new Action(name, link.starts(), listed(needs), List.copyOf(changes)));
+      actions.add(new FdrOperator(name, link.starts(), listed(needs), List.copyOf(changes)));
     }
   }
 
@@ -80,9 +80,10 @@ final class Lowering {
   private FdrTask finish(List<Fact> goal) {
     Reachable reachable = new Reachable(facts.variables(), actions);
     Names names = new Names();
-    List<Action> kept = new ArrayList<>();
-    for (Action each : reachable.actions()) {
-      kept.add(new Action(names.claim(each.name()), each.starts(), each.prevail(), each.changes()));
+    List<FdrOperator> kept = new ArrayList<>();
+    for (FdrOperator each : reachable.actions()) {
+      kept.add(
+          new FdrOperator(names.claim(each.name()), each.starts(), each.prevail(), each.changes()));
     }
     // The landmarks of 2014 can crash on a goal out of reach, unless no action mentions it.
     List<Fact> posed =
@@ -93,8 +94,8 @@ final class Lowering {
     // Planners refuse a task with no goal or no action; a free step that must be taken gives both.
     if (posed.isEmpty() || kept.isEmpty()) {
       int padding = facts.add("bookkeeping begun", Variables.TRUTHS);
-      List<Change> begin = List.of(new Change(padding, 0, 1));
-      kept.add(new Action(names.claim("bookkeeping begin"), null, List.of(), begin));
+      List<FdrEffect> begin = List.of(new FdrEffect(padding, 0, 1));
+      kept.add(new FdrOperator(names.claim("bookkeeping begin"), null, List.of(), begin));
       posed.add(new Fact(padding, 1));
     }
     return new FdrTask(facts.variables(), List.copyOf(kept), List.copyOf(posed));
@@ -109,13 +110,13 @@ final class Lowering {
   private static String name(@Nullable Operator operator, int phase) {
     if (operator == null) {
       return phase == Linker.IDLE ? "bookkeeping check goal" : "bookkeeping phase " + phase;
-    } else if (operator.label() instanceof Operator.Step step) {
+    } else if (operator.label() instanceof Operator.CallOrigin step) {
       StringBuilder name = new StringBuilder(step.call().action().path());
       for (Value argument : step.call().arguments()) {
         name.append(' ').append(argument.show());
       }
       return name.toString();
-    } else if (operator.label() instanceof Operator.Named named) {
+    } else if (operator.label() instanceof Operator.SasOrigin named) {
       return named.name();
     }
     return "bookkeeping " + ((Operator.Bookkeeping) operator.label()).purpose();

@@ -2,8 +2,8 @@ package dev.sfpc.translators.fdr;
 
 import com.carrotsearch.hppc.IntArrayDeque;
 import com.carrotsearch.hppc.IntArrayList;
-import dev.sfpc.translators.fdr.FdrTask.Action;
-import dev.sfpc.translators.fdr.FdrTask.Change;
+import dev.sfpc.translators.fdr.FdrTask.FdrEffect;
+import dev.sfpc.translators.fdr.FdrTask.FdrOperator;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,14 +11,14 @@ import java.util.stream.Stream;
 
 /** The facts and actions that could be reached if no effect undid a fact. No others can be. */
 final class Reachable {
-  private final List<Action> actions;
+  private final List<FdrOperator> actions;
   private final int[] firstFact;
   private final int[] unmet;
   private final List<IntArrayList> waiting;
   private final BitSet reached = new BitSet();
   private final IntArrayDeque fresh = new IntArrayDeque();
 
-  Reachable(List<FdrTask.Variable> variables, List<Action> actions) {
+  Reachable(List<FdrTask.FdrVariable> variables, List<FdrOperator> actions) {
     this.actions = actions;
     firstFact = new int[variables.size() + 1];
     for (int i = 0; i < variables.size(); i++) {
@@ -46,7 +46,7 @@ final class Reachable {
     return reached.get(firstFact[fact.variable()] + fact.value());
   }
 
-  List<Action> actions() {
+  List<FdrOperator> actions() {
     return IntStream.range(0, unmet.length)
         .filter(i -> unmet[i] == 0)
         .mapToObj(actions::get)
@@ -55,7 +55,7 @@ final class Reachable {
 
   private void runIfReady(int action) {
     if (unmet[action] == 0) {
-      for (Change change : actions.get(action).changes()) {
+      for (FdrEffect change : actions.get(action).changes()) {
         reach(change.variable(), change.after());
       }
     }

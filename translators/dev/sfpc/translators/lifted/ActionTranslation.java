@@ -6,12 +6,12 @@ import dev.sfpc.task.Procedure;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Known;
-import dev.sfpc.translators.lifted.Meaning.Named;
+import dev.sfpc.translators.lifted.Meaning.KnownValue;
+import dev.sfpc.translators.lifted.Meaning.NamedArgument;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlTask;
@@ -63,7 +63,7 @@ final class ActionTranslation {
   }
 
   boolean hasUnitCost() {
-    return cost.amount().equals(Numeral.of(1));
+    return cost.amount().equals(PddlNumber.of(1));
   }
 
   void addEffects(List<PddlNode> more) {
@@ -76,7 +76,7 @@ final class ActionTranslation {
   }
 
   /** Call it once every value has its object, which decides whether a type has too many. */
-  PddlTask.Schema finish(PddlNode constraintsHold, boolean withCost) {
+  PddlTask.PddlAction finish(PddlNode constraintsHold, boolean withCost) {
     List<PddlNode> conditions = new ArrayList<>(List.of(constraintsHold));
     parameters.forEach(
         (variable, values) -> {
@@ -91,7 +91,7 @@ final class ActionTranslation {
     }
     Procedure procedure = shared.procedure();
     String owner = hasOwnerParameter() ? "" : shared.owners().get(0).show() + ".";
-    return new PddlTask.Schema(
+    return new PddlTask.PddlAction(
         name,
         owner + QualifiedName.quote(procedure.name()) + ", from " + procedure.at().cite(),
         List.copyOf(parameters.keySet()),
@@ -99,7 +99,7 @@ final class ActionTranslation {
         all);
   }
 
-  LiftedExport.Signature signature() {
+  LiftedExport.ActionSignature signature() {
     List<Map<String, Value>> byName = new ArrayList<>();
     for (List<Value> values : parameters.values()) {
       Map<String, Value> named = new HashMap<>();
@@ -110,7 +110,7 @@ final class ActionTranslation {
       }
       byName.add(named);
     }
-    return new LiftedExport.Signature(name, shared, byName);
+    return new LiftedExport.ActionSignature(name, shared, byName);
   }
 
   private boolean hasOwnerParameter() {
@@ -123,12 +123,12 @@ final class ActionTranslation {
     ObjectUniverse universe = translation.vocabulary().universe();
     return owners.size() == 1
             && universe.typeOf(universe.shapeOf(owners.get(0))).equals(PddlType.OBJECT)
-        ? new Known(owners.get(0))
+        ? new KnownValue(owners.get(0))
         : parameter(Term.THIS, owners);
   }
 
-  private Named parameter(String hint, List<Value> values) {
-    Named named = translation.ranges().among(hint, values);
+  private NamedArgument parameter(String hint, List<Value> values) {
+    NamedArgument named = translation.ranges().among(hint, values);
     values.forEach(translation.vocabulary().universe()::object);
     parameters.put((Var) named.argument(), values);
     return named;

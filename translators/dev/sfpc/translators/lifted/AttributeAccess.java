@@ -7,9 +7,9 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.not;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Expression;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Known;
-import dev.sfpc.translators.lifted.Meaning.Named;
-import dev.sfpc.translators.lifted.Meaning.Numeric;
+import dev.sfpc.translators.lifted.Meaning.KnownValue;
+import dev.sfpc.translators.lifted.Meaning.NamedArgument;
+import dev.sfpc.translators.lifted.Meaning.NumericValue;
 import dev.sfpc.translators.lifted.Meaning.SetOfMembers;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
@@ -76,7 +76,7 @@ final class AttributeAccess implements StateView {
       List<PddlNode> changes = new ArrayList<>();
       List<PddlNode> others = new ArrayList<>();
       Set<ValueShape> shapes = algebra.shapesOf(form.meaning());
-      if (form.meaning() instanceof Numeric number) {
+      if (form.meaning() instanceof NumericValue number) {
         changes.add(update(attribute.fluent().of(owner), number.expression()));
       } else if (form.meaning() instanceof SetOfMembers set) {
         for (Alternative member : set.members()) {
@@ -139,7 +139,9 @@ final class AttributeAccess implements StateView {
     for (ValueShape shape : algebra.shapesOf(value)) {
       Value sole = shape.soleValue();
       if (sole != null) {
-        forms.addAll(Alternative.given(algebra.equal(value, new Known(sole), at), new Known(sole)));
+        forms.addAll(
+            Alternative.given(
+                algebra.equal(value, new KnownValue(sole), at), new KnownValue(sole)));
       } else if (shape.isProper() && attribute.isRelated(shape)) {
         related.add(shape);
       }
@@ -148,7 +150,7 @@ final class AttributeAccess implements StateView {
       forms.addAll(
           Alternative.given(
               algebra.test("fits-" + attribute.name(), value, related::contains),
-              new Named(algebra.argument(value), related)));
+              new NamedArgument(algebra.argument(value), related)));
     }
     return forms;
   }
@@ -172,9 +174,9 @@ final class AttributeAccess implements StateView {
   private Meaning meaningOf(AttributeSymbols attribute, Plain shape, Argument owner) {
     Value sole = shape.soleValue();
     if (sole != null) {
-      return new Known(sole);
+      return new KnownValue(sole);
     } else if (shape == Plain.INTEGER) {
-      return new Numeric(attribute.fluent().of(owner));
+      return new NumericValue(attribute.fluent().of(owner));
     }
     Set<ValueShape> shapes = ValueShape.membersOf(attribute.shapes());
     return new SetOfMembers(

@@ -14,7 +14,7 @@ import dev.sfpc.translators.lifted.vocabulary.AttributeSymbols;
  * @param mayRepeat whether a loop may bring the effect to one owner twice
  */
 record AttributeWrite(
-    Kind kind,
+    WriteKind kind,
     AttributeSymbols attribute,
     Argument owner,
     PddlBinding binding,
@@ -22,7 +22,7 @@ record AttributeWrite(
     Span at,
     int effect,
     boolean mayRepeat) {
-  enum Kind {
+  enum WriteKind {
     ASSIGN,
     ADD,
     REMOVE

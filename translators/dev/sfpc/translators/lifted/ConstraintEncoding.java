@@ -59,7 +59,8 @@ final class ConstraintEncoding {
       all.parts().forEach(part -> split(part, scope, instances));
     } else if (repair && formula instanceof Formula.ForAll all) {
       add(translation.ranges().isDefined(all.range(), scope), instances, scope.at());
-      RangeTranslator.Choice each = translation.ranges().choose(all.name(), all.range(), scope);
+      RangeTranslator.RangeVariable each =
+          translation.ranges().choose(all.name(), all.range(), scope);
       split(all.body(), scope.with(all.name(), each.meaning()), instances.with(each.binding()));
     } else {
       add(translation.formulas().of(formula, scope), instances, scope.at());

@@ -12,8 +12,8 @@ import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.vocabulary.PddlVocabulary;
 import java.util.ArrayList;
@@ -41,10 +41,10 @@ record CostEncoding(PddlNode amount, PddlNode hasCost) {
     if (procedure.cost() instanceof Term.Constant fixed
         && fixed.value() instanceof Value.Int cost
         && isInRange(cost)) {
-      return new CostEncoding(Numeral.of(cost.value()), TRUE);
+      return new CostEncoding(PddlNumber.of(cost.value()), TRUE);
     }
     PddlVocabulary vocabulary = translation.vocabulary();
-    TermTables.Keys keys = translation.tables().keysOf(procedure.cost(), scope);
+    TermTables.TableKeys keys = translation.tables().keysOf(procedure.cost(), scope);
     List<List<Value>> rows =
         InitialEvaluator.rows(
             keys.names().stream().map(name -> Objects.requireNonNull(values.get(name))).toList(),
@@ -60,7 +60,7 @@ record CostEncoding(PddlNode amount, PddlNode hasCost) {
     List<PddlNode> amounts = new ArrayList<>();
     List<PddlNode> pricedRows = new ArrayList<>();
     for (List<Value> row : rows) {
-      List<Constant> arguments = row.stream().map(vocabulary.universe()::object).toList();
+      List<PddlConstant> arguments = row.stream().map(vocabulary.universe()::object).toList();
       long amount = 0;
       if (cost.apply(row).orElse(null) instanceof Value.Int known) {
         if (isInRange(known)) {
@@ -74,7 +74,7 @@ record CostEncoding(PddlNode amount, PddlNode hasCost) {
                   procedure.at(), procedure.name() + (row.isEmpty() ? "" : call), known.show()));
         }
       }
-      amounts.add(PddlKeyword.EQUAL.of(function.of(arguments), Numeral.of(amount)));
+      amounts.add(PddlKeyword.EQUAL.of(function.of(arguments), PddlNumber.of(amount)));
     }
     vocabulary.define(function, PddlVocabulary.Phase.LAST, () -> amounts);
     vocabulary.define(priced, PddlVocabulary.Phase.LAST, () -> pricedRows);
@@ -98,7 +98,7 @@ record CostEncoding(PddlNode amount, PddlNode hasCost) {
                 .filter(part -> !translation.changing().affect(part))
                 .filter(part -> names.containsAll(Subexpressions.freeNames(part)))
                 .toList();
-    Range once = new Range.Members(new Term.Constant(new Value.SetOf(List.of(Value.Bool.TRUE))));
+    Range once = new Range.MembersOf(new Term.Constant(new Value.SetOf(List.of(Value.Bool.TRUE))));
     return new Term.Sum("", once, new Formula.And(parts), Term.ONE, procedure.at());
   }
 }

@@ -11,14 +11,14 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Known;
+import dev.sfpc.translators.lifted.Meaning.KnownValue;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLayout;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlType;
@@ -107,11 +107,11 @@ final class CountEncoding {
     }
     Term.Sum size = count.size();
     List<Alternative> sizes =
-        size == null ? Alternative.just(new Known(Value.Special.NULL)) : exactly(size, scope);
+        size == null ? Alternative.just(new KnownValue(Value.Special.NULL)) : exactly(size, scope);
     return Alternative.some(
         sizes,
         counted -> {
-          TermTables.Keys keys =
+          TermTables.TableKeys keys =
               translation.tables().keysOf(count.bound(), scope.with(BoundedCount.SIZE, counted));
           Var needed = integer("needed");
           List<Argument> arguments = new ArrayList<>(keys.arguments());
@@ -122,7 +122,7 @@ final class CountEncoding {
   }
 
   /** The predicate that lists how many members it takes to reach or pass the bound. */
-  private PddlSymbol bounds(BoundedCount count, boolean passes, TermTables.Keys keys) {
+  private PddlSymbol bounds(BoundedCount count, boolean passes, TermTables.TableKeys keys) {
     Span at = count.count().at();
     return vocabulary.once(
         List.of(count, passes, keys.shapes()),
@@ -200,7 +200,8 @@ final class CountEncoding {
   }
 
   private PddlBinding counted(Term.Sum count, TranslationScope scope) {
-    RangeTranslator.Choice each = translation.ranges().choose(count.name(), count.range(), scope);
+    RangeTranslator.RangeVariable each =
+        translation.ranges().choose(count.name(), count.range(), scope);
     PddlNode passes =
         translation.formulas().of(count.filter(), scope.with(count.name(), each.meaning()));
     return each.binding().where(translation.normalForms().bound(passes, count.at()));
@@ -288,7 +289,7 @@ final class CountEncoding {
     return numbers;
   }
 
-  private Constant ask(long k) {
+  private PddlConstant ask(long k) {
     highestAsked = Math.max(highestAsked, k);
     return universe.object(new Value.Int(k));
   }

@@ -19,7 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Turns a formula into a condition of PDDL. */
-final class FormulaTranslator implements Formula.Visitor<TranslationScope, PddlNode> {
+final class FormulaTranslator implements Formula.FormulaVisitor<TranslationScope, PddlNode> {
   private final Translation translation;
 
   FormulaTranslator(Translation translation) {
@@ -85,7 +85,8 @@ final class FormulaTranslator implements Formula.Visitor<TranslationScope, PddlN
   @Override
   public PddlNode forAll(Formula.ForAll all, TranslationScope outer) {
     TranslationScope scope = outer.at(all.at());
-    RangeTranslator.Choice each = translation.ranges().choose(all.name(), all.range(), scope);
+    RangeTranslator.RangeVariable each =
+        translation.ranges().choose(all.name(), all.range(), scope);
     return PddlLogic.and(
         translation.ranges().isDefined(all.range(), scope),
         each.binding().forAll(of(all.body(), scope.with(all.name(), each.meaning()))));
@@ -94,8 +95,9 @@ final class FormulaTranslator implements Formula.Visitor<TranslationScope, PddlN
   @Override
   public PddlNode different(Formula.Different all, TranslationScope outer) {
     TranslationScope scope = outer.at(all.at());
-    RangeTranslator.Choice one = translation.ranges().choose(all.name(), all.range(), scope);
-    RangeTranslator.Choice other = translation.ranges().choose(all.name(), all.range(), scope);
+    RangeTranslator.RangeVariable one = translation.ranges().choose(all.name(), all.range(), scope);
+    RangeTranslator.RangeVariable other =
+        translation.ranges().choose(all.name(), all.range(), scope);
     TranslationScope left = scope.with(all.name(), one.meaning());
     TranslationScope right = scope.with(all.name(), other.meaning());
     PddlBinding pairs =

@@ -7,9 +7,9 @@ import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.Span;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.lifted.vocabulary.LiftedRefusal;
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms in the initial state, with the planner's own indexes for counts and sums. */
 final class InitialEvaluator {
-  private final Task task;
+  private final PlanningTask task;
   private final Deadline deadline;
   private @Nullable VariableStore store;
 
-  InitialEvaluator(Task task, Deadline deadline) {
+  InitialEvaluator(PlanningTask task, Deadline deadline) {
     this.task = task;
     this.deadline = deadline;
   }
@@ -54,7 +54,7 @@ final class InitialEvaluator {
   static List<List<Value>> rows(List<List<Value>> columns, Span at) {
     List<List<Value>> rows = List.of(List.of());
     for (List<Value> column : columns) {
-      if ((long) rows.size() * column.size() > Limit.GROUND_ACTIONS.most()) {
+      if ((long) rows.size() * column.size() > SizeLimit.GROUND_ACTIONS.most()) {
         throw LiftedRefusal.WIDE_TABLE.at(at);
       }
       rows =

@@ -6,7 +6,7 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.and;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
@@ -15,7 +15,7 @@ import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Commented;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlTask;
 import dev.sfpc.translators.lifted.syntax.PddlType;
@@ -36,12 +36,12 @@ public final class LiftedExporter {
   /** A goal with more terms than this has a derived predicate for each statement with a choice. */
   private static final int MOST_GOAL_TERMS = 8;
 
-  private final Task task;
+  private final PlanningTask task;
   private final List<SharedProcedure> procedures;
   private final Translation translation;
   private final PddlVocabulary vocabulary;
 
-  private LiftedExporter(Task task, Deadline deadline) {
+  private LiftedExporter(PlanningTask task, Deadline deadline) {
     this.task = task;
     procedures = SharedProcedure.in(task);
     translation = new Translation(task, procedures, deadline);
@@ -53,7 +53,7 @@ public final class LiftedExporter {
    *
    * @throws BadInput at a construct that has no lifted form
    */
-  public static LiftedExport export(Task task, Deadline deadline) {
+  public static LiftedExport export(PlanningTask task, Deadline deadline) {
     return new LiftedExporter(task, deadline).export();
   }
 
@@ -82,12 +82,13 @@ public final class LiftedExporter {
     facts.addAll(vocabulary.facts(used, PddlVocabulary.Phase.BOUNDS));
     facts.addAll(vocabulary.facts(used, PddlVocabulary.Phase.NUMBERS));
     boolean withCosts = !actions.stream().allMatch(ActionTranslation::hasUnitCost);
-    List<PddlTask.Schema> schemas =
+    List<PddlTask.PddlAction> schemas =
         actions.stream().map(action -> action.finish(constraintsHold, withCosts)).toList();
-    used.addAll(vocabulary.usedBy(schemas.stream().map(PddlTask.Schema::precondition).toList()));
+    used.addAll(
+        vocabulary.usedBy(schemas.stream().map(PddlTask.PddlAction::precondition).toList()));
     facts.addAll(vocabulary.facts(used, PddlVocabulary.Phase.LAST));
     if (withCosts) {
-      facts.add(List.of(PddlKeyword.EQUAL.of(PddlSymbol.TOTAL_COST.of(), Numeral.of(0))));
+      facts.add(List.of(PddlKeyword.EQUAL.of(PddlSymbol.TOTAL_COST.of(), PddlNumber.of(0))));
     }
     return new LiftedExport(
         new PddlTask(
@@ -160,10 +161,10 @@ public final class LiftedExporter {
     PddlKeyword keyword = PddlKeyword.SOMETIME;
     if (trajectory instanceof Trajectory.Within within) {
       keyword = PddlKeyword.WITHIN;
-      parts.add(0, Numeral.of(within.steps()));
+      parts.add(0, PddlNumber.of(within.steps()));
     } else if (trajectory instanceof Trajectory.AfterWithin soon) {
       keyword = PddlKeyword.ALWAYS_WITHIN;
-      parts.add(0, Numeral.of(soon.steps()));
+      parts.add(0, PddlNumber.of(soon.steps()));
     } else if (trajectory instanceof Trajectory.After) {
       keyword = PddlKeyword.SOMETIME_AFTER;
     } else if (trajectory instanceof Trajectory.Before) {

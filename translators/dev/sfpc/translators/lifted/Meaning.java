@@ -10,13 +10,13 @@ import java.util.Set;
 /** How PDDL speaks of a term's value. */
 sealed interface Meaning {
   /** A value that is known at the time of the export. */
-  record Known(Value value) implements Meaning {}
+  record KnownValue(Value value) implements Meaning {}
 
   /** An object of PDDL, with one of these shapes. */
-  record Named(Argument argument, Set<ValueShape> shapes) implements Meaning {}
+  record NamedArgument(Argument argument, Set<ValueShape> shapes) implements Meaning {}
 
   /** An integer, as a numeric expression. */
-  record Numeric(PddlNode expression) implements Meaning {}
+  record NumericValue(PddlNode expression) implements Meaning {}
 
   /** A set, whose members are the values that the alternatives can have. */
   record SetOfMembers(List<Alternative> members) implements Meaning {}

@@ -9,16 +9,16 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.same;
 
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Known;
-import dev.sfpc.translators.lifted.Meaning.Named;
-import dev.sfpc.translators.lifted.Meaning.Numeric;
+import dev.sfpc.translators.lifted.Meaning.KnownValue;
+import dev.sfpc.translators.lifted.Meaning.NamedArgument;
+import dev.sfpc.translators.lifted.Meaning.NumericValue;
 import dev.sfpc.translators.lifted.Meaning.SetOfMembers;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.vocabulary.LiftedRefusal;
@@ -51,42 +51,43 @@ final class MeaningAlgebra {
   /** Any object that stands in a relation, which holds only such shapes. */
   Alternative related(String hint, Set<ValueShape> shapes, Function<Var, PddlNode> relation) {
     Var value = new Var(hint, universe.typeOf(shapes), true);
-    return new Alternative(PddlBinding.of(value, relation.apply(value)), new Named(value, shapes));
+    return new Alternative(
+        PddlBinding.of(value, relation.apply(value)), new NamedArgument(value, shapes));
   }
 
   Set<ValueShape> shapesOf(Meaning meaning) {
-    if (meaning instanceof Known known) {
+    if (meaning instanceof KnownValue known) {
       return universe.shapesOf(List.of(known.value()));
-    } else if (meaning instanceof Named named) {
+    } else if (meaning instanceof NamedArgument named) {
       return named.shapes();
     }
-    return Set.of(meaning instanceof Numeric ? Plain.INTEGER : Plain.SET);
+    return Set.of(meaning instanceof NumericValue ? Plain.INTEGER : Plain.SET);
   }
 
   /** That the value has a shape that passes the test; {@code name} is for any predicate needed. */
   PddlNode test(String name, Meaning meaning, Predicate<ValueShape> test) {
-    return meaning instanceof Named named
+    return meaning instanceof NamedArgument named
         ? vocabulary.test(name, named.argument(), named.shapes(), test)
         : PddlLogic.truth(shapesOf(meaning).stream().filter(ValueShape::isProper).anyMatch(test));
   }
 
-  /** The object for a meaning that is {@link Known} or {@link Named}. */
+  /** The object for a meaning that is {@link KnownValue} or {@link NamedArgument}. */
   Argument argument(Meaning meaning) {
-    return meaning instanceof Named named
+    return meaning instanceof NamedArgument named
         ? named.argument()
-        : universe.object(((Known) meaning).value());
+        : universe.object(((KnownValue) meaning).value());
   }
 
   /** The same meaning, if it can be a member of a set. */
   Meaning asMember(Meaning meaning, Span at) {
-    if (meaning instanceof Known
-        || (meaning instanceof Named named && !named.shapes().contains(Plain.COUNTED))) {
+    if (meaning instanceof KnownValue
+        || (meaning instanceof NamedArgument named && !named.shapes().contains(Plain.COUNTED))) {
       return meaning;
     }
     throw LiftedRefusal.BUILT_MEMBER.at(at);
   }
 
-  /** The value as a {@link Numeric}, where it is an integer. */
+  /** The value as a {@link NumericValue}, where it is an integer. */
   List<Alternative> asInteger(Meaning meaning, Span at) {
     return asNumber(meaning, test("is-integer", meaning, shape -> shape == Plain.INTEGER), at);
   }
@@ -103,11 +104,11 @@ final class MeaningAlgebra {
   List<Alternative> members(Meaning group) {
     if (group instanceof SetOfMembers set) {
       return set.members();
-    } else if (group instanceof Known known
+    } else if (group instanceof KnownValue known
         && known.value() instanceof Value.Group few
         && few.members().size() <= LISTED_MEMBERS) {
       return few.members().stream()
-          .flatMap(member -> Alternative.just(new Known(member)).stream())
+          .flatMap(member -> Alternative.just(new KnownValue(member)).stream())
           .toList();
     }
     Set<ValueShape> shapes = ValueShape.membersOf(shapesOf(group));
@@ -121,9 +122,9 @@ final class MeaningAlgebra {
   }
 
   PddlNode equal(Meaning left, Meaning right, Span at) {
-    if (left instanceof Known a && right instanceof Known b) {
+    if (left instanceof KnownValue a && right instanceof KnownValue b) {
       return PddlLogic.truth(a.value().equals(b.value()));
-    } else if (left instanceof Numeric || right instanceof Numeric) {
+    } else if (left instanceof NumericValue || right instanceof NumericValue) {
       return compareNumbers(
           asInteger(left, at),
           (a, b) -> a.equals(b) ? TRUE : PddlKeyword.EQUAL.of(a, b),
@@ -144,7 +145,7 @@ final class MeaningAlgebra {
 
   /** {@code left < right} if strict, and else {@code left <= right}. */
   PddlNode below(Meaning left, Meaning right, boolean isStrict, Span at) {
-    if (left instanceof Numeric || right instanceof Numeric) {
+    if (left instanceof NumericValue || right instanceof NumericValue) {
       return compareNumbers(
           asNumber(left, test("is-number", left, ValueRelations::isNumber), at),
           isStrict ? (a, b) -> not(atMost(b, a)) : MeaningAlgebra::atMost,
@@ -160,7 +161,7 @@ final class MeaningAlgebra {
     PddlNode comparable = and(test(name, left, fits), test(name, right, fits));
     if (comparable.equals(FALSE)) {
       return FALSE;
-    } else if (left instanceof Known a && right instanceof Known b) {
+    } else if (left instanceof KnownValue a && right instanceof KnownValue b) {
       int order = ValueRelations.compare(a.value(), b.value());
       return PddlLogic.truth(isStrict ? order < 0 : order <= 0);
     }
@@ -177,24 +178,24 @@ final class MeaningAlgebra {
   private List<Alternative> asNumber(Meaning meaning, PddlNode isNumber, Span at) {
     if (isNumber.equals(FALSE)) {
       return List.of();
-    } else if (meaning instanceof Known known) {
+    } else if (meaning instanceof KnownValue known) {
       // PDDL's grammar has no negative numerals.
       String text = ValueRelations.numeral(known.value(), at).text();
       return Alternative.just(
-          new Numeric(
+          new NumericValue(
               text.startsWith("-")
-                  ? PddlKeyword.MINUS.of(Numeral.of(0), new Numeral(text.substring(1)))
-                  : new Numeral(text)));
-    } else if (meaning instanceof Named named) {
+                  ? PddlKeyword.MINUS.of(PddlNumber.of(0), new PddlNumber(text.substring(1)))
+                  : new PddlNumber(text)));
+    } else if (meaning instanceof NamedArgument named) {
       return Alternative.given(
-          isNumber, new Numeric(relations.magnitudeOf(at).of(named.argument())));
+          isNumber, new NumericValue(relations.magnitudeOf(at).of(named.argument())));
     }
     return Alternative.just(meaning);
   }
 
   /** All order is said with this, since VAL takes a strict comparison of equal numbers for true. */
   private static PddlNode atMost(PddlNode left, PddlNode right) {
-    return left instanceof Numeral
+    return left instanceof PddlNumber
         ? PddlKeyword.AT_LEAST.of(right, left)
         : PddlKeyword.AT_MOST.of(left, right);
   }
@@ -208,6 +209,8 @@ final class MeaningAlgebra {
         a ->
             Alternative.some(
                 right,
-                b -> relation.apply(((Numeric) a).expression(), ((Numeric) b).expression())));
+                b ->
+                    relation.apply(
+                        ((NumericValue) a).expression(), ((NumericValue) b).expression())));
   }
 }

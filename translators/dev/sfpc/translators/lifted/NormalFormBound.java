@@ -5,7 +5,7 @@ import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import dev.sfpc.translators.lifted.vocabulary.PddlVocabulary;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ final class NormalFormBound {
 
   /** The number of terms in the normal form of the condition, or of its negation. */
   static double terms(PddlNode condition, boolean positive) {
-    if (condition instanceof Quantified quantified) {
+    if (condition instanceof PddlQuantifier quantified) {
       return quantified.isUniversal() == positive ? 1 : CHOICE * terms(quantified.body(), positive);
     } else if (!isConnective(condition)) {
       return 1;
@@ -49,10 +49,10 @@ final class NormalFormBound {
   }
 
   private PddlNode bound(PddlNode condition, boolean positive, Span at) {
-    if (condition instanceof Quantified quantified) {
+    if (condition instanceof PddlQuantifier quantified) {
       // A universal condition becomes a rule for its exceptions.
       PddlNode body = bound(quantified.body(), !quantified.isUniversal(), at);
-      return new Quantified(quantified.isUniversal(), quantified.variables(), body);
+      return new PddlQuantifier(quantified.isUniversal(), quantified.variables(), body);
     } else if (!isConnective(condition)) {
       return condition;
     }

@@ -5,7 +5,7 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.TRUE;
 
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Named;
+import dev.sfpc.translators.lifted.Meaning.NamedArgument;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
@@ -23,9 +23,9 @@ import java.util.Set;
 /** Turns the range of a parameter or a quantifier into a typed variable. */
 final class RangeTranslator {
   /** A name's variable, and the condition that it is in the range. */
-  record Choice(Var variable, Set<ValueShape> shapes, PddlNode isMember) {
-    Named meaning() {
-      return new Named(variable, shapes);
+  record RangeVariable(Var variable, Set<ValueShape> shapes, PddlNode isMember) {
+    NamedArgument meaning() {
+      return new NamedArgument(variable, shapes);
     }
 
     PddlBinding binding() {
@@ -47,32 +47,33 @@ final class RangeTranslator {
     universe = vocabulary.universe();
   }
 
-  Choice choose(String name, Range range, TranslationScope scope) {
+  RangeVariable choose(String name, Range range, TranslationScope scope) {
     if (range instanceof Range.Instances instances) {
-      Named each = among(name, instances.objects());
+      NamedArgument each = among(name, instances.objects());
       Var variable = (Var) each.argument();
       String guard = "is-" + instances.schema();
-      return new Choice(variable, each.shapes(), isAmong(guard, variable, instances.objects()));
+      return new RangeVariable(
+          variable, each.shapes(), isAmong(guard, variable, instances.objects()));
     }
     List<Alternative> members =
-        Alternative.then(terms.of(((Range.Members) range).group(), scope), algebra::members);
+        Alternative.then(terms.of(((Range.MembersOf) range).group(), scope), algebra::members);
     Set<ValueShape> held = new LinkedHashSet<>();
     members.forEach(member -> held.addAll(algebra.shapesOf(member.meaning())));
     Var variable = new Var(name, universe.typeOf(held), true);
-    Named each = new Named(variable, held);
-    return new Choice(
+    NamedArgument each = new NamedArgument(variable, held);
+    return new RangeVariable(
         variable, held, Alternative.some(members, m -> algebra.equal(each, m, scope.at())));
   }
 
   /** That the range leads somewhere. */
   PddlNode isDefined(Range range, TranslationScope scope) {
-    return range instanceof Range.Members set ? terms.isDefined(set.group(), scope) : TRUE;
+    return range instanceof Range.MembersOf set ? terms.isDefined(set.group(), scope) : TRUE;
   }
 
   /** A variable whose type covers the values. It may cover more: see {@link #isAmong}. */
-  Named among(String name, List<Value> values) {
+  NamedArgument among(String name, List<Value> values) {
     Set<ValueShape> found = shapes.computeIfAbsent(values, universe::shapesOf);
-    return new Named(new Var(name, universe.typeOf(found), false), found);
+    return new NamedArgument(new Var(name, universe.typeOf(found), false), found);
   }
 
   /** That a variable from {@link #among} is one of the values; true if its type has no others. */
@@ -93,12 +94,12 @@ final class RangeTranslator {
   }
 
   /** Any object with one of the shapes. */
-  Choice any(String name, Set<ValueShape> known) {
+  RangeVariable any(String name, Set<ValueShape> known) {
     PddlType type = universe.typeOf(known);
     Var variable = new Var(name, type, false);
     boolean isExact =
         !type.equals(PddlType.OBJECT) && known.containsAll(universe.shapesUnder(type, known));
-    return new Choice(
+    return new RangeVariable(
         variable, known, isExact ? TRUE : vocabulary.hasShape("is-" + name, known).of(variable));
   }
 }

@@ -64,7 +64,7 @@ final class StepEffects implements StateView {
     for (int i = 0; i < writes.size(); i++) {
       AttributeWrite write = writes.get(i);
       AttributeSymbols attribute = write.attribute();
-      if (write.kind() == AttributeWrite.Kind.ASSIGN) {
+      if (write.kind() == AttributeWrite.WriteKind.ASSIGN) {
         // Two effects may agree on a number, but PDDL lets only one of them change it.
         PddlBinding binding =
             write.binding().where(attribute.isNumeric() ? isFirst(write, i) : TRUE);
@@ -77,7 +77,7 @@ final class StepEffects implements StateView {
         effects.addAll(
             write
                 .binding()
-                .effects(List.of(write.kind() == AttributeWrite.Kind.ADD ? atom : not(atom))));
+                .effects(List.of(write.kind() == AttributeWrite.WriteKind.ADD ? atom : not(atom))));
       }
     }
     return effects;
@@ -93,7 +93,7 @@ final class StepEffects implements StateView {
     List<PddlNode> assigned = new ArrayList<>();
     for (int i = 0; i < writes.size(); i++) {
       AttributeWrite write = writes.get(i);
-      if (write.attribute().equals(attribute) && write.kind() == AttributeWrite.Kind.ASSIGN) {
+      if (write.attribute().equals(attribute) && write.kind() == AttributeWrite.WriteKind.ASSIGN) {
         values.add(new Alternative(write.on(owner).where(isFirst(write, i)), write.value()));
         assigned.add(twins.get(i).on(owner).exists(TRUE));
       }
@@ -145,10 +145,10 @@ final class StepEffects implements StateView {
 
   private PddlNode agree(AttributeWrite one, AttributeWrite other) {
     MeaningAlgebra algebra = translation.algebra();
-    boolean assigns = one.kind() == AttributeWrite.Kind.ASSIGN;
+    boolean assigns = one.kind() == AttributeWrite.WriteKind.ASSIGN;
     if (one.kind() == other.kind()) {
       return assigns ? algebra.equal(one.value(), other.value(), one.at()) : TRUE;
-    } else if (!assigns && other.kind() != AttributeWrite.Kind.ASSIGN) {
+    } else if (!assigns && other.kind() != AttributeWrite.WriteKind.ASSIGN) {
       return not(algebra.equal(one.value(), other.value(), one.at()));
     }
     Meaning assigned = assigns ? one.value() : other.value();
@@ -161,7 +161,9 @@ final class StepEffects implements StateView {
     return not(
         or(
             twins.subList(0, index).stream()
-                .filter(other -> other.kind() == AttributeWrite.Kind.ASSIGN && other.mayMeet(write))
+                .filter(
+                    other ->
+                        other.kind() == AttributeWrite.WriteKind.ASSIGN && other.mayMeet(write))
                 .map(other -> other.on(write.owner()).exists(TRUE))
                 .toList()));
   }
@@ -171,8 +173,8 @@ final class StepEffects implements StateView {
     List<Alternative> added = new ArrayList<>();
     List<Alternative> removed = new ArrayList<>();
     for (AttributeWrite write : freshWrites()) {
-      if (write.attribute().equals(attribute) && write.kind() != AttributeWrite.Kind.ASSIGN) {
-        (write.kind() == AttributeWrite.Kind.ADD ? added : removed)
+      if (write.attribute().equals(attribute) && write.kind() != AttributeWrite.WriteKind.ASSIGN) {
+        (write.kind() == AttributeWrite.WriteKind.ADD ? added : removed)
             .add(new Alternative(write.on(owner), write.value()));
       }
     }

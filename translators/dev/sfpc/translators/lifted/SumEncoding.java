@@ -10,8 +10,8 @@ import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Term;
-import dev.sfpc.translators.lifted.Meaning.Named;
-import dev.sfpc.translators.lifted.Meaning.Numeric;
+import dev.sfpc.translators.lifted.Meaning.NamedArgument;
+import dev.sfpc.translators.lifted.Meaning.NumericValue;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
@@ -33,12 +33,12 @@ import org.jspecify.annotations.Nullable;
  * takes away what the members added before the step, and adds what they add after it.
  */
 final class SumEncoding {
-  private record Total(Term.Sum sum, TermTables.Keys keys) {}
+  private record KeyedSum(Term.Sum sum, TermTables.TableKeys keys) {}
 
   private final Translation translation;
 
   /** The sums that actions do not yet keep up to date. */
-  private final Map<PddlSymbol, Total> pending = new LinkedHashMap<>();
+  private final Map<PddlSymbol, KeyedSum> pending = new LinkedHashMap<>();
 
   private final Set<PddlSymbol> seen = new HashSet<>();
 
@@ -54,9 +54,10 @@ final class SumEncoding {
     String name = sum.weight() instanceof Term.Select weight ? "total-" + weight.name() : "total";
     Application fluent = translation.tables().function(name, ofWeighable(sum), scope);
     if (seen.add(fluent.symbol())) {
-      pending.put(fluent.symbol(), new Total(sum, translation.tables().keysOf(sum, scope)));
+      pending.put(fluent.symbol(), new KeyedSum(sum, translation.tables().keysOf(sum, scope)));
     }
-    RangeTranslator.Choice each = translation.ranges().choose(sum.name(), sum.range(), scope);
+    RangeTranslator.RangeVariable each =
+        translation.ranges().choose(sum.name(), sum.range(), scope);
     TranslationScope inner = scope.with(sum.name(), each.meaning());
     PddlNode weighable =
         Alternative.some(translation.terms().integers(sum.weight(), inner), any -> TRUE);
@@ -64,14 +65,14 @@ final class SumEncoding {
         and(
             translation.ranges().isDefined(sum.range(), scope),
             each.binding().where(translation.formulas().of(sum.filter(), inner)).forAll(weighable));
-    return Alternative.given(defined, new Numeric(fluent));
+    return Alternative.given(defined, new NumericValue(fluent));
   }
 
   /** Gives the actions the effects on those used sums that still lack them; false if none does. */
   boolean maintain(Set<PddlSymbol> used, List<ActionTranslation> actions) {
     List<PddlSymbol> due = pending.keySet().stream().filter(used::contains).toList();
     for (PddlSymbol fluent : due) {
-      Total total = Objects.requireNonNull(pending.remove(fluent));
+      KeyedSum total = Objects.requireNonNull(pending.remove(fluent));
       for (ActionTranslation action : actions) {
         if (action.step().differsIn(total.sum)) {
           action.addEffects(updates(fluent, total, action.step()));
@@ -92,13 +93,14 @@ final class SumEncoding {
     return new Term.Sum(sum.name(), sum.range(), new Formula.And(parts), sum.weight(), sum.at());
   }
 
-  private List<PddlNode> updates(PddlSymbol symbol, Total total, StepEffects step) {
+  private List<PddlNode> updates(PddlSymbol symbol, KeyedSum total, StepEffects step) {
     Term.Sum sum = total.sum;
     TranslationScope scope = translation.scopeAt(sum.at());
     PddlBinding keys = PddlBinding.ALWAYS;
     for (int i = 0; i < total.keys.names().size(); i++) {
       String name = total.keys.names().get(i);
-      RangeTranslator.Choice key = translation.ranges().any(name, total.keys.shapes().get(i));
+      RangeTranslator.RangeVariable key =
+          translation.ranges().any(name, total.keys.shapes().get(i));
       scope = scope.with(name, key.meaning());
       keys = keys.with(key.binding());
     }
@@ -113,7 +115,7 @@ final class SumEncoding {
         PddlBinding passing =
             keys.with(member.binding()).where(translation.formulas().of(sum.filter(), inner));
         for (Alternative weight : translation.terms().integers(sum.weight(), inner)) {
-          PddlNode amount = ((Numeric) weight.meaning()).expression();
+          PddlNode amount = ((NumericValue) weight.meaning()).expression();
           effects.addAll(
               passing
                   .with(weight.binding())
@@ -128,17 +130,19 @@ final class SumEncoding {
   private List<Alternative> members(
       Term.Sum sum, @Nullable List<Argument> touched, TranslationScope scope) {
     if (touched == null) {
-      RangeTranslator.Choice each = translation.ranges().choose(sum.name(), sum.range(), scope);
+      RangeTranslator.RangeVariable each =
+          translation.ranges().choose(sum.name(), sum.range(), scope);
       return List.of(new Alternative(each.binding(), each.meaning()));
     }
     List<Alternative> members = new ArrayList<>();
     for (int i = 0; i < touched.size(); i++) {
       Argument owner = touched.get(i);
-      RangeTranslator.Choice each = translation.ranges().choose(sum.name(), sum.range(), scope);
+      RangeTranslator.RangeVariable each =
+          translation.ranges().choose(sum.name(), sum.range(), scope);
       PddlNode isMember = each.binding().exists(same(each.variable(), owner));
       PddlNode isRepeat = or(touched.stream().limit(i).map(other -> same(other, owner)).toList());
       members.addAll(
-          Alternative.given(and(isMember, not(isRepeat)), new Named(owner, each.shapes())));
+          Alternative.given(and(isMember, not(isRepeat)), new NamedArgument(owner, each.shapes())));
     }
     return members;
   }

@@ -8,7 +8,7 @@ import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.vocabulary.ObjectUniverse;
 import dev.sfpc.translators.lifted.vocabulary.PddlVocabulary;
@@ -27,7 +27,7 @@ import java.util.function.Function;
  */
 final class TermTables {
   /** The names that a term uses, the shapes that each has in a scope, and its argument there. */
-  record Keys(List<String> names, List<Set<ValueShape>> shapes, List<Argument> arguments) {}
+  record TableKeys(List<String> names, List<Set<ValueShape>> shapes, List<Argument> arguments) {}
 
   private final Translation translation;
   private final PddlVocabulary vocabulary;
@@ -39,10 +39,10 @@ final class TermTables {
     universe = vocabulary.universe();
   }
 
-  Keys keysOf(Term term, TranslationScope scope) {
+  TableKeys keysOf(Term term, TranslationScope scope) {
     List<String> names = List.copyOf(Subexpressions.freeNames(term));
     List<Meaning> meanings = names.stream().map(scope::get).toList();
-    return new Keys(
+    return new TableKeys(
         names,
         meanings.stream().map(translation.algebra()::shapesOf).toList(),
         meanings.stream().map(translation.algebra()::argument).toList());
@@ -50,7 +50,7 @@ final class TermTables {
 
   /** The fluent that starts as the term's value, or as 0 where that is no integer. */
   Application function(String name, Term term, TranslationScope scope) {
-    Keys keys = keysOf(term, scope);
+    TableKeys keys = keysOf(term, scope);
     Span at = scope.at();
     return vocabulary
         .once(
@@ -65,7 +65,7 @@ final class TermTables {
                               function.of(row),
                               value.orElse(null) instanceof Value.Int number
                                   ? ValueRelations.numeral(number, at)
-                                  : Numeral.of(0)));
+                                  : PddlNumber.of(0)));
               return vocabulary.define(
                   function, PddlVocabulary.Phase.LAST, () -> facts(term, keys, at, fact));
             })
@@ -75,7 +75,7 @@ final class TermTables {
   /** The facts that {@code fact} makes of each choice of keys and the term's value for it. */
   List<PddlNode> facts(
       Term term,
-      Keys keys,
+      TableKeys keys,
       Span at,
       BiFunction<List<Argument>, Optional<Value>, Optional<PddlNode>> fact) {
     Function<List<Value>, Optional<Value>> evaluate =

@@ -7,13 +7,13 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.not;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
-import dev.sfpc.translators.lifted.Meaning.Known;
-import dev.sfpc.translators.lifted.Meaning.Numeric;
+import dev.sfpc.translators.lifted.Meaning.KnownValue;
+import dev.sfpc.translators.lifted.Meaning.NumericValue;
 import dev.sfpc.translators.lifted.Meaning.SetOfMembers;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.vocabulary.AttributeSymbols;
 import dev.sfpc.translators.lifted.vocabulary.AttributeTable;
 import dev.sfpc.translators.lifted.vocabulary.BoundedCount;
@@ -29,7 +29,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the alternatives for a term's value. */
-final class TermTranslator implements Term.Visitor<TranslationScope, List<Alternative>> {
+final class TermTranslator implements Term.TermVisitor<TranslationScope, List<Alternative>> {
   private final Translation translation;
 
   TermTranslator(Translation translation) {
@@ -76,7 +76,7 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
 
   @Override
   public List<Alternative> constant(Term.Constant constant, TranslationScope scope) {
-    return Alternative.just(new Known(constant.value()));
+    return Alternative.just(new KnownValue(constant.value()));
   }
 
   @Override
@@ -108,13 +108,13 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
       values.forEach(value -> translation.algebra().asMember(value.meaning(), scope.at()));
       members.addAll(values);
       defined.add(isDefined(item, scope));
-      if (values.size() == 1 && values.get(0).meaning() instanceof Known value) {
+      if (values.size() == 1 && values.get(0).meaning() instanceof KnownValue value) {
         known.add(value.value());
       }
     }
     if (known.size() == gather.items().size()) {
       Value group = gather.ordered() ? new Value.ListOf(known) : new Value.SetOf(known);
-      return Alternative.given(and(defined), new Known(group));
+      return Alternative.given(and(defined), new KnownValue(group));
     } else if (gather.ordered()) {
       throw LiftedRefusal.BUILT_VECTOR.at(scope.at());
     }
@@ -128,7 +128,7 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
         left ->
             Alternative.then(
                 integers(operation.right(), scope),
-                right -> calculate(operation, (Numeric) left, (Numeric) right, scope)));
+                right -> calculate(operation, (NumericValue) left, (NumericValue) right, scope)));
   }
 
   @Override
@@ -138,16 +138,17 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
         : translation.sums().total(sum, scope);
   }
 
-  /** The term's values that are integers, each as a {@link Numeric}. */
+  /** The term's values that are integers, each as a {@link NumericValue}. */
   List<Alternative> integers(Term term, TranslationScope scope) {
     return Alternative.then(
         of(term, scope), value -> translation.algebra().asInteger(value, scope.at()));
   }
 
   private List<Alternative> calculate(
-      Term.Operation operation, Numeric left, Numeric right, TranslationScope scope) {
+      Term.Operation operation, NumericValue left, NumericValue right, TranslationScope scope) {
     Function<PddlKeyword, List<Alternative>> by =
-        keyword -> Alternative.just(new Numeric(keyword.of(left.expression(), right.expression())));
+        keyword ->
+            Alternative.just(new NumericValue(keyword.of(left.expression(), right.expression())));
     return switch (operation.operator()) {
       case ADD -> by.apply(PddlKeyword.PLUS);
       case SUBTRACT -> by.apply(PddlKeyword.MINUS);
@@ -159,9 +160,9 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
         PddlNode isZero =
             operation.right() instanceof Term.Constant divisor
                 ? PddlLogic.truth(divisor.equals(Term.of(0)))
-                : PddlKeyword.EQUAL.of(right.expression(), Numeral.of(0));
+                : PddlKeyword.EQUAL.of(right.expression(), PddlNumber.of(0));
         PddlNode quotient = translation.tables().function("quotient", operation, scope);
-        yield Alternative.given(not(isZero), new Numeric(quotient));
+        yield Alternative.given(not(isZero), new NumericValue(quotient));
       }
     };
   }
@@ -187,12 +188,12 @@ final class TermTranslator implements Term.Visitor<TranslationScope, List<Altern
     List<Alternative> values = new ArrayList<>();
     attributes.forEach(
         (attribute, hasIt) -> {
-          if (attribute.role() != AttributeSymbols.Role.VARIABLE
-              && owner instanceof Known known
+          if (attribute.role() != AttributeSymbols.SymbolRole.VARIABLE
+              && owner instanceof KnownValue known
               && known.value() instanceof Value.Ref ref) {
             Entity entity = Objects.requireNonNull(translation.task().objects().get(ref.path()));
             Value fixed = Objects.requireNonNull(AttributeTable.initialValue(attribute, entity));
-            values.addAll(Alternative.just(new Known(fixed)));
+            values.addAll(Alternative.just(new KnownValue(fixed)));
           } else {
             values.addAll(
                 scope.state().read(attribute, translation.algebra().argument(owner), hasIt));

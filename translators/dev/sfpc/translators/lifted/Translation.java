@@ -2,7 +2,7 @@ package dev.sfpc.translators.lifted;
 
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.translators.lifted.vocabulary.AttributeTable;
 import dev.sfpc.translators.lifted.vocabulary.ChangingNames;
 import dev.sfpc.translators.lifted.vocabulary.PddlVocabulary;
@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The parts of one export, which call one another as terms and formulas nest. */
 final class Translation {
-  private final Task task;
+  private final PlanningTask task;
   private final Deadline deadline;
   private final PddlVocabulary vocabulary;
   private final AttributeTable attributes;
@@ -30,7 +30,7 @@ final class Translation {
   private final CountEncoding counts;
   private final SumEncoding sums;
 
-  Translation(Task task, List<SharedProcedure> procedures, Deadline deadline) {
+  Translation(PlanningTask task, List<SharedProcedure> procedures, Deadline deadline) {
     this.task = task;
     this.deadline = deadline;
     vocabulary = new PddlVocabulary(task);
@@ -56,7 +56,7 @@ final class Translation {
     return new TranslationScope(Map.of(), present, statement);
   }
 
-  Task task() {
+  PlanningTask task() {
     return task;
   }
 

@@ -20,12 +20,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Flattens a procedure's effects into writes, and finds what they need in order to run. */
-final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boolean> {
+final class WriteCollector implements Effect.EffectVisitor<WriteCollector.WriteContext, Boolean> {
   /** Stands for the target's owner in {@code target += ...}. No name in a task is empty. */
   private static final String OWNER = "";
 
   /** Where an effect stands: under which conditions and loops, outermost first. */
-  record Place(TranslationScope scope, PddlBinding binding, List<String> loops) {}
+  record WriteContext(TranslationScope scope, PddlBinding binding, List<String> loops) {}
 
   private final Translation translation;
   private final List<AttributeWrite> writes = new ArrayList<>();
@@ -35,7 +35,7 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
   /** The variables of its writes are its own, so two collectors' writes can be set side by side. */
   WriteCollector(Translation translation, List<Effect> effects, TranslationScope scope) {
     this.translation = translation;
-    addAll(effects, new Place(scope, PddlBinding.ALWAYS, List.of()));
+    addAll(effects, new WriteContext(scope, PddlBinding.ALWAYS, List.of()));
   }
 
   List<AttributeWrite> writes() {
@@ -48,7 +48,7 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
   }
 
   @Override
-  public Boolean assign(Effect.Assign assign, Place place) {
+  public Boolean assign(Effect.Assign assign, WriteContext place) {
     Term value = assign.value();
     if (assign.target() instanceof Term.Select target
         && value instanceof Term.Operation step
@@ -56,14 +56,14 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
       Term own = new Term.Select(new Term.Bound(OWNER), target.name());
       value = new Term.Operation(own, step.operator(), step.right());
     }
-    addWrites(AttributeWrite.Kind.ASSIGN, assign.target(), value, place, assign.at());
+    addWrites(AttributeWrite.WriteKind.ASSIGN, assign.target(), value, place, assign.at());
     return need(place, translation.terms().isDefined(assign.value(), place.scope.at(assign.at())));
   }
 
   @Override
-  public Boolean include(Effect.Include include, Place place) {
-    AttributeWrite.Kind kind =
-        include.present() ? AttributeWrite.Kind.ADD : AttributeWrite.Kind.REMOVE;
+  public Boolean include(Effect.Include include, WriteContext place) {
+    AttributeWrite.WriteKind kind =
+        include.present() ? AttributeWrite.WriteKind.ADD : AttributeWrite.WriteKind.REMOVE;
     addWrites(kind, include.target(), include.member(), place, include.at());
     TranslationScope scope = place.scope.at(include.at());
     PddlNode isSet =
@@ -74,36 +74,38 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
   }
 
   @Override
-  public Boolean forEach(Effect.ForEach loop, Place place) {
+  public Boolean forEach(Effect.ForEach loop, WriteContext place) {
     TranslationScope scope = place.scope.at(loop.at());
-    RangeTranslator.Choice each = translation.ranges().choose(loop.name(), loop.range(), scope);
+    RangeTranslator.RangeVariable each =
+        translation.ranges().choose(loop.name(), loop.range(), scope);
     need(place, translation.ranges().isDefined(loop.range(), scope));
     return addAll(
         loop.body(),
-        new Place(
+        new WriteContext(
             scope.with(loop.name(), each.meaning()),
             place.binding.with(each.binding()),
             Stream.concat(place.loops.stream(), Stream.of(loop.name())).toList()));
   }
 
   @Override
-  public Boolean when(Effect.When when, Place place) {
+  public Boolean when(Effect.When when, WriteContext place) {
     PddlNode condition = translation.formulas().of(when.condition(), place.scope);
     PddlBinding binding =
         place.binding.where(translation.normalForms().bound(condition, when.at()));
-    return addAll(when.body(), new Place(place.scope, binding, place.loops));
+    return addAll(when.body(), new WriteContext(place.scope, binding, place.loops));
   }
 
-  private boolean addAll(List<Effect> effects, Place place) {
+  private boolean addAll(List<Effect> effects, WriteContext place) {
     effects.forEach(effect -> effect.accept(this, place));
     return true;
   }
 
-  private boolean need(Place place, PddlNode condition) {
+  private boolean need(WriteContext place, PddlNode condition) {
     return needs.add(place.binding.forAll(condition));
   }
 
-  private void addWrites(AttributeWrite.Kind kind, Term written, Term value, Place place, Span at) {
+  private void addWrites(
+      AttributeWrite.WriteKind kind, Term written, Term value, WriteContext place, Span at) {
     if (!(written instanceof Term.Select target)) {
       need(place, FALSE);
       return;
@@ -122,14 +124,14 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
           .attributesOf(owner.meaning(), target.name())
           .forEach(
               (attribute, hasIt) -> {
-                if (varies && attribute.isNumeric() && kind == AttributeWrite.Kind.ASSIGN) {
+                if (varies && attribute.isNumeric() && kind == AttributeWrite.WriteKind.ASSIGN) {
                   throw LiftedRefusal.NUMBER_IN_LOOP.at(at);
                 }
                 for (Alternative each : terms.of(value, scope.with(OWNER, owner.meaning()))) {
                   PddlBinding binding =
                       place.binding.with(owner.binding()).where(hasIt).with(each.binding());
                   Meaning meaning =
-                      kind == AttributeWrite.Kind.ASSIGN
+                      kind == AttributeWrite.WriteKind.ASSIGN
                           ? each.meaning()
                           : translation.algebra().asMember(each.meaning(), at);
                   if (isVariable(attribute) && !binding.isImpossible()) {
@@ -151,6 +153,6 @@ final class WriteCollector implements Effect.Visitor<WriteCollector.Place, Boole
   }
 
   private static boolean isVariable(AttributeSymbols attribute) {
-    return attribute.role() == AttributeSymbols.Role.VARIABLE;
+    return attribute.role() == AttributeSymbols.SymbolRole.VARIABLE;
   }
 }

@@ -4,8 +4,8 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Span;
 import dev.sfpc.translators.fdr.FdrTask;
-import dev.sfpc.translators.fdr.FdrTask.Change;
 import dev.sfpc.translators.fdr.FdrTask.Fact;
+import dev.sfpc.translators.fdr.FdrTask.FdrEffect;
 import dev.sfpc.translators.fdr.Names;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,7 +27,7 @@ public final class PddlWriter {
     this.task = task;
     this.out = out;
     Names names = new Names();
-    for (FdrTask.Variable variable : task.variables()) {
+    for (FdrTask.FdrVariable variable : task.variables()) {
       String name = Names.plain(variable.name());
       atoms.add(
           variable.values().stream()
@@ -49,20 +49,20 @@ public final class PddlWriter {
     out.write("(define (domain sfp_domain)\n  (:requirements :strips :action-costs)\n");
     out.write("  (:predicates\n");
     for (int i = 0; i < atoms.size(); i++) {
-      FdrTask.Variable variable = task.variables().get(i);
+      FdrTask.FdrVariable variable = task.variables().get(i);
       out.write("    " + comment(variable.name(), variable.at()));
       for (int value = 0; value < variable.values().size(); value++) {
         out.write("    " + atom(i, value) + " " + comment(variable.values().get(value), null));
       }
     }
     out.write("  )\n  (:functions (total-cost) - number)\n");
-    for (FdrTask.Action action : task.actions()) {
+    for (FdrTask.FdrOperator action : task.actions()) {
       action(action);
     }
     out.write(")\n");
   }
 
-  private void action(FdrTask.Action action) throws IOException {
+  private void action(FdrTask.FdrOperator action) throws IOException {
     out.write("\n  " + origin(action.starts()));
     out.write("  (:action " + Names.identifier(action.name()) + "\n    :parameters ()\n");
     out.write("    :precondition (and");
@@ -70,18 +70,18 @@ public final class PddlWriter {
       out.write(" " + atom(fact.variable(), fact.value()));
     }
     out.write(")\n    :effect (and");
-    for (Change change : action.changes()) {
+    for (FdrEffect change : action.changes()) {
       effect(change);
     }
     out.write(" (increase (total-cost) " + action.cost() + ")))\n");
   }
 
-  private void effect(Change change) throws IOException {
+  private void effect(FdrEffect change) throws IOException {
     List<String> values = atoms.get(change.variable());
     String added = values.get(change.after());
     out.write(" " + added);
     for (String old :
-        change.before() == Change.ANY ? values : List.of(values.get(change.before()))) {
+        change.before() == FdrEffect.ANY ? values : List.of(values.get(change.before()))) {
       if (!old.equals(added)) {
         out.write(" (not " + old + ")");
       }
@@ -108,12 +108,12 @@ public final class PddlWriter {
   private static String origin(@Nullable Operator operator) {
     if (operator == null) {
       return comment("bookkeeping: checks the goal or finishes a step", null);
-    } else if (operator.label() instanceof Operator.Step step) {
+    } else if (operator.label() instanceof Operator.CallOrigin step) {
       return comment(step.call().toString(), step.call().action().procedure().at());
     } else if (operator.label() instanceof Operator.Bookkeeping bookkeeping) {
       return comment("bookkeeping: " + bookkeeping.purpose(), bookkeeping.at());
     }
-    return comment(((Operator.Named) operator.label()).name(), null);
+    return comment(((Operator.SasOrigin) operator.label()).name(), null);
   }
 
   private static String comment(String text, @Nullable Span at) {

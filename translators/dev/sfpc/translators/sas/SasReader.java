@@ -152,7 +152,7 @@ public final class SasReader {
     int cost = in.number("the cost", 0, Integer.MAX_VALUE);
     in.keyword("end_operator");
     return new Operator(
-        new Operator.Named(name),
+        new Operator.SasOrigin(name),
         usesCosts ? cost : 1,
         Conditions.all(precondition),
         assigned.size() == effects.size() ? List.copyOf(effects) : lastWins(effects));

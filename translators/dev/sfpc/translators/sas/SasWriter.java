@@ -22,7 +22,7 @@ public final class SasWriter {
   private void task(FdrTask task) throws IOException {
     line("begin_version\n3\nend_version\nbegin_metric\n1\nend_metric");
     line(task.variables().size());
-    for (FdrTask.Variable variable : task.variables()) {
+    for (FdrTask.FdrVariable variable : task.variables()) {
       variable(variable);
     }
     line(0); // mutex groups
@@ -34,14 +34,14 @@ public final class SasWriter {
     facts(task.goal());
     line("end_goal");
     line(task.actions().size());
-    for (FdrTask.Action action : task.actions()) {
+    for (FdrTask.FdrOperator action : task.actions()) {
       operator(action);
     }
     line(0); // axioms
   }
 
   // The 2014 reader takes a variable's name to be one word, and landmarks need "Atom name(...)".
-  private void variable(FdrTask.Variable variable) throws IOException {
+  private void variable(FdrTask.FdrVariable variable) throws IOException {
     String name = variableNames.claim(variable.name()).replace(' ', '_');
     line("begin_variable");
     line(name);
@@ -53,12 +53,12 @@ public final class SasWriter {
     line("end_variable");
   }
 
-  private void operator(FdrTask.Action action) throws IOException {
+  private void operator(FdrTask.FdrOperator action) throws IOException {
     line("begin_operator");
     line(action.name());
     facts(action.prevail());
     line(action.changes().size());
-    for (FdrTask.Change change : action.changes()) {
+    for (FdrTask.FdrEffect change : action.changes()) {
       line("0 " + change.variable() + " " + change.before() + " " + change.after());
     }
     line(action.cost());

@@ -8,11 +8,11 @@ import dev.sfpc.source.Problem;
 import dev.sfpc.source.Suggestions;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,14 +30,14 @@ public final class Calls {
       new IdentityHashMap<>();
   private final List<Call> found = new ArrayList<>();
 
-  public Calls(Task task) {
+  public Calls(PlanningTask task) {
     task.actions().forEach(action -> actions.put(action.path(), action));
   }
 
   /** The trace of a workflow that was checked against this task. */
-  static Trace trace(Task task, Workflow checked, Deadline deadline) {
+  static Trace trace(PlanningTask task, StepGraph checked, Deadline deadline) {
     Calls calls = new Calls(task);
-    for (Step step : checked.steps()) {
+    for (PlannedStep step : checked.steps()) {
       Problem problem = calls.add(step, "a step");
       if (problem != null) {
         throw new IllegalArgumentException(problem.message());
@@ -47,7 +47,7 @@ public final class Calls {
   }
 
   /** The call of one step. Throws {@link BadInput} if the task has none. */
-  public Call of(Step step) {
+  public Call of(PlannedStep step) {
     Problem problem = add(step, "step " + Printable.of(step.path()));
     if (problem != null) {
       throw new BadInput(problem);
@@ -60,7 +60,7 @@ public final class Calls {
   }
 
   /** Adds the call of a step, or says why there is none; {@code name} is how to speak of it. */
-  @Nullable Problem add(Step step, String name) {
+  @Nullable Problem add(PlannedStep step, String name) {
     Action action = actions.get(step.path());
     if (action == null) {
       return Suggestions.hinted(

@@ -32,7 +32,7 @@ final class Faults {
   private final Timelines timelines;
   private final IntFunction<String> names;
   private long earliest = Long.MAX_VALUE;
-  private @Nullable Supplier<Verdict.Invalid> first;
+  private @Nullable Supplier<Verdict.Rejected> first;
 
   private Faults(Trace trace, IntFunction<String> names) {
     this.trace = trace;
@@ -41,7 +41,7 @@ final class Faults {
   }
 
   /** The earliest fault, or null for a plan; {@code names} gives the words for a step. */
-  static Verdict.@Nullable Invalid first(Trace trace, IntFunction<String> names) {
+  static Verdict.@Nullable Rejected first(Trace trace, IntFunction<String> names) {
     if (trace.overflows()) {
       interpret(trace);
     }
@@ -86,7 +86,7 @@ final class Faults {
         return;
       } else if (step < timelines.length() && cost(trace.calls().get(step), start).isEmpty()) {
         Problem problem = CheckMessage.NO_COST.error(condition.at(), names.apply(step));
-        beforeStep(step, () -> new Verdict.Invalid(problem, step));
+        beforeStep(step, () -> new Verdict.Rejected(problem, step));
         return;
       }
     }
@@ -136,33 +136,33 @@ final class Faults {
     }
   }
 
-  private void atTime(int time, Supplier<Verdict.Invalid> fault) {
+  private void atTime(int time, Supplier<Verdict.Rejected> fault) {
     offer(2L * time, fault);
   }
 
-  private void beforeStep(int step, Supplier<Verdict.Invalid> fault) {
+  private void beforeStep(int step, Supplier<Verdict.Rejected> fault) {
     offer(2L * step + 1, fault);
   }
 
-  private void atEnd(Supplier<Verdict.Invalid> fault) {
+  private void atEnd(Supplier<Verdict.Rejected> fault) {
     offer(Long.MAX_VALUE - 1, fault);
   }
 
-  private void offer(long moment, Supplier<Verdict.Invalid> fault) {
+  private void offer(long moment, Supplier<Verdict.Rejected> fault) {
     if (moment < earliest) {
       earliest = moment;
       first = fault;
     }
   }
 
-  private Verdict.Invalid falseCondition(Check condition, int step) {
+  private Verdict.Rejected falseCondition(Check condition, int step) {
     Problem problem =
         CheckMessage.FALSE_CONDITION.error(
             Justification.falseStatement(trace, condition, step), names.apply(step));
-    return new Verdict.Invalid(withEvidence(problem, condition, step), step);
+    return new Verdict.Rejected(withEvidence(problem, condition, step), step);
   }
 
-  private Verdict.Invalid blockedEffect(Effects.Blocked blocked, int step) {
+  private Verdict.Rejected blockedEffect(Effects.Blocked blocked, int step) {
     String why =
         switch (blocked.obstacle()) {
           case LEADS_NOWHERE -> "has a path that leads nowhere";
@@ -173,35 +173,35 @@ final class Faults {
         };
     Problem problem =
         CheckMessage.BLOCKED_EFFECT.error(blocked.effect().at(), names.apply(step), why);
-    return new Verdict.Invalid(withValues(problem, timelines.reads(step), step), step);
+    return new Verdict.Rejected(withValues(problem, timelines.reads(step), step), step);
   }
 
-  private Verdict.Invalid brokenInvariant(Check check, int time) {
+  private Verdict.Rejected brokenInvariant(Check check, int time) {
     Problem problem =
         time == 0
             ? CheckMessage.BROKEN_AT_START.error(check.at())
             : CheckMessage.BROKEN_BY_STEP.error(check.at(), names.apply(time - 1));
     problem = withEvidence(problem, check, time);
-    return new Verdict.Invalid(
+    return new Verdict.Rejected(
         time == 0 ? problem.withHint("use --repair to start from such a state") : problem,
         time - 1);
   }
 
-  private Verdict.Invalid notPreceded(TrajectoryTrace trajectory, int time) {
+  private Verdict.Rejected notPreceded(TrajectoryTrace trajectory, int time) {
     Problem problem = CheckMessage.NOT_PRECEDED.error(trajectory.at(), moment(time));
-    return new Verdict.Invalid(
+    return new Verdict.Rejected(
         time == 0 ? problem : withEvidence(problem, trajectory.wanted(), time - 1), time - 1);
   }
 
-  private Verdict.Invalid tooLate(TrajectoryTrace trajectory, int since, int due) {
+  private Verdict.Rejected tooLate(TrajectoryTrace trajectory, int since, int due) {
     Problem problem =
         CheckMessage.FOLLOWS_TOO_LATE.error(trajectory.at(), trajectory.patience(), moment(since));
-    return new Verdict.Invalid(withEvidence(problem, trajectory.wanted(), due), due - 1);
+    return new Verdict.Rejected(withEvidence(problem, trajectory.wanted(), due), due - 1);
   }
 
-  private Verdict.Invalid missed(Problem problem, Check check) {
-    return new Verdict.Invalid(
-        withEvidence(problem, check, timelines.length()), Verdict.Invalid.NO_STEP);
+  private Verdict.Rejected missed(Problem problem, Check check) {
+    return new Verdict.Rejected(
+        withEvidence(problem, check, timelines.length()), Verdict.Rejected.NO_STEP);
   }
 
   private String moment(int time) {

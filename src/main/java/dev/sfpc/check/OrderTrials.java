@@ -8,7 +8,7 @@ import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Problem;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +43,7 @@ final class OrderTrials {
 
   private record Way(Point point, int lastStep, @Nullable Way before) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final List<Call> calls;
   private final Precedence order;
   private final IntFunction<String> names;
@@ -52,7 +52,11 @@ final class OrderTrials {
   private boolean triedAll;
 
   OrderTrials(
-      Task task, List<Call> calls, Precedence order, IntFunction<String> names, Deadline deadline) {
+      PlanningTask task,
+      List<Call> calls,
+      Precedence order,
+      IntFunction<String> names,
+      Deadline deadline) {
     this.task = task;
     this.calls = calls;
     this.order = order;
@@ -75,7 +79,7 @@ final class OrderTrials {
     if (fault != null) {
       return fault;
     }
-    return triedAll ? valid : new Verdict.Undecided(undecided(doubts.get(0)));
+    return triedAll ? valid : new Verdict.Unproved(undecided(doubts.get(0)));
   }
 
   private @Nullable Verdict follow(Doubt doubt) {
@@ -160,13 +164,13 @@ final class OrderTrials {
 
   private @Nullable Verdict replay(List<Integer> sequence) {
     Trace trace = new Trace(task, sequence.stream().map(calls::get).toList(), deadline);
-    Verdict.Invalid fault = Faults.first(trace, index -> names.apply(sequence.get(index)));
+    Verdict.Rejected fault = Faults.first(trace, index -> names.apply(sequence.get(index)));
     if (fault == null) {
       return null;
     }
-    boolean atEnd = fault.step() == Verdict.Invalid.NO_STEP;
+    boolean atEnd = fault.step() == Verdict.Rejected.NO_STEP;
     List<Integer> run = atEnd ? sequence : sequence.subList(0, fault.step() + 1);
-    return new Verdict.Invalid(
+    return new Verdict.Rejected(
         fault.problem().withHint("the workflow allows this order: " + show(run)),
         atEnd ? fault.step() : sequence.get(fault.step()));
   }

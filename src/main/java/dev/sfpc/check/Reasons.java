@@ -8,14 +8,14 @@ import dev.sfpc.check.trace.Timelines;
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.CriticalPath;
+import dev.sfpc.workflow.StepGraph;
 import dev.sfpc.workflow.StepNote;
 import dev.sfpc.workflow.WaitCause;
-import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Says of each step what it replaces and what it is for, and of a workflow what holds it up. */
 public final class Reasons {
-  private final Workflow checked;
+  private final StepGraph checked;
   private final Trace trace;
   private final Deadline deadline;
 
   /** The workflow was checked against this task. */
-  public Reasons(Task task, Workflow checked, Deadline deadline) {
+  public Reasons(PlanningTask task, StepGraph checked, Deadline deadline) {
     this.checked = checked;
     this.trace = Calls.trace(task, checked, deadline);
     this.deadline = deadline;
@@ -87,7 +87,7 @@ public final class Reasons {
     return Collections.unmodifiableMap(values);
   }
 
-  private static String reason(Contributions.@Nullable Purpose use, Trace trace) {
+  private static String reason(Contributions.@Nullable StepPurpose use, Trace trace) {
     if (use == null) {
       return "no goal, step or constraint was found to need it";
     }

@@ -14,15 +14,15 @@ import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.TaskMessage;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -46,24 +46,24 @@ public final class Replay {
    *
    * @throws BadInput if the plan meets an overflow, or a cost or duration that is out of range
    */
-  public Replay(Task task, List<Call> calls, Deadline deadline) {
+  public Replay(PlanningTask task, List<Call> calls, Deadline deadline) {
     this(task, calls, step -> name(String.valueOf(step), calls.get(step)), deadline);
   }
 
   /** {@code names} gives the words for a step. */
-  Replay(Task task, List<Call> calls, IntFunction<String> names, Deadline deadline) {
+  Replay(PlanningTask task, List<Call> calls, IntFunction<String> names, Deadline deadline) {
     trace = new Trace(task, calls, deadline);
-    Verdict.Invalid fault = Faults.first(trace, names);
-    verdict = fault == null ? new Verdict.Valid(new Workflow(false, steps())) : fault;
+    Verdict.Rejected fault = Faults.first(trace, names);
+    verdict = fault == null ? new Verdict.Accepted(new StepGraph(false, steps())) : fault;
   }
 
   /** The {@link #verdict} on the calls. */
-  public static Verdict run(Task task, List<Call> calls, Deadline deadline) {
+  public static Verdict run(PlanningTask task, List<Call> calls, Deadline deadline) {
     return new Replay(task, calls, deadline).verdict;
   }
 
   /** The global constraints that the initial state breaks. */
-  public static List<Requirement> brokenAtStart(Task task, Deadline deadline) {
+  public static List<Requirement> brokenAtStart(PlanningTask task, Deadline deadline) {
     Trace trace =
         new Trace(task.withRequirements(task.globals(), List.of(), List.of()), List.of(), deadline);
     Interpreter interpreter = new Interpreter(task);
@@ -83,8 +83,8 @@ public final class Replay {
   }
 
   /** The sequential workflow of calls that are a plan. */
-  public Workflow workflow() {
-    if (!(verdict instanceof Verdict.Valid valid)) {
+  public StepGraph workflow() {
+    if (!(verdict instanceof Verdict.Accepted valid)) {
       throw new IllegalStateException("the calls are not a plan");
     }
     return valid.workflow();
@@ -109,8 +109,8 @@ public final class Replay {
     List<OrderProof.Doubt> doubts =
         OrderProof.doubts(demands(deadline).claims(), listing, deadline);
     return doubts.isEmpty()
-        ? new Verdict.Valid(arrange(listing, deadline))
-        : new Verdict.Undecided(CheckMessage.UNDECIDED.error(doubts.get(0).claim().at()));
+        ? new Verdict.Accepted(arrange(listing, deadline))
+        : new Verdict.Unproved(CheckMessage.UNDECIDED.error(doubts.get(0).claim().at()));
   }
 
   /** How messages speak of a step. */
@@ -119,8 +119,8 @@ public final class Replay {
   }
 
   /** The steps in a partial order. Each lists only the values that it finds in every order. */
-  Workflow arrange(Listing listing, Deadline deadline) {
-    List<Step> steps = workflow().steps();
+  StepGraph arrange(Listing listing, Deadline deadline) {
+    List<PlannedStep> steps = workflow().steps();
     if (listing.order().size() != steps.size()) {
       throw new IllegalArgumentException("the order is for another plan");
     }
@@ -135,16 +135,17 @@ public final class Replay {
       }
     }
     LongHashSet unordered = listing.order().unordered(pairs, listing.order().fairWork(), deadline);
-    List<Step> certain = new ArrayList<>(steps);
+    List<PlannedStep> certain = new ArrayList<>(steps);
     for (int step = 0; step < steps.size(); step++) {
       if (moved.get(step) || !unordered.isEmpty()) {
         certain.set(step, withCertainValues(steps.get(step), step, listing, unordered));
       }
     }
-    return new Workflow(true, listing.arrange(certain::get));
+    return new StepGraph(true, listing.arrange(certain::get));
   }
 
-  private Step withCertainValues(Step step, int origin, Listing listing, LongHashSet unordered) {
+  private PlannedStep withCertainValues(
+      PlannedStep step, int origin, Listing listing, LongHashSet unordered) {
     List<Variable> certain = new ArrayList<>();
     LongArrayList pairs = new LongArrayList();
     for (Variable variable : trace.grounds().get(origin)) {
@@ -184,15 +185,15 @@ public final class Replay {
     return time;
   }
 
-  private List<Step> steps() {
+  private List<PlannedStep> steps() {
     Evaluator start = new Evaluator(trace.task(), Variable::initial);
     boolean timed =
         trace.task().actions().stream().anyMatch(action -> action.procedure().duration() != null);
-    List<Step> steps = new ArrayList<>(trace.calls().size());
+    List<PlannedStep> steps = new ArrayList<>(trace.calls().size());
     for (int i = 0; i < trace.calls().size(); i++) {
       Call call = trace.calls().get(i);
-      Step step =
-          new Step(
+      PlannedStep step =
+          new PlannedStep(
               call.action().name(),
               parameters(call),
               values(trace.grounds().get(i), i),

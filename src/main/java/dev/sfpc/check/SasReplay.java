@@ -13,8 +13,8 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,7 +35,7 @@ public final class SasReplay {
       Operator operator = plan.get(i);
       if (!operator.precondition().holds(state)) {
         String step = Replay.name(String.valueOf(i), name(operator));
-        return new Verdict.Invalid(CheckMessage.FALSE_CONDITION.error(null, step), i);
+        return new Verdict.Rejected(CheckMessage.FALSE_CONDITION.error(null, step), i);
       }
       operator.effects().stream()
           .filter(effect -> effect.when().holds(state))
@@ -45,11 +45,11 @@ public final class SasReplay {
     }
     for (Rule goal : task.goals()) {
       if (!goal.condition().holds(state)) {
-        return new Verdict.Invalid(
-            CheckMessage.GOAL_MISSED.error(goal.at()), Verdict.Invalid.NO_STEP);
+        return new Verdict.Rejected(
+            CheckMessage.GOAL_MISSED.error(goal.at()), Verdict.Rejected.NO_STEP);
       }
     }
-    return new Verdict.Valid(workflow(plan));
+    return new Verdict.Accepted(workflow(plan));
   }
 
   /** Keeps the writers of each variable in their order, and each reader between the same two. */
@@ -87,8 +87,9 @@ public final class SasReplay {
       GroundTask task, List<Operator> plan, Listing listing, Deadline deadline) {
     return listing.order().size() == plan.size()
             && OrderProof.doubts(claims(task, plan), listing, deadline).isEmpty()
-        ? new Verdict.Valid(new Workflow(true, listing.arrange(workflow(plan).steps()::get), true))
-        : new Verdict.Undecided(CheckMessage.UNDECIDED.error(null));
+        ? new Verdict.Accepted(
+            new StepGraph(true, listing.arrange(workflow(plan).steps()::get), true))
+        : new Verdict.Unproved(CheckMessage.UNDECIDED.error(null));
   }
 
   /** A derived variable stands for all those that it is derived from. */
@@ -100,18 +101,18 @@ public final class SasReplay {
         variable -> task.axioms().forEachBasic(variable, seen, variables::add));
   }
 
-  private static Workflow workflow(List<Operator> plan) {
-    List<Step> steps = new ArrayList<>();
+  private static StepGraph workflow(List<Operator> plan) {
+    List<PlannedStep> steps = new ArrayList<>();
     for (Operator operator : plan) {
       steps.add(
-          new Step(
+          new PlannedStep(
               name(operator), Map.of(), Map.of(), Map.of(), operator.cost(), List.of(), List.of()));
     }
-    return new Workflow(false, List.copyOf(steps), true);
+    return new StepGraph(false, List.copyOf(steps), true);
   }
 
   private static String name(Operator operator) {
-    return ((Operator.Named) operator.label()).name();
+    return ((Operator.SasOrigin) operator.label()).name();
   }
 
   private static void requirePlain(GroundTask task) {

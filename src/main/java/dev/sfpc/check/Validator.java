@@ -9,9 +9,9 @@ import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,7 +21,7 @@ public final class Validator {
   private Validator() {}
 
   /** Messages speak of each step by its index. */
-  public static Verdict validate(Task task, Workflow workflow, Deadline deadline) {
+  public static Verdict validate(PlanningTask task, StepGraph workflow, Deadline deadline) {
     List<String> ids =
         IntStream.range(0, workflow.steps().size()).mapToObj(String::valueOf).toList();
     return validate(task, workflow, ids, deadline);
@@ -32,19 +32,19 @@ public final class Validator {
    * has no place, since it lies in the workflow and not in the task.
    */
   public static Verdict validate(
-      Task task, Workflow workflow, List<String> ids, Deadline deadline) {
+      PlanningTask task, StepGraph workflow, List<String> ids, Deadline deadline) {
     Calls resolver = new Calls(task);
     for (int i = 0; i < workflow.steps().size(); i++) {
-      Step step = workflow.steps().get(i);
+      PlannedStep step = workflow.steps().get(i);
       Problem problem = resolver.add(step, Printable.of(Replay.name(ids.get(i), step.path())));
       if (problem != null) {
-        return new Verdict.Invalid(problem, i);
+        return new Verdict.Rejected(problem, i);
       }
     }
     List<Call> calls = resolver.found();
     IntFunction<String> names = step -> Printable.of(Replay.name(ids.get(step), calls.get(step)));
     Replay replay = new Replay(task, calls, names, deadline);
-    if (!(replay.verdict() instanceof Verdict.Valid) || !workflow.parallel()) {
+    if (!(replay.verdict() instanceof Verdict.Accepted) || !workflow.parallel()) {
       return replay.verdict();
     }
     Listing listing = Listing.asPlanned(precedence(workflow));
@@ -55,17 +55,17 @@ public final class Validator {
         int step = doubt.hastened().get(0);
         Span at = calls.get(step).action().procedure().at();
         String other = names.apply(doubt.postponed().get(0));
-        return new Verdict.Invalid(
+        return new Verdict.Rejected(
             CheckMessage.SIDE_BY_SIDE.error(at, other, names.apply(step)), step);
       }
     }
-    Verdict valid = new Verdict.Valid(replay.arrange(listing, deadline));
+    Verdict valid = new Verdict.Accepted(replay.arrange(listing, deadline));
     return doubts.isEmpty()
         ? valid
         : new OrderTrials(task, calls, listing.order(), names, deadline).settle(doubts, valid);
   }
 
-  static Precedence precedence(Workflow workflow) {
+  static Precedence precedence(StepGraph workflow) {
     int[][] predecessors = new int[workflow.steps().size()][];
     for (int step = 0; step < predecessors.length; step++) {
       List<Integer> earlier = workflow.steps().get(step).predecessors();

@@ -1,7 +1,7 @@
 package dev.sfpc.check;
 
 import dev.sfpc.source.Problem;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 
 /** The outcome of checking a plan or a workflow against a task. */
 public sealed interface Verdict {
@@ -10,7 +10,7 @@ public sealed interface Verdict {
    *
    * @param workflow the same steps in the same order, with all else worked out from the task
    */
-  record Valid(Workflow workflow) implements Verdict {}
+  record Accepted(StepGraph workflow) implements Verdict {}
 
   /**
    * Some order fails. The problem points at the condition or constraint, and its hints give the
@@ -18,10 +18,10 @@ public sealed interface Verdict {
    *
    * @param step the index of the step at fault; {@link #NO_STEP} for the initial or final state
    */
-  record Invalid(Problem problem, int step) implements Verdict {
+  record Rejected(Problem problem, int step) implements Verdict {
     public static final int NO_STEP = -1;
   }
 
   /** Neither a proof nor a failing order was found. Only a parallel workflow can end so. */
-  record Undecided(Problem problem) implements Verdict {}
+  record Unproved(Problem problem) implements Verdict {}
 }

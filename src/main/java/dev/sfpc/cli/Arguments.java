@@ -26,9 +26,9 @@ final class Arguments {
   private static final BigDecimal CENTURY_SECONDS = BigDecimal.valueOf(100L * 365 * 24 * 3600);
   private static final BigDecimal NANOSECOND = BigDecimal.valueOf(1, 9);
 
-  private record Given(String spelling, String value) {}
+  private record GivenFlag(String spelling, String value) {}
 
-  private final Map<Flag, Given> given = new EnumMap<>(Flag.class);
+  private final Map<Flag, GivenFlag> given = new EnumMap<>(Flag.class);
   private final List<ObjectsArgument> objects = new ArrayList<>();
   private final List<String> files;
 
@@ -108,7 +108,7 @@ final class Arguments {
   }
 
   private void put(Flag flag, String spelling, String value) {
-    Given earlier = given.putIfAbsent(flag, new Given(spelling, value));
+    GivenFlag earlier = given.putIfAbsent(flag, new GivenFlag(spelling, value));
     if (earlier != null && !earlier.value().equals(value)) {
       throw flag.choices().isEmpty()
           ? Failure.usage(spelling + " is given twice")
@@ -139,12 +139,12 @@ final class Arguments {
 
   /** The flag as the user typed it, with its value if that is one of a fixed list. */
   String spelling(Flag flag) {
-    Given found = given.get(flag);
+    GivenFlag found = given.get(flag);
     return found == null ? flag.toString() : found.spelling();
   }
 
   Optional<String> value(Flag flag) {
-    Given found = given.get(flag);
+    GivenFlag found = given.get(flag);
     return found == null ? Optional.empty() : Optional.of(found.value());
   }
 

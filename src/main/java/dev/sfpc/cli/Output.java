@@ -22,7 +22,7 @@ final class Output {
   private static final int MOST_LINKS = 40;
 
   /** Writes a result. */
-  interface Content {
+  interface OutputContent {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -71,7 +71,7 @@ final class Output {
     print(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 
-  void write(Content content) {
+  void write(OutputContent content) {
     try {
       if (path == null) {
         buffered(standard, content);
@@ -131,7 +131,7 @@ final class Output {
         || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
-  private static void replace(Path named, Content content) throws IOException {
+  private static void replace(Path named, OutputContent content) throws IOException {
     Path target = named;
     for (int i = 0; i < MOST_LINKS && Files.isSymbolicLink(target); i++) {
       target = target.resolveSibling(Files.readSymbolicLink(target));
@@ -158,7 +158,7 @@ final class Output {
     }
   }
 
-  private static void buffered(OutputStream out, Content content) throws IOException {
+  private static void buffered(OutputStream out, OutputContent content) throws IOException {
     OutputStream buffer = new BufferedOutputStream(out, BUFFER_BYTES);
     content.writeTo(buffer);
     buffer.flush();

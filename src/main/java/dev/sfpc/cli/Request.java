@@ -163,7 +163,7 @@ record Request(Arguments arguments, Surroundings surroundings, Reporter reporter
   }
 
   /** Writes the result, as a last stage. */
-  void write(Output.Content content) {
+  void write(Output.OutputContent content) {
     long start = System.nanoTime();
     reporter.clearProgress();
     output().write(content);

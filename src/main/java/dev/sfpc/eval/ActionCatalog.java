@@ -8,8 +8,8 @@ import dev.sfpc.eval.store.ValueTable;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,7 +56,7 @@ public final class ActionCatalog {
   private final Map<String, MemberWriters> byMember = new HashMap<>();
   private final List<@Nullable List<Writer>> byVariable;
 
-  ActionCatalog(Task task, VariableStore store, NodeCompiler compiler) {
+  ActionCatalog(PlanningTask task, VariableStore store, NodeCompiler compiler) {
     this.store = store;
     byVariable = new ArrayList<>(Collections.nCopies(store.variableCount(), null));
     IdentityHashMap<Procedure, List<Action>> owned = new IdentityHashMap<>();
@@ -110,7 +110,7 @@ public final class ActionCatalog {
               ? new long[] {effect.constantValue()}
               : effect.action().domain(effect.valueSlot()).values();
       for (long value : assigned) {
-        if (effect.kind() != EffectSchema.Kind.ASSIGN
+        if (effect.kind() != EffectSchema.EditKind.ASSIGN
             || value == ValueTable.UNKNOWN
             || values.size() > most) {
           return null;

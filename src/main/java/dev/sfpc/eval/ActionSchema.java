@@ -34,7 +34,7 @@ public final class ActionSchema {
   private record Conjunct(FormulaNode node, List<Integer> slots) {}
 
   /** A fixed attribute of an argument that the procedure reads. */
-  private record Amount(TermNode node, int slot) {}
+  private record IntegerAttribute(TermNode node, int slot) {}
 
   private final int number;
   private final ValueTable values;
@@ -44,7 +44,7 @@ public final class ActionSchema {
   private final List<SlotScope> scopes = new ArrayList<>();
   private final FormulaNode condition;
   private final List<Conjunct> conjuncts = new ArrayList<>();
-  private final List<Amount> attributes = new ArrayList<>();
+  private final List<IntegerAttribute> attributes = new ArrayList<>();
   private final BitSet slotsWithMargins = new BitSet();
   private final TermNode cost;
   private final TermNode duration;
@@ -109,7 +109,7 @@ public final class ActionSchema {
       int slot = names.lastIndexOf(Subexpressions.freeNames(term).iterator().next());
       TermNode node = slot < 0 ? null : compiler.term(term, scope());
       if (node != null && node.isStatic()) {
-        attributes.add(new Amount(node, slot));
+        attributes.add(new IntegerAttribute(node, slot));
       }
     }
   }
@@ -129,7 +129,7 @@ public final class ActionSchema {
   /** A measure of the fixed amounts that the arguments other than {@code slot} bring. */
   public double bulk(long[] frame, int slot) {
     double bulk = 0;
-    for (Amount attribute : attributes) {
+    for (IntegerAttribute attribute : attributes) {
       long code = attribute.slot() == slot ? ValueTable.NONE : attribute.node().value(frame);
       bulk +=
           ValueTable.isInteger(code) ? Math.log1p(Math.abs((double) ValueTable.integer(code))) : 0;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The compiled effects of a procedure: a tree to run, and its leaves to choose achievers from. */
 final class EffectProgram
-    implements Effect.Visitor<EffectProgram.Nesting, EffectProgram.Instruction> {
+    implements Effect.EffectVisitor<EffectProgram.Nesting, EffectProgram.Instruction> {
   /** Adds its writes; false if the step cannot run. */
   interface Instruction {
     boolean run(long[] frame, Execution execution);
@@ -93,7 +93,7 @@ final class EffectProgram
   @Override
   public Instruction assign(Effect.Assign assign, Nesting nesting) {
     EffectSchema leaf =
-        leaf(assign.target(), EffectSchema.Kind.ASSIGN, assign.value(), assign.at(), nesting);
+        leaf(assign.target(), EffectSchema.EditKind.ASSIGN, assign.value(), assign.at(), nesting);
     return (frame, execution) -> {
       int variable = leaf.target().variable(frame);
       long value = leaf.value().value(frame);
@@ -110,7 +110,8 @@ final class EffectProgram
 
   @Override
   public Instruction include(Effect.Include include, Nesting nesting) {
-    EffectSchema.Kind kind = include.present() ? EffectSchema.Kind.ADD : EffectSchema.Kind.REMOVE;
+    EffectSchema.EditKind kind =
+        include.present() ? EffectSchema.EditKind.ADD : EffectSchema.EditKind.REMOVE;
     EffectSchema leaf = leaf(include.target(), kind, include.member(), include.at(), nesting);
     return (frame, execution) -> {
       int variable = leaf.target().variable(frame);
@@ -125,7 +126,7 @@ final class EffectProgram
   public Instruction forEach(Effect.ForEach each, Nesting nesting) {
     SlotScope inner = nesting.scope().with(each.name());
     EffectSchema.Loop loop;
-    if (each.range() instanceof Range.Members set) {
+    if (each.range() instanceof Range.MembersOf set) {
       loop = new EffectSchema.Loop(inner.slot(), null, compiler.term(set.group(), nesting.scope()));
     } else {
       long[] instances = compiler.encode(((Range.Instances) each.range()).objects());
@@ -172,10 +173,14 @@ final class EffectProgram
   }
 
   private EffectSchema leaf(
-      Term target, EffectSchema.Kind kind, Term value, Span at, Nesting nesting) {
+      Term target, EffectSchema.EditKind kind, Term value, Span at, Nesting nesting) {
     EffectSchema leaf =
         new EffectSchema(
-            action, new EffectSchema.Text(target, kind, value, at), nesting, store, compiler);
+            action,
+            new EffectSchema.EffectSource(target, kind, value, at),
+            nesting,
+            store,
+            compiler);
     leaves.add(leaf);
     return leaf;
   }

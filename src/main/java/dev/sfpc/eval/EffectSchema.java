@@ -31,14 +31,14 @@ import org.jspecify.annotations.Nullable;
 /** One assignment, addition or removal of a procedure, seen as a way to change a variable. */
 public final class EffectSchema {
   /** What is done to the target. */
-  public enum Kind {
+  public enum EditKind {
     ASSIGN,
     ADD,
     REMOVE
   }
 
   /** The effect as it is written. */
-  record Text(Term target, Kind kind, Term value, Span at) {}
+  record EffectSource(Term target, EditKind kind, Term value, Span at) {}
 
   /** A loop around the effect, over instances or over the members of a set. */
   public record Loop(int slot, @Nullable ArgumentDomain instances, @Nullable TermNode group) {
@@ -56,7 +56,7 @@ public final class EffectSchema {
   private static final String SUBJECT = "";
 
   private final ActionSchema action;
-  private final Text text;
+  private final EffectSource text;
   private final VariableStore store;
   private final NodeCompiler compiler;
   private final List<Loop> loops;
@@ -78,7 +78,7 @@ public final class EffectSchema {
 
   EffectSchema(
       ActionSchema action,
-      Text text,
+      EffectSource text,
       EffectProgram.Nesting nesting,
       VariableStore store,
       NodeCompiler compiler) {
@@ -114,13 +114,13 @@ public final class EffectSchema {
             : ValueTable.UNKNOWN;
     requiredValue = findRequiredValue();
     isRelative =
-        text.kind() != Kind.ASSIGN
+        text.kind() != EditKind.ASSIGN
             || (text.value() instanceof Term.Operation operation && mentions(operation));
     increment = findIncrement(scope);
   }
 
   private @Nullable TermNode findIncrement(SlotScope scope) {
-    if (text.kind() == Kind.ASSIGN
+    if (text.kind() == EditKind.ASSIGN
         && text.value() instanceof Term.Operation operation
         && operation.left().equals(text.target())
         && (operation.operator() == Arithmetic.ADD
@@ -142,7 +142,7 @@ public final class EffectSchema {
     return action;
   }
 
-  public Kind kind() {
+  public EditKind kind() {
     return text.kind();
   }
 

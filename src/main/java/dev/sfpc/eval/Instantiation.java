@@ -32,15 +32,15 @@ final class Instantiation {
   }
 
   /** A formula and, if it can be split, its parts. */
-  private static final class Part {
+  private static final class CompiledConjunct {
     final ConstraintInstance.Source source;
     final SlotScope scope;
     @Nullable FormulaNode node;
     boolean rangeVaries;
-    @Nullable List<Part> parts;
+    @Nullable List<CompiledConjunct> parts;
     @Nullable TermNode group;
 
-    Part(ConstraintInstance.Source source) {
+    CompiledConjunct(ConstraintInstance.Source source) {
       this.source = source;
       SlotScope names = new SlotScope();
       for (String name : source.names()) {
@@ -49,7 +49,7 @@ final class Instantiation {
       scope = names;
     }
 
-    List<Part> parts() {
+    List<CompiledConjunct> parts() {
       if (parts == null) {
         parts = new ArrayList<>();
         if (source.formula() instanceof Formula.ForAll all) {
@@ -65,8 +65,8 @@ final class Instantiation {
       return parts;
     }
 
-    private Part part(Formula formula, List<String> names) {
-      return new Part(
+    private CompiledConjunct part(Formula formula, List<String> names) {
+      return new CompiledConjunct(
           new ConstraintInstance.Source(
               source.role(), source.statement(), formula, names, source.isGlobal()));
     }
@@ -95,14 +95,14 @@ final class Instantiation {
             statement.formula(),
             List.of(),
             role == ConstraintInstance.Role.INVARIANT);
-    split(new Part(source), NO_NAMES, 1, splitBroken, receiver);
+    split(new CompiledConjunct(source), NO_NAMES, 1, splitBroken, receiver);
   }
 
   private void split(
-      Part part, long[] members, long copies, boolean splitBroken, Receiver receiver) {
+      CompiledConjunct part, long[] members, long copies, boolean splitBroken, Receiver receiver) {
     Formula formula = part.source.formula();
     if (formula instanceof Formula.And) {
-      for (Part conjunct : part.parts()) {
+      for (CompiledConjunct conjunct : part.parts()) {
         split(conjunct, members, copies, splitBroken, receiver);
       }
       return;
@@ -124,7 +124,7 @@ final class Instantiation {
     }
   }
 
-  private static boolean isWorthSplitting(Part part, long[] range, long copies) {
+  private static boolean isWorthSplitting(CompiledConjunct part, long[] range, long copies) {
     boolean isOutermost = part.source.names().isEmpty();
     boolean ofSet = part.rangeVaries;
     if (isOutermost || (ofSet && part.source.role() == ConstraintInstance.Role.GOAL)) {
@@ -136,11 +136,11 @@ final class Instantiation {
   }
 
   /** The members of a range that never changes; else null. */
-  private long @Nullable [] range(Part part, Range range, long[] members) {
+  private long @Nullable [] range(CompiledConjunct part, Range range, long[] members) {
     if (range instanceof Range.Instances instances) {
       return compiler.encode(instances.objects());
     } else if (part.group == null) {
-      Term group = ((Range.Members) range).group();
+      Term group = ((Range.MembersOf) range).group();
       part.group = compiler.term(group, part.scope);
       part.rangeVaries = !Subexpressions.freeNames(group).isEmpty();
     }
@@ -148,14 +148,14 @@ final class Instantiation {
     return set == ValueTable.NONE ? null : values.members(set);
   }
 
-  private BoundFormula bind(Part part, long[] members) {
+  private BoundFormula bind(CompiledConjunct part, long[] members) {
     if (part.node == null) {
       part.node = compiler.formula(part.source.formula(), part.scope);
     }
     return new BoundFormula(part.node, frame(part, members), true);
   }
 
-  private static long[] frame(Part part, long[] members) {
+  private static long[] frame(CompiledConjunct part, long[] members) {
     return part.scope.frameSize() == 0 ? NO_NAMES : Arrays.copyOf(members, part.scope.frameSize());
   }
 }

@@ -15,8 +15,8 @@ import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.VariableStore;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Trajectory;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An integer that needs all 64 bits ends its work with an {@link ArithmeticException}.
  */
-public final class LiftedState implements FlawFinder.Lookahead {
+public final class LiftedState implements FlawFinder.StepTrial {
   private static final ConstraintInstance.Source WATCHED =
       new ConstraintInstance.Source(
           ConstraintInstance.Role.WATCHED, null, Formula.TRUE, List.of(), false);
 
-  private final Task task;
+  private final PlanningTask task;
   private final VariableStore store;
   private final Glance glance;
   private final NodeCompiler compiler;
@@ -71,7 +71,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
    *
    * @throws Unsupported if the task can only be ground
    */
-  public LiftedState(Task task, WorkMeter work) {
+  public LiftedState(PlanningTask task, WorkMeter work) {
     this.task = task;
     store = new VariableStore(task, work);
     glance = new Glance(store);
@@ -99,7 +99,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
     touched.clear();
   }
 
-  public Task task() {
+  public PlanningTask task() {
     return task;
   }
 
@@ -337,7 +337,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
       invariants.add(add(source, formula));
       return;
     }
-    addMonitor(TrajectoryMonitor.Kind.REPAIR, null, watch(formula), -1);
+    addMonitor(TrajectoryMonitor.MonitorKind.REPAIR, null, watch(formula), -1);
     addUrgentGoal(
         add(
             new ConstraintInstance.Source(
@@ -350,7 +350,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
   }
 
   private void addTrajectory(Trajectory trajectory) {
-    TrajectoryMonitor.Kind kind = TrajectoryMonitor.Kind.RESPONSE;
+    TrajectoryMonitor.MonitorKind kind = TrajectoryMonitor.MonitorKind.RESPONSE;
     if (trajectory instanceof Trajectory.Sometime sometime) {
       addMonitor(kind, null, watch(sometime.formula()), -1);
     } else if (trajectory instanceof Trajectory.Within within) {
@@ -362,7 +362,10 @@ public final class LiftedState implements FlawFinder.Lookahead {
     } else {
       Trajectory.Before before = (Trajectory.Before) trajectory;
       addMonitor(
-          TrajectoryMonitor.Kind.PRECEDENCE, watch(before.trigger()), watch(before.earlier()), -1);
+          TrajectoryMonitor.MonitorKind.PRECEDENCE,
+          watch(before.trigger()),
+          watch(before.earlier()),
+          -1);
     }
   }
 
@@ -373,7 +376,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
   }
 
   private void addMonitor(
-      TrajectoryMonitor.Kind kind,
+      TrajectoryMonitor.MonitorKind kind,
       @Nullable ConstraintInstance trigger,
       ConstraintInstance response,
       int patience) {
@@ -387,7 +390,7 @@ public final class LiftedState implements FlawFinder.Lookahead {
       timedMonitors.add(monitor);
     }
     invariants.add(add(unwritten(ConstraintInstance.Role.INVARIANT), monitor.formula(false)));
-    if (kind == TrajectoryMonitor.Kind.RESPONSE) {
+    if (kind == TrajectoryMonitor.MonitorKind.RESPONSE) {
       addUrgentGoal(add(unwritten(ConstraintInstance.Role.GOAL), monitor.formula(true)));
     }
   }

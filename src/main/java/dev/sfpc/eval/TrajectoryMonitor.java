@@ -21,7 +21,7 @@ final class TrajectoryMonitor {
   private static final long OWED = Long.MAX_VALUE - 1;
 
   /** The ways in which a trigger and a response are linked. */
-  enum Kind {
+  enum MonitorKind {
     /** From the start, or from each trigger on, the response is owed. */
     RESPONSE,
     /** The trigger may not hold until the response has. */
@@ -31,7 +31,7 @@ final class TrajectoryMonitor {
   }
 
   private final VariableStore store;
-  private final Kind kind;
+  private final MonitorKind kind;
   private final @Nullable ConstraintInstance trigger;
   private final ConstraintInstance response;
   private final int patience;
@@ -40,7 +40,7 @@ final class TrajectoryMonitor {
   /** A negative {@code patience} sets no limit on the number of steps. */
   TrajectoryMonitor(
       VariableStore store,
-      Kind kind,
+      MonitorKind kind,
       @Nullable ConstraintInstance trigger,
       ConstraintInstance response,
       int patience) {
@@ -49,7 +49,7 @@ final class TrajectoryMonitor {
     this.trigger = trigger;
     this.response = response;
     this.patience = patience;
-    memory = store.addVariable(kind == Kind.RESPONSE && trigger != null ? CLEAR : debt(0));
+    memory = store.addVariable(kind == MonitorKind.RESPONSE && trigger != null ? CLEAR : debt(0));
   }
 
   int memory() {
@@ -118,7 +118,7 @@ final class TrajectoryMonitor {
 
     @Override
     protected Subgoal flaws(long[] frame, boolean wanted, FlawFinder finder) {
-      return atEnd || kind == Kind.REPAIR
+      return atEnd || kind == MonitorKind.REPAIR
           ? response.formula().flaws(finder)
           : new Subgoal.Satisfy(response.formula());
     }

@@ -2,8 +2,8 @@ package dev.sfpc.execute;
 
 import dev.sfpc.execute.observe.StateSource;
 import dev.sfpc.normalize.MovableTask;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.StepGraph;
 
 /**
  * How a run sees the real system, and what it does when that is not as planned.
@@ -15,7 +15,7 @@ public record ClosedLoop(MovableTask model, StateSource source, int replans, Rep
   @FunctionalInterface
   public interface Replanner {
     /** A checked workflow for the task. Throws {@link NoNewPlan}. */
-    Workflow plan(Task task, boolean parallel);
+    StepGraph plan(PlanningTask task, boolean parallel);
   }
 
   /** Planning again gave no workflow. The message says why, in a few lines. */

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Seconds;
 import dev.sfpc.render.steps.Steps;
@@ -65,7 +65,9 @@ final class Confirmations {
       onEnd.accept(
           awaited.remove(0).attempt(),
           new StepStatus(
-              State.IN_DOUBT, "it ran, but the run ended before its effects were seen", null));
+              StepProgress.IN_DOUBT,
+              "it ran, but the run ended before its effects were seen",
+              null));
     }
   }
 
@@ -93,6 +95,6 @@ final class Confirmations {
             + " ("
             + Steps.some(missing, SHOWN_EFFECTS, line -> line)
             + ")";
-    return new StepStatus(State.FAILED, reason, null);
+    return new StepStatus(StepProgress.FAILED, reason, null);
   }
 }

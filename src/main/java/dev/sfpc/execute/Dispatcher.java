@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.CriticalPath;
@@ -179,7 +179,7 @@ final class Dispatcher {
     if (attempt.wasCancelled()) {
       recorder.cancel();
     }
-    if (result.state() != State.IN_DOUBT) {
+    if (result.state() != StepProgress.IN_DOUBT) {
       Event success = confirmations == null ? Event.DONE : Event.ENDED;
       recorder.writeEnd(
           step,
@@ -200,7 +200,7 @@ final class Dispatcher {
     if (result.isSettled() && watch != null) {
       Map<String, Value> assigned = watch.complete(step);
       recorder.writeEnd(step, journal -> journal.record(Event.DONE, step.index(), assigned));
-    } else if (result.state() == State.FAILED) {
+    } else if (result.state() == StepProgress.FAILED) {
       unseen.add(attempt);
       recorder.writeEnd(
           step, journal -> journal.record(Event.UNCONFIRMED, step.index(), result.reason()));
@@ -212,7 +212,7 @@ final class Dispatcher {
     StepContext step = attempt.step();
     progress.set(step, result);
     forecast.ended(step, System.nanoTime());
-    if (watch != null && result.state() == State.FAILED) {
+    if (watch != null && result.state() == StepProgress.FAILED) {
       watch.abandon(step);
     }
     if (result.isSettled()) {
@@ -228,7 +228,7 @@ final class Dispatcher {
     recorder.tell(
         listener -> listener.ended(step, result, progress.settled(), progress.steps().size()));
     if (!result.isSettled()
-        && (result.state() != State.FAILED || isStopping() || !retries.add(attempt))) {
+        && (result.state() != StepProgress.FAILED || isStopping() || !retries.add(attempt))) {
       failed.add(attempt);
     }
   }

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.time.Duration;
 import java.util.List;
 
@@ -12,7 +12,7 @@ public interface ExecutionListener {
   default void notice(String line) {}
 
   /** From now on, steps are those of this workflow, and not of the one that was given. */
-  default void follows(Workflow workflow, List<String> ids) {}
+  default void follows(StepGraph workflow, List<String> ids) {}
 
   default void started(StepContext step) {}
 

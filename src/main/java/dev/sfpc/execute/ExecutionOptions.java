@@ -1,8 +1,8 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.journal.JournalPlace;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.StepGraph;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +24,7 @@ public record ExecutionOptions(
     int jobs,
     @Nullable Duration stepTimeout,
     @Nullable JournalPlace journal,
-    Start start,
+    StartMode start,
     InDoubt inDoubt,
     List<String> ids,
     int retries,
@@ -34,7 +34,7 @@ public record ExecutionOptions(
   public ExecutionOptions {
     if (jobs < 1) {
       throw new IllegalArgumentException("jobs must be at least 1");
-    } else if (start == Start.RESUME && journal == null) {
+    } else if (start == StartMode.RESUME && journal == null) {
       throw new IllegalArgumentException("resuming needs a journal");
     }
   }
@@ -44,7 +44,7 @@ public record ExecutionOptions(
       int jobs,
       @Nullable Duration stepTimeout,
       @Nullable JournalPlace journal,
-      Start start,
+      StartMode start,
       InDoubt inDoubt,
       List<String> ids) {
     this(jobs, stepTimeout, journal, start, inDoubt, ids, 0, null, null, null);
@@ -54,11 +54,11 @@ public record ExecutionOptions(
   @FunctionalInterface
   public interface Approver {
     /** Whether these steps may run; {@code task} is given with a new plan. */
-    boolean approves(Workflow workflow, List<String> ids, @Nullable Task task);
+    boolean approves(StepGraph workflow, List<String> ids, @Nullable PlanningTask task);
   }
 
   /** What to do with the journal of an earlier run. */
-  public enum Start {
+  public enum StartMode {
     /** Replace it if it is finished, and refuse to run if it is not. */
     FRESH,
     RESUME,

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlierSteps how many steps were done under the workflows before the last
  */
 public record ExecutionReport(
-    Outcome outcome,
+    Ending outcome,
     List<StepContext> steps,
     List<StepStatus> results,
     @Nullable Path journal,
@@ -28,7 +28,7 @@ public record ExecutionReport(
   private static final int NAMED_PER_STATE = 8;
 
   /** The ways in which a run can end. */
-  public enum Outcome {
+  public enum Ending {
     DONE,
     FAILED,
     INTERRUPTED,
@@ -38,26 +38,26 @@ public record ExecutionReport(
 
   /** What is done, failed and left, and how to go on: lines for a terminal. */
   public List<String> summary() {
-    if (outcome == Outcome.DONE) {
-      int skipped = with(State.SKIPPED).size();
+    if (outcome == Ending.DONE) {
+      int skipped = with(StepProgress.SKIPPED).size();
       String ran = "Done: " + Steps.count(earlierSteps + steps.size() - skipped);
       String plans =
           newPlans == 0 ? "" : ", with " + newPlans + (newPlans == 1 ? " new plan" : " new plans");
       return List.of(ran + plans + (skipped == 0 ? "." : ", and " + skipped + " skipped."));
-    } else if (outcome == Outcome.DECLINED) {
+    } else if (outcome == Ending.DECLINED) {
       return List.of("Declined: nothing was run.");
     }
     List<String> lines = new ArrayList<>(causes);
-    int doubts = with(State.IN_DOUBT).size();
+    int doubts = with(StepProgress.IN_DOUBT).size();
     lines.add(
-        (outcome == Outcome.INTERRUPTED ? "Interrupted: " : "Stopped: ")
-            + (with(State.DONE).size() + " of " + Steps.count(steps.size()) + " done, ")
-            + (with(State.FAILED).size()
+        (outcome == Ending.INTERRUPTED ? "Interrupted: " : "Stopped: ")
+            + (with(StepProgress.DONE).size() + " of " + Steps.count(steps.size()) + " done, ")
+            + (with(StepProgress.FAILED).size()
                 + " failed, "
                 + (doubts == 0 ? "" : doubts + " in doubt, ")
-                + with(State.LEFT).size()
+                + with(StepProgress.LEFT).size()
                 + " left."));
-    for (State state : State.values()) {
+    for (StepProgress state : StepProgress.values()) {
       describe(state, lines);
     }
     if (journal != null) {
@@ -66,10 +66,10 @@ public record ExecutionReport(
     return lines;
   }
 
-  private void describe(State state, List<String> lines) {
+  private void describe(StepProgress state, List<String> lines) {
     List<StepContext> some = with(state);
     String heading = "  " + state.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": ";
-    if (state == State.FAILED || state == State.IN_DOUBT) {
+    if (state == StepProgress.FAILED || state == StepProgress.IN_DOUBT) {
       some.forEach(
           step -> lines.add(heading + step.label() + ": " + results.get(step.index()).reason()));
     } else if (!some.isEmpty()) {
@@ -77,7 +77,7 @@ public record ExecutionReport(
     }
   }
 
-  private List<StepContext> with(State state) {
+  private List<StepContext> with(StepProgress state) {
     return steps.stream().filter(step -> results.get(step.index()).state() == state).toList();
   }
 }

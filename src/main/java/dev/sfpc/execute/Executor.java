@@ -5,9 +5,9 @@ import dev.sfpc.execute.journal.JournalPlace;
 import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Trajectory;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Executor {
    * still returned, and the thread's flag stays set.
    */
   public static ExecutionReport run(
-      Workflow workflow,
+      StepGraph workflow,
       AttemptHandler handler,
       ExecutionOptions options,
       ExecutionListener listener) {
@@ -37,7 +37,7 @@ public final class Executor {
         && !progress.left().isEmpty()
         && !approver.approves(progress.rest(), progress.idsLeft(), null)) {
       return new ExecutionReport(
-          ExecutionReport.Outcome.DECLINED,
+          ExecutionReport.Ending.DECLINED,
           progress.steps(),
           progress.results(),
           null,
@@ -76,12 +76,12 @@ public final class Executor {
 
   /** Makes every check that {@link #run} makes, changes nothing, and says what it would run. */
   public static List<String> dryRun(
-      Workflow workflow, AttemptHandler handler, ExecutionOptions options) {
+      StepGraph workflow, AttemptHandler handler, ExecutionOptions options) {
     Resumption start = check(workflow, handler, options);
     if (!start.drift().isEmpty()) {
       throw new BadInput(
           new Problem(
-              Problem.Severity.ERROR, null, ExecuteMessage.DRIFTED.template(), start.drift()));
+              Problem.Gravity.ERROR, null, ExecuteMessage.DRIFTED.template(), start.drift()));
     }
     return start.progress().left().stream()
         .filter(step -> !start.unconfirmed().contains(step))
@@ -90,10 +90,10 @@ public final class Executor {
   }
 
   /** The workflow that a journal records, so that resuming need not plan again. */
-  public static Workflow journaled(Path journal) {
+  public static StepGraph journaled(Path journal) {
     RunHistory history = Journal.read(journal);
     RecordedRun.requireSound(history);
-    Workflow workflow = history.workflow();
+    StepGraph workflow = history.workflow();
     if (workflow == null) {
       throw RecordedRun.absent(journal.toString());
     }
@@ -101,7 +101,7 @@ public final class Executor {
   }
 
   private static Resumption check(
-      Workflow workflow, AttemptHandler handler, ExecutionOptions options) {
+      StepGraph workflow, AttemptHandler handler, ExecutionOptions options) {
     ClosedLoop loop = options.loop();
     if (loop != null && loop.replans() > 0) {
       requireReplannable(loop.model().task());
@@ -118,7 +118,7 @@ public final class Executor {
   }
 
   /** A new plan meets each constraint anew, which would lose what the steps so far still owe. */
-  private static void requireReplannable(Task task) {
+  private static void requireReplannable(PlanningTask task) {
     for (Trajectory trajectory : task.trajectories()) {
       if (!(trajectory instanceof Trajectory.Sometime || trajectory instanceof Trajectory.Before)) {
         throw new BadInput(

@@ -5,10 +5,10 @@ import dev.sfpc.check.Validator;
 import dev.sfpc.check.Verdict;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.render.steps.Steps;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,19 +23,20 @@ final class MendFirst {
   private MendFirst() {}
 
   /** A checked workflow for {@code task}, which is the model from the state {@code now}. */
-  static Workflow plan(ClosedLoop loop, Task task, Map<String, Value> now, boolean parallel) {
+  static StepGraph plan(
+      ClosedLoop loop, PlanningTask task, Map<String, Value> now, boolean parallel) {
     if (!task.repair() || Replay.brokenAtStart(task, Deadline.never()).isEmpty()) {
       return loop.replanner().plan(task, parallel);
     }
-    Workflow mending =
+    StepGraph mending =
         loop.replanner()
             .plan(task.withRequirements(List.of(), task.globals(), List.of()), parallel);
     Map<String, Value> mended = new HashMap<>(now);
     mending.steps().forEach(step -> mended.putAll(step.effect()));
     try {
-      Workflow rest = loop.replanner().plan(loop.model().from(mended, List.of()), parallel);
+      StepGraph rest = loop.replanner().plan(loop.model().from(mended, List.of()), parallel);
       if (Validator.validate(task, join(mending, rest), Deadline.never())
-          instanceof Verdict.Valid valid) {
+          instanceof Verdict.Accepted valid) {
         return valid.workflow();
       }
     } catch (ClosedLoop.NoNewPlan deadEnd) {
@@ -45,7 +46,7 @@ final class MendFirst {
   }
 
   /** The steps of {@code second} after all those of {@code first}. */
-  private static Workflow join(Workflow first, Workflow second) {
+  private static StepGraph join(StepGraph first, StepGraph second) {
     int offset = first.steps().size();
     List<List<Integer>> successors = Steps.successors(first);
     List<Integer> last =
@@ -53,14 +54,14 @@ final class MendFirst {
             .filter(i -> first.parallel() && successors.get(i).isEmpty())
             .boxed()
             .toList();
-    List<Step> steps = new ArrayList<>(first.steps());
-    for (Step step : second.steps()) {
+    List<PlannedStep> steps = new ArrayList<>(first.steps());
+    for (PlannedStep step : second.steps()) {
       steps.add(
           step.after(
               step.predecessors().isEmpty()
                   ? last
                   : step.predecessors().stream().map(i -> i + offset).toList()));
     }
-    return new Workflow(first.parallel(), steps);
+    return new StepGraph(first.parallel(), steps);
   }
 }

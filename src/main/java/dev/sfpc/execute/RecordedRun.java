@@ -7,8 +7,8 @@ import dev.sfpc.render.json.JsonValues;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,12 +81,12 @@ final class RecordedRun {
    *
    * @param callsOnly whether to pass over what a task would work out afresh
    */
-  static @Nullable String difference(Workflow recorded, RunProgress given, boolean callsOnly) {
+  static @Nullable String difference(StepGraph recorded, RunProgress given, boolean callsOnly) {
     if (recorded.steps().size() != given.steps().size()) {
       return "it had " + Steps.count(recorded.steps().size()) + ", and has " + given.steps().size();
     }
     for (StepContext now : given.steps()) {
-      Step then = recorded.steps().get(now.index());
+      PlannedStep then = recorded.steps().get(now.index());
       if (!then.path().equals(now.step().path())
           || !arguments(then, callsOnly).equals(arguments(now.step(), callsOnly))) {
         return "step "
@@ -115,11 +115,11 @@ final class RecordedRun {
     }
   }
 
-  private static String arguments(Step step, boolean inAnyOrder) {
+  private static String arguments(PlannedStep step, boolean inAnyOrder) {
     return JsonValues.object(inAnyOrder ? new TreeMap<>(step.parameters()) : step.parameters());
   }
 
-  private static String effects(Step step) {
+  private static String effects(PlannedStep step) {
     return JsonValues.object(new TreeMap<>(step.effect()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
-import dev.sfpc.execute.ExecutionOptions.Start;
+import dev.sfpc.execute.ExecutionOptions.StartMode;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.JournalPlace;
@@ -13,7 +13,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,16 +35,16 @@ final class Resumption {
   private @Nullable Watch watch;
 
   /** Throws {@link BadInput} if the run must not start. */
-  Resumption(Workflow workflow, ExecutionOptions options, RunHistory history) {
+  Resumption(StepGraph workflow, ExecutionOptions options, RunHistory history) {
     JournalPlace place = options.journal();
     this.options = options;
     this.history = history;
     this.journal = place == null ? "" : place.path().toString();
     this.progress = new RunProgress(workflow, options.ids());
-    if (options.start() != Start.RESTART) {
+    if (options.start() != StartMode.RESTART) {
       RecordedRun.requireSound(history);
     }
-    if (options.start() == Start.RESUME) {
+    if (options.start() == StartMode.RESUME) {
       resume(place == null ? "" : place.source());
     } else {
       begin();
@@ -77,7 +77,7 @@ final class Resumption {
     RunHistory now = opened.history();
     if (now.soundBytes() != history.soundBytes() || !now.latest().equals(history.latest())) {
       throw new BadInput(ExecuteMessage.OVERTAKEN.error(null, journal));
-    } else if (options.start() != Start.RESUME) {
+    } else if (options.start() != StartMode.RESUME) {
       opened.begin(progress.workflow(), source);
     }
     for (RunRecorder.JournalWrite decision : decisions) {
@@ -86,12 +86,12 @@ final class Resumption {
   }
 
   private void begin() {
-    Workflow last = history.current();
+    StepGraph last = history.current();
     if (last != null) {
       boolean same = RecordedRun.difference(last, progress, true) == null;
       RunProgress recorded = same ? progress : new RunProgress(last, List.of());
       RecordedRun.requireNoScript(history, recorded);
-      if (options.start() == Start.FRESH && history.isUnfinished()) {
+      if (options.start() == StartMode.FRESH && history.isUnfinished()) {
         throw new BadInput(
             history.undone()
                 ? ExecuteMessage.ROLLED_BACK.error(null, journal).withHint(RecordedRun.RESTART)
@@ -167,7 +167,7 @@ final class Resumption {
 
   /** The workflow to go on with: the journal's last, which began as the one that is given. */
   private RunProgress recorded(@Nullable ClosedLoop loop) {
-    Workflow first = history.workflow();
+    StepGraph first = history.workflow();
     if (first == null) {
       throw RecordedRun.absent(journal);
     } else if (loop == null && history.isObserved()) {
@@ -191,7 +191,7 @@ final class Resumption {
               .withHint("line 2 of the journal is the workflow that can be resumed")
               .withHint(RecordedRun.RESTART));
     }
-    Workflow last = history.newPlan();
+    StepGraph last = history.newPlan();
     if (last != null) {
       return new RunProgress(last, List.of());
     }
@@ -204,18 +204,18 @@ final class Resumption {
     watch = observing;
     open.keySet().forEach(observing::begin);
     Map<String, Value> seen = observing.lookAtAll();
-    Map<StepContext, Watch.Evidence> evidence = new LinkedHashMap<>();
+    Map<StepContext, Watch.Sighting> evidence = new LinkedHashMap<>();
     open.keySet().forEach(step -> evidence.put(step, observing.evidence(step, seen)));
     List<StepContext> doubtful = new ArrayList<>();
     open.forEach(
         (step, event) -> {
-          if (evidence.get(step) == Watch.Evidence.RAN) {
+          if (evidence.get(step) == Watch.Sighting.RAN) {
             settle(step, Event.DONE, "Step " + step.label() + " is done: its effects show.");
           } else if (event == Event.ENDED && options.inDoubt() == InDoubt.ASK) {
             unconfirmed.add(step);
           } else if (event == Event.UNCONFIRMED) {
             observing.abandon(step);
-          } else if (event != Event.ENDED && evidence.get(step) == Watch.Evidence.DID_NOT_RUN) {
+          } else if (event != Event.ENDED && evidence.get(step) == Watch.Sighting.DID_NOT_RUN) {
             retry(step, "Step " + step.label() + " is to be run again: none of its effects show.");
           } else {
             doubtful.add(step);

@@ -1,12 +1,12 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.ExecutionReport.Outcome;
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.ExecutionReport.Ending;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -41,7 +41,7 @@ final class RunLoop {
     List<StepAttempt> failed = follow(watch, unconfirmed);
     while (!watch.drift().isEmpty()
         && !recorder.isEnding()
-        && progress.with(State.IN_DOUBT).isEmpty()) {
+        && progress.with(StepProgress.IN_DOUBT).isEmpty()) {
       if (newPlans == loop.replans()) {
         remarks.add(
             newPlans == 0
@@ -70,7 +70,7 @@ final class RunLoop {
           recorder,
           () -> {
             watch.reconcile(watch.lookAtAll(), progress);
-            watch.checkFailed(progress.with(State.FAILED));
+            watch.checkFailed(progress.with(StepProgress.FAILED));
           });
     }
     return failed;
@@ -93,7 +93,7 @@ final class RunLoop {
     watch.drift().forEach(recorder::notice);
     recorder.notice("Planning again (" + (newPlans + 1) + " of " + loop.replans() + ").");
     try {
-      Task task = loop.model().from(watch.known().values(), List.of());
+      PlanningTask task = loop.model().from(watch.known().values(), List.of());
       return adopt(
           MendFirst.plan(loop, task, watch.known().values(), progress.workflow().parallel()),
           task,
@@ -108,7 +108,7 @@ final class RunLoop {
     return false;
   }
 
-  private boolean adopt(Workflow plan, Task task, Watch watch) {
+  private boolean adopt(StepGraph plan, PlanningTask task, Watch watch) {
     RunProgress next = new RunProgress(plan, List.of());
     handler.check(next.steps());
     ExecutionOptions.Approver approver = options.approver();
@@ -119,7 +119,7 @@ final class RunLoop {
       return false;
     }
     newPlans++;
-    earlierSteps += progress.with(State.DONE).size();
+    earlierSteps += progress.with(StepProgress.DONE).size();
     progress = next;
     watch.startAgain(task);
     recorder.tell(listener -> listener.follows(plan, List.of()));
@@ -146,19 +146,19 @@ final class RunLoop {
         earlierSteps);
   }
 
-  private Outcome outcome(List<String> drift) {
+  private Ending outcome(List<String> drift) {
     boolean cutShort = recorder.isInterrupted() || recorder.isCancelled();
     // An observed run is not done before its last observation.
     if (progress.left().isEmpty()
         && drift.isEmpty()
         && recorder.faults().isEmpty()
         && !(cutShort && options.loop() != null)) {
-      return Outcome.DONE;
+      return Ending.DONE;
     } else if (cutShort) {
-      return Outcome.INTERRUPTED;
+      return Ending.INTERRUPTED;
     }
-    return drift.isEmpty() || !progress.with(State.FAILED).isEmpty()
-        ? Outcome.FAILED
-        : Outcome.DRIFTED;
+    return drift.isEmpty() || !progress.with(StepProgress.FAILED).isEmpty()
+        ? Ending.FAILED
+        : Ending.DRIFTED;
   }
 }

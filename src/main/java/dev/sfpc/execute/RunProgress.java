@@ -1,8 +1,8 @@
 package dev.sfpc.execute;
 
 import dev.sfpc.render.steps.Steps;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 
 /** One workflow of a run, and where each of its steps stands. */
 final class RunProgress {
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final List<StepContext> steps;
   private final List<List<Integer>> successors;
   private final List<StepStatus> results;
   private int settled;
 
-  RunProgress(Workflow workflow, List<String> ids) {
+  RunProgress(StepGraph workflow, List<String> ids) {
     this.workflow = workflow;
     this.steps =
         IntStream.range(0, workflow.steps().size())
@@ -28,7 +28,7 @@ final class RunProgress {
     this.results = new ArrayList<>(Collections.nCopies(steps.size(), StepStatus.LEFT));
   }
 
-  Workflow workflow() {
+  StepGraph workflow() {
     return workflow;
   }
 
@@ -58,7 +58,7 @@ final class RunProgress {
     return results.get(step.index()).isSettled();
   }
 
-  List<StepContext> with(StepStatus.State state) {
+  List<StepContext> with(StepStatus.StepProgress state) {
     return steps.stream().filter(step -> results.get(step.index()).state() == state).toList();
   }
 
@@ -71,9 +71,9 @@ final class RunProgress {
   }
 
   /** The steps that are left, as a workflow of their own. */
-  Workflow rest() {
+  StepGraph rest() {
     Map<Integer, Integer> places = new HashMap<>();
-    List<Step> rest = new ArrayList<>();
+    List<PlannedStep> rest = new ArrayList<>();
     for (StepContext step : left()) {
       places.put(step.index(), rest.size());
       rest.add(
@@ -86,6 +86,6 @@ final class RunProgress {
     }
     return settled == 0
         ? workflow
-        : new Workflow(workflow.parallel(), rest, workflow.verbatimNames());
+        : new StepGraph(workflow.parallel(), rest, workflow.verbatimNames());
   }
 }

@@ -1,6 +1,6 @@
 package dev.sfpc.execute;
 
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.execute.journal.AttemptLogs;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.Journal;
@@ -129,14 +129,17 @@ public final class StepAttempt {
 
   synchronized StepStatus result() {
     if (!ended) {
-      return new StepStatus(State.IN_DOUBT, stopReason + ", but its handler did not stop", null);
+      return new StepStatus(
+          StepProgress.IN_DOUBT, stopReason + ", but its handler did not stop", null);
     } else if (thrown != null) {
-      return new StepStatus(State.FAILED, stopReason != null ? stopReason : why(thrown), thrown);
+      return new StepStatus(
+          StepProgress.FAILED, stopReason != null ? stopReason : why(thrown), thrown);
     } else if (stopReason == null || vouched) {
       return StepStatus.DONE;
     }
     // Many handlers catch an interrupt and return, with the work half done.
-    return new StepStatus(State.IN_DOUBT, stopReason + ", and its handler then returned", null);
+    return new StepStatus(
+        StepProgress.IN_DOUBT, stopReason + ", and its handler then returned", null);
   }
 
   private void work(AttemptHandler handler, Consumer<StepAttempt> onEnd) {

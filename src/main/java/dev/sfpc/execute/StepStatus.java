@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it failed or is in doubt; otherwise empty
  * @param cause what its handler threw
  */
-public record StepStatus(State state, String reason, @Nullable Throwable cause) {
-  static final StepStatus DONE = new StepStatus(State.DONE, "", null);
-  static final StepStatus SKIPPED = new StepStatus(State.SKIPPED, "", null);
-  static final StepStatus LEFT = new StepStatus(State.LEFT, "", null);
+public record StepStatus(StepProgress state, String reason, @Nullable Throwable cause) {
+  static final StepStatus DONE = new StepStatus(StepProgress.DONE, "", null);
+  static final StepStatus SKIPPED = new StepStatus(StepProgress.SKIPPED, "", null);
+  static final StepStatus LEFT = new StepStatus(StepProgress.LEFT, "", null);
 
   /** The kinds of result. */
-  public enum State {
+  public enum StepProgress {
     /** In this run or in one that it resumed. */
     DONE,
     /** It was in doubt, and the user chose to count it as done. */
@@ -27,6 +27,6 @@ public record StepStatus(State state, String reason, @Nullable Throwable cause) 
   }
 
   boolean isSettled() {
-    return state == State.DONE || state == State.SKIPPED;
+    return state == StepProgress.DONE || state == StepProgress.SKIPPED;
   }
 }

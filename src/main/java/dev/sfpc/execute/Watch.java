@@ -12,9 +12,9 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.ProblemText;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,7 +44,7 @@ final class Watch {
   private static final int WHOLE_SHARE = 10;
 
   /** What the effects of a step in doubt say of it. */
-  enum Evidence {
+  enum Sighting {
     RAN,
     DID_NOT_RUN,
     UNCLEAR
@@ -73,7 +73,7 @@ final class Watch {
     return drift;
   }
 
-  void startAgain(Task posed) {
+  void startAgain(PlanningTask posed) {
     known.startAgain(posed);
     drift = List.of();
   }
@@ -144,17 +144,17 @@ final class Watch {
     return missing;
   }
 
-  Evidence evidence(StepContext step, Map<String, Value> seen) {
+  Sighting evidence(StepContext step, Map<String, Value> seen) {
     Map<String, Value> changes = ownEffects(step);
     changes.entrySet().removeIf(effect -> effect.getValue().equals(known.get(effect.getKey())));
     if (changes.isEmpty()) {
-      return Evidence.UNCLEAR;
+      return Sighting.UNCLEAR;
     } else if (missing(step, seen).isEmpty()) {
-      return Evidence.RAN;
+      return Sighting.RAN;
     }
     return changes.keySet().stream().allMatch(path -> known.get(path).equals(seen.get(path)))
-        ? Evidence.DID_NOT_RUN
-        : Evidence.UNCLEAR;
+        ? Sighting.DID_NOT_RUN
+        : Sighting.UNCLEAR;
   }
 
   /** Takes in what was seen, and says whether anything is new that could matter. */
@@ -186,8 +186,8 @@ final class Watch {
    * Checks the steps that are left, the global constraints and the goal against the known state.
    */
   void check(RunProgress progress, boolean mayRepair) {
-    Workflow rest = progress.rest();
-    Task task = loop.model().from(known.values(), KnownState.argumentsOf(rest));
+    StepGraph rest = progress.rest();
+    PlanningTask task = loop.model().from(known.values(), KnownState.argumentsOf(rest));
     if (progress.settled() > 0 && !task.trajectories().isEmpty()) {
       if (!known.differences().isEmpty()) {
         drift =
@@ -199,11 +199,11 @@ final class Watch {
     }
     task = task.withRepair(mayRepair && task.repair());
     Verdict verdict = Validator.validate(task, rest, progress.idsLeft(), Deadline.never());
-    if (!(verdict instanceof Verdict.Valid)) {
+    if (!(verdict instanceof Verdict.Accepted)) {
       Problem problem =
-          verdict instanceof Verdict.Invalid invalid
+          verdict instanceof Verdict.Rejected invalid
               ? invalid.problem()
-              : ((Verdict.Undecided) verdict).problem();
+              : ((Verdict.Unproved) verdict).problem();
       boolean isBroken = !task.repair() && !Replay.brokenAtStart(task, Deadline.never()).isEmpty();
       drift =
           describe(
@@ -260,7 +260,7 @@ final class Watch {
     List<String> values =
         brokenAtStart.hints().stream().filter(hint -> !hint.startsWith("use --repair")).toList();
     return new Problem(
-        Problem.Severity.ERROR, brokenAtStart.at(), ExecuteMessage.BROKEN_NOW.template(), values);
+        Problem.Gravity.ERROR, brokenAtStart.at(), ExecuteMessage.BROKEN_NOW.template(), values);
   }
 
   private static String text(Problem problem) {

@@ -13,10 +13,10 @@ import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,7 +44,7 @@ public final class WayBack {
    */
   public WayBack(
       MovableTask model,
-      Workflow workflow,
+      StepGraph workflow,
       List<String> ids,
       @Nullable Path journal,
       InDoubt inDoubt) {
@@ -52,7 +52,7 @@ public final class WayBack {
     RunHistory history = journal == null ? RunHistory.ABSENT : Journal.read(journal);
     RunProgress progress =
         recorded(history, new RunProgress(workflow, ids), String.valueOf(journal), observed);
-    List<RunHistory.Change> changes = history.changes();
+    List<RunHistory.StepTransition> changes = history.changes();
     boolean hasStart = !changes.isEmpty() && changes.get(0).event() == Event.BEGAN;
     Map<String, Value> now = MovableTask.startOf(model.task());
     KnownState known =
@@ -61,8 +61,8 @@ public final class WayBack {
       known.replay(changes.get(0));
     }
     origin = Map.copyOf(known.values());
-    for (RunHistory.Change change : changes.subList(hasStart ? 1 : 0, changes.size())) {
-      Step step = change.step();
+    for (RunHistory.StepTransition change : changes.subList(hasStart ? 1 : 0, changes.size())) {
+      PlannedStep step = change.step();
       String id = Steps.id(history.newPlan() == null ? ids : List.of(), change.index());
       legs.add(
           new Leg(
@@ -92,8 +92,8 @@ public final class WayBack {
   }
 
   /** Adds, to the reason why the task has no plan, the step after which there was no way back. */
-  public Explanation explain(Explanation reason, Predicate<Task> hasNoPlan) {
-    Task posed = task.task();
+  public Explanation explain(Explanation reason, Predicate<PlanningTask> hasNoPlan) {
+    PlanningTask posed = task.task();
     String cause;
     if (!posed.repair() && !Replay.brokenAtStart(posed, Deadline.never()).isEmpty()) {
       return reason;
@@ -108,7 +108,7 @@ public final class WayBack {
   }
 
   /** A state whose next has a way back has one too, so halving finds the last that has. */
-  private String pointOfNoReturn(Predicate<Task> hasNoPlan) {
+  private String pointOfNoReturn(Predicate<PlanningTask> hasNoPlan) {
     int possible = 0;
     int impossible = legs.size();
     while (impossible - possible > 1) {
@@ -133,7 +133,7 @@ public final class WayBack {
     if (history.damage() != null) {
       throw new BadInput(history.damage());
     }
-    Workflow first = history.workflow();
+    StepGraph first = history.workflow();
     if (first == null && !observed) {
       throw new BadInput(
           ExecuteMessage.NOTHING_TO_UNDO
@@ -145,7 +145,7 @@ public final class WayBack {
     if (difference != null) {
       throw new BadInput(ExecuteMessage.CHANGED.error(null, journal, difference));
     }
-    Workflow last = history.newPlan();
+    StepGraph last = history.newPlan();
     RunProgress progress = last == null ? given : new RunProgress(last, List.of());
     RecordedRun.requireNoScript(history, progress);
     return progress;
@@ -158,7 +158,7 @@ public final class WayBack {
         progress.steps().stream()
             .filter(
                 step -> {
-                  RunHistory.Entry entry = history.latest().get(step.index());
+                  RunHistory.AttemptEvent entry = history.latest().get(step.index());
                   return history.workflow() == null || (entry != null && !entry.isSettled());
                 })
             .toList();

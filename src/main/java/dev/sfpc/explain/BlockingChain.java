@@ -12,12 +12,12 @@ import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells in plain words what blocks a task that has been cut down to one conflict. */
 final class BlockingChain {
-  private final Task source;
+  private final PlanningTask source;
   private final Impossibilities impossibilities;
   private final GroundTask task;
   private final RelaxedValues reach;
 
   private BlockingChain(
-      Task source, Impossibilities impossibilities, GroundTask task, Deadline deadline) {
+      PlanningTask source, Impossibilities impossibilities, GroundTask task, Deadline deadline) {
     this.source = source;
     this.impossibilities = impossibilities;
     this.task = task;
@@ -45,15 +45,15 @@ final class BlockingChain {
   }
 
   /** Empty where the conflict lies in the order or the number of steps, which no chain shows. */
-  static List<String> of(Task conflict, Variants variants, Deadline deadline) {
+  static List<String> of(PlanningTask conflict, Variants variants, Deadline deadline) {
     try {
       return find(conflict, variants, deadline);
-    } catch (BadInput | GaveUp tooLarge) {
+    } catch (BadInput | LimitReached tooLarge) {
       return List.of();
     }
   }
 
-  private static List<String> find(Task conflict, Variants variants, Deadline deadline) {
+  private static List<String> find(PlanningTask conflict, Variants variants, Deadline deadline) {
     List<Requirement> wanted = new ArrayList<>(conflict.goals());
     List<Trajectory> orders = new ArrayList<>();
     Impossibilities start = Impossibilities.ofInitialState(conflict, deadline);
@@ -71,7 +71,7 @@ final class BlockingChain {
       }
     }
     // Left to narrow the domains, the global constraints would block steps unseen.
-    Reachability.Reached reached = variants.unconstrained();
+    Reachability.ReachedCalls reached = variants.unconstrained();
     if (reached == null) {
       return List.of();
     }
@@ -82,7 +82,7 @@ final class BlockingChain {
         return impossibilities.why(part, goal.at());
       }
     }
-    Task ends = conflict.withRequirements(conflict.goals(), conflict.globals(), List.of());
+    PlanningTask ends = conflict.withRequirements(conflict.goals(), conflict.globals(), List.of());
     List<String> clash = clash(Variants.rulesOf(ends, reached));
     if (!clash.isEmpty()) {
       return clash;
@@ -130,12 +130,12 @@ final class BlockingChain {
 
   /** Adds a sentence on a literal that is out of reach, and returns the one that it waits for. */
   private @Nullable Literal follow(Literal wanted, List<String> lines) {
-    List<RelaxedValues.Change> ways = reach.waysTo(wanted);
-    if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.Step step)) {
+    List<RelaxedValues.ValueGrowth> ways = reach.waysTo(wanted);
+    if (ways.isEmpty() || !(ways.get(0).operator.label() instanceof Operator.CallOrigin step)) {
       lines.addAll(whyNoStep(wanted));
       return null;
     }
-    RelaxedValues.Change way = ways.get(0);
+    RelaxedValues.ValueGrowth way = ways.get(0);
     Rule rule = reach.obstacle(way);
     Literal next = reach.missing(rule == null ? RelaxedValues.needs(way) : rule.condition());
     if (rule != null && next == null && forbids(rule, wanted)) {

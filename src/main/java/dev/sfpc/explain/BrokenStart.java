@@ -4,8 +4,8 @@ import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Printable;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class BrokenStart {
   private BrokenStart() {}
 
   /** Empty if the initial state keeps them all, or if the task allows repair. */
-  static Optional<Explanation> of(Task task) {
+  static Optional<Explanation> of(PlanningTask task) {
     if (task.repair()) {
       return Optional.empty();
     }
@@ -59,7 +59,7 @@ final class BrokenStart {
     return Optional.of(
         new Explanation(
             SUMMARY,
-            List.of(Statements.cause(first, Explanation.Kind.GLOBAL)),
+            List.of(Statements.cause(first, Explanation.CulpritKind.GLOBAL)),
             List.copyOf(notes),
             true));
   }

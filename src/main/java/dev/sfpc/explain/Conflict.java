@@ -55,17 +55,17 @@ final class Conflict {
         continue;
       }
       BitSet rest = without(current, batch);
-      Trials.Outcome outcome =
-          rest.isEmpty() ? new Trials.Outcome(Trials.Verdict.PLAN) : trials.run(rest);
-      if (outcome.verdict() == Trials.Verdict.NO_PLAN) {
+      Trials.TrialResult outcome =
+          rest.isEmpty() ? new Trials.TrialResult(Trials.TrialVerdict.PLAN) : trials.run(rest);
+      if (outcome.verdict() == Trials.TrialVerdict.NO_PLAN) {
         current = rest;
         proved = rest;
         batches.push(without(rest, outcome.suspects()));
-      } else if (outcome.verdict() == Trials.Verdict.UNKNOWN && bold) {
+      } else if (outcome.verdict() == Trials.TrialVerdict.UNKNOWN && bold) {
         current = rest;
       } else if (batch.cardinality() > 1) {
         split(batch, batches);
-      } else if (outcome.verdict() == Trials.Verdict.PLAN) {
+      } else if (outcome.verdict() == Trials.TrialVerdict.PLAN) {
         neededNow.or(batch);
       }
       if (current.equals(proved)) {

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the values that make a formula false in one state, with the figures of its sums. */
-final class Evidence implements NormalForm.Visitor<Boolean> {
+final class Evidence implements NormalForm.NormalFormVisitor<Boolean> {
   private static final int LISTED_FACTS = 5;
 
   private final Evaluator state;

@@ -5,7 +5,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Printable;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -22,13 +22,13 @@ public final class Explainer {
    * @param core the rules that the proof used; empty if they are not known
    */
   public static Explanation explain(
-      Task task, GroundTask ground, List<Rule> core, Deadline deadline) {
+      PlanningTask task, GroundTask ground, List<Rule> core, Deadline deadline) {
     return BrokenStart.of(task)
         .orElseGet(() -> explain(task, ground, core, Trials.USUAL_EFFORT, deadline));
   }
 
   static Explanation explain(
-      Task task, GroundTask ground, List<Rule> core, long effort, Deadline deadline) {
+      PlanningTask task, GroundTask ground, List<Rule> core, long effort, Deadline deadline) {
     Statements statements = new Statements(task);
     Variants variants = new Variants(task, Allowance.near(ground), deadline);
     Trials trials = new Trials(statements, variants, effort, deadline);
@@ -36,9 +36,9 @@ public final class Explainer {
     BitSet suspects =
         hint.isEmpty() ? trials.run(statements.all()).suspects() : statements.behind(hint, true);
     Conflict conflict = Conflict.within(statements.all(), suspects, trials);
-    List<Explanation.Cause> causes =
+    List<Explanation.Culprit> causes =
         conflict.statements().stream().mapToObj(statements::cause).toList();
-    Task cut = statements.only(conflict.statements());
+    PlanningTask cut = statements.only(conflict.statements());
     List<String> notes = new ArrayList<>(BlockingChain.of(cut, variants, deadline));
     Figures.of(cut, variants).ifPresent(notes::add);
     if (!conflict.isMinimal()) {
@@ -48,7 +48,7 @@ public final class Explainer {
         summary(causes), causes, notes.stream().map(Printable::of).toList(), conflict.isMinimal());
   }
 
-  static String summary(List<Explanation.Cause> causes) {
+  static String summary(List<Explanation.Culprit> causes) {
     return causes.size() == 1
         ? "no steps can satisfy this " + causes.get(0).kind().title()
         : "these " + causes.size() + " statements cannot hold together";

@@ -12,18 +12,19 @@ import java.util.List;
  * @param notes the blocking chain, where there is one, and advice
  * @param minimal whether it is certain that dropping any one cause leaves the rest with a plan
  */
-public record Explanation(String summary, List<Cause> causes, List<String> notes, boolean minimal) {
+public record Explanation(
+    String summary, List<Culprit> causes, List<String> notes, boolean minimal) {
   private static final int LISTED_CAUSES = 10;
 
   /** The kinds of statement that a plan must satisfy. */
-  public enum Kind {
+  public enum CulpritKind {
     GOAL("goal"),
     GLOBAL("global constraint"),
     TRAJECTORY("trajectory constraint");
 
     private final String title;
 
-    Kind(String title) {
+    CulpritKind(String title) {
       this.title = title;
     }
 
@@ -33,13 +34,13 @@ public record Explanation(String summary, List<Cause> causes, List<String> notes
   }
 
   /** One statement, with its text cut to a line. */
-  public record Cause(Span at, Kind kind, String text) {}
+  public record Culprit(Span at, CulpritKind kind, String text) {}
 
   /** The whole explanation, abridged to fit a screen; every line ends with a line break. */
   public String text() {
     StringBuilder out = new StringBuilder("no plan: ").append(summary).append('\n');
     int listed = causes.size() > LISTED_CAUSES + 1 ? LISTED_CAUSES : causes.size();
-    for (Cause cause : causes.subList(0, listed)) {
+    for (Culprit cause : causes.subList(0, listed)) {
       out.append("  ")
           .append(Printable.of(cause.at().cite()))
           .append(": ")

@@ -8,11 +8,11 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Valuation;
 import dev.sfpc.interpret.Effects;
 import dev.sfpc.interpret.Evaluator;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -31,15 +31,15 @@ final class Figures {
 
   private static final int MOST_STEPS = 200;
 
-  private final Task conflict;
+  private final PlanningTask conflict;
   private int reads;
 
-  private Figures(Task conflict) {
+  private Figures(PlanningTask conflict) {
     this.conflict = conflict;
   }
 
   /** One sentence, on the first state near at hand in which a sum is out of bounds. */
-  static Optional<String> of(Task conflict, Variants variants) {
+  static Optional<String> of(PlanningTask conflict, Variants variants) {
     List<Requirement> globals = withSums(conflict.globals());
     Figures figures = new Figures(conflict);
     try {
@@ -53,7 +53,7 @@ final class Figures {
                       globals,
                       "With the goal's values and all else as at the start"))
           .or(() -> globals.isEmpty() ? Optional.empty() : figures.afterAStep(globals, variants));
-    } catch (BadInput | GaveUp tooLarge) {
+    } catch (BadInput | LimitReached tooLarge) {
       return Optional.empty();
     }
   }
@@ -87,13 +87,13 @@ final class Figures {
     return ground.operators().stream()
         .filter(
             operator ->
-                operator.label() instanceof Operator.Step
+                operator.label() instanceof Operator.CallOrigin
                     && useful.contains(operator.label())
                     && initially.holds(operator.precondition()))
         .limit(MOST_STEPS)
         .filter(
             operator -> new Valuation(operator.apply(start)).countFalse(ground.invariants()) > 0)
-        .map(operator -> ((Operator.Step) operator.label()).call())
+        .map(operator -> ((Operator.CallOrigin) operator.label()).call())
         .flatMap(
             call ->
                 Effects.of(call, evaluator(Map.of())) instanceof Effects.Assigned assigned
@@ -131,7 +131,7 @@ final class Figures {
         conflict,
         variable -> {
           if (++reads > MOST_READS) {
-            throw new GaveUp(GaveUp.Cause.TIME);
+            throw new LimitReached(LimitReached.Cause.TIME);
           }
           return changes.getOrDefault(variable, variable.initial());
         });

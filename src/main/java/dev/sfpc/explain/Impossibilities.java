@@ -19,9 +19,9 @@ import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Range;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
 final class Impossibilities {
   private static final int LONGEST_CHAIN = 1000;
 
-  private final Task task;
-  private final Reachability.Reached reached;
+  private final PlanningTask task;
+  private final Reachability.ReachedCalls reached;
   private final Paths paths;
   private final Formulas formulas;
   private @Nullable Setters setters;
 
-  Impossibilities(Task task, Reachability.Reached reached) {
+  Impossibilities(PlanningTask task, Reachability.ReachedCalls reached) {
     this.task = task;
     this.reached = reached;
     this.paths = reached.paths();
@@ -54,9 +54,9 @@ final class Impossibilities {
   }
 
   /** Where nothing ever changes, what is false at the start can never hold. */
-  static Impossibilities ofInitialState(Task task, Deadline deadline) {
-    Task still =
-        new Task(
+  static Impossibilities ofInitialState(PlanningTask task, Deadline deadline) {
+    PlanningTask still =
+        new PlanningTask(
             task.objects(), task.variables(), List.of(), List.of(), List.of(), List.of(), false);
     return new Impossibilities(still, Reachability.of(still, Allowance.SEARCH, deadline));
   }
@@ -64,7 +64,7 @@ final class Impossibilities {
   /** The procedures of which some call may run. */
   List<Procedure> runnable() {
     return Operators.of(reached.calls(), formulas).stream()
-        .map(operator -> ((Operator.Step) operator.label()).call().action().procedure())
+        .map(operator -> ((Operator.CallOrigin) operator.label()).call().action().procedure())
         .toList();
   }
 
@@ -141,7 +141,7 @@ final class Impossibilities {
   Optional<String> blockedSetter(Variable variable, Predicate<Value> passes, String wanted) {
     setters = setters == null ? new Setters(task, paths) : setters;
     for (Domain domain : paths.changing()) {
-      Setters.Found found =
+      Setters.SettingCalls found =
           domain.variable().equals(variable)
               ? setters.find(domain.attribute(), new Setters.Want(domain, passes, null, true))
               : null;
@@ -196,7 +196,7 @@ final class Impossibilities {
   private @Nullable Part follow(Part atom, Span at, List<String> chain) {
     if (!(atom.form() instanceof NormalForm.Test test)
         || !(test.left() instanceof Term.Select subject)
-        || !(paths.resolve(test.right(), atom.scope()) instanceof Place.Known other)) {
+        || !(paths.resolve(test.right(), atom.scope()) instanceof Place.KnownPlace other)) {
       return null;
     } else if (paths.locate(subject, atom.scope()) instanceof Place.Held held) {
       return followSetters(
@@ -211,7 +211,7 @@ final class Impossibilities {
           chain);
     } else if (paths.locate(subject, atom.scope()) instanceof Place.Depends) {
       return firstTarget(atom, test, subject);
-    } else if (paths.resolve(subject.owner(), atom.scope()) instanceof Place.Known known
+    } else if (paths.resolve(subject.owner(), atom.scope()) instanceof Place.KnownPlace known
         && known.value() == Value.Special.NULL) {
       Part owner =
           new Part(
@@ -231,7 +231,7 @@ final class Impossibilities {
         subject.owner(),
         atom.scope(),
         (place, assumed) -> {
-          if (place instanceof Place.Known known && known.value() instanceof Value.Ref owner) {
+          if (place instanceof Place.KnownPlace known && known.value() instanceof Value.Ref owner) {
             options.add(
                 atom.saying(
                     test, new Term.Select(new Term.Constant(owner), subject.name()), test.right()));
@@ -243,7 +243,7 @@ final class Impossibilities {
   private @Nullable Part followSetters(
       Part atom, String attribute, Setters.Want want, Span at, List<String> chain) {
     setters = setters == null ? new Setters(task, paths) : setters;
-    Setters.Found found = setters.find(attribute, want);
+    Setters.SettingCalls found = setters.find(attribute, want);
     Variable variable = want.variable().variable();
     if (found == null) {
       return null;

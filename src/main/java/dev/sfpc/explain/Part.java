@@ -86,7 +86,7 @@ record Part(Formula formula, GroundScope scope) {
   }
 
   /** The context is the place of a formula that has none. */
-  private enum Places implements Formula.Visitor<Optional<Span>, Optional<Span>> {
+  private enum Places implements Formula.FormulaVisitor<Optional<Span>, Optional<Span>> {
     OF;
 
     @Override

@@ -2,11 +2,11 @@ package dev.sfpc.explain;
 
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.search.proof.Refutation;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,14 +19,14 @@ public final class RefutationExplainer {
 
   private RefutationExplainer() {}
 
-  public static Explanation explain(Task task, Refutation proof, Deadline deadline) {
+  public static Explanation explain(PlanningTask task, Refutation proof, Deadline deadline) {
     double calls = task.callCount();
-    if (proof.kind() == Refutation.Kind.COUNTING || calls > FEW_CALLS) {
+    if (proof.kind() == Refutation.ProofKind.COUNTING || calls > FEW_CALLS) {
       return asProved(proof);
     }
     try {
-      Task suspects =
-          calls <= VERY_FEW_CALLS || proof.kind() == Refutation.Kind.BROKEN_AT_START
+      PlanningTask suspects =
+          calls <= VERY_FEW_CALLS || proof.kind() == Refutation.ProofKind.BROKEN_AT_START
               ? task
               : task.withRequirements(proof.goals(), proof.globals(), List.of());
       return BrokenStart.of(task)
@@ -34,20 +34,20 @@ public final class RefutationExplainer {
               () ->
                   Explainer.explain(
                       suspects, Grounder.ground(suspects, deadline), List.of(), deadline));
-    } catch (BadInput | GaveUp | OutOfMemoryError tooLarge) {
+    } catch (BadInput | LimitReached | OutOfMemoryError tooLarge) {
       // The proof stands, even if there is no room or time to sharpen it.
       return asProved(proof);
     }
   }
 
   private static Explanation asProved(Refutation proof) {
-    List<Explanation.Cause> causes = new ArrayList<>();
-    proof.goals().forEach(goal -> causes.add(Statements.cause(goal, Explanation.Kind.GOAL)));
+    List<Explanation.Culprit> causes = new ArrayList<>();
+    proof.goals().forEach(goal -> causes.add(Statements.cause(goal, Explanation.CulpritKind.GOAL)));
     proof
         .globals()
-        .forEach(global -> causes.add(Statements.cause(global, Explanation.Kind.GLOBAL)));
+        .forEach(global -> causes.add(Statements.cause(global, Explanation.CulpritKind.GLOBAL)));
     List<String> notes = new ArrayList<>(proof.notes().stream().map(Printable::of).toList());
-    if (proof.kind() == Refutation.Kind.BROKEN_AT_START) {
+    if (proof.kind() == Refutation.ProofKind.BROKEN_AT_START) {
       notes.add(BrokenStart.ADVICE);
       return new Explanation(BrokenStart.SUMMARY, causes.subList(0, 1), notes, true);
     }

@@ -12,7 +12,7 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.ground.task.Substitution;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,11 +32,11 @@ final class RelaxedValues {
   private static final long MOST_WORK = 5_000_000;
 
   /** One effect of an operator. */
-  static final class Change {
+  static final class ValueGrowth {
     final Operator operator;
     final Assignment effect;
 
-    Change(Operator operator, Assignment effect) {
+    ValueGrowth(Operator operator, Assignment effect) {
       this.operator = operator;
       this.effect = effect;
     }
@@ -44,8 +44,8 @@ final class RelaxedValues {
 
   private final List<BitSet> values = new ArrayList<>();
   private final List<List<Rule>> invariantsOn = new ArrayList<>();
-  private final List<List<Change>> changesOf = new ArrayList<>();
-  private final List<Set<Change>> waitingOn = new ArrayList<>();
+  private final List<List<ValueGrowth>> changesOf = new ArrayList<>();
+  private final List<Set<ValueGrowth>> waitingOn = new ArrayList<>();
   private final Deadline deadline;
   private long work;
 
@@ -61,10 +61,10 @@ final class RelaxedValues {
     for (Rule rule : task.invariants()) {
       variablesOf(rule.condition()).forEach(variable -> invariantsOn.get(variable).add(rule));
     }
-    Deque<Change> open = new ArrayDeque<>();
+    Deque<ValueGrowth> open = new ArrayDeque<>();
     for (Operator operator : task.operators()) {
       for (Assignment effect : operator.effects()) {
-        open.add(new Change(operator, effect));
+        open.add(new ValueGrowth(operator, effect));
         changesOf.get(effect.variable()).add(open.getLast());
       }
     }
@@ -74,19 +74,19 @@ final class RelaxedValues {
   }
 
   /** The changes that would make the literal true. */
-  List<Change> waysTo(Literal wanted) {
+  List<ValueGrowth> waysTo(Literal wanted) {
     return changesOf.get(wanted.variable()).stream()
         .filter(change -> wanted.allows(change.effect.value()))
         .toList();
   }
 
   /** What an effect's own operator needs. */
-  static Condition needs(Change change) {
+  static Condition needs(ValueGrowth change) {
     return Conditions.and(change.operator.precondition(), change.effect.when());
   }
 
   /** An invariant that the change cannot keep, as what it asks of the state before; or null. */
-  @Nullable Rule obstacle(Change change) {
+  @Nullable Rule obstacle(ValueGrowth change) {
     Rule found = null;
     for (Rule rule : invariantsOn.get(change.effect.variable())) {
       Condition before = after(change).apply(rule.condition());
@@ -125,7 +125,7 @@ final class RelaxedValues {
         : (Literal) condition;
   }
 
-  private void attempt(Change change, Deque<Change> open) {
+  private void attempt(ValueGrowth change, Deque<ValueGrowth> open) {
     int variable = change.effect.variable();
     if (values.get(variable).get(change.effect.value())) {
       return;
@@ -144,7 +144,7 @@ final class RelaxedValues {
     variablesOf(blocker).forEach(other -> waitingOn.get(other).add(change));
   }
 
-  private Substitution after(Change change) {
+  private Substitution after(ValueGrowth change) {
     return new Substitution(literal -> after(change, literal)) {
       @Override
       protected Condition inequality(Inequality inequality) {
@@ -154,7 +154,7 @@ final class RelaxedValues {
   }
 
   /** The literal after the change; true wherever another effect might make it so. */
-  private Condition after(Change change, Literal literal) {
+  private Condition after(ValueGrowth change, Literal literal) {
     spend();
     if (literal.variable() == change.effect.variable()) {
       return Conditions.constant(literal.allows(change.effect.value()));
@@ -182,7 +182,7 @@ final class RelaxedValues {
 
   private void spend() {
     if (++work > MOST_WORK) {
-      throw new GaveUp(GaveUp.Cause.TIME);
+      throw new LimitReached(LimitReached.Cause.TIME);
     } else if (work % 4096 == 0) {
       deadline.check();
     }

@@ -10,8 +10,8 @@ import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +44,7 @@ final class Setters extends EffectWalk {
    *
    * @param written whether any effect has the variable as its target
    */
-  record Found(List<Call> calls, boolean written) {}
+  record SettingCalls(List<Call> calls, boolean written) {}
 
   private final Paths paths;
   private final Map<String, List<Action>> byAttribute = new HashMap<>();
@@ -53,7 +53,7 @@ final class Setters extends EffectWalk {
   private boolean gives;
   private int tries;
 
-  Setters(Task task, Paths paths) {
+  Setters(PlanningTask task, Paths paths) {
     super(paths);
     this.paths = paths;
     for (Action action : task.actions()) {
@@ -65,14 +65,14 @@ final class Setters extends EffectWalk {
   }
 
   /** Null once the searches have taken too long, all together. */
-  @Nullable Found find(String attribute, Want wanted) {
+  @Nullable SettingCalls find(String attribute, Want wanted) {
     want = wanted;
     written = false;
     List<Call> calls = new ArrayList<>();
     for (Action action : byAttribute.getOrDefault(attribute, List.of())) {
       extend(action, GroundScope.of(action), List.of(), calls);
     }
-    return tries > MOST_TRIES ? null : new Found(calls, written);
+    return tries > MOST_TRIES ? null : new SettingCalls(calls, written);
   }
 
   private void extend(Action action, GroundScope scope, List<Value> arguments, List<Call> calls) {
@@ -132,7 +132,7 @@ final class Setters extends EffectWalk {
         wanted ->
             target.isConstant()
                 || (paths.resolve(effect.value(), scope.assume(target, target.variable().initial()))
-                        instanceof Place.Known result
+                        instanceof Place.KnownPlace result
                     && wanted.passes().test(result.value())));
   }
 

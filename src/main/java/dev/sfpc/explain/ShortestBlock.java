@@ -5,7 +5,7 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Literal;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,7 +44,7 @@ final class ShortestBlock {
         }
       }
       return Optional.empty();
-    } catch (GaveUp tooLarge) {
+    } catch (LimitReached tooLarge) {
       return Optional.empty();
     }
   }
@@ -56,8 +56,10 @@ final class ShortestBlock {
     Deque<Condition> open = new ArrayDeque<>(List.of(goal.condition()));
     while (!open.isEmpty() && rules.size() <= most) {
       Literal next = reach.missing(open.remove());
-      for (RelaxedValues.Change way :
-          next != null && wanted.add(next) ? reach.waysTo(next) : List.<RelaxedValues.Change>of()) {
+      for (RelaxedValues.ValueGrowth way :
+          next != null && wanted.add(next)
+              ? reach.waysTo(next)
+              : List.<RelaxedValues.ValueGrowth>of()) {
         Rule obstacle = reach.obstacle(way);
         open.add(obstacle == null ? RelaxedValues.needs(way) : obstacle.condition());
         if (obstacle != null) {

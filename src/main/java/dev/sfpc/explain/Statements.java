@@ -5,8 +5,8 @@ import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Trajectory;
 import java.util.ArrayList;
@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 
 /** The goals, global constraints and trajectory constraints of a task, numbered in that order. */
 final class Statements {
-  private final Task task;
+  private final PlanningTask task;
   private final List<Span> places = new ArrayList<>();
   private final List<Requirement> requirements = new ArrayList<>();
 
-  Statements(Task task) {
+  Statements(PlanningTask task) {
     this.task = task;
     for (Requirement given :
         Stream.concat(task.goals().stream(), task.globals().stream()).toList()) {
@@ -43,7 +43,7 @@ final class Statements {
   }
 
   /** The task with these statements alone. */
-  Task only(BitSet chosen) {
+  PlanningTask only(BitSet chosen) {
     List<Requirement> goals = new ArrayList<>();
     List<Requirement> globals = new ArrayList<>();
     List<Trajectory> trajectories = new ArrayList<>();
@@ -71,28 +71,30 @@ final class Statements {
     return found;
   }
 
-  Explanation.Cause cause(int index) {
+  Explanation.Culprit cause(int index) {
     Span at = places.get(index);
     return index < requirements.size()
         ? cause(new Requirement(requirements.get(index).formula(), at), kind(index))
-        : new Explanation.Cause(at, kind(index), Part.quote(at));
+        : new Explanation.Culprit(at, kind(index), Part.quote(at));
   }
 
   /** A line such as {@code running = true} inside an object is shown with its whole path. */
-  static Explanation.Cause cause(Requirement requirement, Explanation.Kind kind) {
+  static Explanation.Culprit cause(Requirement requirement, Explanation.CulpritKind kind) {
     String text = Part.quote(requirement.at());
     if (requirement.formula() instanceof Formula.Compare compare
         && compare.left() instanceof Term.Select
         && !text.contains(Syntax.spell(compare.left(), GroundScope.EMPTY))) {
       text = new Part(compare, GroundScope.EMPTY).spell();
     }
-    return new Explanation.Cause(requirement.at(), kind, text);
+    return new Explanation.Culprit(requirement.at(), kind, text);
   }
 
-  private Explanation.Kind kind(int index) {
+  private Explanation.CulpritKind kind(int index) {
     if (index < task.goals().size()) {
-      return Explanation.Kind.GOAL;
+      return Explanation.CulpritKind.GOAL;
     }
-    return index < requirements.size() ? Explanation.Kind.GLOBAL : Explanation.Kind.TRAJECTORY;
+    return index < requirements.size()
+        ? Explanation.CulpritKind.GLOBAL
+        : Explanation.CulpritKind.TRAJECTORY;
   }
 }

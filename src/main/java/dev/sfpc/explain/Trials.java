@@ -3,7 +3,7 @@ package dev.sfpc.explain;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
@@ -30,7 +30,7 @@ final class Trials {
   private static final long LEAST_EFFORT = 200;
 
   /** What came of a trial. */
-  enum Verdict {
+  enum TrialVerdict {
     PLAN,
     NO_PLAN,
     UNKNOWN
@@ -41,8 +41,8 @@ final class Trials {
    *
    * @param suspects with no plan, the statements that the proof used in the open
    */
-  record Outcome(Verdict verdict, BitSet suspects) {
-    Outcome(Verdict verdict) {
+  record TrialResult(TrialVerdict verdict, BitSet suspects) {
+    TrialResult(TrialVerdict verdict) {
       this(verdict, new BitSet());
     }
   }
@@ -63,23 +63,23 @@ final class Trials {
     return effortLeft <= 0;
   }
 
-  Outcome run(BitSet chosen) {
+  TrialResult run(BitSet chosen) {
 
     try {
       SearchResult result = search(variants.ground(statements.only(chosen)));
       if (result instanceof SearchResult.Plan) {
-        return new Outcome(Verdict.PLAN);
-      } else if (result instanceof SearchResult.NoPlan proof) {
+        return new TrialResult(TrialVerdict.PLAN);
+      } else if (result instanceof SearchResult.ProvedUnsolvable proof) {
         List<Rule> used =
             Stream.concat(proof.goals().stream(), proof.invariants().stream()).toList();
-        return new Outcome(Verdict.NO_PLAN, statements.behind(used, false));
+        return new TrialResult(TrialVerdict.NO_PLAN, statements.behind(used, false));
       }
     } catch (BadInput tooLarge) {
       effortLeft -= USUAL_EFFORT / 8;
-    } catch (GaveUp outOfTimeOrMemory) {
+    } catch (LimitReached outOfTimeOrMemory) {
       effortLeft = 0;
     }
-    return new Outcome(Verdict.UNKNOWN);
+    return new TrialResult(TrialVerdict.UNKNOWN);
   }
 
   private SearchResult search(GroundTask task) {

@@ -9,10 +9,10 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -29,32 +29,32 @@ final class Variants {
 
   private final Allowance allowance;
   private final Deadline deadline;
-  private Reachability.@Nullable Reached unconstrained;
+  private Reachability.@Nullable ReachedCalls unconstrained;
   private List<Operator> operators = List.of();
   private final Map<Integer, IntArrayList> writers;
 
-  Variants(Task task, Allowance allowance, Deadline deadline) {
+  Variants(PlanningTask task, Allowance allowance, Deadline deadline) {
     this.allowance = allowance;
     this.deadline = deadline;
-    Task free = task.withRequirements(List.of(), List.of(), List.of());
+    PlanningTask free = task.withRequirements(List.of(), List.of(), List.of());
     try {
-      Reachability.Reached reached = Reachability.of(free, allowance, deadline);
+      Reachability.ReachedCalls reached = Reachability.of(free, allowance, deadline);
       operators = Grounder.compile(free, reached).operators();
       unconstrained = reached;
-    } catch (BadInput | GaveUp tooLarge) {
+    } catch (BadInput | LimitReached tooLarge) {
       // Only its constraints keep this task small, so each variant is explored with its own.
     }
     writers = Operator.byWritten(operators);
   }
 
   /** What the actions can reach when nothing constrains them; null if that is too much. */
-  Reachability.@Nullable Reached unconstrained() {
+  Reachability.@Nullable ReachedCalls unconstrained() {
     return unconstrained;
   }
 
   /** A ground task with a plan exactly if the variant has one. */
-  GroundTask ground(Task variant) {
-    Reachability.Reached reached =
+  GroundTask ground(PlanningTask variant) {
+    Reachability.ReachedCalls reached =
         unconstrained != null
             ? unconstrained.withCalls(relevantCalls(rulesOf(variant, unconstrained)))
             : Reachability.of(variant, allowance, deadline);
@@ -62,7 +62,7 @@ final class Variants {
   }
 
   /** The variant's rules and bookkeeping, without any step. */
-  static GroundTask rulesOf(Task variant, Reachability.Reached reached) {
+  static GroundTask rulesOf(PlanningTask variant, Reachability.ReachedCalls reached) {
     return Grounder.compile(variant, reached.withCalls(List.of()));
   }
 
@@ -91,7 +91,7 @@ final class Variants {
       }
     }
     return relevant.stream()
-        .mapToObj(i -> ((Operator.Step) operators.get(i).label()).call())
+        .mapToObj(i -> ((Operator.CallOrigin) operators.get(i).label()).call())
         .toList();
   }
 }

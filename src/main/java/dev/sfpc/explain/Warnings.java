@@ -5,14 +5,14 @@ import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.reach.Allowance;
 import dev.sfpc.ground.reach.Reachability;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ public final class Warnings {
    *
    * @throws BadInput for a cost out of range, or a comparison that always overflows
    */
-  public static List<Problem> of(Task task, Deadline deadline) {
+  public static List<Problem> of(PlanningTask task, Deadline deadline) {
     try {
       Impossibilities impossibilities =
           new Impossibilities(task, Reachability.of(task, Allowance.GLANCE, deadline));
@@ -41,15 +41,15 @@ public final class Warnings {
           .toList();
     } catch (BadInput fault) {
       String message = fault.problems().get(0).message();
-      if (message.equals(Limit.GROUND_ACTIONS.template())
-          || message.equals(Limit.GROUND_SIZE.template())) {
+      if (message.equals(SizeLimit.GROUND_ACTIONS.template())
+          || message.equals(SizeLimit.GROUND_SIZE.template())) {
         return List.of();
       }
       throw fault;
     }
   }
 
-  private static Stream<Problem> idleActions(Task task, Impossibilities impossibilities) {
+  private static Stream<Problem> idleActions(PlanningTask task, Impossibilities impossibilities) {
     Map<Span, Action> idle = new LinkedHashMap<>();
     task.actions().forEach(action -> idle.putIfAbsent(action.procedure().at(), action));
     impossibilities.runnable().forEach(procedure -> idle.remove(procedure.at()));
@@ -62,7 +62,8 @@ public final class Warnings {
                     impossibilities.whyBlocked(action)));
   }
 
-  private static Stream<Problem> unreachableGoals(Task task, Impossibilities impossibilities) {
+  private static Stream<Problem> unreachableGoals(
+      PlanningTask task, Impossibilities impossibilities) {
     Map<Object, List<Requirement>> byAttribute = new LinkedHashMap<>();
     for (Requirement goal : task.goals()) {
       if (impossibilities.impossiblePart(goal.formula(), GroundScope.EMPTY, goal.at()) != null) {

@@ -4,7 +4,7 @@ import dev.sfpc.interpret.Effects;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -78,7 +78,7 @@ final class Wording {
   }
 
   /** Why a call's effects cannot take place in the initial state; empty if they can. */
-  static Optional<String> obstacle(Call call, Task task) {
+  static Optional<String> obstacle(Call call, PlanningTask task) {
     if (!(Effects.of(call, new Evaluator(task, Variable::initial))
         instanceof Effects.Blocked blocked)) {
       return Optional.empty();

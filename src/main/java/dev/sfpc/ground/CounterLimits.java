@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  */
 final class CounterLimits {
   /** A change of one variable, and the most that it takes the counter outward. */
-  private record Edge(int from, int to, long gain) {}
+  private record GainEdge(int from, int to, long gain) {}
 
   private final GroundTask task;
   private final Map<Integer, IntArrayList> writers;
@@ -105,8 +105,8 @@ final class CounterLimits {
   }
 
   /** What an operator does to the counter is charged to one variable, and is free for the rest. */
-  private Set<Edge> edges(int variable, int counter, int sign, Set<Integer> charged) {
-    Set<Edge> edges = new LinkedHashSet<>();
+  private Set<GainEdge> edges(int variable, int counter, int sign, Set<Integer> charged) {
+    Set<GainEdge> edges = new LinkedHashSet<>();
     int size = task.domainSize(variable);
     for (int index : writersOf(variable).toArray()) {
       deadline.check();
@@ -118,7 +118,7 @@ final class CounterLimits {
           Given given = new Given(here);
           long gain = charged.contains(index) ? gain(updatesOf(counter, index), sign, given) : 0;
           for (int to : results(operator, variable, from, given)) {
-            edges.add(new Edge(from, to, gain));
+            edges.add(new GainEdge(from, to, gain));
           }
         }
       }
@@ -155,14 +155,14 @@ final class CounterLimits {
   }
 
   /** By Bellman and Ford; empty if a cycle gains. After a reset, a path may start anywhere. */
-  private OptionalLong bestPath(int variable, Set<Edge> edges, boolean fromAnywhere) {
+  private OptionalLong bestPath(int variable, Set<GainEdge> edges, boolean fromAnywhere) {
     long[] best = new long[task.domainSize(variable)];
     Arrays.fill(best, fromAnywhere ? 0 : Long.MIN_VALUE);
     best[(int) task.variables().get(variable).initial()] = 0;
     for (int round = 0; round <= best.length; round++) {
       deadline.check();
       boolean grew = false;
-      for (Edge edge : edges) {
+      for (GainEdge edge : edges) {
         if (best[edge.from()] != Long.MIN_VALUE
             && Math.addExact(best[edge.from()], edge.gain()) > best[edge.to()]) {
           best[edge.to()] = best[edge.from()] + edge.gain();

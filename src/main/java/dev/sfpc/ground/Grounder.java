@@ -12,10 +12,10 @@ import dev.sfpc.ground.reach.TooManyValues;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.task.NestedQuantifiers;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 
 /** Turns a task into one over numbered variables, with the same plans at the same costs. */
 public final class Grounder {
@@ -27,7 +27,7 @@ public final class Grounder {
    *
    * @throws BadInput past a limit on size
    */
-  public static GroundTask ground(Task task, Deadline deadline) {
+  public static GroundTask ground(PlanningTask task, Deadline deadline) {
     NestedQuantifiers.check(task, true);
     return compile(task, Reachability.of(task, Allowance.SEARCH, deadline));
   }
@@ -37,21 +37,21 @@ public final class Grounder {
    *
    * @throws BadInput also for a counter with too many values to list, and for too great costs
    */
-  public static GroundTask groundFinite(Task task, Deadline deadline) {
+  public static GroundTask groundFinite(PlanningTask task, Deadline deadline) {
     NestedQuantifiers.check(task, true);
     GroundTask ground = compile(task, reachFinite(task, deadline));
     long costs = 0;
     for (Operator operator : ground.operators()) {
-      if (operator.label() instanceof Operator.Step step) {
+      if (operator.label() instanceof Operator.CallOrigin step) {
         costs += operator.cost();
-        Limit.COST_SUM.check(costs, step.call().action().procedure().at());
+        SizeLimit.COST_SUM.check(costs, step.call().action().procedure().at());
       }
     }
     return ground;
   }
 
   /** Compiles the task over what was reached in it, or in the same task with fewer constraints. */
-  public static GroundTask compile(Task task, Reachability.Reached reached) {
+  public static GroundTask compile(PlanningTask task, Reachability.ReachedCalls reached) {
     Formulas formulas = new Formulas(reached);
     Draft draft = new Draft(formulas.variables(), Operators.of(reached.calls(), formulas));
     Trajectories.addTo(draft, task.trajectories(), formulas);
@@ -62,7 +62,7 @@ public final class Grounder {
     return draft.build();
   }
 
-  private static Reachability.Reached reachFinite(Task task, Deadline deadline) {
+  private static Reachability.ReachedCalls reachFinite(PlanningTask task, Deadline deadline) {
     try {
       return Reachability.of(task, Allowance.EXPORT, deadline);
     } catch (TooManyValues atFirstSight) {

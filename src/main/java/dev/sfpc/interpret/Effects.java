@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Works out what a call assigns. It does not look at the call's condition. */
 public final class Effects {
   /** What came of a call's effects. */
-  public sealed interface Outcome {}
+  public sealed interface EffectResult {}
 
   /** The new values, including any that a variable holds already. */
-  public record Assigned(Map<Variable, Value> values) implements Outcome {}
+  public record Assigned(Map<Variable, Value> values) implements EffectResult {}
 
   /** The step cannot run, on account of this effect. */
-  public record Blocked(Effect effect, Obstacle obstacle) implements Outcome {}
+  public record Blocked(Effect effect, Obstacle obstacle) implements EffectResult {}
 
   /** Why an effect cannot happen. */
   public enum Obstacle {
@@ -33,7 +33,7 @@ public final class Effects {
   }
 
   /** All the additions to one set, and removals from it, which count as one effect. */
-  private record SetEdit(Effect first, Value.SetOf before, Map<Value, Boolean> presence) {
+  private record MemberEdit(Effect first, Value.SetOf before, Map<Value, Boolean> presence) {
     Value result() {
       List<Value> members = new ArrayList<>(before.members());
       members.addAll(presence.keySet());
@@ -45,13 +45,13 @@ public final class Effects {
   private final Evaluator evaluator;
   private final Adder adder = new Adder();
   private final Map<Variable, Value> values = new LinkedHashMap<>();
-  private final Map<Variable, SetEdit> edits = new LinkedHashMap<>();
+  private final Map<Variable, MemberEdit> edits = new LinkedHashMap<>();
 
   private Effects(Evaluator evaluator) {
     this.evaluator = evaluator;
   }
 
-  public static Outcome of(Call call, Evaluator before) {
+  public static EffectResult of(Call call, Evaluator before) {
     Effects effects = new Effects(before);
     Blocked blocked =
         effects.addAll(call.action().procedure().effects(), Scope.of(call)).orElse(null);
@@ -71,7 +71,7 @@ public final class Effects {
     return Optional.empty();
   }
 
-  private final class Adder implements Effect.Visitor<Scope, Optional<Blocked>> {
+  private final class Adder implements Effect.EffectVisitor<Scope, Optional<Blocked>> {
     @Override
     public Optional<Blocked> assign(Effect.Assign assign, Scope scope) {
       return blocked(assign, change(assign.target(), assign.value(), scope, Effects.this::assign));
@@ -79,7 +79,7 @@ public final class Effects {
 
     @Override
     public Optional<Blocked> include(Effect.Include include, Scope scope) {
-      Change edit = (target, member) -> Effects.this.include(target, member, include);
+      PendingEdit edit = (target, member) -> Effects.this.include(target, member, include);
       return blocked(include, change(include.target(), include.member(), scope, edit));
     }
 
@@ -106,11 +106,11 @@ public final class Effects {
     }
   }
 
-  private interface Change {
+  private interface PendingEdit {
     @Nullable Obstacle make(Variable target, Value value);
   }
 
-  private @Nullable Obstacle change(Term target, Term term, Scope scope, Change change) {
+  private @Nullable Obstacle change(Term target, Term term, Scope scope, PendingEdit change) {
     Variable variable = evaluator.variable(target, scope);
     if (variable == null) {
       return Obstacle.LEADS_NOWHERE;
@@ -136,14 +136,14 @@ public final class Effects {
     if (!(evaluator.read(target) instanceof Value.SetOf old)) {
       return Obstacle.NOT_A_SET;
     }
-    SetEdit edit =
-        edits.computeIfAbsent(target, key -> new SetEdit(include, old, new LinkedHashMap<>()));
+    MemberEdit edit =
+        edits.computeIfAbsent(target, key -> new MemberEdit(include, old, new LinkedHashMap<>()));
     Boolean earlier = edit.presence().putIfAbsent(member, include.present());
     return earlier == null || earlier == include.present() ? null : Obstacle.CONFLICT;
   }
 
   private @Nullable Blocked applyEdits() {
-    for (Map.Entry<Variable, SetEdit> edit : edits.entrySet()) {
+    for (Map.Entry<Variable, MemberEdit> edit : edits.entrySet()) {
       Obstacle obstacle = assign(edit.getKey(), edit.getValue().result());
       if (obstacle != null) {
         return new Blocked(edit.getValue().first(), obstacle);

@@ -7,9 +7,9 @@ import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Member;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Range;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.TaskMessage;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms and formulas in one state. A Java null stands for "has no value". */
 public final class Evaluator {
-  private final Task task;
+  private final PlanningTask task;
   private final Function<Variable, Value> state;
-  private final Truth truth = new Truth();
+  private final TruthVisitor truth = new TruthVisitor();
   private final Denotation denotation = new Denotation();
 
   /** Every variable is read through {@code state}, so a caller can watch what is read. */
-  public Evaluator(Task task, Function<Variable, Value> state) {
+  public Evaluator(PlanningTask task, Function<Variable, Value> state) {
     this.task = task;
     this.state = state;
   }
@@ -68,7 +68,7 @@ public final class Evaluator {
     if (range instanceof Range.Instances instances) {
       return instances.objects();
     }
-    Value group = value(((Range.Members) range).group(), scope);
+    Value group = value(((Range.MembersOf) range).group(), scope);
     return group == null ? null : Relations.members(group);
   }
 
@@ -116,7 +116,7 @@ public final class Evaluator {
     return left != null && right != null && Relations.holds(left, relation, right);
   }
 
-  private final class Truth implements Formula.Visitor<Scope, Boolean> {
+  private final class TruthVisitor implements Formula.FormulaVisitor<Scope, Boolean> {
     @Override
     public Boolean compare(Formula.Compare compare, Scope scope) {
       try {
@@ -183,7 +183,7 @@ public final class Evaluator {
     }
   }
 
-  private final class Denotation implements Term.Visitor<Scope, Optional<Value>> {
+  private final class Denotation implements Term.TermVisitor<Scope, Optional<Value>> {
     @Override
     public Optional<Value> constant(Term.Constant constant, Scope scope) {
       return Optional.of(constant.value());

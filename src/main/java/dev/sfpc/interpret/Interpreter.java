@@ -3,9 +3,9 @@ package dev.sfpc.interpret;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The states of a task and the steps between them. {@link Run} adds the rules on whole plans. */
 public final class Interpreter {
-  private final Task task;
+  private final PlanningTask task;
 
-  public Interpreter(Task task) {
+  public Interpreter(PlanningTask task) {
     this.task = task;
   }
 
-  public Task task() {
+  public PlanningTask task() {
     return task;
   }
 
-  public State initial() {
-    return new State(task.variables().stream().map(Variable::initial).toList());
+  public WorldState initial() {
+    return new WorldState(task.variables().stream().map(Variable::initial).toList());
   }
 
   /** Every action with every choice of arguments, whether or not it can ever run. */
@@ -41,7 +41,7 @@ public final class Interpreter {
   }
 
   /** The state after a call, or null where its own condition or effects rule it out. */
-  public @Nullable State successor(State state, Call call) {
+  public @Nullable WorldState successor(WorldState state, Call call) {
     Evaluator before = evaluator(state);
     return before.holds(call.action().procedure().condition(), Scope.of(call))
             && Effects.of(call, before) instanceof Effects.Assigned assigned
@@ -55,26 +55,27 @@ public final class Interpreter {
     return new Evaluator(task, Variable::initial).cost(call).orElseThrow();
   }
 
-  public boolean holds(Formula formula, State state) {
+  public boolean holds(Formula formula, WorldState state) {
     return evaluator(state).holds(formula, Scope.EMPTY);
   }
 
-  public boolean holdsAll(List<Requirement> requirements, State state) {
+  public boolean holdsAll(List<Requirement> requirements, WorldState state) {
     return requirements.stream().allMatch(requirement -> holds(requirement.formula(), state));
   }
 
   /**
-   * The parts of the global constraints, as {@link Task#repair} splits them, that a state breaks. A
-   * part is known by the way to it: a position in each list, and a member for each quantifier.
+   * The parts of the global constraints, as {@link PlanningTask#repair} splits them, that a state
+   * breaks. A part is known by the way to it: a position in each list, and a member for each
+   * quantifier.
    */
-  Set<List<Object>> brokenParts(State state) {
+  Set<List<Object>> brokenParts(WorldState state) {
     Set<List<Object>> broken = new HashSet<>();
     Formula all = new Formula.And(task.globals().stream().map(Requirement::formula).toList());
     addBroken(all, Scope.EMPTY, List.of(), evaluator(state), broken);
     return broken;
   }
 
-  private Evaluator evaluator(State state) {
+  private Evaluator evaluator(WorldState state) {
     return new Evaluator(task, state::get);
   }
 

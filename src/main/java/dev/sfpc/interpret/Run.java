@@ -1,7 +1,7 @@
 package dev.sfpc.interpret;
 
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Run {
   private final Interpreter interpreter;
-  private final State state;
+  private final WorldState state;
   private final List<Memory> memories;
 
-  private Run(Interpreter interpreter, State state, List<Memory> memories) {
+  private Run(Interpreter interpreter, WorldState state, List<Memory> memories) {
     this.interpreter = interpreter;
     this.state = state;
     this.memories = memories;
@@ -23,31 +23,31 @@ public final class Run {
 
   /** The run of no steps, or null if the initial state already rules out every plan. */
   public static @Nullable Run start(Interpreter interpreter) {
-    State initial = interpreter.initial();
+    WorldState initial = interpreter.initial();
     List<Memory> blank = interpreter.task().trajectories().stream().map(Memory::blank).toList();
     return new Run(interpreter, initial, blank).enter(initial);
   }
 
   /** This run and one more step, or null if the step cannot run or breaks a rule. */
   public @Nullable Run after(Call call) {
-    State next = interpreter.successor(state, call);
+    WorldState next = interpreter.successor(state, call);
     return next == null ? null : enter(next);
   }
 
   /** Whether the steps so far are a plan. */
   public boolean isComplete() {
-    Task task = interpreter.task();
+    PlanningTask task = interpreter.task();
     return interpreter.holdsAll(task.goals(), state)
         && interpreter.holdsAll(task.globals(), state)
         && memories.stream().noneMatch(Memory::owing);
   }
 
-  public State state() {
+  public WorldState state() {
     return state;
   }
 
-  private @Nullable Run enter(State next) {
-    Task task = interpreter.task();
+  private @Nullable Run enter(WorldState next) {
+    PlanningTask task = interpreter.task();
     // Under repair, a part may be broken only if it has been so in every state before.
     boolean allowed =
         task.repair()

@@ -37,7 +37,7 @@ public final class Deadline {
   /**
    * Returns only if the work may go on.
    *
-   * @throws GaveUp once the time has passed
+   * @throws LimitReached once the time has passed
    * @throws CancellationException if this thread was interrupted; its flag stays set
    */
   public void check() {
@@ -45,7 +45,7 @@ public final class Deadline {
       throw new CancellationException("interrupted");
     }
     if (allowedNanos != Long.MAX_VALUE && System.nanoTime() - startNanos > allowedNanos) {
-      throw new GaveUp(GaveUp.Cause.TIME);
+      throw new LimitReached(LimitReached.Cause.TIME);
     }
   }
 }

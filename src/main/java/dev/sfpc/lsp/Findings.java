@@ -44,7 +44,7 @@ record Findings(Map<String, List<Diagnostic>> byUri, Set<SourceFile> read) {
     for (Problem problem : problems(context, reached)) {
       Span at = Objects.requireNonNullElse(problem.at(), new Span(context.own(), 0, 0));
       byFile.computeIfAbsent(at.file(), first -> new ArrayList<>()).add(diagnostic(problem, at));
-      if (problem.severity() == Problem.Severity.ERROR && at.file() != context.own()) {
+      if (problem.severity() == Problem.Gravity.ERROR && at.file() != context.own()) {
         firstErrors.putIfAbsent(at.file(), problem);
       }
     }
@@ -117,7 +117,7 @@ record Findings(Map<String, List<Diagnostic>> byUri, Set<SourceFile> read) {
         Positions.of(at),
         Stream.concat(Stream.of(problem.message()), problem.hints().stream())
             .collect(Collectors.joining("\n")),
-        problem.severity() == Problem.Severity.ERROR
+        problem.severity() == Problem.Gravity.ERROR
             ? DiagnosticSeverity.Error
             : DiagnosticSeverity.Warning,
         "sfpc");

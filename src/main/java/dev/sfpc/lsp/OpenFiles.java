@@ -118,7 +118,7 @@ final class OpenFiles {
     return parse.whole().statements().stream()
         .anyMatch(
             statement ->
-                statement instanceof Statement.State
+                statement instanceof Statement.StateSyntax
                     || (statement instanceof Statement.ObjectDefinition object
                         && object.target().first().equals("main")));
   }

@@ -20,14 +20,14 @@ final class Outline {
 
   static List<DocumentSymbol> of(List<Statement> statements) {
     return statements.stream()
-        .filter(statement -> !(statement instanceof Statement.Include))
+        .filter(statement -> !(statement instanceof Statement.IncludeSyntax))
         .map(Outline::of)
         .toList();
   }
 
   private static DocumentSymbol of(Statement statement) {
     Span at = statement.at();
-    if (statement instanceof Statement.Schema schema) {
+    if (statement instanceof Statement.SchemaSyntax schema) {
       return named(schema.name(), SymbolKind.Class, at, of(schema.members()));
     } else if (statement instanceof Statement.Enumeration enumeration) {
       List<DocumentSymbol> elements =
@@ -35,7 +35,7 @@ final class Outline {
               .map(name -> named(name, SymbolKind.EnumMember, name.at(), List.of()))
               .toList();
       return named(enumeration.name(), SymbolKind.Enum, at, elements);
-    } else if (statement instanceof Statement.State state) {
+    } else if (statement instanceof Statement.StateSyntax state) {
       return named(state.name(), SymbolKind.Namespace, at, of(state.members()));
     } else if (statement instanceof Statement.ObjectDefinition object) {
       return object(object);
@@ -69,14 +69,14 @@ final class Outline {
   }
 
   private static @Nullable DottedPath attributeOf(Statement statement) {
-    if (statement instanceof Statement.Assignment assignment) {
+    if (statement instanceof Statement.AssignmentSyntax assignment) {
       return assignment.target();
     } else if (statement instanceof Statement.Declaration declaration) {
       return declaration.target();
-    } else if (statement instanceof Statement.Either either) {
+    } else if (statement instanceof Statement.EitherSyntax either) {
       return either.target();
     }
-    return statement instanceof Statement.Link link ? link.target() : null;
+    return statement instanceof Statement.LinkSyntax link ? link.target() : null;
   }
 
   private static DocumentSymbol named(

@@ -8,7 +8,7 @@ import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.normalize.model.Types;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Member;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class Entities {
   }
 
   /** A task with that state, and nothing else. */
-  static Task taskOf(Model model) {
+  static PlanningTask taskOf(Model model) {
     Entities entities = new Entities(model);
     Map<String, Entity> objects = new LinkedHashMap<>(model.objects().size() * 4 / 3 + 1);
     for (ObjectNode object : model.objects().values()) {
@@ -44,7 +44,7 @@ final class Entities {
               model.isTyped() ? object.schemas() : Types.withoutRoot(object.schemas()),
               entities.membersOf(object)));
     }
-    return new Task(
+    return new PlanningTask(
         Collections.unmodifiableMap(objects),
         List.copyOf(entities.variables),
         List.of(),

@@ -119,7 +119,7 @@ final class GoalFile {
     for (ObjectNode object : initial.objects().values()) {
       for (String name : object.schemas()) {
         if (goal.root().member(name) instanceof ObjectNode schema
-            && schema.kind() == ObjectNode.Kind.SCHEMA) {
+            && schema.kind() == ObjectNode.NodeKind.SCHEMA) {
           copyRules(schema, object);
         }
       }
@@ -144,7 +144,7 @@ final class GoalFile {
   private void checkValue(Attribute wanted, Attribute present) {
     if (wanted.content() instanceof Content.Either) {
       report.error(NormalizeMessage.EITHER_IN_GOAL, wanted.at());
-    } else if (!present.type().is(Type.Kind.NULL)
+    } else if (!present.type().is(Type.TypeKind.NULL)
         && initial.types().join(wanted.type(), present.type()) == null) {
       report.add(
           initial.isTyped(),
@@ -174,7 +174,7 @@ final class GoalFile {
     for (Statement.Goal block : file.goals()) {
       block.constraints().forEach(statement -> places.add(statement.at()));
     }
-    for (Model.Rule rule : file.rules()) {
+    for (Model.ModelRule rule : file.rules()) {
       if (!(rule.statement() instanceof Temporal)) {
         rule.statements().forEach(statement -> places.add(statement.at()));
       } else {

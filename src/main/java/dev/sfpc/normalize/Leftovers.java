@@ -13,7 +13,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -51,7 +51,7 @@ final class Leftovers {
     Map<ObjectNode, List<String>> byObject = new LinkedHashMap<>();
     int count = 0;
     for (Attribute attribute : model.attributes()) {
-      if (changeable.test(attribute) && !(attribute.content() instanceof Content.Given)) {
+      if (changeable.test(attribute) && !(attribute.content() instanceof Content.Stated)) {
         byObject.computeIfAbsent(attribute.holder(), o -> new ArrayList<>()).add(attribute.path());
         count++;
       }
@@ -82,8 +82,8 @@ final class Leftovers {
     for (Node node : file.root().members().values()) {
       boolean isObject =
           node instanceof ObjectNode object
-              && (object.kind() == ObjectNode.Kind.OBJECT
-                  || object.kind() == ObjectNode.Kind.STATE);
+              && (object.kind() == ObjectNode.NodeKind.OBJECT
+                  || object.kind() == ObjectNode.NodeKind.STATE);
       boolean isMeantForState =
           file.isTyped() ? node instanceof ActionNode : isObject || node instanceof Attribute;
       if (isMeantForState && !node.inState() && !used.contains(node)) {
@@ -112,7 +112,7 @@ final class Leftovers {
   }
 
   /** Warns of a model without its inventory, whose goal about every object is met at once. */
-  static void noObjects(Task task, Report report) {
+  static void noObjects(PlanningTask task, Report report) {
     boolean hasOnlyTheRoot = task.objects().size() == 1 && task.variables().isEmpty();
     if (hasOnlyTheRoot && !task.goals().isEmpty()) {
       report.warn(NormalizeMessage.NO_OBJECTS, task.goals().get(0).at());

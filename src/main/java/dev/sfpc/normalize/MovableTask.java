@@ -5,8 +5,8 @@ import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.normalize.state.Observations;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.SourceFile;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public final class MovableTask {
   private final boolean repair;
   private final Normalizer.BoundTask loaded;
   private final @Nullable Map<String, Value> target;
-  private final Task task;
+  private final PlanningTask task;
 
   /** Loads the task. */
   public MovableTask(List<ParsedFile> files, InitialData data, boolean repair) {
@@ -50,14 +50,14 @@ public final class MovableTask {
     this.task = from(start, List.of());
   }
 
-  public static Map<String, Value> startOf(Task task) {
+  public static Map<String, Value> startOf(PlanningTask task) {
     Map<String, Value> values = new LinkedHashMap<>();
     task.variables()
         .forEach(variable -> values.put(variable.path(), variable.initial().recorded()));
     return values;
   }
 
-  public Task task() {
+  public PlanningTask task() {
     return task;
   }
 
@@ -82,7 +82,7 @@ public final class MovableTask {
    *
    * @param arguments values that parameters may take, though nothing else may mention them now
    */
-  public Task from(Map<String, Value> start, Collection<Value> arguments) {
+  public PlanningTask from(Map<String, Value> start, Collection<Value> arguments) {
     Normalizer.BoundTask moved =
         Normalizer.bound(
             files,
@@ -92,7 +92,7 @@ public final class MovableTask {
               model.superseded().addAll(arguments);
               model.superseded().addAll(target == null ? List.of() : target.values());
             });
-    Task posed = moved.task();
+    PlanningTask posed = moved.task();
     if (target != null) {
       posed = posed.withRequirements(goalsOf(target, moved), posed.globals(), List.of());
     }

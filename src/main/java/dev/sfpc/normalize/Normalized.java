@@ -1,8 +1,8 @@
 package dev.sfpc.normalize;
 
 import dev.sfpc.source.Problem;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.List;
 
 /** A task, with what the user should know about its files. */
-public record Normalized(Task task, List<Problem> warnings) {}
+public record Normalized(PlanningTask task, List<Problem> warnings) {}

@@ -19,8 +19,8 @@ import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Normalizer {
   /** A task with the model of its initial state, and what its actions can change there. */
-  record BoundTask(Task task, Model initial, Predicate<Node> changeable) {}
+  record BoundTask(PlanningTask task, Model initial, Predicate<Node> changeable) {}
 
   private final List<SourceFile> states;
   private final List<ObjectFile> objects;
@@ -94,7 +94,7 @@ public final class Normalizer {
    * The values and the global constraints of a file that can be printed, as a task with no action.
    * Their paths are not checked: one that names nothing leads nowhere.
    */
-  public static Task constraints(ParsedFile specification, List<ObjectFile> objects) {
+  public static PlanningTask constraints(ParsedFile specification, List<ObjectFile> objects) {
     Report muted = Report.muted();
     Model model = Inventory.evaluate(specification, FileEvaluator.Top.MAIN_OR_FILE, objects, muted);
     References.forPrinting(model, muted).resolveAll();
@@ -102,8 +102,8 @@ public final class Normalizer {
     return Binder.requirements(() -> Entities.taskOf(model), setting);
   }
 
-  private Normalized run(Supplier<Task> passes) {
-    Task task = report.guard(passes);
+  private Normalized run(Supplier<PlanningTask> passes) {
+    PlanningTask task = report.guard(passes);
     return new Normalized(task, report.finish());
   }
 
@@ -175,7 +175,7 @@ public final class Normalizer {
     Leftovers.openValues(initial, checking, report);
     files.forEach(file -> Leftovers.outsideState(file, report));
     Setting setting = new Setting(initial, files, checking, report);
-    Binder.Result bound = Binder.bind(() -> Entities.taskOf(initial), goals, setting);
+    Binder.BinderResult bound = Binder.bind(() -> Entities.taskOf(initial), goals, setting);
     files.forEach(file -> Leftovers.strayPlacements(file, report));
     Leftovers.namedAsValues(initial, report);
     if (!checking) {
@@ -198,7 +198,7 @@ public final class Normalizer {
   private static boolean holdsTask(List<Statement> statements, boolean atAnyDepth) {
     for (Statement statement : statements) {
       if (statement instanceof Statement.Goal
-          || (statement instanceof Statement.State state
+          || (statement instanceof Statement.StateSyntax state
               && state.name().typeName().equals(Model.INITIAL))
           || (atAnyDepth && blocksOf(statement).anyMatch(block -> holdsTask(block, true)))) {
         return true;
@@ -216,7 +216,7 @@ public final class Normalizer {
                       ? Stream.of(body.members())
                       : Stream.empty());
     }
-    return statement instanceof Statement.Schema schema
+    return statement instanceof Statement.SchemaSyntax schema
         ? Stream.of(schema.members())
         : Stream.empty();
   }

@@ -40,7 +40,7 @@ final class IncludePath {
   }
 
   /** The file that a statement asks for; throws {@link BadInput} if there is none to read. */
-  SourceFile find(Statement.Include include) {
+  SourceFile find(Statement.IncludeSyntax include) {
     Path wanted = pathOf(include.name());
     if (wanted == null || include.name().isEmpty()) {
       throw new BadInput(ParseMessage.BAD_FILE_NAME.error(include.at(), include.name()));

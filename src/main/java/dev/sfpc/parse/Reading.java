@@ -72,7 +72,7 @@ final class Reading {
   }
 
   void report(Problem problem) {
-    boolean isError = problem.severity() == Problem.Severity.ERROR;
+    boolean isError = problem.severity() == Problem.Gravity.ERROR;
     Collection<Problem> alike = isError ? errors : newWarnings;
     if (alike.size() < MOST_PROBLEMS) {
       alike.add(problem);

@@ -1,13 +1,13 @@
 package dev.sfpc.parse;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.syntax.FileSyntax;
 import dev.sfpc.parse.tree.Statement;
-import dev.sfpc.parse.tree.Statement.Include;
+import dev.sfpc.parse.tree.Statement.IncludeSyntax;
 import dev.sfpc.parse.tree.Statement.ObjectDefinition;
 import dev.sfpc.parse.tree.Statement.Prototype;
-import dev.sfpc.parse.tree.Statement.Schema;
+import dev.sfpc.parse.tree.Statement.SchemaSyntax;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Splicer {
   private final Reading reading;
   private final IncludePath includePath;
-  private final IdentityHashMap<Include, @Nullable SourceFile> targets = new IdentityHashMap<>();
+  private final IdentityHashMap<IncludeSyntax, @Nullable SourceFile> targets =
+      new IdentityHashMap<>();
   private final List<SourceFile> chain = new ArrayList<>();
   private final Set<SourceFile> imported = new HashSet<>();
   private long includes;
@@ -49,7 +50,7 @@ final class Splicer {
       if (depth > 0) {
         refuseInBlock(statement);
       }
-      if (statement instanceof Include include) {
+      if (statement instanceof IncludeSyntax include) {
         spliceInclude(include, depth, out);
       } else {
         out.add(syntax.includesInBlocks() ? withBlocksSpliced(statement, depth) : statement);
@@ -58,7 +59,7 @@ final class Splicer {
     chain.remove(chain.size() - 1);
   }
 
-  private void spliceInclude(Include include, int depth, List<Statement> out) {
+  private void spliceInclude(IncludeSyntax include, int depth, List<Statement> out) {
     SourceFile file = targetOf(include);
     if (file == null || (include.isImport() && !imported.add(file))) {
       return;
@@ -69,14 +70,14 @@ final class Splicer {
     }
     Deadline.never().check();
     includedCharacters += file.text().length();
-    Limit.INCLUDE_DEPTH.check(chain.size(), include.at());
-    Limit.INCLUDES.check(++includes, include.at());
-    Limit.INCLUDED_TEXT.check(includedCharacters, include.at());
-    Limit.NESTING.check((long) depth + reading.syntaxOf(file).depth(), include.at());
+    SizeLimit.INCLUDE_DEPTH.check(chain.size(), include.at());
+    SizeLimit.INCLUDES.check(++includes, include.at());
+    SizeLimit.INCLUDED_TEXT.check(includedCharacters, include.at());
+    SizeLimit.NESTING.check((long) depth + reading.syntaxOf(file).depth(), include.at());
     spliceFile(file, depth, out);
   }
 
-  private @Nullable SourceFile targetOf(Include include) {
+  private @Nullable SourceFile targetOf(IncludeSyntax include) {
     if (!targets.containsKey(include)) {
       try {
         SourceFile target = includePath.find(include);
@@ -91,8 +92,8 @@ final class Splicer {
   }
 
   private Statement withBlocksSpliced(Statement statement, int depth) {
-    if (statement instanceof Schema schema) {
-      return new Schema(
+    if (statement instanceof SchemaSyntax schema) {
+      return new SchemaSyntax(
           schema.name(), schema.parent(), block(schema.members(), depth + 1), schema.at());
     } else if (statement instanceof ObjectDefinition object) {
       List<Prototype> prototypes = new ArrayList<>();
@@ -118,7 +119,7 @@ final class Splicer {
   private List<Statement> block(List<Statement> members, int depth) {
     List<Statement> out = new ArrayList<>();
     for (Statement member : members) {
-      if (member instanceof Include include) {
+      if (member instanceof IncludeSyntax include) {
         spliceInclude(include, depth, out);
       } else {
         out.add(withBlocksSpliced(member, depth));
@@ -128,16 +129,16 @@ final class Splicer {
   }
 
   private void refuseInBlock(Statement statement) {
-    if (statement instanceof Schema schema) {
+    if (statement instanceof SchemaSyntax schema) {
       reading.report(ParseMessage.TOP_LEVEL_ONLY.error(schema.name().at(), "a schema"));
     } else if (statement instanceof Statement.Enumeration enumeration) {
       reading.report(ParseMessage.TOP_LEVEL_ONLY.error(enumeration.name().at(), "an enum"));
-    } else if (statement instanceof Include include && include.isImport()) {
+    } else if (statement instanceof IncludeSyntax include && include.isImport()) {
       reading.report(ParseMessage.TOP_LEVEL_ONLY.error(include.at(), "an import"));
     }
   }
 
-  private Problem cycle(Include include, SourceFile file) {
+  private Problem cycle(IncludeSyntax include, SourceFile file) {
     return ParseMessage.CYCLE.error(
         include.at(),
         chain.subList(chain.indexOf(file), chain.size()).stream()

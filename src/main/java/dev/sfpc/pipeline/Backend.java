@@ -12,7 +12,7 @@ import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.translators.downward.FastDownward;
 import dev.sfpc.translators.downward.PlannerOptions;
 import dev.sfpc.translators.downward.PlannerResult;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A way to search a task. */
 public sealed interface Backend {
-  Answer search(Task task, Deadline deadline, Stages stages);
+  Answer search(PlanningTask task, Deadline deadline, Stages stages);
 
   /** Searches a task that is ground already. */
   GroundAnswer search(GroundTask task, Deadline deadline, Stages stages);
@@ -48,13 +48,13 @@ public sealed interface Backend {
    * @param rivals other plans, which may take less time in parallel
    * @param hasQuickerSteps whether the search chose between steps that take different times
    */
-  record Steps(
+  record FoundSteps(
       List<Call> calls,
       @Nullable List<String> log,
       List<Supplier<Optional<List<Call>>>> rivals,
       boolean hasQuickerSteps)
       implements Answer {
-    Steps(
+    FoundSteps(
         List<Call> calls, @Nullable List<String> log, List<Supplier<Optional<List<Call>>>> rivals) {
       this(calls, log, rivals, false);
     }
@@ -63,8 +63,8 @@ public sealed interface Backend {
   /** There is no plan. */
   record Disproof(Supplier<Explanation> explanation) implements Answer {}
 
-  /** A ground plan that has yet to be replayed, with a log as for {@link Steps}. */
-  record Plan(List<Operator> operators, @Nullable List<String> log) implements GroundAnswer {}
+  /** A ground plan that has yet to be replayed, with a log as for {@link FoundSteps}. */
+  record GroundPlan(List<Operator> operators, @Nullable List<String> log) implements GroundAnswer {}
 
   /** There is no plan. The rules of {@code core} suffice for that; it is empty if not known. */
   record Proof(List<Rule> core) implements GroundAnswer {}
@@ -72,7 +72,7 @@ public sealed interface Backend {
   /** The search of this project. */
   record BuiltIn(boolean optimal, Objective objective) implements Backend {
     @Override
-    public Answer search(Task task, Deadline deadline, Stages stages) {
+    public Answer search(PlanningTask task, Deadline deadline, Stages stages) {
       return new BuiltInSearch(task, this, deadline, stages).run();
     }
 
@@ -80,23 +80,23 @@ public sealed interface Backend {
     public GroundAnswer search(GroundTask task, Deadline deadline, Stages stages) {
       SearchOptions options = new SearchOptions(optimal, deadline, stages, SearchOptions.UNLIMITED);
       SearchResult result = stages.run("search", () -> Search.run(task, options));
-      return result instanceof SearchResult.NoPlan proof
+      return result instanceof SearchResult.ProvedUnsolvable proof
           ? new Proof(proof.rules())
-          : new Plan(((SearchResult.Plan) result).operators(), null);
+          : new GroundPlan(((SearchResult.Plan) result).operators(), null);
     }
   }
 
   /** Fast Downward, as the {@code FD_} variables of {@code environment} set it up. */
   record Downward(boolean optimal, Map<String, String> environment) implements Backend {
     @Override
-    public Answer search(Task task, Deadline deadline, Stages stages) {
+    public Answer search(PlanningTask task, Deadline deadline, Stages stages) {
       GroundTask ground =
           stages.run("ground", () -> Grounder.groundFinite(task, deadline), Sizes::of);
-      if (!(run(ground, deadline, stages) instanceof PlannerResult.Plan plan)) {
+      if (!(run(ground, deadline, stages) instanceof PlannerResult.PlannerPlan plan)) {
         return new Disproof(() -> Explainer.explain(task, ground, List.of(), deadline));
       }
       List<Call> calls = Operator.calls(plan.operators());
-      return new Steps(
+      return new FoundSteps(
           stages.run("trim", () -> new LiftedSearch(task, deadline, stages).trim(calls)),
           plan.log(),
           List.of());
@@ -104,8 +104,8 @@ public sealed interface Backend {
 
     @Override
     public GroundAnswer search(GroundTask task, Deadline deadline, Stages stages) {
-      return run(task, deadline, stages) instanceof PlannerResult.Plan plan
-          ? new Plan(
+      return run(task, deadline, stages) instanceof PlannerResult.PlannerPlan plan
+          ? new GroundPlan(
               stages.run("trim", () -> Search.shorten(task, plan.operators(), deadline)),
               plan.log())
           : new Proof(List.of());

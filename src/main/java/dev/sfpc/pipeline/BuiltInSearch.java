@@ -7,8 +7,8 @@ import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.LimitReached;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.search.LiftedSearch;
 import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
@@ -17,7 +17,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.NestedQuantifiers;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ final class BuiltInSearch {
   private static final double A_TIE_BREAK = 1.0 / 16;
   private static final double NEARLY_ALL = 16;
 
-  private final Task task;
+  private final PlanningTask task;
   private final boolean optimal;
   private final Objective objective;
   private final Deadline deadline;
@@ -50,7 +50,7 @@ final class BuiltInSearch {
   private final boolean isSmall;
   private @Nullable GroundTask ground;
 
-  BuiltInSearch(Task task, Backend.BuiltIn aim, Deadline deadline, Stages stages) {
+  BuiltInSearch(PlanningTask task, Backend.BuiltIn aim, Deadline deadline, Stages stages) {
     this.task = task;
     optimal = aim.optimal();
     objective = aim.objective();
@@ -87,7 +87,7 @@ final class BuiltInSearch {
         stages.run(
             "complete",
             () -> Search.run(whole, new SearchOptions(optimal, deadline, stages, work)));
-    if (result instanceof SearchResult.NoPlan proof) {
+    if (result instanceof SearchResult.ProvedUnsolvable proof) {
       return new Backend.Disproof(() -> Explainer.explain(task, whole, proof.rules(), deadline));
     }
     return result instanceof SearchResult.Plan plan ? steps(calls(plan)) : null;
@@ -105,9 +105,10 @@ final class BuiltInSearch {
       return Search.cheaperThan(known.cost(), ground(), options) instanceof SearchResult.Plan plan
           ? calls(plan)
           : known.calls();
-    } catch (GaveUp | OutOfMemoryError limit) {
-      GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
-      if (optimal || gaveUp.limit() == GaveUp.Cause.TIME) {
+    } catch (LimitReached | OutOfMemoryError limit) {
+      LimitReached gaveUp =
+          limit instanceof LimitReached own ? own : new LimitReached(LimitReached.Cause.MEMORY);
+      if (optimal || gaveUp.limit() == LimitReached.Cause.TIME) {
         throw gaveUp.withCosts(known.cost(), bound);
       }
       return known.calls();
@@ -120,9 +121,9 @@ final class BuiltInSearch {
       return ground;
     } catch (BadInput fault) {
       String message = fault.problems().get(0).message();
-      if (message.equals(Limit.GROUND_ACTIONS.template())
-          || message.equals(Limit.GROUND_SIZE.template())) {
-        throw new GaveUp(GaveUp.Cause.INCOMPLETE_SEARCH)
+      if (message.equals(SizeLimit.GROUND_ACTIONS.template())
+          || message.equals(SizeLimit.GROUND_SIZE.template())) {
+        throw new LimitReached(LimitReached.Cause.INCOMPLETE_SEARCH)
             .withNote("a complete search would be " + message);
       }
       throw fault;
@@ -134,7 +135,7 @@ final class BuiltInSearch {
     return lifted.trim(Operator.calls(plan.operators()));
   }
 
-  private Backend.Steps steps(List<Call> calls) {
+  private Backend.FoundSteps steps(List<Call> calls) {
     List<Supplier<Optional<List<Call>>>> rivals = new ArrayList<>(lifted.rivals());
     boolean hasQuickerSteps = lifted.choseAmongDurations() && !isPricedAlike();
     if (isSmall ? !isPricedAlike() : hasQuickerSteps && objective == Objective.TIME) {
@@ -144,7 +145,7 @@ final class BuiltInSearch {
     } else if (hasQuickerSteps) {
       rivals.add(() -> affordablyQuickerThan(calls));
     }
-    return new Backend.Steps(calls, null, rivals, hasQuickerSteps);
+    return new Backend.FoundSteps(calls, null, rivals, hasQuickerSteps);
   }
 
   /** A large task gets one more search, and a second only if the first spends too much. */

@@ -17,7 +17,7 @@ import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.translators.sas.SasReader;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -40,7 +40,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
   public Normalized task(List<SourceFile> files) {
     List<ParsedFile> parsed = parse(files);
     Normalized normalized = normalize(parsed, () -> Normalizer.task(parsed, data, false));
-    Task task = normalized.task().withRepair(repair);
+    PlanningTask task = normalized.task().withRepair(repair);
     return new Normalized(task, join(parsed, normalized.warnings()));
   }
 
@@ -55,7 +55,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
     Normalized normalized = normalize(parsed, () -> Normalizer.task(parsed, data, true));
     List<Problem> warnings = new ArrayList<>(normalized.warnings());
     if (Normalizer.isTask(parsed, data)) {
-      Task task = normalized.task().withRepair(repair);
+      PlanningTask task = normalized.task().withRepair(repair);
       warnings.addAll(stages.run("ground", () -> Warnings.of(task, Deadline.never())));
     }
     return join(parsed, warnings);
@@ -76,7 +76,7 @@ public record Loader(ParseOptions parsing, InitialData data, boolean repair, Sta
     return document;
   }
 
-  private static void requireGlobals(Task task) {
+  private static void requireGlobals(PlanningTask task) {
     List<Problem> broken =
         Replay.brokenAtStart(task, Deadline.never()).stream()
             .limit(SHOWN_CONSTRAINTS)

@@ -5,8 +5,8 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.schedule.Schedule;
 import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ final class PlanContest {
 
   private record Entrant(ScheduledPlan schedule, long cost) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final Objective objective;
   private final Deadline deadline;
 
@@ -31,14 +31,14 @@ final class PlanContest {
   private final Set<Long> fingerprints = new HashSet<>();
   private long cheapest = Long.MAX_VALUE;
 
-  PlanContest(Task task, Objective objective, Deadline deadline) {
+  PlanContest(PlanningTask task, Objective objective, Deadline deadline) {
     this.task = task;
     this.objective = objective;
     this.deadline = deadline;
   }
 
   /** The plan has passed {@code replay}, which made the workflow {@code checked}. */
-  ScheduledPlan winner(Backend.Steps plan, Replay replay, Workflow checked) {
+  ScheduledPlan winner(Backend.FoundSteps plan, Replay replay, StepGraph checked) {
     fingerprints.add(fingerprint(plan.calls()));
     enter(replay, checked);
     boolean isThorough =
@@ -68,7 +68,7 @@ final class PlanContest {
     enter(replay, Planner.accept(replay.verdict(), null));
   }
 
-  private void enter(Replay replay, Workflow checked) {
+  private void enter(Replay replay, StepGraph checked) {
     cheapest = Math.min(cheapest, checked.cost());
     if (objective.allows(checked.cost(), cheapest)) {
       entrants.add(new Entrant(ScheduledPlan.of(replay, deadline), checked.cost()));

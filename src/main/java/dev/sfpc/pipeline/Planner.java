@@ -18,7 +18,7 @@ import dev.sfpc.source.ProblemText;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.translators.decode.DecodedStep;
 import dev.sfpc.translators.decode.LiftedPlanDecoder;
 import dev.sfpc.translators.decode.PlanDecoder;
@@ -27,8 +27,8 @@ import dev.sfpc.translators.fdr.Encoder;
 import dev.sfpc.translators.fdr.FdrTask;
 import dev.sfpc.translators.lifted.LiftedExporter;
 import dev.sfpc.translators.lifted.syntax.PddlTask;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -47,16 +47,16 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   public sealed interface Result {}
 
   /** A checked workflow. */
-  public record Found(Workflow workflow) implements Result {}
+  public record Found(StepGraph workflow) implements Result {}
 
   /** It is proved that no plan exists. */
   public record Impossible(Explanation explanation) implements Result {}
 
-  public Result plan(Task task, Backend backend) {
+  public Result plan(PlanningTask task, Backend backend) {
     Backend.Answer answer = search(task, backend);
-    if (answer instanceof Backend.Steps plan) {
+    if (answer instanceof Backend.FoundSteps plan) {
       Replay replay = replay(task, plan.calls());
-      Workflow checked = accept(replay.verdict(), plan.log());
+      StepGraph checked = accept(replay.verdict(), plan.log());
       if (!parallel) {
         return new Found(checked);
       }
@@ -78,17 +78,17 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
 
   /** Plans a task that was read from SAS, and so has no source to replay against or to cite. */
   public Result plan(GroundTask task, Backend backend) {
-    if (!(backend.search(task, deadline, stages) instanceof Backend.Plan plan)) {
+    if (!(backend.search(task, deadline, stages) instanceof Backend.GroundPlan plan)) {
       return new Impossible(NO_WAY);
     }
-    Workflow checked =
+    StepGraph checked =
         accept(
             stages.run("replay", () -> SasReplay.sequential(task, plan.operators()), Sizes::of),
             plan.log());
     if (!parallel) {
       return new Found(checked);
     }
-    int[] durations = checked.steps().stream().mapToInt(Step::time).toArray();
+    int[] durations = checked.steps().stream().mapToInt(PlannedStep::time).toArray();
     Schedule schedule =
         stages.run(
             "parallelize",
@@ -100,7 +100,7 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   }
 
   /** Checks another planner's plan for the exported task. */
-  public Verdict decode(Task task, SourceFile plan) {
+  public Verdict decode(PlanningTask task, SourceFile plan) {
     Optional<LiftedPlanDecoder.LiftedPlan> lifted =
         stages.run("lift", () -> LiftedPlanDecoder.decode(task, plan, deadline));
     if (lifted.isPresent()) {
@@ -114,18 +114,18 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
         steps.stream().map(DecodedStep::at).toList());
   }
 
-  private Verdict check(Task task, List<Call> calls, List<Span> places) {
+  private Verdict check(PlanningTask task, List<Call> calls, List<Span> places) {
     Replay replay = replay(task, calls);
-    return replay.verdict() instanceof Verdict.Valid valid
-        ? new Verdict.Valid(order(replay, valid.workflow()))
+    return replay.verdict() instanceof Verdict.Accepted valid
+        ? new Verdict.Accepted(order(replay, valid.workflow()))
         : locate(replay.verdict(), places);
   }
 
-  public PddlTask lift(Task task) {
+  public PddlTask lift(PlanningTask task) {
     return stages.run("lift", () -> LiftedExporter.export(task, deadline).pddl());
   }
 
-  public Verdict validate(Task task, SavedWorkflow saved) {
+  public Verdict validate(PlanningTask task, SavedWorkflow saved) {
     Verdict verdict =
         stages.run(
             "validate",
@@ -137,29 +137,29 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
     return locate(verdict, saved.places());
   }
 
-  public FdrTask encode(Task task) {
+  public FdrTask encode(PlanningTask task) {
     GroundTask ground =
         stages.run("ground", () -> Grounder.groundFinite(task, deadline), Sizes::of);
     return stages.run("encode", () -> Encoder.encode(ground, deadline), Sizes::of);
   }
 
   /** The workflow of a replay. A plan that failed it is the fault of whoever found it. */
-  static Workflow accept(Verdict replay, @Nullable List<String> plannerLog) {
-    if (replay instanceof Verdict.Valid valid) {
+  static StepGraph accept(Verdict replay, @Nullable List<String> plannerLog) {
+    if (replay instanceof Verdict.Accepted valid) {
       return valid.workflow();
     }
-    String fault = ProblemText.of(((Verdict.Invalid) replay).problem(), false);
+    String fault = ProblemText.of(((Verdict.Rejected) replay).problem(), false);
     throw plannerLog == null
         ? new IllegalStateException("the built-in search found a wrong plan:\n" + fault)
         : new PlannerFailed("the planner's plan is wrong:\n" + fault, plannerLog);
   }
 
-  private Replay replay(Task task, List<Call> calls) {
+  private Replay replay(PlanningTask task, List<Call> calls) {
     return stages.run(
         "replay", () -> new Replay(task, calls, deadline), done -> Sizes.of(done.verdict()));
   }
 
-  private Workflow order(Replay replay, Workflow checked) {
+  private StepGraph order(Replay replay, StepGraph checked) {
     if (!parallel) {
       return checked;
     }
@@ -168,25 +168,25 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   }
 
   /** A partial order of our own making that is not proved is a fault in sfpc. */
-  private Workflow proved(Supplier<Verdict> proof) {
+  private StepGraph proved(Supplier<Verdict> proof) {
     Verdict verdict = stages.run("prove", proof);
-    if (verdict instanceof Verdict.Undecided doubt) {
+    if (verdict instanceof Verdict.Unproved doubt) {
       throw new IllegalStateException(
           "the partial order is not proved safe:\n" + ProblemText.of(doubt.problem(), false));
     }
-    return ((Verdict.Valid) verdict).workflow();
+    return ((Verdict.Accepted) verdict).workflow();
   }
 
   /** The same verdict, whose fault also says where its step stands, if {@code places} tells. */
   private static Verdict locate(Verdict verdict, List<Span> places) {
-    if (!(verdict instanceof Verdict.Invalid invalid)
-        || invalid.step() == Verdict.Invalid.NO_STEP
+    if (!(verdict instanceof Verdict.Rejected invalid)
+        || invalid.step() == Verdict.Rejected.NO_STEP
         || places.isEmpty()) {
       return verdict;
     }
     Span step = places.get(invalid.step());
     Problem problem = invalid.problem();
-    return new Verdict.Invalid(
+    return new Verdict.Rejected(
         problem.at() == null
             ? new Problem(problem.severity(), step, problem.message(), problem.hints())
             : problem.withHint("the step is at " + step.cite()),
@@ -196,10 +196,10 @@ public record Planner(boolean parallel, Deadline deadline, Stages stages) {
   /**
    * Rivals keep the whole search in memory, so they are dropped where no schedule asks for them.
    */
-  private Backend.Answer search(Task task, Backend backend) {
+  private Backend.Answer search(PlanningTask task, Backend backend) {
     Backend.Answer answer = backend.search(task, deadline, stages);
-    return !parallel && answer instanceof Backend.Steps plan
-        ? new Backend.Steps(plan.calls(), plan.log(), List.of())
+    return !parallel && answer instanceof Backend.FoundSteps plan
+        ? new Backend.FoundSteps(plan.calls(), plan.log(), List.of())
         : answer;
   }
 }

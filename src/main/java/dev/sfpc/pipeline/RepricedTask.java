@@ -3,8 +3,8 @@ package dev.sfpc.pipeline;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -15,10 +15,10 @@ import java.util.Objects;
 /** A task whose steps also cost their duration, so that its cheap plans are quick ones. */
 final class RepricedTask {
   private final IdentityHashMap<Procedure, Procedure> originals = new IdentityHashMap<>();
-  private final Task task;
+  private final PlanningTask task;
 
   /** One unit of time is worth {@code rate} units of cost. */
-  RepricedTask(Task original, double rate) {
+  RepricedTask(PlanningTask original, double rate) {
     IdentityHashMap<Procedure, Procedure> repriced = new IdentityHashMap<>();
     List<Action> actions = new ArrayList<>(original.actions().size());
     for (Action action : original.actions()) {
@@ -28,7 +28,7 @@ final class RepricedTask {
               repriced.computeIfAbsent(action.procedure(), procedure -> reprice(procedure, rate))));
     }
     task =
-        new Task(
+        new PlanningTask(
             original.objects(),
             original.variables(),
             actions,
@@ -38,7 +38,7 @@ final class RepricedTask {
             original.repair());
   }
 
-  Task task() {
+  PlanningTask task() {
     return task;
   }
 

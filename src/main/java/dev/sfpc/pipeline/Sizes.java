@@ -2,7 +2,7 @@ package dev.sfpc.pipeline;
 
 import dev.sfpc.check.Verdict;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.translators.fdr.FdrTask;
 import java.util.Collection;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import java.util.Map;
 final class Sizes {
   private Sizes() {}
 
-  static Map<String, Long> of(Task task) {
+  static Map<String, Long> of(PlanningTask task) {
     return count(
         List.of("objects", "variables", "actions"),
         List.of(task.objects().values(), task.variables(), task.actions()));
@@ -31,7 +31,7 @@ final class Sizes {
   }
 
   static Map<String, Long> of(Verdict verdict) {
-    return verdict instanceof Verdict.Valid valid
+    return verdict instanceof Verdict.Accepted valid
         ? Map.of("steps", (long) valid.workflow().steps().size())
         : Map.of();
   }

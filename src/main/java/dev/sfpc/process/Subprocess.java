@@ -35,7 +35,7 @@ public final class Subprocess {
    * program and all that it started are ended first, but see {@link Invocation#mayLeaveChildren}.
    *
    * @throws IOException if the program cannot be started, or a stream fails
-   * @throws dev.sfpc.limits.GaveUp when the deadline passes
+   * @throws dev.sfpc.limits.LimitReached when the deadline passes
    * @throws CancellationException if this thread is interrupted; its flag stays set
    */
   public static int run(Invocation command, OutputStream out, OutputStream err, Deadline deadline)

@@ -5,8 +5,8 @@ import dev.sfpc.render.script.ScriptMessage;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -96,21 +96,21 @@ final class AnsibleWriter {
             environment: "{{ sfp_step.environment | combine({'SFP_HOME': sfp_lines[0]}) }}"
       """;
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final RenderSettings options;
   private final Writer out;
   private final List<ScriptCall> calls = new ArrayList<>();
   private final List<String> hosts = new ArrayList<>();
   private final Map<List<String>, Integer> scripts = new LinkedHashMap<>();
 
-  AnsibleWriter(Workflow workflow, RenderSettings options, Writer out) {
+  AnsibleWriter(StepGraph workflow, RenderSettings options, Writer out) {
     this.workflow = workflow;
     this.options = options;
     this.out = out;
   }
 
   void write() throws IOException {
-    for (Step step : workflow.steps()) {
+    for (PlannedStep step : workflow.steps()) {
       ScriptCall call = ScriptCall.of(step, Steps.id(options.ids(), calls.size()));
       scripts.putIfAbsent(call.candidates(), scripts.size() + 1);
       calls.add(call);
@@ -189,7 +189,7 @@ final class AnsibleWriter {
   }
 
   /** An inventory reads {@code xs[0]} as a range, so that object's host is {@code xs-0}. */
-  private static String host(Step step) {
+  private static String host(PlannedStep step) {
     String object = Steps.topLevel(step);
     Matcher element = ARRAY_ELEMENT.matcher(object);
     if (JINJA.matcher(object).find() || !Printable.of(object).equals(object)) {

@@ -2,20 +2,20 @@ package dev.sfpc.render;
 
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What a picture of a workflow shows, in any notation. Its text is free of control codes. */
-record Diagram(List<Group> groups, List<Arrow> arrows) {
+record Diagram(List<BoxGroup> groups, List<Arrow> arrows) {
   private static final int SHOWN_EFFECTS = 3;
   private static final int SHOWN_CHARACTERS = 100;
 
   /** The steps under one top-level object; the title is empty for those of the root. */
-  record Group(String title, List<Box> boxes) {}
+  record BoxGroup(String title, List<Box> boxes) {}
 
   /** A step: the call, then what it assigns. */
   record Box(int index, List<String> lines) {}
@@ -23,11 +23,11 @@ record Diagram(List<Group> groups, List<Arrow> arrows) {
   /** An edge between steps, by index. */
   record Arrow(int from, int to) {}
 
-  static Diagram of(Workflow workflow, List<String> ids) {
+  static Diagram of(StepGraph workflow, List<String> ids) {
     Map<String, List<Box>> boxes = new LinkedHashMap<>();
     List<Arrow> arrows = new ArrayList<>();
     for (int index = 0; index < workflow.steps().size(); index++) {
-      Step step = workflow.steps().get(index);
+      PlannedStep step = workflow.steps().get(index);
       boxes
           .computeIfAbsent(Steps.topLevel(step), unused -> new ArrayList<>())
           .add(new Box(index, lines(Steps.id(ids, index), step)));
@@ -38,12 +38,12 @@ record Diagram(List<Group> groups, List<Arrow> arrows) {
     if (boxes.isEmpty()) {
       boxes.put("", List.of(new Box(0, List.of("nothing to do"))));
     }
-    List<Group> groups = new ArrayList<>();
-    boxes.forEach((title, members) -> groups.add(new Group(shown(title), members)));
+    List<BoxGroup> groups = new ArrayList<>();
+    boxes.forEach((title, members) -> groups.add(new BoxGroup(shown(title), members)));
     return new Diagram(groups, arrows);
   }
 
-  private static List<String> lines(String id, Step step) {
+  private static List<String> lines(String id, PlannedStep step) {
     List<String> lines = new ArrayList<>(List.of(shown(id + ": " + Steps.call(step))));
     String own = step.owner() + ".";
     step.effect().entrySet().stream()

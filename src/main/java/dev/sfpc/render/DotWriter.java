@@ -22,7 +22,7 @@ final class DotWriter {
   static void write(Diagram diagram, Writer out) throws IOException {
     out.write(HEAD);
     int clusters = 0;
-    for (Diagram.Group group : diagram.groups()) {
+    for (Diagram.BoxGroup group : diagram.groups()) {
       boolean framed = !group.title().isEmpty();
       if (framed) {
         out.write("  subgraph cluster_" + clusters++ + " {\n");

@@ -1,7 +1,7 @@
 package dev.sfpc.render;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
 import dev.sfpc.process.Tail;
@@ -37,7 +37,7 @@ final class Graphviz {
       code = run(dot, diagram, picture, log);
     } catch (IOException e) {
       throw new GraphvizFailed("cannot run Graphviz: " + Sources.reason(e));
-    } catch (GaveUp e) {
+    } catch (LimitReached e) {
       throw new GraphvizFailed(
           "Graphviz had not drawn the workflow after "
               + PATIENCE_SECONDS

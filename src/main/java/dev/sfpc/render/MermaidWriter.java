@@ -46,7 +46,7 @@ final class MermaidWriter {
   static void write(Diagram diagram, Writer out) throws IOException {
     out.write("flowchart TD\n");
     int subgraphs = 0;
-    for (Diagram.Group group : diagram.groups()) {
+    for (Diagram.BoxGroup group : diagram.groups()) {
       boolean framed = !group.title().isEmpty();
       if (framed) {
         out.write("  subgraph g" + subgraphs++ + label(List.of(group.title())) + "\n");

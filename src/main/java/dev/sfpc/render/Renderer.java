@@ -6,7 +6,7 @@ import dev.sfpc.render.json.JsonShape;
 import dev.sfpc.render.json.JsonWriter;
 import dev.sfpc.source.Problem;
 import dev.sfpc.workflow.Bottleneck;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,7 +26,7 @@ public final class Renderer {
    * @throws dev.sfpc.source.BadInput if a playbook cannot name a step's script or host
    */
   public static void render(
-      Workflow workflow, WorkflowFormat format, RenderSettings options, OutputStream out)
+      StepGraph workflow, WorkflowFormat format, RenderSettings options, OutputStream out)
       throws IOException {
     Writer text = utf8(out);
     switch (format) {
@@ -44,7 +44,8 @@ public final class Renderer {
   }
 
   /** What may keep the program that reads this format from showing the workflow. */
-  public static List<Problem> warnings(Workflow workflow, WorkflowFormat format, List<String> ids) {
+  public static List<Problem> warnings(
+      StepGraph workflow, WorkflowFormat format, List<String> ids) {
     return format == WorkflowFormat.MERMAID
         ? MermaidWriter.warnings(Diagram.of(workflow, ids))
         : List.of();
@@ -65,8 +66,8 @@ public final class Renderer {
     return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
   }
 
-  private static JsonWriter.Layout layout(RenderSettings options) {
-    return options.pretty() ? JsonWriter.Layout.INDENTED : JsonWriter.Layout.LINE_PER_STEP;
+  private static JsonWriter.JsonLayout layout(RenderSettings options) {
+    return options.pretty() ? JsonWriter.JsonLayout.INDENTED : JsonWriter.JsonLayout.LINE_PER_STEP;
   }
 
   private static PageNotes pageNotes(RenderSettings options) {

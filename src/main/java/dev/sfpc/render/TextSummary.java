@@ -4,8 +4,8 @@ import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
 import dev.sfpc.workflow.Bottleneck;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,12 +19,12 @@ final class TextSummary {
   private static final int SHOWN_LAST_STEPS = 3;
   private static final int LONGEST_QUOTE = 120;
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final RenderSettings options;
   private final CriticalPath path;
   private final boolean isTimed;
 
-  TextSummary(Workflow workflow, RenderSettings options) {
+  TextSummary(StepGraph workflow, RenderSettings options) {
     this.workflow = workflow;
     this.options = options;
     this.path = new CriticalPath(workflow);
@@ -40,7 +40,7 @@ final class TextSummary {
     for (int step : steps) {
       String id = Steps.id(options.ids(), step);
       long start = path.length() - path.tail(step);
-      Step own = workflow.steps().get(step);
+      PlannedStep own = workflow.steps().get(step);
       String time = isTimed ? ", from " + start + " to " + (start + own.time()) : "";
       lines.add(" ".repeat(width - id.length()) + id + ". " + Steps.call(own) + time);
     }

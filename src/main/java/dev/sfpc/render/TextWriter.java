@@ -4,8 +4,8 @@ import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Bottleneck;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
@@ -21,13 +21,13 @@ final class TextWriter {
   private static final String GREEN = "32";
   private static final String YELLOW = "33";
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final RenderSettings options;
   private final Writer out;
   private final int idWidth;
   private final Map<String, Value> lastSeen = new HashMap<>();
 
-  TextWriter(Workflow workflow, RenderSettings options, Writer out) {
+  TextWriter(StepGraph workflow, RenderSettings options, Writer out) {
     this.workflow = workflow;
     this.options = options;
     this.out = out;
@@ -69,7 +69,7 @@ final class TextWriter {
   }
 
   private void writeStep(int index) throws IOException {
-    Step step = workflow.steps().get(index);
+    PlannedStep step = workflow.steps().get(index);
     String id = Steps.id(options.ids(), index);
     String padding = " ".repeat(Math.max(0, idWidth - id.length()));
     out.write("  " + padding + id + ". " + paint(BOLD, Steps.call(step)) + "\n");

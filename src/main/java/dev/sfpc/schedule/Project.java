@@ -129,7 +129,7 @@ final class Project {
   }
 
   /** Grants each demand in the way that it prefers. */
-  private static final class Gatherer implements Demand.Visitor {
+  private static final class Gatherer implements Demand.DemandVisitor {
     private final int size;
     private final LongArrayList edges = new LongArrayList();
     private final LongArrayList stocks = new LongArrayList();
@@ -147,7 +147,7 @@ final class Project {
     }
 
     @Override
-    public void before(Demand.Before before) {
+    public void before(Demand.InOrder before) {
       edges.add(Precedence.pair(before.first(), before.second()));
     }
 

@@ -6,8 +6,8 @@ import dev.sfpc.check.order.Claim;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.PlannedStep;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public record ScheduledPlan(Replay replay, Schedule schedule) {
    *
    * @throws IllegalStateException if the calls are not a plan for the task
    */
-  public static ScheduledPlan of(Task task, List<Call> plan, Deadline deadline) {
+  public static ScheduledPlan of(PlanningTask task, List<Call> plan, Deadline deadline) {
     return of(new Replay(task, plan, deadline), deadline);
   }
 
@@ -59,7 +59,7 @@ public record ScheduledPlan(Replay replay, Schedule schedule) {
       Replay replay, int @Nullable [] order, Deadline deadline) {
     try {
       Replay other = order == null ? null : replay.reordered(order, deadline);
-      return other != null && other.verdict() instanceof Verdict.Valid ? other : null;
+      return other != null && other.verdict() instanceof Verdict.Accepted ? other : null;
     } catch (BadInput overflow) {
       // Only this order overflows, so the task is not at fault.
       return null;
@@ -67,7 +67,7 @@ public record ScheduledPlan(Replay replay, Schedule schedule) {
   }
 
   private static int[] durations(Replay replay) {
-    return replay.workflow().steps().stream().mapToInt(Step::time).toArray();
+    return replay.workflow().steps().stream().mapToInt(PlannedStep::time).toArray();
   }
 
   /** The duration of the longest chain; the depth, if the task states no duration. */

@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 final class Blame {
   private Blame() {}
 
-  static SearchResult.NoPlan ofClash(GroundTask task, Set<Rule> clash) {
-    return new SearchResult.NoPlan(
+  static SearchResult.ProvedUnsolvable ofClash(GroundTask task, Set<Rule> clash) {
+    return new SearchResult.ProvedUnsolvable(
         task.goals().stream().filter(clash::contains).toList(),
         task.invariants().stream().filter(clash::contains).toList());
   }
@@ -35,7 +35,7 @@ final class Blame {
    *
    * @param guarded the task with its invariants moved into preconditions
    */
-  static SearchResult.NoPlan ofProof(
+  static SearchResult.ProvedUnsolvable ofProof(
       GroundTask task, GroundTask guarded, Threats threats, SearchOutcome.Unsolvable proof) {
     List<Rule> goals = proof.goals().stream().mapToObj(task.goals()::get).toList();
     Map<Integer, IntArrayList> writers = Operator.byWritten(task.operators());
@@ -70,6 +70,6 @@ final class Blame {
         invariants.add(rule);
       }
     }
-    return new SearchResult.NoPlan(goals, List.copyOf(invariants));
+    return new SearchResult.ProvedUnsolvable(goals, List.copyOf(invariants));
   }
 }

@@ -11,7 +11,7 @@ import dev.sfpc.search.proof.CostBound;
 import dev.sfpc.search.proof.Refutation;
 import dev.sfpc.search.proof.Refuter;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class LiftedSearch {
   /** Neither a plan nor a proof. */
   public record Unsettled() implements Finding {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final WorkMeter work;
   private final Progress progress;
   private @Nullable Engine engine;
@@ -43,7 +43,7 @@ public final class LiftedSearch {
 
   private record Engine(LiftedState state, AgendaSearch agenda, Refuter refuter) {}
 
-  public LiftedSearch(Task task, Deadline deadline, Progress progress) {
+  public LiftedSearch(PlanningTask task, Deadline deadline, Progress progress) {
     this.task = task;
     this.progress = progress;
     work = new WorkMeter(deadline);

@@ -2,7 +2,7 @@ package dev.sfpc.search;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.search.classical.AStarSearch;
 import dev.sfpc.search.classical.ActionElimination;
 import dev.sfpc.search.classical.Components;
@@ -56,7 +56,7 @@ final class Portfolio {
 
     SearchOutcome takeTurn(Resumable main, boolean mayBeUnsolvable) {
       SearchOutcome outcome = main.proceed(turn);
-      if (outcome instanceof SearchOutcome.Undecided && mayBeUnsolvable) {
+      if (outcome instanceof SearchOutcome.Inconclusive && mayBeUnsolvable) {
         refutation = refutation == null ? new PatternRefinement(task, effort) : refutation;
         outcome = refutation.proceed(turn / REFUTATION_SHARE);
       } else if (outcome instanceof SearchOutcome.Unsolvable
@@ -104,7 +104,7 @@ final class Portfolio {
       SearchOutcome outcome = part.takeTurn(part.search, true);
       if (outcome instanceof SearchOutcome.Unsolvable proof) {
         return part.projection.lift(proof);
-      } else if (outcome instanceof SearchOutcome.Undecided) {
+      } else if (outcome instanceof SearchOutcome.Inconclusive) {
         waiting.add(part);
       }
     }
@@ -117,7 +117,7 @@ final class Portfolio {
   SearchOutcome cheapestPlan(long bound) {
     try {
       return cheapestBelow(bound);
-    } catch (GaveUp | OutOfMemoryError limit) {
+    } catch (LimitReached | OutOfMemoryError limit) {
       long best = 0;
       long least = 0;
       for (Subtask part : parts) {
@@ -129,7 +129,8 @@ final class Portfolio {
                 : best + part.bestCost;
         least += part.lowerBound;
       }
-      GaveUp gaveUp = limit instanceof GaveUp own ? own : new GaveUp(GaveUp.Cause.MEMORY);
+      LimitReached gaveUp =
+          limit instanceof LimitReached own ? own : new LimitReached(LimitReached.Cause.MEMORY);
       throw gaveUp.withCosts(best, least);
     }
   }
@@ -156,7 +157,7 @@ final class Portfolio {
       part.lowerBound = search.lowerBound();
       if (outcome instanceof SearchOutcome.Unsolvable proof) {
         return part.projection.lift(proof);
-      } else if (outcome instanceof SearchOutcome.Undecided) {
+      } else if (outcome instanceof SearchOutcome.Inconclusive) {
         waiting.add(part);
       }
     }

@@ -7,7 +7,7 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.ground.task.Valuation;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.search.classical.ActionElimination;
 import dev.sfpc.search.classical.Effort;
@@ -30,7 +30,7 @@ public final class Search {
   /**
    * Finds a plan with no removable step, or proves that there is none.
    *
-   * @throws GaveUp at the deadline, or when memory runs out
+   * @throws LimitReached at the deadline, or when memory runs out
    */
   public static SearchResult run(GroundTask task, SearchOptions options) {
 
@@ -44,7 +44,7 @@ public final class Search {
    * Finds a cheapest plan if it costs less than one that is known. "No plan" then means that none
    * is cheaper, and its rules mean nothing.
    *
-   * @throws GaveUp at the deadline, or when memory runs out
+   * @throws LimitReached at the deadline, or when memory runs out
    */
   public static SearchResult cheaperThan(long knownCost, GroundTask task, SearchOptions options) {
     return limited(task, options, portfolio -> portfolio.cheapestPlan(knownCost));
@@ -80,7 +80,7 @@ public final class Search {
     } catch (Effort.Exhausted e) {
       return new SearchResult.OutOfWork();
     } catch (OutOfMemoryError e) {
-      throw new GaveUp(GaveUp.Cause.MEMORY);
+      throw new LimitReached(LimitReached.Cause.MEMORY);
     }
   }
 
@@ -89,7 +89,7 @@ public final class Search {
     Valuation initially = new Valuation(task.initialState());
     for (Rule invariant : task.invariants()) {
       if (!initially.holds(invariant.condition())) {
-        return new SearchResult.NoPlan(List.of(), List.of(invariant));
+        return new SearchResult.ProvedUnsolvable(List.of(), List.of(invariant));
       }
     }
     Set<Rule> clash = UnitPropagation.clashIn(task, effort);

@@ -11,7 +11,7 @@ public sealed interface SearchResult {
   record Plan(List<Operator> operators) implements SearchResult {}
 
   /** A proof that no plan exists. These rules suffice for it; some may be needless. */
-  record NoPlan(List<Rule> goals, List<Rule> invariants) implements SearchResult {
+  record ProvedUnsolvable(List<Rule> goals, List<Rule> invariants) implements SearchResult {
     public List<Rule> rules() {
       return Stream.concat(goals.stream(), invariants.stream()).toList();
     }

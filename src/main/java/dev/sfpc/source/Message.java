@@ -10,11 +10,11 @@ public interface Message {
   String template();
 
   default Problem error(@Nullable Span at, Object... arguments) {
-    return new Problem(Problem.Severity.ERROR, at, format(arguments), List.of());
+    return new Problem(Problem.Gravity.ERROR, at, format(arguments), List.of());
   }
 
   default Problem warning(@Nullable Span at, Object... arguments) {
-    return new Problem(Problem.Severity.WARNING, at, format(arguments), List.of());
+    return new Problem(Problem.Gravity.WARNING, at, format(arguments), List.of());
   }
 
   private String format(Object... arguments) {

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param at null only where there is no text to point at, as for a file that cannot be read
  * @param hints what to do about it, a line each
  */
-public record Problem(Severity severity, @Nullable Span at, String message, List<String> hints) {
+public record Problem(Gravity severity, @Nullable Span at, String message, List<String> hints) {
   /** Whether the run can go on. */
-  public enum Severity {
+  public enum Gravity {
     ERROR,
     WARNING
   }

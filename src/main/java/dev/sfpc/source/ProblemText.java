@@ -23,7 +23,7 @@ public final class ProblemText {
 
   /** The lines, with no newline after the last. */
   public static String of(Problem problem, boolean color) {
-    boolean isError = problem.severity() == Problem.Severity.ERROR;
+    boolean isError = problem.severity() == Problem.Gravity.ERROR;
     ProblemText text = new ProblemText(color, isError ? RED : YELLOW);
     Span at = problem.at();
     text.heading(at == null ? "sfpc" : at.toString(), isError ? "error" : "warning", problem);

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Effect {
   Span at();
 
-  <C, R> R accept(Visitor<C, R> visitor, C context);
+  <C, R> R accept(EffectVisitor<C, R> visitor, C context);
 
   /** One method for each kind, so that a new kind fails to compile wherever it is not handled. */
-  interface Visitor<C, R> {
+  interface EffectVisitor<C, R> {
     R assign(Assign assign, C context);
 
     R include(Include include, C context);
@@ -44,7 +44,7 @@ public sealed interface Effect {
     }
 
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(EffectVisitor<C, R> visitor, C context) {
       return visitor.assign(this, context);
     }
   }
@@ -55,7 +55,7 @@ public sealed interface Effect {
    */
   record Include(Term target, Term member, boolean present, Span at) implements Effect {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(EffectVisitor<C, R> visitor, C context) {
       return visitor.include(this, context);
     }
   }
@@ -63,7 +63,7 @@ public sealed interface Effect {
   /** The body's effects, for each member of the range. */
   record ForEach(String name, Range range, List<Effect> body, Span at) implements Effect {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(EffectVisitor<C, R> visitor, C context) {
       return visitor.forEach(this, context);
     }
   }
@@ -71,7 +71,7 @@ public sealed interface Effect {
   /** The body's effects if the condition holds before the step, and else none. */
   record When(Formula condition, List<Effect> body, Span at) implements Effect {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(EffectVisitor<C, R> visitor, C context) {
       return visitor.when(this, context);
     }
   }

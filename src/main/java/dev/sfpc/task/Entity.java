@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param members by their bare names
  */
 public record Entity(QualifiedName name, List<String> schemas, Map<String, Member> members) {
-  /** The printed name, which is its key in {@link Task#objects}; empty for the root. */
+  /** The printed name, which is its key in {@link PlanningTask#objects}; empty for the root. */
   public String path() {
     return name.toString();
   }

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Formula extends Expression {
   Formula TRUE = new And(List.of());
 
-  <C, R> R accept(Visitor<C, R> visitor, C context);
+  <C, R> R accept(FormulaVisitor<C, R> visitor, C context);
 
   /** One method for each kind, so that a new kind fails to compile wherever it is not handled. */
-  interface Visitor<C, R> {
+  interface FormulaVisitor<C, R> {
     R compare(Compare compare, C context);
 
     R has(Has has, C context);
@@ -38,7 +38,7 @@ public sealed interface Formula extends Expression {
    */
   record Compare(Term left, Comparison relation, Term right, Span at) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.compare(this, context);
     }
   }
@@ -48,7 +48,7 @@ public sealed interface Formula extends Expression {
    */
   record Has(Term group, Term member, Span at) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.has(this, context);
     }
   }
@@ -67,7 +67,7 @@ public sealed interface Formula extends Expression {
     }
 
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.and(this, context);
     }
   }
@@ -75,7 +75,7 @@ public sealed interface Formula extends Expression {
   /** False when empty. */
   record Or(List<Formula> parts) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.or(this, context);
     }
   }
@@ -83,7 +83,7 @@ public sealed interface Formula extends Expression {
   /** Classical negation. */
   record Not(Formula part) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.not(this, context);
     }
   }
@@ -91,7 +91,7 @@ public sealed interface Formula extends Expression {
   /** Classical implication. */
   record Implies(Formula premise, Formula conclusion, Span at) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.implies(this, context);
     }
   }
@@ -99,7 +99,7 @@ public sealed interface Formula extends Expression {
   /** The body holds of every member of the range. */
   record ForAll(String name, Range range, Formula body, Span at) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.forAll(this, context);
     }
   }
@@ -110,7 +110,7 @@ public sealed interface Formula extends Expression {
    */
   record Different(String name, Range range, Formula filter, Term key, Span at) implements Formula {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(FormulaVisitor<C, R> visitor, C context) {
       return visitor.different(this, context);
     }
   }

@@ -1,6 +1,6 @@
 package dev.sfpc.task;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Span;
 import java.util.ArrayDeque;
@@ -25,12 +25,12 @@ public final class NestedQuantifiers {
 
   private record Level(Expression quantifier, String name, int size, Span at) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final boolean isForGrounding;
   private final Deque<Level> levels = new ArrayDeque<>();
   private @Nullable Set<String> changingNames;
 
-  private NestedQuantifiers(Task task, boolean isForGrounding) {
+  private NestedQuantifiers(PlanningTask task, boolean isForGrounding) {
     this.task = task;
     this.isForGrounding = isForGrounding;
   }
@@ -40,7 +40,7 @@ public final class NestedQuantifiers {
    *
    * @param isForGrounding grounding also goes through a range whose name is never used
    */
-  public static void check(Task task, boolean isForGrounding) {
+  public static void check(PlanningTask task, boolean isForGrounding) {
     NestedQuantifiers check = new NestedQuantifiers(task, isForGrounding);
     task.goals().forEach(goal -> check.visit(goal.formula()));
     task.globals().forEach(global -> check.visit(global.formula()));
@@ -93,7 +93,7 @@ public final class NestedQuantifiers {
       List<Level> unavoidable = levels.stream().filter(this::isGoneThrough).toList();
       if (isTooMany(unavoidable)) {
         throw new BadInput(
-            Limit.GROUND_SIZE
+            SizeLimit.GROUND_SIZE
                 .error(unavoidable.get(0).at())
                 .withHint(
                     unavoidable.stream()
@@ -111,7 +111,7 @@ public final class NestedQuantifiers {
     for (Level level : nested) {
       combinations *= level.size();
     }
-    return nested.size() >= LEAST_DEPTH && combinations > Limit.GROUND_SIZE.most();
+    return nested.size() >= LEAST_DEPTH && combinations > SizeLimit.GROUND_SIZE.most();
   }
 
   private boolean isGoneThrough(Level level) {

@@ -11,5 +11,5 @@ public sealed interface Range {
    * The distinct members of a set, vector or array in the current state; any other value has none.
    * If the term leads nowhere, a formula over this range is false and an effect cannot run.
    */
-  record Members(Term group) implements Range {}
+  record MembersOf(Term group) implements Range {}
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Subexpressions(
     List<? extends Expression> outer, @Nullable String binder, List<Expression> inner) {
   private static final Subexpressions NONE = plain(List.of());
-  private static final Splitter SPLITTER = new Splitter();
+  private static final PartLister SPLITTER = new PartLister();
 
   public static Subexpressions of(Expression expression) {
     return expression instanceof Formula formula
@@ -66,14 +66,14 @@ public record Subexpressions(
   }
 
   private static Subexpressions binding(String name, Range range, Expression... inner) {
-    List<Term> outer = range instanceof Range.Members set ? List.of(set.group()) : List.of();
+    List<Term> outer = range instanceof Range.MembersOf set ? List.of(set.group()) : List.of();
     return new Subexpressions(outer, name, List.of(inner));
   }
 
   /** The context is what a leaf gives. */
-  private static final class Splitter
-      implements Formula.Visitor<Subexpressions, Subexpressions>,
-          Term.Visitor<Subexpressions, Subexpressions> {
+  private static final class PartLister
+      implements Formula.FormulaVisitor<Subexpressions, Subexpressions>,
+          Term.TermVisitor<Subexpressions, Subexpressions> {
     @Override
     public Subexpressions compare(Formula.Compare compare, Subexpressions leaf) {
       return plain(List.of(compare.left(), compare.right()));

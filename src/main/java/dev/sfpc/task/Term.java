@@ -22,10 +22,10 @@ public sealed interface Term extends Expression {
     return new Constant(new Value.Int(number));
   }
 
-  <C, R> R accept(Visitor<C, R> visitor, C context);
+  <C, R> R accept(TermVisitor<C, R> visitor, C context);
 
   /** One method for each kind, so that a new kind fails to compile wherever it is not handled. */
-  interface Visitor<C, R> {
+  interface TermVisitor<C, R> {
     R constant(Constant constant, C context);
 
     R bound(Bound bound, C context);
@@ -54,7 +54,7 @@ public sealed interface Term extends Expression {
     }
 
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.constant(this, context);
     }
   }
@@ -72,7 +72,7 @@ public sealed interface Term extends Expression {
     }
 
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.bound(this, context);
     }
   }
@@ -90,7 +90,7 @@ public sealed interface Term extends Expression {
     }
 
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.select(this, context);
     }
   }
@@ -98,7 +98,7 @@ public sealed interface Term extends Expression {
   /** The object around the one that {@code child} is or refers to; nowhere for the root. */
   record Parent(Term child) implements Term {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.parent(this, context);
     }
   }
@@ -106,7 +106,7 @@ public sealed interface Term extends Expression {
   /** A set or, if {@code ordered}, a vector. It has no value if one of its items has none. */
   record Gather(List<Term> items, boolean ordered) implements Term {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.gather(this, context);
     }
   }
@@ -114,7 +114,7 @@ public sealed interface Term extends Expression {
   /** It has no value unless both operands are integers, nor for a division by zero. */
   record Operation(Term left, Arithmetic operator, Term right) implements Term {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.operation(this, context);
     }
   }
@@ -125,7 +125,7 @@ public sealed interface Term extends Expression {
    */
   record Sum(String name, Range range, Formula filter, Term weight, Span at) implements Term {
     @Override
-    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+    public <C, R> R accept(TermVisitor<C, R> visitor, C context) {
       return visitor.sum(this, context);
     }
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An attribute that is not an object.
  *
- * @param id its index in {@link Task#variables}
+ * @param id its index in {@link PlanningTask#variables}
  * @param at where it got its initial value
  */
 public record Variable(int id, QualifiedName name, Value initial, Span at) implements Member {

@@ -15,7 +15,7 @@ public final class CriticalPath {
 
   private int first = NONE;
 
-  public CriticalPath(Workflow workflow) {
+  public CriticalPath(StepGraph workflow) {
     tails = new long[workflow.steps().size()];
     next = new int[tails.length];
     Arrays.fill(next, NONE);

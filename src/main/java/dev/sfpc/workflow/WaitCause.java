@@ -7,9 +7,9 @@ import dev.sfpc.source.Span;
  *
  * @param at the constraint, or else the action
  */
-public record WaitCause(Kind kind, Span at) {
+public record WaitCause(CauseKind kind, Span at) {
   /** What the statement is. */
-  public enum Kind {
+  public enum CauseKind {
     /** A global or a trajectory constraint. */
     CONSTRAINT,
     /** The condition or the effects of an action. */

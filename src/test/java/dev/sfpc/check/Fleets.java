@@ -1,6 +1,6 @@
 package dev.sfpc.check;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Fleets {
   private Fleets() {}
 
   /** A task with more conditions for {@code stop}, these objects, and these top-level blocks. */
-  public static Task task(String stopCondition, String objects, String rules) {
+  public static PlanningTask task(String stopCondition, String objects, String rules) {
     return Tasks.of(MODEL.formatted(stopCondition) + "initial state {\n" + objects + "}\n" + rules);
   }
 
@@ -50,7 +50,7 @@ public final class Fleets {
         .collect(Collectors.joining());
   }
 
-  public static Task rolling(int servers, int spare) {
+  public static PlanningTask rolling(int servers, int spare) {
     return task(
         "",
         servers(servers),

@@ -9,8 +9,8 @@ import static dev.sfpc.check.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.task.Task;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.task.PlanningTask;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +24,7 @@ class LargeFleetsTest {
 
   @Test
   void aCountOverTheWholeFleet() {
-    Workflow workflow = check(Fleets.rolling(SIZE, SIZE / 5), oneByOne(0, SIZE));
+    StepGraph workflow = check(Fleets.rolling(SIZE, SIZE / 5), oneByOne(0, SIZE));
 
     assertThat(Orders.depth(workflow)).isEqualTo(15);
   }
@@ -46,14 +46,14 @@ class LargeFleetsTest {
   @Test
   void aCountOfAllButTheServerItself() {
     String enough = "exist (Server as s) >= " + SIZE * 4 / 5 + " { s != this; s.up }";
-    Workflow workflow = check(Fleets.task(enough, servers(SIZE), ""), oneByOne(0, SIZE));
+    StepGraph workflow = check(Fleets.task(enough, servers(SIZE), ""), oneByOne(0, SIZE));
 
     assertThat(Orders.depth(workflow)).isEqualTo(15);
   }
 
   @Test
   void aConditionThatEveryStepSharesAndAllOthersBringAbout() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "forall (Client as c) { c.server = s0 }",
             servers(SIZE) + lines(SIZE, i -> client(i, i)),
@@ -66,7 +66,7 @@ class LargeFleetsTest {
 
   @Test
   void aConditionThatDiffersForEveryStep() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "forall (Client as c) { c.server != this }",
             servers(SIZE) + lines(SIZE, i -> client(i, i)),
@@ -79,7 +79,7 @@ class LargeFleetsTest {
 
   @Test
   void nestedQuantifiers() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             servers(SIZE + 1) + lines(SIZE, i -> client(i, i + 1)),
@@ -126,7 +126,7 @@ class LargeFleetsTest {
 
   @Test
   void aReferenceThatVisitsEveryServer() {
-    Task task =
+    PlanningTask task =
         Fleets.task("c0.server.up", servers(SIZE) + client(0, 0) + "\n", "global { c0.server.up }");
     List<String> steps = new ArrayList<>();
     for (int i = 1; i < SIZE; i++) {
@@ -154,14 +154,14 @@ class LargeFleetsTest {
         .isLessThan(150);
   }
 
-  private static Workflow check(Task task, List<String> steps) {
-    Workflow workflow = Plan.of(task, steps).parallel();
-    Workflow relisted = Orders.relisted(workflow, new Random(1));
+  private static StepGraph check(PlanningTask task, List<String> steps) {
+    StepGraph workflow = Plan.of(task, steps).parallel();
+    StepGraph relisted = Orders.relisted(workflow, new Random(1));
 
     assertThat(Orders.edges(workflow)).isLessThan(3 * steps.size());
     assertThat(workflow.steps()).allMatch(step -> step.condition().size() < 5);
     assertThat(Validator.validate(task, relisted, Deadline.never()))
-        .isInstanceOf(Verdict.Valid.class);
+        .isInstanceOf(Verdict.Accepted.class);
     assertThat(new Reasons(task, workflow, Deadline.never()).notes()).hasSameSizeAs(steps);
     return workflow;
   }

@@ -5,10 +5,10 @@ import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -22,13 +22,13 @@ import java.util.stream.IntStream;
 
 /** Judges and rearranges parallel workflows by brute force. */
 public final class Orders {
-  private final Task task;
-  private final List<Step> steps;
+  private final PlanningTask task;
+  private final List<PlannedStep> steps;
   private final List<Call> calls;
   private final boolean asStated;
   private final Set<List<Object>> seen = new HashSet<>();
 
-  private Orders(Task task, Workflow workflow, boolean asStated) {
+  private Orders(PlanningTask task, StepGraph workflow, boolean asStated) {
     this.task = task;
     this.steps = workflow.steps();
     this.calls = calls(task, workflow);
@@ -36,28 +36,28 @@ public final class Orders {
   }
 
   /** Whether the interpreter accepts every order, and no synchronized steps can overlap. */
-  public static boolean allSafe(Task task, Workflow workflow) {
+  public static boolean allSafe(PlanningTask task, StepGraph workflow) {
     return new Orders(task, workflow, false).safeFrom(0, Run.start(new Interpreter(task)));
   }
 
   /** The same, and each step's listed condition and effect are right in every order. */
-  public static boolean allAsStated(Task task, Workflow workflow) {
+  public static boolean allAsStated(PlanningTask task, StepGraph workflow) {
     return new Orders(task, workflow, true).safeFrom(0, Run.start(new Interpreter(task)));
   }
 
   /** Whether the proof alone, with no trials, accepts the workflow. */
-  public static boolean isProved(Task task, Workflow workflow) {
+  public static boolean isProved(PlanningTask task, StepGraph workflow) {
     Listing listing = Listing.asPlanned(Validator.precedence(workflow));
     Replay replay = new Replay(task, calls(task, workflow), Deadline.never());
-    return replay.verdict() instanceof Verdict.Valid
-        && replay.prove(listing, Deadline.never()) instanceof Verdict.Valid;
+    return replay.verdict() instanceof Verdict.Accepted
+        && replay.prove(listing, Deadline.never()) instanceof Verdict.Accepted;
   }
 
-  public static List<Call> calls(Task task, Workflow workflow) {
+  public static List<Call> calls(PlanningTask task, StepGraph workflow) {
     return Calls.trace(task, workflow, Deadline.never()).calls();
   }
 
-  public static int depth(Workflow workflow) {
+  public static int depth(StepGraph workflow) {
     int[] depths = new int[workflow.steps().size()];
     for (int i = 0; i < depths.length; i++) {
       List<Integer> earlier = workflow.steps().get(i).predecessors();
@@ -66,14 +66,14 @@ public final class Orders {
     return IntStream.of(depths).max().orElse(0);
   }
 
-  public static int edges(Workflow workflow) {
+  public static int edges(StepGraph workflow) {
     return workflow.steps().stream().mapToInt(step -> step.predecessors().size()).sum();
   }
 
   /** For each step, all that must come before it. */
-  public static List<BitSet> ancestors(Workflow workflow) {
+  public static List<BitSet> ancestors(StepGraph workflow) {
     List<BitSet> ancestors = new ArrayList<>();
-    for (Step step : workflow.steps()) {
+    for (PlannedStep step : workflow.steps()) {
       BitSet own = new BitSet();
       step.predecessors().forEach(own::set);
       step.predecessors().forEach(earlier -> own.or(ancestors.get(earlier)));
@@ -83,8 +83,8 @@ public final class Orders {
   }
 
   /** The same partial order, listed in a random one of its orders. */
-  public static Workflow relisted(Workflow workflow, Random random) {
-    List<Step> steps = workflow.steps();
+  public static StepGraph relisted(StepGraph workflow, Random random) {
+    List<PlannedStep> steps = workflow.steps();
     int[] ranks = random.ints(steps.size()).toArray();
     int[] awaited = steps.stream().mapToInt(step -> step.predecessors().size()).toArray();
     List<List<Integer>> successors = new ArrayList<>();
@@ -97,26 +97,26 @@ public final class Orders {
     }
     IntStream.range(0, steps.size()).filter(i -> awaited[i] == 0).forEach(ready::add);
     int[] ids = new int[steps.size()];
-    List<Step> listed = new ArrayList<>();
+    List<PlannedStep> listed = new ArrayList<>();
     while (!ready.isEmpty()) {
       int next = ready.remove();
       ids[next] = listed.size();
-      Step step = steps.get(next);
+      PlannedStep step = steps.get(next);
       listed.add(step.after(step.predecessors().stream().map(i -> ids[i]).sorted().toList()));
       successors.get(next).stream().filter(later -> --awaited[later] == 0).forEach(ready::add);
     }
-    return new Workflow(true, listed);
+    return new StepGraph(true, listed);
   }
 
   /** Drops each edge with this chance. */
-  public static Workflow loosened(Workflow workflow, Random random, double chance) {
-    List<Step> steps = new ArrayList<>();
-    for (Step step : workflow.steps()) {
+  public static StepGraph loosened(StepGraph workflow, Random random, double chance) {
+    List<PlannedStep> steps = new ArrayList<>();
+    for (PlannedStep step : workflow.steps()) {
       steps.add(
           step.after(
               step.predecessors().stream().filter(edge -> random.nextDouble() >= chance).toList()));
     }
-    return new Workflow(true, steps);
+    return new StepGraph(true, steps);
   }
 
   private boolean safeFrom(long done, Run run) {
@@ -125,7 +125,7 @@ public final class Orders {
     }
     Set<String> busy = new HashSet<>();
     for (int i = 0; i < steps.size(); i++) {
-      Step step = steps.get(i);
+      PlannedStep step = steps.get(i);
       if ((done >> i & 1) == 1
           || step.predecessors().stream().anyMatch(p -> (done >> p & 1) == 0)) {
         continue;

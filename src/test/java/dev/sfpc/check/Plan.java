@@ -8,12 +8,12 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,9 +22,9 @@ import java.util.Map;
 import java.util.Random;
 
 /** A task and calls for it. */
-public record Plan(Task task, List<Call> calls) {
+public record Plan(PlanningTask task, List<Call> calls) {
   /** Each step is an action's path, then the paths of any objects that it takes, with spaces. */
-  public static Plan of(Task task, List<String> steps) {
+  public static Plan of(PlanningTask task, List<String> steps) {
     Map<String, Action> actions = new HashMap<>();
     task.actions().forEach(action -> actions.put(action.path(), action));
     List<Call> calls = new ArrayList<>();
@@ -36,12 +36,12 @@ public record Plan(Task task, List<Call> calls) {
     return new Plan(task, calls);
   }
 
-  public static Plan of(Task task, String... steps) {
+  public static Plan of(PlanningTask task, String... steps) {
     return of(task, List.of(steps));
   }
 
   /** A random walk under the global constraints, with those of the task's rules that it meets. */
-  public static Plan walk(Task source, Random random, int length) {
+  public static Plan walk(PlanningTask source, Random random, int length) {
     Interpreter free = new Interpreter(source);
     List<Requirement> globals =
         source.globals().stream()
@@ -77,16 +77,16 @@ public record Plan(Task task, List<Call> calls) {
     return Replay.run(task, calls, Deadline.never());
   }
 
-  public Workflow sequential() {
+  public StepGraph sequential() {
     Verdict verdict = replay();
-    assertThat(verdict).isInstanceOf(Verdict.Valid.class);
-    return ((Verdict.Valid) verdict).workflow();
+    assertThat(verdict).isInstanceOf(Verdict.Accepted.class);
+    return ((Verdict.Accepted) verdict).workflow();
   }
 
-  public Workflow parallel() {
+  public StepGraph parallel() {
     Verdict verdict = ScheduledPlan.of(task, calls, Deadline.never()).prove(Deadline.never());
-    assertThat(verdict).isInstanceOf(Verdict.Valid.class);
-    return ((Verdict.Valid) verdict).workflow();
+    assertThat(verdict).isInstanceOf(Verdict.Accepted.class);
+    return ((Verdict.Accepted) verdict).workflow();
   }
 
   private static List<Requirement> holding(List<Requirement> all, Interpreter free, Run end) {

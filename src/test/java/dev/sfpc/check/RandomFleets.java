@@ -1,6 +1,6 @@
 package dev.sfpc.check;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import java.util.Random;
@@ -54,12 +54,12 @@ final class RandomFleets {
     this.nodes = nodes;
   }
 
-  static Task task(Random random, int nodes) {
+  static PlanningTask task(Random random, int nodes) {
     return Tasks.of(new RandomFleets(random, nodes).source()).withRepair(random.nextInt(4) == 0);
   }
 
   /** Servers that stop and start once, of whose racks only some weight may have one down. */
-  static Task racks(Random random) {
+  static PlanningTask racks(Random random) {
     return Tasks.of(
         """
         schema Rack { size = 1 }
@@ -88,7 +88,7 @@ final class RandomFleets {
   }
 
   /** Nodes whose steps set a few flags, which a random part of the task looks at. */
-  static Task flags(Random random) {
+  static PlanningTask flags(Random random) {
     RandomFleets dice = new RandomFleets(random, 2);
     Supplier<String> test =
         () ->

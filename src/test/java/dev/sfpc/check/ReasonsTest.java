@@ -5,7 +5,7 @@ import static dev.sfpc.check.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
@@ -25,7 +25,7 @@ class ReasonsTest {
 
   @Example
   void eachStepOfAnUpgradeServesSomethingElse() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             "s0 isa Server\ns1 isa Server { up = false }\n" + client(0, 0) + "\n",
@@ -64,7 +64,7 @@ class ReasonsTest {
 
   @Example
   void repairsAndTrajectoriesAreNamed() {
-    Task task =
+    PlanningTask task =
         Fleets.task("", servers(2), "global { not s0.up }\ngoal { sometime { not s1.up } }");
 
     assertThat(notes(Plan.of(task.withRepair(true), "s0.stop", "s1.stop")))
@@ -81,7 +81,7 @@ class ReasonsTest {
 
   @Property(seed = "1", tries = 150)
   void everyStepThatCannotBeLeftOutHasAReason(@ForAll("samples") Sample sample) {
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     Exhaustive.cheapestPlan(task)
         .ifPresent(
             calls ->
@@ -95,7 +95,7 @@ class ReasonsTest {
 
   @Example
   void theBottleneckIsTheCountThatRunsOutAndNotOneWithRoomToSpare() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             Fleets.lines(8, i -> "s" + i + " isa Server { zone = " + i / 4 + " }"),
@@ -112,7 +112,7 @@ global {
 
   @Example
   void aShareIsGivenAsANumberOfMembers() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             servers(5) + "pool { all = (s0, s1, s2, s3) }\n",
@@ -123,13 +123,13 @@ global {
 
   @Example
   void aConditionCanBeTheBottleneckButAnObjectsOwnStepsCannot() {
-    Task task = Fleets.task("count(Server as s if s.up) >= 3", servers(4), "goal { }");
+    PlanningTask task = Fleets.task("count(Server as s if s.up) >= 3", servers(4), "goal { }");
     assertThat(bottleneck(task, Fleets.oneByOne(0, 4)).at().text())
         .isEqualTo("count(Server as s if s.up) >= 3");
     assertThat(bottleneck(task, Fleets.oneByOne(0, 2))).isNull();
   }
 
-  private static Bottleneck bottleneck(Task task, List<String> steps) {
+  private static Bottleneck bottleneck(PlanningTask task, List<String> steps) {
     return new Reasons(task, Plan.of(task, steps).parallel(), Deadline.never()).bottleneck();
   }
 }

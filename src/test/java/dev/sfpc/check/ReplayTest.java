@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.source.Problem;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +22,12 @@ class ReplayTest {
 
   @Test
   void aStepListsItsOwnConditionAndEffectAndNoConstraint() {
-    Task task = Fleets.task("", PAIR, "global { c0.server.up }");
+    PlanningTask task = Fleets.task("", PAIR, "global { c0.server.up }");
     Value s1 = new Value.Ref("s1");
 
     assertThat(Plan.of(task, "c0.move s1", "s0.stop").sequential().steps())
         .containsExactly(
-            new Step(
+            new PlannedStep(
                 "c0.move",
                 Map.of("to", s1),
                 Map.of(),
@@ -35,7 +35,7 @@ class ReplayTest {
                 1,
                 List.of("Client"),
                 List.of()),
-            new Step(
+            new PlannedStep(
                 "s0.stop",
                 Map.of(),
                 Map.of("s0.up", Value.Bool.TRUE),
@@ -59,7 +59,7 @@ class ReplayTest {
   @Test
   void aConditionLeavesOutAQuantifierOverAWholeFleet() {
     for (int size : new int[] {100, 101}) {
-      Task task = Fleets.task("forall (Server as s) { s.up }", servers(size), "");
+      PlanningTask task = Fleets.task("forall (Server as s) { s.up }", servers(size), "");
       assertThat(Plan.of(task, "s0.stop").sequential().steps().get(0).condition())
           .hasSize(size == 100 ? 100 : 1);
     }
@@ -82,7 +82,8 @@ class ReplayTest {
 
   @Test
   void theEarliestFaultWins() {
-    Task task = Fleets.task("", PAIR, "global { s1.up; c0.server.up }\ngoal { s0.version = 2 }");
+    PlanningTask task =
+        Fleets.task("", PAIR, "global { s1.up; c0.server.up }\ngoal { s0.version = 2 }");
 
     assertThat(fault(task, "s0.stop", "s1.stop", "s1.stop"))
         .isEqualTo(
@@ -92,13 +93,13 @@ class ReplayTest {
 
   @Test
   void repairExcusesEachInstanceUntilItFirstHolds() {
-    Task task = Fleets.task("", PAIR, "global { forall (Server as s) { not s.up } }");
+    PlanningTask task = Fleets.task("", PAIR, "global { forall (Server as s) { not s.up } }");
 
     assertThat(fault(task, "s0.stop", "s1.stop"))
         .startsWith("the initial state breaks")
         .contains("--repair");
     assertThat(Plan.of(task.withRepair(true), "s0.stop", "s1.stop").replay())
-        .isInstanceOf(Verdict.Valid.class);
+        .isInstanceOf(Verdict.Accepted.class);
     assertThat(fault(task.withRepair(true), "s0.stop", "s0.start"))
         .startsWith("step 1 (s0.start) breaks");
     assertThat(fault(task.withRepair(true), "s0.stop"))
@@ -124,7 +125,7 @@ class ReplayTest {
 
   @Test
   void anEffectThroughNullCannotRun() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Node {
@@ -146,7 +147,7 @@ class ReplayTest {
     for (int i = 0; i < 6; i++) {
       nested = "forall (Server as v" + i + ") { " + nested + " }";
     }
-    Task task = Fleets.task("", servers(300), "global { " + nested + "; not s0.up }");
+    PlanningTask task = Fleets.task("", servers(300), "global { " + nested + "; not s0.up }");
 
     assertThat(Replay.brokenAtStart(task, Deadline.never()))
         .extracting(global -> global.at().text())
@@ -159,10 +160,10 @@ class ReplayTest {
     Deadline past = Deadline.after(Duration.ofSeconds(-1));
 
     assertThatThrownBy(() -> Replay.run(plan.task(), plan.calls(), past))
-        .isInstanceOf(GaveUp.class);
+        .isInstanceOf(LimitReached.class);
   }
 
-  private static Task goal(String statement) {
+  private static PlanningTask goal(String statement) {
     return Fleets.task("", PAIR, "goal { " + statement + " }");
   }
 
@@ -175,8 +176,8 @@ class ReplayTest {
         .keySet();
   }
 
-  private static String fault(Task task, String... steps) {
-    Problem problem = ((Verdict.Invalid) Plan.of(task, steps).replay()).problem();
+  private static String fault(PlanningTask task, String... steps) {
+    Problem problem = ((Verdict.Rejected) Plan.of(task, steps).replay()).problem();
     return problem.message()
         + " | "
         + problem.at().text()

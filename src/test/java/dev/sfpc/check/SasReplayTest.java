@@ -16,8 +16,8 @@ import dev.sfpc.schedule.Parallelizer;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,26 +38,28 @@ class SasReplayTest {
 
   @Test
   void keepsNamesAndCosts() {
-    Workflow workflow =
-        ((Verdict.Valid) SasReplay.sequential(task, List.of(open, right))).workflow();
+    StepGraph workflow =
+        ((Verdict.Accepted) SasReplay.sequential(task, List.of(open, right))).workflow();
 
-    assertThat(workflow.steps()).extracting(Step::path).containsExactly("open door", "enter right");
+    assertThat(workflow.steps())
+        .extracting(PlannedStep::path)
+        .containsExactly("open door", "enter right");
     assertThat(workflow.cost()).isEqualTo(6);
     assertThat(workflow.verbatimNames()).isTrue();
   }
 
   @Test
   void refusesWhatIsNoPlan() {
-    assertThat(((Verdict.Invalid) SasReplay.sequential(task, List.of(open, close, right))).step())
+    assertThat(((Verdict.Rejected) SasReplay.sequential(task, List.of(open, close, right))).step())
         .isEqualTo(2);
-    assertThat(((Verdict.Invalid) SasReplay.sequential(task, List.of(open, left))).step())
-        .isEqualTo(Verdict.Invalid.NO_STEP);
+    assertThat(((Verdict.Rejected) SasReplay.sequential(task, List.of(open, left))).step())
+        .isEqualTo(Verdict.Rejected.NO_STEP);
   }
 
   @Test
   void readersRunSideBySideBetweenTwoWriters() {
-    assertThat(((Verdict.Valid) prove(schedule())).workflow().steps())
-        .extracting(Step::predecessors)
+    assertThat(((Verdict.Accepted) prove(schedule())).workflow().steps())
+        .extracting(PlannedStep::predecessors)
         .containsExactly(List.of(), List.of(0), List.of(0), List.of(1, 2));
   }
 
@@ -66,7 +68,7 @@ class SasReplayTest {
     Listing whole = schedule();
 
     assertThat(prove(whole.with(whole.order().without(2, 3, Deadline.never()))))
-        .isInstanceOf(Verdict.Undecided.class);
+        .isInstanceOf(Verdict.Unproved.class);
   }
 
   private Listing schedule() {
@@ -80,6 +82,6 @@ class SasReplayTest {
 
   private static Operator operator(String name, Condition condition, int variable, int value) {
     return new Operator(
-        new Operator.Named(name), 3, condition, List.of(new Assignment(variable, value)));
+        new Operator.SasOrigin(name), 3, condition, List.of(new Assignment(variable, value)));
   }
 }

@@ -10,8 +10,8 @@ import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -42,11 +42,11 @@ class SharedQuantifiersTest {
                     + count.formatted(relations.get(i % 6) + " " + i / 2)
                     + " }");
     String objects = servers(SIZE) + "c0 isa Client\n" + lines(SIZE, i -> client(i + 1, i / 2));
-    Task free = Fleets.task("", objects, "goal {\n" + rules + "}");
+    PlanningTask free = Fleets.task("", objects, "goal {\n" + rules + "}");
     List<Requirement> goals = new ArrayList<>(free.goals());
     free.goals()
         .forEach(goal -> goals.add(new Requirement(new Formula.Not(goal.formula()), goal.at())));
-    Task task = free.withRequirements(goals, List.of(), List.of());
+    PlanningTask task = free.withRequirements(goals, List.of(), List.of());
     Trace trace = new Trace(task, Plan.of(task, steps()).calls(), Deadline.never());
 
     for (int i = 0; i <= trace.calls().size(); i++) {

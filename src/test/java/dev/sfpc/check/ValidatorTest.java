@@ -6,11 +6,11 @@ import static dev.sfpc.check.Fleets.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +34,9 @@ class ValidatorTest {
 
   @Test
   void rebuildsAllButNamesParametersAndOrder() {
-    Task task = Fleets.rolling(2, 1);
-    Step forged =
-        new Step(
+    PlanningTask task = Fleets.rolling(2, 1);
+    PlannedStep forged =
+        new PlannedStep(
             "s0.stop",
             Map.of(),
             Map.of("x", Value.Bool.TRUE),
@@ -45,7 +45,7 @@ class ValidatorTest {
             List.of("Evil"),
             List.of());
 
-    assertThat(validate(task, new Workflow(false, List.of(forged))))
+    assertThat(validate(task, new StepGraph(false, List.of(forged))))
         .isEqualTo(Plan.of(task, "s0.stop").replay());
   }
 
@@ -65,7 +65,7 @@ class ValidatorTest {
 
   @Test
   void namesAStepThatTheTaskDoesNotHave() {
-    Task task = Fleets.task("", servers(1) + Fleets.client(0, 0) + "\n", "");
+    PlanningTask task = Fleets.task("", servers(1) + Fleets.client(0, 0) + "\n", "");
     Value s0 = new Value.Ref("s0");
 
     assertThat(fault(task, step("s0.stpo", Map.of())))
@@ -80,9 +80,9 @@ class ValidatorTest {
 
   @Test
   void showsAnOrderThatFails() {
-    Task task = Fleets.rolling(3, 1);
-    Workflow workflow = parallel(List.of("s0.stop", "s0.start", "s1.stop"), Map.of(1, List.of(0)));
-    Verdict.Invalid fault = (Verdict.Invalid) validate(task, workflow);
+    PlanningTask task = Fleets.rolling(3, 1);
+    StepGraph workflow = parallel(List.of("s0.stop", "s0.start", "s1.stop"), Map.of(1, List.of(0)));
+    Verdict.Rejected fault = (Verdict.Rejected) validate(task, workflow);
 
     assertThat(fault.step()).isEqualTo(2);
     assertThat(fault.problem().message())
@@ -93,17 +93,17 @@ class ValidatorTest {
 
   @Test
   void findsOneMissingEdgeAmongThousands() {
-    Task task = Fleets.rolling(1000, 200);
-    List<Step> steps = new ArrayList<>(Plan.of(task, oneByOne(0, 1000)).parallel().steps());
+    PlanningTask task = Fleets.rolling(1000, 200);
+    List<PlannedStep> steps = new ArrayList<>(Plan.of(task, oneByOne(0, 1000)).parallel().steps());
     assertThat(steps.get(1900).path()).endsWith(".stop");
     steps.set(1900, steps.get(1900).after(List.of()));
 
-    assertThat(validate(task, new Workflow(true, steps))).isInstanceOf(Verdict.Invalid.class);
+    assertThat(validate(task, new StepGraph(true, steps))).isInstanceOf(Verdict.Rejected.class);
   }
 
   @Test
   void provesACountWhoseStagesWaitForEachOther() {
-    List<Step> steps = new ArrayList<>();
+    List<PlannedStep> steps = new ArrayList<>();
     for (int stage = 0; stage < 20; stage++) {
       String action = stage % 2 == 0 ? ".stop" : ".start";
       List<Integer> earlier =
@@ -113,14 +113,14 @@ class ValidatorTest {
       }
     }
 
-    assertThat(validate(Fleets.rolling(300, 30), new Workflow(true, steps)))
-        .isInstanceOf(Verdict.Valid.class);
-    assertThat(Orders.isProved(Fleets.rolling(300, 30), new Workflow(true, steps))).isTrue();
+    assertThat(validate(Fleets.rolling(300, 30), new StepGraph(true, steps)))
+        .isInstanceOf(Verdict.Accepted.class);
+    assertThat(Orders.isProved(Fleets.rolling(300, 30), new StepGraph(true, steps))).isTrue();
   }
 
   @Test
   void triesAllOrdersOfStepsThatCommuteOrElseSaysThatItCannotDecide() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Node { procedure report { effects { log.lines += 1 } } }
@@ -128,10 +128,10 @@ class ValidatorTest {
             """);
 
     assertThat(validate(task, parallel(each(0, 5, i -> "nodes[" + i + "].report"), Map.of())))
-        .isInstanceOf(Verdict.Valid.class);
+        .isInstanceOf(Verdict.Accepted.class);
     assertThat(validate(task, parallel(each(0, 200, i -> "nodes[" + i + "].report"), Map.of())))
         .isInstanceOfSatisfying(
-            Verdict.Undecided.class,
+            Verdict.Unproved.class,
             verdict ->
                 assertThat(verdict.problem().hints())
                     .anyMatch(hint -> hint.contains("step 1 (nodes[1].report) wait for step 0")));
@@ -139,7 +139,7 @@ class ValidatorTest {
 
   @Test
   void synchronizedStepsMustBeOrdered() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Disk { full = false; synchronized procedure fill { effects { this.full = true } } }
@@ -147,36 +147,36 @@ class ValidatorTest {
             """);
     Verdict verdict = validate(task, parallel(List.of("host.a.fill", "host.b.fill"), Map.of()));
 
-    assertThat(((Verdict.Invalid) verdict).problem().message())
+    assertThat(((Verdict.Rejected) verdict).problem().message())
         .isEqualTo(
             "step 0 (host.a.fill) and step 1 (host.b.fill) are synchronized, but neither waits for the other");
   }
 
   private static List<Value> arguments(Value mode, Value label, Value next) {
-    Task task = Tasks.of(TYPED, "main { }");
-    Step step = step("a.set", Map.of("n", next, "m", mode, "l", label));
-    return validate(task, new Workflow(false, List.of(step))) instanceof Verdict.Valid valid
+    PlanningTask task = Tasks.of(TYPED, "main { }");
+    PlannedStep step = step("a.set", Map.of("n", next, "m", mode, "l", label));
+    return validate(task, new StepGraph(false, List.of(step))) instanceof Verdict.Accepted valid
         ? List.copyOf(valid.workflow().steps().get(0).parameters().values())
         : List.of();
   }
 
-  private static Verdict validate(Task task, Workflow workflow) {
+  private static Verdict validate(PlanningTask task, StepGraph workflow) {
     return Validator.validate(task, workflow, Deadline.never());
   }
 
-  private static String fault(Task task, Step step) {
-    Workflow workflow = new Workflow(false, List.of(step));
-    Verdict.Invalid fault =
-        (Verdict.Invalid) Validator.validate(task, workflow, List.of("first"), Deadline.never());
+  private static String fault(PlanningTask task, PlannedStep step) {
+    StepGraph workflow = new StepGraph(false, List.of(step));
+    Verdict.Rejected fault =
+        (Verdict.Rejected) Validator.validate(task, workflow, List.of("first"), Deadline.never());
     return fault.problem().message() + " " + fault.problem().hints();
   }
 
-  private static Step step(String path, Map<String, Value> parameters) {
-    return new Step(path, parameters, Map.of(), Map.of(), 1, List.of(), List.of());
+  private static PlannedStep step(String path, Map<String, Value> parameters) {
+    return new PlannedStep(path, parameters, Map.of(), Map.of(), 1, List.of(), List.of());
   }
 
-  private static Workflow parallel(List<String> names, Map<Integer, List<Integer>> edges) {
-    return new Workflow(
+  private static StepGraph parallel(List<String> names, Map<Integer, List<Integer>> edges) {
+    return new StepGraph(
         true,
         IntStream.range(0, names.size())
             .mapToObj(i -> step(names.get(i), Map.of()).after(edges.getOrDefault(i, List.of())))

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.schedule.ScheduledPlan;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.Tasks;
 import dev.sfpc.testing.random.Sample;
+import dev.sfpc.workflow.StepGraph;
 import dev.sfpc.workflow.WaitCause;
-import dev.sfpc.workflow.Workflow;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WaitCausesTest {
-  private static Workflow parallel(Task task, List<Call> plan) {
+  private static StepGraph parallel(PlanningTask task, List<Call> plan) {
     Replay replay = new Replay(task, plan, Deadline.never());
     Verdict proof = ScheduledPlan.of(replay, Deadline.never()).prove(Deadline.never());
-    return ((Verdict.Valid) proof).workflow();
+    return ((Verdict.Accepted) proof).workflow();
   }
 
   @ParameterizedTest
@@ -35,8 +35,8 @@ class WaitCausesTest {
         "procedure | | if not b.up then a.up | CONSTRAINT | 6"
       })
   void namesTheStatementBehindAWait(
-      String keyword, String condition, String constraint, WaitCause.Kind kind, int line) {
-    Task task =
+      String keyword, String condition, String constraint, WaitCause.CauseKind kind, int line) {
+    PlanningTask task =
         Tasks.of(
             """
             schema N { up = false
@@ -47,7 +47,7 @@ class WaitCausesTest {
             global { %s }
             """
                 .formatted(keyword, inHost(condition), inHost(constraint)));
-    Workflow workflow = parallel(task, Exhaustive.cheapestPlan(task).orElseThrow());
+    StepGraph workflow = parallel(task, Exhaustive.cheapestPlan(task).orElseThrow());
     List<Map<Integer, WaitCause>> causes =
         new Reasons(task, workflow, Deadline.never()).waitCauses();
     assertThat(causes.get(0)).isEmpty();
@@ -64,10 +64,10 @@ class WaitCausesTest {
     int waits = 0;
     for (int seed = 0; seed < 300; seed++) {
       Sample sample = RandomTasks.sample(seed);
-      Task task = sample.task();
+      PlanningTask task = sample.task();
       Optional<List<Call>> plan = Exhaustive.cheapestPlan(task);
       if (plan.isPresent()) {
-        Workflow workflow = parallel(task, plan.get());
+        StepGraph workflow = parallel(task, plan.get());
         List<Map<Integer, WaitCause>> causes =
             new Reasons(task, workflow, Deadline.never()).waitCauses();
         for (int step = 0; step < causes.size(); step++) {

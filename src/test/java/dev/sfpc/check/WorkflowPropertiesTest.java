@@ -6,14 +6,14 @@ import dev.sfpc.check.trace.Trace;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
-import dev.sfpc.interpret.State;
+import dev.sfpc.interpret.WorldState;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -40,14 +40,14 @@ class WorkflowPropertiesTest {
   @Property(seed = "1")
   void signalsAgreeWithTheInterpreterAtEveryTime(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
-    Task task = task(random, random.nextInt(4) == 0 ? 18 : 4).withRepair(false);
+    PlanningTask task = task(random, random.nextInt(4) == 0 ? 18 : 4).withRepair(false);
     List<Call> calls =
         Plan.walk(task.withRequirements(List.of(), List.of(), List.of()), random, 16).calls();
     Trace trace = new Trace(task, calls, Deadline.never());
     List<Trace.Check> checks = new ArrayList<>(trace.invariants());
     checks.addAll(trace.conditions());
     Interpreter interpreter = new Interpreter(task);
-    List<State> states = new ArrayList<>(List.of(interpreter.initial()));
+    List<WorldState> states = new ArrayList<>(List.of(interpreter.initial()));
     calls.forEach(call -> states.add(interpreter.successor(states.get(states.size() - 1), call)));
 
     for (Trace.Check check : checks) {
@@ -66,15 +66,15 @@ class WorkflowPropertiesTest {
   @Property(seed = "2")
   void replayFindsTheSameFirstFaultAsTheInterpreter(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
-    Task source = task(random, 4);
+    PlanningTask source = task(random, 4);
     Plan plan = Plan.walk(source, random, 12);
     List<Call> calls = new ArrayList<>(plan.calls());
     for (int round = 0; round < 4 && !calls.isEmpty(); round++) {
-      Task task = round == 1 ? source : plan.task();
+      PlanningTask task = round == 1 ? source : plan.task();
       Verdict verdict = Replay.run(task, calls, Deadline.never());
 
-      assertThat(verdict instanceof Verdict.Valid).isEqualTo(Exhaustive.isPlan(task, calls));
-      if (verdict instanceof Verdict.Invalid fault) {
+      assertThat(verdict instanceof Verdict.Accepted).isEqualTo(Exhaustive.isPlan(task, calls));
+      if (verdict instanceof Verdict.Rejected fault) {
         assertThat(fault.step()).isEqualTo(firstFailingStep(task, calls));
       }
       Statistics.collect(verdict.getClass());
@@ -82,21 +82,21 @@ class WorkflowPropertiesTest {
         Collections.swap(calls, random.nextInt(calls.size()), random.nextInt(calls.size()));
       }
     }
-    expectOften(Verdict.Valid.class, Verdict.Invalid.class);
+    expectOften(Verdict.Accepted.class, Verdict.Rejected.class);
   }
 
   @Property(seed = "3")
   void everyOrderOfAParallelWorkflowIsAPlan(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(task(random, 3 + random.nextInt(3)), random, 13);
-    Workflow workflow = plan.parallel();
+    StepGraph workflow = plan.parallel();
 
     assertThat(Orders.calls(plan.task(), workflow))
         .containsExactlyInAnyOrderElementsOf(plan.calls());
     assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
     assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue();
     List<BitSet> ancestors = Orders.ancestors(workflow);
-    for (Step step : workflow.steps()) {
+    for (PlannedStep step : workflow.steps()) {
       for (int earlier : step.predecessors()) {
         assertThat(step.predecessors()).noneMatch(other -> ancestors.get(other).get(earlier));
       }
@@ -109,12 +109,12 @@ class WorkflowPropertiesTest {
   void longPlansAreProvedHoweverTheyAreListed(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(RandomFleets.task(random, random.nextBoolean() ? 3 : 18), random, 100);
-    Workflow workflow = plan.parallel();
+    StepGraph workflow = plan.parallel();
 
     for (int round = 0; round < 3; round++) {
-      Workflow relisted = Orders.relisted(workflow, random);
+      StepGraph relisted = Orders.relisted(workflow, random);
       assertThat(Replay.run(plan.task(), Orders.calls(plan.task(), relisted), Deadline.never()))
-          .isInstanceOf(Verdict.Valid.class);
+          .isInstanceOf(Verdict.Accepted.class);
       assertThat(Orders.isProved(plan.task(), relisted)).isTrue();
     }
   }
@@ -123,26 +123,28 @@ class WorkflowPropertiesTest {
   void theValidatorAgreesWithTryingAllOrders(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(task(random, 3 + random.nextInt(3)), random, 10);
-    Workflow whole = plan.parallel();
+    StepGraph whole = plan.parallel();
 
     for (double chance : new double[] {0.1, 0.2, 0.4}) {
-      Workflow workflow = Orders.relisted(Orders.loosened(whole, random, chance), random);
+      StepGraph workflow = Orders.relisted(Orders.loosened(whole, random, chance), random);
       Verdict verdict = Validator.validate(plan.task(), workflow, Deadline.never());
       assertThat(verdict)
           .isInstanceOf(
-              Orders.allSafe(plan.task(), workflow) ? Verdict.Valid.class : Verdict.Invalid.class);
+              Orders.allSafe(plan.task(), workflow)
+                  ? Verdict.Accepted.class
+                  : Verdict.Rejected.class);
       Statistics.collect(verdict.getClass());
     }
-    expectOften(Verdict.Valid.class, Verdict.Invalid.class);
+    expectOften(Verdict.Accepted.class, Verdict.Rejected.class);
   }
 
-  private static Task task(Random random, int nodes) {
+  private static PlanningTask task(Random random, int nodes) {
     return nodes < 6 && random.nextInt(3) == 0
         ? RandomTasks.sample(random.nextInt(Integer.MAX_VALUE)).task()
         : RandomFleets.task(random, nodes);
   }
 
-  private static int firstFailingStep(Task task, List<Call> calls) {
+  private static int firstFailingStep(PlanningTask task, List<Call> calls) {
     Run run = Run.start(new Interpreter(task));
     for (int step = 0; run != null && step < calls.size(); step++) {
       run = run.after(calls.get(step));
@@ -150,7 +152,7 @@ class WorkflowPropertiesTest {
         return step;
       }
     }
-    return Verdict.Invalid.NO_STEP;
+    return Verdict.Rejected.NO_STEP;
   }
 
   private static void expectOften(Object... outcomes) {
@@ -166,10 +168,10 @@ class WorkflowPropertiesTest {
   void racksThatTakeTurnsAreSafeInEveryOrder(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(RandomFleets.racks(random), random, 12);
-    Workflow workflow = plan.parallel();
+    StepGraph workflow = plan.parallel();
     assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
     assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue();
-    Workflow loose = Orders.relisted(Orders.loosened(workflow, random, 0.15), random);
+    StepGraph loose = Orders.relisted(Orders.loosened(workflow, random, 0.15), random);
     boolean isSafe = Orders.allSafe(plan.task(), loose);
     assertThat(isSafe || !Orders.isProved(plan.task(), loose)).isTrue();
     Statistics.collect(isSafe);
@@ -180,7 +182,7 @@ class WorkflowPropertiesTest {
   void stepsThatSetOneFlagAreSafeInEveryOrder(@ForAll("seeds") long seed) {
     Random random = new Random(seed);
     Plan plan = Plan.walk(RandomFleets.flags(random), random, 10);
-    Workflow workflow = plan.parallel();
+    StepGraph workflow = plan.parallel();
     assertThat(Orders.allAsStated(plan.task(), workflow)).isTrue();
     assertThat(Orders.isProved(plan.task(), Orders.relisted(workflow, random))).isTrue();
   }

@@ -131,7 +131,8 @@ class ClosedLoopTest {
   @ParameterizedTest
   @CsvSource({"y, 0, 4", "' YES ', 0, 4", "n, 130, 0", "'', 130, 0"})
   void confirmShowsThePlanAndAsks(String answer, int status, int steps) throws IOException {
-    Run.Result result = run().reading(answer).with("--solve-execute", "--confirm", "-q", task);
+    CommandRun.Result result =
+        run().reading(answer).with("--solve-execute", "--confirm", "-q", task);
     assertThat(result.exits(status).err()).contains("rename(to = \"new\")", "Run this workflow?");
     assertThat(home.log()).hasSize(steps);
   }
@@ -219,11 +220,11 @@ class ClosedLoopTest {
     }
   }
 
-  private Run run() {
-    return new Run().setting("SFP_HOME", home.folder());
+  private CommandRun run() {
+    return new CommandRun().setting("SFP_HOME", home.folder());
   }
 
-  private Run.Result sfpc(Object... words) {
+  private CommandRun.Result sfpc(Object... words) {
     return run().with(words);
   }
 }

@@ -1,9 +1,9 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.GOAL;
-import static dev.sfpc.cli.Run.INITIAL;
-import static dev.sfpc.cli.Run.TASK;
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.GOAL;
+import static dev.sfpc.cli.CommandRun.INITIAL;
+import static dev.sfpc.cli.CommandRun.TASK;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -20,7 +20,7 @@ class CompilingTest {
 
   @Test
   void printsJsonByDefault() {
-    Run.Result result = sfpc(INITIAL).exits(0);
+    CommandRun.Result result = sfpc(INITIAL).exits(0);
     assertThat(result.out()).startsWith("{").contains("\"east\"").hasLineCount(1);
     assertThat(result.err()).isEmpty();
     assertThat(sfpc("--emit", "json", INITIAL)).isEqualTo(result);
@@ -40,23 +40,26 @@ class CompilingTest {
 
   @Test
   void refusesAFalseGlobalConstraintUnlessToldNotTo() {
-    Run.Result refused = new Run().reading(BROKEN_GLOBAL).with("-").exits(3);
+    CommandRun.Result refused = new CommandRun().reading(BROKEN_GLOBAL).with("-").exits(3);
     assertThat(refused.err()).startsWith("<stdin>:3:").contains("is false", "-g");
     assertThat(refused.out()).isEmpty();
-    assertThat(new Run().reading(BROKEN_GLOBAL).with("-g", "-").exits(0).out()).contains("\"a\":1");
+    assertThat(new CommandRun().reading(BROKEN_GLOBAL).with("-g", "-").exits(0).out())
+        .contains("\"a\":1");
   }
 
   @Test
   void printsValuesWithObservedOnesLaidOver() {
     assertThat(sfpc("--emit", "state", TASK).exits(0).out()).contains("{\"group\":\"$.blue\"}");
-    Run.Result observed =
-        new Run().reading("http.group: $.green").with("--emit", "state", "--state", "-", TASK);
+    CommandRun.Result observed =
+        new CommandRun()
+            .reading("http.group: $.green")
+            .with("--emit", "state", "--state", "-", TASK);
     assertThat(observed.exits(0).out()).contains("\"http\":{\"group\":\"$.green\"}");
   }
 
   @Test
   void checksSilently() {
-    Run.Result silence = new Run.Result(0, "", "");
+    CommandRun.Result silence = new CommandRun.Result(0, "", "");
     assertThat(sfpc("--check", TASK)).isEqualTo(silence);
     assertThat(sfpc("--check", INITIAL, GOAL)).isEqualTo(silence);
     assertThat(sfpc("--check", "fixtures/examples/cloud-move/model.sfp")).isEqualTo(silence);
@@ -64,18 +67,23 @@ class CompilingTest {
 
   @Test
   void warnsUnlessQuiet() {
-    assertThat(new Run().reading(Run.IMPOSSIBLE).with("--check", "-").exits(0).err())
+    assertThat(new CommandRun().reading(CommandRun.IMPOSSIBLE).with("--check", "-").exits(0).err())
         .startsWith("<stdin>:2:8: warning: ");
-    assertThat(new Run().reading(Run.IMPOSSIBLE).with("--check", "-q", "-").exits(0).err())
+    assertThat(
+            new CommandRun()
+                .reading(CommandRun.IMPOSSIBLE)
+                .with("--check", "-q", "-")
+                .exits(0)
+                .err())
         .isEmpty();
   }
 
   @Test
   void checksOnlySyntaxOnRequest() {
     String undefined = "main { a isa Missing { } }";
-    new Run().reading(undefined).with("-x", TASK, INITIAL, "-").exits(0);
-    new Run().reading(undefined).with("--check", "-").exits(3);
-    new Run().reading("main { a = ; }").with("--check", "-x", "-").exits(3);
+    new CommandRun().reading(undefined).with("-x", TASK, INITIAL, "-").exits(0);
+    new CommandRun().reading(undefined).with("--check", "-").exits(3);
+    new CommandRun().reading("main { a = ; }").with("--check", "-x", "-").exits(3);
   }
 
   @Test
@@ -85,17 +93,17 @@ class CompilingTest {
 
   @Test
   void showsThePlaceTheLineAndACaret() {
-    String err = new Run().reading("main {\n  a = ;\n}").with("-").exits(3).err();
+    String err = new CommandRun().reading("main {\n  a = ;\n}").with("-").exits(3).err();
     assertThat(err).startsWith("<stdin>:2:7: error: ").contains("  2 |   a = ;\n    |       ^");
   }
 
   @Test
   void colorsOnlyATerminalThatWantsIt() {
     assertThat(sfpc("missing.sfp").exits(3).err()).contains("missing.sfp").doesNotContain("\u001b");
-    assertThat(new Run().onTerminal().with("missing.sfp").err()).contains("\u001b[1;31m");
-    assertThat(new Run().onTerminal().setting("NO_COLOR", 1).with("missing.sfp").err())
+    assertThat(new CommandRun().onTerminal().with("missing.sfp").err()).contains("\u001b[1;31m");
+    assertThat(new CommandRun().onTerminal().setting("NO_COLOR", 1).with("missing.sfp").err())
         .doesNotContain("\u001b[1");
-    assertThat(new Run().onTerminal().setting("TERM", "dumb").with("missing.sfp").err())
+    assertThat(new CommandRun().onTerminal().setting("TERM", "dumb").with("missing.sfp").err())
         .doesNotContain("\u001b");
   }
 
@@ -108,14 +116,14 @@ class CompilingTest {
   @Test
   void findsIncludesInTheLibraryFolders() throws IOException {
     Files.writeString(folder.resolve("base.sfp"), "web { port = 80 }");
-    new Run().reading("include \"base.sfp\"").with("-").exits(3);
-    Run run = new Run().setting("SFP_LIB", "nowhere" + File.pathSeparator + folder);
+    new CommandRun().reading("include \"base.sfp\"").with("-").exits(3);
+    CommandRun run = new CommandRun().setting("SFP_LIB", "nowhere" + File.pathSeparator + folder);
     assertThat(run.reading("include \"base.sfp\"").with("-").exits(0).out()).contains("80");
   }
 
   @Test
   void exportsSasUnderEverySpelling() {
-    Run.Result sas = sfpc("--emit", "sas", INITIAL, GOAL).exits(0);
+    CommandRun.Result sas = sfpc("--emit", "sas", INITIAL, GOAL).exits(0);
     assertThat(sas.out()).startsWith("begin_version\n3\n");
     assertThat(sfpc("-f", INITIAL, GOAL)).isEqualTo(sas);
     assertThat(sfpc("-d", INITIAL, GOAL)).isEqualTo(sas);

@@ -1,6 +1,6 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -51,7 +51,8 @@ class FormattingTest {
 
   @Test
   void formatsStandardInputWithoutReadingIncludes() {
-    assertThat(new Run().reading("include   \"absent.sfp\"").with("--fmt", "-").exits(0).out())
+    assertThat(
+            new CommandRun().reading("include   \"absent.sfp\"").with("--fmt", "-").exits(0).out())
         .isEqualTo("include \"absent.sfp\"\n");
   }
 

@@ -2,7 +2,7 @@ package dev.sfpc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,34 +17,35 @@ class LargeInputsTest {
 
   @Test
   void aListOfTooManyValuesIsRefused() throws IOException {
-    Path state = write("state.json", "{\"a\":[" + "1,".repeat(Limit.MEMBERS.most()) + "1]}");
-    assertPast(Limit.MEMBERS, "--check", "--state", state, MODEL);
+    Path state = write("state.json", "{\"a\":[" + "1,".repeat(SizeLimit.MEMBERS.most()) + "1]}");
+    assertPast(SizeLimit.MEMBERS, "--check", "--state", state, MODEL);
   }
 
   @Test
   void aTableOfTooManyCellsIsRefused() throws IOException {
     String row = "vm" + ",1".repeat(1000) + "\n";
-    Path table = write("vms.csv", "name,memory\n" + row.repeat(Limit.MEMBERS.most() / 1000 + 1));
-    assertPast(Limit.MEMBERS, "--check", "--objects", "VM=" + table, MODEL);
+    Path table =
+        write("vms.csv", "name,memory\n" + row.repeat(SizeLimit.MEMBERS.most() / 1000 + 1));
+    assertPast(SizeLimit.MEMBERS, "--check", "--objects", "VM=" + table, MODEL);
   }
 
   @Test
   void aRowOfTooManyCellsIsRefused() throws IOException {
-    Path table = write("vms.csv", "name,memory\nvm" + ",".repeat(Limit.ROW_CELLS.most()));
-    assertPast(Limit.ROW_CELLS, "--check", "--objects", "VM=" + table, MODEL);
+    Path table = write("vms.csv", "name,memory\nvm" + ",".repeat(SizeLimit.ROW_CELLS.most()));
+    assertPast(SizeLimit.ROW_CELLS, "--check", "--objects", "VM=" + table, MODEL);
   }
 
   @Test
   void aPlanOfTooManyStepsIsRefused() throws IOException {
-    Path plan = write("plan.txt", "(a)".repeat(Limit.PLAN_STEPS.most() + 1));
-    assertPast(Limit.PLAN_STEPS, "--decode", plan, Run.TASK);
+    Path plan = write("plan.txt", "(a)".repeat(SizeLimit.PLAN_STEPS.most() + 1));
+    assertPast(SizeLimit.PLAN_STEPS, "--decode", plan, CommandRun.TASK);
   }
 
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  private static void assertPast(Limit limit, Object... words) {
-    assertThat(Run.sfpc(words).exits(3).err()).contains(limit.template());
+  private static void assertPast(SizeLimit limit, Object... words) {
+    assertThat(CommandRun.sfpc(words).exits(3).err()).contains(limit.template());
   }
 }

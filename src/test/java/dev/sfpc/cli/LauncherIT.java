@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The launchers and the process around the command, as the archive installs them. */
 class LauncherIT {
   private static final String SET_UP =
-      "cp \"$PROJECT/" + Run.TASK + "\" task.sfp\nexport SFP_HOME=$PWD\n";
+      "cp \"$PROJECT/" + CommandRun.TASK + "\" task.sfp\nexport SFP_HOME=$PWD\n";
 
   /** A checkout whose Maven is a script that counts its runs and copies the packaged jar. */
   private static final String CHECKOUT =
@@ -39,7 +39,7 @@ class LauncherIT {
             "./share/man/man1/sfpc.1",
             "./docs/tutorial.md",
             "./LICENSE",
-            "./" + Run.TASK);
+            "./" + CommandRun.TASK);
   }
 
   @Test
@@ -116,7 +116,8 @@ class LauncherIT {
   void runningOutOfMemoryIsGivingUp() throws Exception {
     Files.writeString(
         folder.resolve("huge.sfp"),
-        Files.readString(Path.of(Run.CLUSTER)).replace("n5 isa Node", "more isa Node[90000]"));
+        Files.readString(Path.of(CommandRun.CLUSTER))
+            .replace("n5 isa Node", "more isa Node[90000]"));
     assertThat(run("SFPC_JAVA_OPTS=-Xmx24m sfpc --plan huge.sfp; echo $?"))
         .contains("gave up at the memory limit", "SFPC_JAVA_OPTS")
         .endsWith("\n4\n")

@@ -1,6 +1,6 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.Input;
@@ -46,12 +46,13 @@ class ObjectsTest {
   @ValueSource(strings = {"--emit=state", "--emit=sas", "--emit=pddl", "--plan", "-p", "--check"})
   void everyModeGivesWhatItDoesForTheSameObjectsInSfp(String mode) {
     assertThat(sfpc(mode, "--objects", INVENTORY, MODEL).exits(0).out().replaceAll(", from .*", ""))
-        .isEqualTo(new Run().reading(WRITTEN).with(mode, "-").out().replaceAll(", from .*", ""));
+        .isEqualTo(
+            new CommandRun().reading(WRITTEN).with(mode, "-").out().replaceAll(", from .*", ""));
   }
 
   @Test
   void thePrintedSpecificationHasTheObjects() {
-    String written = new Run().reading(WRITTEN).with("-").out();
+    String written = new CommandRun().reading(WRITTEN).with("-").out();
     String objects =
         written.substring(written.indexOf("\"node-01.example.com\":"), written.lastIndexOf('}'));
     assertThat(sfpc("--objects", INVENTORY, MODEL).exits(0).out())
@@ -72,7 +73,7 @@ class ObjectsTest {
       })
   void standardInputTakesEachFormatAsPeopleSaveIt(String machines) {
     assertThat(
-            new Run()
+            new CommandRun()
                 .reading(machines)
                 .with("--emit=state", "--objects", HOSTS, "--objects", "VM=-", MODEL)
                 .exits(0))
@@ -220,7 +221,12 @@ class ObjectsTest {
   void planningWarnsOfAForgottenOrEmptyInventory() {
     String warning = "cluster.sfp:16:8: warning: the task has no objects";
     assertThat(sfpc("--plan", MODEL).exits(0).err()).contains(warning, "--objects");
-    assertThat(new Run().reading("[]").with("--plan", "--objects", "Host=-", MODEL).exits(0).err())
+    assertThat(
+            new CommandRun()
+                .reading("[]")
+                .with("--plan", "--objects", "Host=-", MODEL)
+                .exits(0)
+                .err())
         .contains(warning);
     assertThat(sfpc("--plan", "--objects", HOSTS, MODEL).exits(0).err()).isEmpty();
     assertThat(sfpc("--check", MODEL).exits(0).err()).isEmpty();

@@ -1,7 +1,7 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.TASK;
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.TASK;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,10 +35,13 @@ class OutputTest {
 
   @Test
   void keepsTheFileWhateverFails() {
-    new Run().reading(Run.IMPOSSIBLE).with("--plan", "-o", file, "-").exits(1);
-    new Run().reading("{").with("--plan", "-o", file, "-").exits(3);
+    new CommandRun().reading(CommandRun.IMPOSSIBLE).with("--plan", "-o", file, "-").exits(1);
+    new CommandRun().reading("{").with("--plan", "-o", file, "-").exits(3);
     sfpc("--emit", "sas", "--timeout", "1e-9", "-o", file, TASK).exits(4);
-    new Run().setting("PATH", folder).with("--plan", "--format", "png", "-o", file, TASK).exits(5);
+    new CommandRun()
+        .setting("PATH", folder)
+        .with("--plan", "--format", "png", "-o", file, TASK)
+        .exits(5);
     assertThatThrownBy(
             () ->
                 new Output(OutputStream.nullOutputStream(), file)
@@ -80,14 +83,20 @@ class OutputTest {
 
   @Test
   void aClosedPipeIsQuietButAFullDiskIsNot() {
-    assertThat(new Run().writingTo(failing("Broken pipe")).with("--plan", TASK).exits(0).err())
+    assertThat(
+            new CommandRun().writingTo(failing("Broken pipe")).with("--plan", TASK).exits(0).err())
         .isEmpty();
-    new Run()
+    new CommandRun()
         .writingTo(failing("Broken pipe"))
-        .reading(Run.IMPOSSIBLE)
+        .reading(CommandRun.IMPOSSIBLE)
         .with("--plan", "-")
         .exits(1);
-    assertThat(new Run().writingTo(failing("No space left on device")).with(TASK).exits(3).err())
+    assertThat(
+            new CommandRun()
+                .writingTo(failing("No space left on device"))
+                .with(TASK)
+                .exits(3)
+                .err())
         .contains("cannot write standard output: No space left");
   }
 
@@ -100,7 +109,7 @@ class OutputTest {
             throw new IllegalStateException("unforeseen");
           }
         };
-    assertThat(new Run().writingTo(faulty).with(TASK).exits(70).err())
+    assertThat(new CommandRun().writingTo(faulty).with(TASK).exits(70).err())
         .contains("a fault in sfpc", "unforeseen", "\tat dev.sfpc.");
   }
 

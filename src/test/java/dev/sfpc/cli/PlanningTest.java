@@ -1,11 +1,11 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.CLUSTER;
-import static dev.sfpc.cli.Run.GOAL;
-import static dev.sfpc.cli.Run.IMPOSSIBLE;
-import static dev.sfpc.cli.Run.INITIAL;
-import static dev.sfpc.cli.Run.TASK;
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.CLUSTER;
+import static dev.sfpc.cli.CommandRun.GOAL;
+import static dev.sfpc.cli.CommandRun.IMPOSSIBLE;
+import static dev.sfpc.cli.CommandRun.INITIAL;
+import static dev.sfpc.cli.CommandRun.TASK;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -43,10 +43,10 @@ class PlanningTest {
   void plansAndValidatesEachExample(String files, int cost) {
     String task = files.replaceAll("(\\S+)", "fixtures/examples/$1");
     for (String flags : List.of("--plan ", "--plan --optimal ", "--plan -l ", "-p ")) {
-      Run.Result plan = sfpc((Object[]) (flags + task).split(" ")).exits(0);
+      CommandRun.Result plan = sfpc((Object[]) (flags + task).split(" ")).exits(0);
       assertThat(plan.err()).isEmpty();
-      Run.Result verdict =
-          new Run().reading(plan.out()).with((Object[]) ("--validate - " + task).split(" "));
+      CommandRun.Result verdict =
+          new CommandRun().reading(plan.out()).with((Object[]) ("--validate - " + task).split(" "));
       assertThat(verdict.exits(0).out()).startsWith("valid: ").endsWith(", cost " + cost + "\n");
     }
   }
@@ -60,13 +60,14 @@ class PlanningTest {
   @Test
   void anEmptyPlanIsAPlan() {
     String done = IMPOSSIBLE.replace("up = true", "up = false");
-    assertThat(new Run().reading(done).with("--plan", "-").exits(0).out())
+    assertThat(new CommandRun().reading(done).with("--plan", "-").exits(0).out())
         .containsPattern("\"workflow\": ?\\[\\s*]");
   }
 
   @Test
   void noPlanPrintsNullAndTheReason() {
-    Run.Result result = new Run().reading(IMPOSSIBLE).with("--plan", "-q", "-").exits(1);
+    CommandRun.Result result =
+        new CommandRun().reading(IMPOSSIBLE).with("--plan", "-q", "-").exits(1);
     assertThat(result.out())
         .containsPattern("\"workflow\": ?null")
         .containsPattern("\"total\": ?0");
@@ -75,7 +76,7 @@ class PlanningTest {
 
   @Test
   void givingUpIsNeverWordedAsNoPlan() {
-    Run.Result result = sfpc("--plan", "--optimal", "--timeout", "1e-9", CLUSTER).exits(4);
+    CommandRun.Result result = sfpc("--plan", "--optimal", "--timeout", "1e-9", CLUSTER).exits(4);
     assertThat(result.out()).isEmpty();
     assertThat(result.err())
         .contains("gave up", "--timeout", "--optimal")
@@ -93,7 +94,7 @@ class PlanningTest {
 
   @Test
   void statsGiveALinePerStage() {
-    Run.Result result = sfpc("--plan", "-l", "--stats", TASK).exits(0);
+    CommandRun.Result result = sfpc("--plan", "-l", "--stats", TASK).exits(0);
     assertThat(result.err().lines())
         .allMatch(line -> line.matches("\\w+ +\\d+ ms( +\\w+=\\d+)*"))
         .map(line -> line.split(" ")[0])
@@ -107,36 +108,44 @@ class PlanningTest {
   void textHasReasonsAndColorOnlyOnATerminal() {
     Object[] words = {"--plan", "--format", "text", TASK};
     assertThat(sfpc(words).out()).contains("task.sfp:", " -> ").doesNotContain("\u001b");
-    assertThat(new Run().onTerminal().with(words).out()).contains("\u001b[");
-    assertThat(new Run().onTerminal().setting("NO_COLOR", 1).with(words).out())
+    assertThat(new CommandRun().onTerminal().with(words).out()).contains("\u001b[");
+    assertThat(new CommandRun().onTerminal().setting("NO_COLOR", 1).with(words).out())
         .isEqualTo(sfpc(words).out());
   }
 
   @Test
   void convertsWithoutATask() {
     String saved = sfpc("--plan", "-l", TASK).out();
-    assertThat(new Run().reading(saved).with("--convert", "-", "--format", "dot").exits(0).out())
+    assertThat(
+            new CommandRun()
+                .reading(saved)
+                .with("--convert", "-", "--format", "dot")
+                .exits(0)
+                .out())
         .isEqualTo(sfpc("--plan", "-l", "--format", "dot", TASK).out());
   }
 
   @Test
   void saysThatGraphvizIsMissing() {
-    Run.Result result = new Run().setting("PATH", folder).with("--plan", "--format", "svg", TASK);
+    CommandRun.Result result =
+        new CommandRun().setting("PATH", folder).with("--plan", "--format", "svg", TASK);
     assertThat(result.exits(5).err()).contains("Graphviz");
-    new Run().onTerminal().with("--plan", "--format", "png", TASK).exits(2);
+    new CommandRun().onTerminal().with("--plan", "--format", "png", TASK).exits(2);
   }
 
   @Test
   void anInvalidWorkflowIsPlacedInItsFile() {
     String plan = sfpc("--plan", TASK).out();
-    Run.Result early =
-        new Run()
+    CommandRun.Result early =
+        new CommandRun()
             .reading(plan.replace("green.create", "blue.destroy"))
             .with("--validate", "-", TASK);
     assertThat(early.exits(1).err())
         .contains("blue.destroy", "task.sfp:", "the step is at <stdin>:");
-    Run.Result unknown =
-        new Run().reading(plan.replace("green.create", "green.make")).with("--validate", "-", TASK);
+    CommandRun.Result unknown =
+        new CommandRun()
+            .reading(plan.replace("green.create", "green.make"))
+            .with("--validate", "-", TASK);
     assertThat(unknown.exits(1).err()).startsWith("<stdin>:").contains("green.make");
   }
 
@@ -147,7 +156,7 @@ class PlanningTest {
     assertThat(sfpc("--plan", "--optimal", "-l", sas).exits(0).out())
         .containsPattern("\"cost\": ?5")
         .doesNotContain("\"$.");
-    new Run().reading(IMPOSSIBLE).with("--emit", "sas", "-o", sas, "-").exits(0);
+    new CommandRun().reading(IMPOSSIBLE).with("--emit", "sas", "-o", sas, "-").exits(0);
     assertThat(sfpc("--plan", sas).exits(1).err()).startsWith("no plan");
   }
 
@@ -155,11 +164,11 @@ class PlanningTest {
   void decodesAnotherPlannersPlan() throws IOException {
     Path task = Files.writeString(folder.resolve("lamp.sfp"), LAMP);
     String light = "(" + operator(task, "light") + ")\n";
-    assertThat(new Run().reading(light).with("--decode", "-", task).exits(0).out())
+    assertThat(new CommandRun().reading(light).with("--decode", "-", task).exits(0).out())
         .isEqualTo(sfpc("--plan", task).out());
-    assertThat(new Run().reading(light + light).with("--decode", "-", task).exits(1).err())
+    assertThat(new CommandRun().reading(light + light).with("--decode", "-", task).exits(1).err())
         .contains("<stdin>:2");
-    new Run().reading("(nonsense)").with("--decode", "-", task).exits(3);
+    new CommandRun().reading("(nonsense)").with("--decode", "-", task).exits(3);
   }
 
   @Test
@@ -171,7 +180,8 @@ class PlanningTest {
             "printf '(%s)\\n' '"
                 + String.join("' '", light, operator(task, "douse"), light)
                 + "' >sas_plan");
-    Run.Result result = new Run().setting("FD_SEARCH", planner).with("--plan", "--stats", task);
+    CommandRun.Result result =
+        new CommandRun().setting("FD_SEARCH", planner).with("--plan", "--stats", task);
     assertThat(result.exits(0).out()).isEqualTo(sfpc("--plan", task).out());
     assertThat(result.err()).contains("downward");
   }
@@ -179,12 +189,15 @@ class PlanningTest {
   @Test
   void neverFallsBackFromAFailedPlanner() throws IOException {
     Path planner = planner("echo out of luck; exit 35");
-    assertThat(new Run().setting("FD_SEARCH", planner).with("--plan", TASK).exits(5).err())
+    assertThat(new CommandRun().setting("FD_SEARCH", planner).with("--plan", TASK).exits(5).err())
         .contains("out of luck");
-    new Run().setting("FD_SEARCH", planner).with("--plan", "--backend", "builtin", TASK).exits(0);
+    new CommandRun()
+        .setting("FD_SEARCH", planner)
+        .with("--plan", "--backend", "builtin", TASK)
+        .exits(0);
     assertThat(sfpc("--plan", "--backend", "fd", TASK).exits(5).err()).contains("FD_SEARCH");
-    new Run().setting("FD_SEARCH", planner(": >sas_plan")).with("--plan", TASK).exits(5);
-    new Run().setting("FD_SEARCH", planner("exit 12")).with("--plan", TASK).exits(4);
+    new CommandRun().setting("FD_SEARCH", planner(": >sas_plan")).with("--plan", TASK).exits(5);
+    new CommandRun().setting("FD_SEARCH", planner("exit 12")).with("--plan", TASK).exits(4);
   }
 
   @Test
@@ -214,7 +227,7 @@ class PlanningTest {
   @Test
   void aGoalThatWasReadAsAnObjectIsNamedBesideTheErrorThatFollows() {
     String task = "main { n = 0; def inc { effect { n = 1; } } goal { n = 1; } }";
-    assertThat(new Run().reading(task).with("--plan", "-").exits(3).err())
+    assertThat(new CommandRun().reading(task).with("--plan", "-").exits(3).err())
         .contains("'goal' defines a member", "not yet a task");
   }
 }

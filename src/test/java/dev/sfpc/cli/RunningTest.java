@@ -1,7 +1,7 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.TASK;
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.TASK;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -30,7 +30,7 @@ class RunningTest {
 
   @Test
   void runsASavedWorkflowAndLabelsItsOutput() throws IOException {
-    Run.Result result = run("--execute", plan, "--jobs", 2, TASK).exits(0);
+    CommandRun.Result result = run("--execute", plan, "--jobs", 2, TASK).exits(0);
     assertThat(log()).isEqualTo(ALL);
     assertThat(result.out()).isEmpty();
     assertThat(result.err()).contains("[0 green.create] | working\n").endsWith("Done: 5 steps.\n");
@@ -91,10 +91,10 @@ class RunningTest {
 
   @Test
   void nothingRunsUnlessEveryCheckPasses() throws IOException {
-    run("--execute", plan, Run.CLUSTER).exits(1);
-    new Run()
+    run("--execute", plan, CommandRun.CLUSTER).exits(1);
+    new CommandRun()
         .setting("SFP_HOME", home)
-        .reading(Run.IMPOSSIBLE)
+        .reading(CommandRun.IMPOSSIBLE)
         .with("--solve-execute", "-")
         .exits(1);
     Files.delete(home.resolve("modules/TargetGroup/destroy"));
@@ -135,8 +135,8 @@ class RunningTest {
         .contains("warning", "--parallel");
   }
 
-  private Run.Result run(Object... words) {
-    return new Run().setting("SFP_HOME", home).with(words);
+  private CommandRun.Result run(Object... words) {
+    return new CommandRun().setting("SFP_HOME", home).with(words);
   }
 
   private void script(String action, String text) throws IOException {
@@ -152,7 +152,12 @@ class RunningTest {
   @Test
   void aTerminalShowsStepsDoneAndTheTimeLeft() {
     String shown =
-        new Run().onTerminal().setting("SFP_HOME", home).with("--execute", plan).exits(0).err();
+        new CommandRun()
+            .onTerminal()
+            .setting("SFP_HOME", home)
+            .with("--execute", plan)
+            .exits(0)
+            .err();
     assertThat(shown)
         .containsPattern("started\n\r\033\\[Ksteps done: 2 of 5, about \\d+ s left")
         .endsWith("Done: 5 steps.\n");

@@ -1,6 +1,6 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,7 +23,7 @@ class SavedFilesTest {
   @CsvSource({"plan.json, json", "actions.json, actions"})
   void aWorkflowIsPrintedAsItWasReadAndIsValid(String name, String format) {
     Path file = SAVED.resolve(name);
-    Run.Result converted = sfpc("--convert", file, "--format", format).exits(0);
+    CommandRun.Result converted = sfpc("--convert", file, "--format", format).exits(0);
     assertThat(file).hasContent(converted.out());
     assertThat(converted.err()).isEmpty();
     assertThat(sfpc("--validate", file, INITIAL, GOAL).exits(0).out()).contains("4 steps, cost 5");
@@ -45,8 +45,8 @@ class SavedFilesTest {
       Files.createDirectories(file.getParent());
       Files.writeString(file, "echo $SFP_ACTION >> log\n");
     }
-    Run.Result result =
-        new Run()
+    CommandRun.Result result =
+        new CommandRun()
             .setting("SFP_HOME", home)
             .with("--execute", SAVED.resolve("plan.json"), "--resume", INITIAL, GOAL);
     assertThat(result.exits(0).err()).contains("does not say which file its run came from");

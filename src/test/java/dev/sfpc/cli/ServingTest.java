@@ -12,7 +12,7 @@ class ServingTest {
 
   @Test
   void endsWellAfterAShutdown() {
-    assertThat(new Run().reading(INITIALIZE + SHUT_DOWN + EXIT).with("--lsp").exits(0).out())
+    assertThat(new CommandRun().reading(INITIALIZE + SHUT_DOWN + EXIT).with("--lsp").exits(0).out())
         .startsWith("Content-Length: ")
         .contains("\"hoverProvider\":true")
         .endsWith("\"id\":2,\"result\":null}");
@@ -20,7 +20,7 @@ class ServingTest {
 
   @Test
   void endsWithOneIfTheEditorGoesAway() {
-    new Run().reading(INITIALIZE).with("--lsp").exits(1);
+    new CommandRun().reading(INITIALIZE).with("--lsp").exits(1);
   }
 
   private static String message(String fields) {

@@ -1,6 +1,6 @@
 package dev.sfpc.cli;
 
-import static dev.sfpc.cli.Run.sfpc;
+import static dev.sfpc.cli.CommandRun.sfpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -63,7 +63,7 @@ class UsageTest {
           --validate - -                     | only one input can be '-'
           """)
   void refuses(String words, String message) {
-    Run.Result result = sfpc((Object[]) words.split(" ")).exits(2);
+    CommandRun.Result result = sfpc((Object[]) words.split(" ")).exits(2);
     assertThat(result.err()).startsWith("sfpc: error: ").contains(message, "sfpc --help");
     assertThat(result.out()).isEmpty();
   }

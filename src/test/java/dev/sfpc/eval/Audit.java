@@ -3,9 +3,9 @@ package dev.sfpc.eval;
 import dev.sfpc.eval.store.WorkMeter;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.interpret.Scope;
-import dev.sfpc.interpret.State;
+import dev.sfpc.interpret.WorldState;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Audit {
   private Audit() {}
 
-  public static LiftedState stateOf(Task task) {
+  public static LiftedState stateOf(PlanningTask task) {
     LiftedState state = new LiftedState(task, new WorkMeter(Deadline.never()));
     state.auditWith(() -> recompute(state));
     recompute(state);
@@ -24,7 +24,7 @@ public final class Audit {
   }
 
   /** The same state as the interpreter has it. */
-  static State plain(LiftedState state) {
+  static WorldState plain(LiftedState state) {
     List<Value> values =
         new ArrayList<>(state.task().variables().stream().map(Variable::initial).toList());
     for (int change = 0; change < state.changeCount(); change++) {
@@ -33,7 +33,7 @@ public final class Audit {
         values.set(variable, state.store().values().decode(state.store().read(variable)));
       }
     }
-    return new State(values);
+    return new WorldState(values);
   }
 
   private static void recompute(LiftedState state) {

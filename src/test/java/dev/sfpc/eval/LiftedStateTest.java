@@ -8,7 +8,7 @@ import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.search.agenda.AgendaSearch;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.Tasks;
 import dev.sfpc.testing.random.Sample;
@@ -56,7 +56,7 @@ class LiftedStateTest {
     }
   }
 
-  private static int walk(Task task, Random dice) {
+  private static int walk(PlanningTask task, Random dice) {
     Interpreter interpreter = new Interpreter(task);
     LiftedState state = Audit.stateOf(task);
     List<Call> calls = interpreter.calls();

@@ -3,15 +3,15 @@ package dev.sfpc.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
-import dev.sfpc.execute.ExecutionOptions.Start;
+import dev.sfpc.execute.ExecutionOptions.StartMode;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.execute.journal.Survivors;
 import dev.sfpc.render.Samples;
 import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.testing.Processes;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ class CrashIT {
 
   @Test
   void nothingStartsBesideALiveRunOrAScriptThatOutlivedOne() throws Exception {
-    Workflow workflow = save(false, 2);
+    StepGraph workflow = save(false, 2);
     home.script("a/go", HOLD + "; " + LOG);
     Path hold = home.write("hold", "");
     Sfpc first = sfpc(RUN);
@@ -109,7 +109,7 @@ class CrashIT {
 
   @Test
   void aScriptOutlivesAKillWithItsLogAndNoRetryStartsBesideItsWorker() throws Exception {
-    Workflow workflow = save(false, 1);
+    StepGraph workflow = save(false, 1);
     // The worker has neither its parent nor the attempt's mark.
     home.script("worker", HOLD.replace("$SFP_HOME", "."));
     home.script(
@@ -133,7 +133,7 @@ class CrashIT {
 
   @Test
   void aSignalEndsTheScriptAndLeavesARunToResume() throws Exception {
-    Workflow workflow = save(false, 2);
+    StepGraph workflow = save(false, 2);
     home.script("a/go", HOLD + "; " + LOG);
     Path hold = home.write("hold", "");
     Sfpc run = sfpc(RUN);
@@ -148,7 +148,7 @@ class CrashIT {
 
   @Test
   void noStepStartsThatAFullDiskCannotRecord() throws Exception {
-    Workflow workflow = save(false, 20);
+    StepGraph workflow = save(false, 20);
     home.script("a/go", LOG);
     List<String> limited = new ArrayList<>(List.of("bash", "-c", "ulimit -f 4; exec \"$@\"", "-"));
     limited.addAll(Sfpc.command(RUN + " -q"));
@@ -183,12 +183,12 @@ class CrashIT {
   }
 
   /** Saves steps that are all {@code a.go}; if parallel, in three lanes. */
-  private Workflow save(boolean parallel, int count) throws IOException {
-    List<Step> steps = new ArrayList<>();
+  private StepGraph save(boolean parallel, int count) throws IOException {
+    List<PlannedStep> steps = new ArrayList<>();
     for (int id = 0; id < count; id++) {
       steps.add(parallel && id >= 3 ? Samples.step("a.go", id - 3) : Samples.step("a.go"));
     }
-    Workflow workflow = new Workflow(parallel, steps);
+    StepGraph workflow = new StepGraph(parallel, steps);
     home.write("plan.json", Samples.print(workflow, WorkflowFormat.JSON));
     return workflow;
   }
@@ -203,10 +203,10 @@ class CrashIT {
     return history;
   }
 
-  private void resumeHere(Workflow workflow, InDoubt choice) {
-    ExecutionOptions options = home.options(Start.RESUME, choice);
+  private void resumeHere(StepGraph workflow, InDoubt choice) {
+    ExecutionOptions options = home.options(StartMode.RESUME, choice);
     assertThat(Executor.run(workflow, home.scripts(), options, ExecutionListener.SILENT).outcome())
-        .isEqualTo(ExecutionReport.Outcome.DONE);
+        .isEqualTo(ExecutionReport.Ending.DONE);
   }
 
   private Sfpc sfpc(String arguments) throws IOException {

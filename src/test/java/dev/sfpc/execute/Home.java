@@ -3,7 +3,7 @@ package dev.sfpc.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
-import dev.sfpc.execute.ExecutionOptions.Start;
+import dev.sfpc.execute.ExecutionOptions.StartMode;
 import dev.sfpc.execute.journal.JournalPlace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,12 +44,13 @@ public record Home(Path folder) {
     return new JournalPlace(journal(), "");
   }
 
-  ExecutionOptions options(Start start, InDoubt inDoubt) {
+  ExecutionOptions options(StartMode start, InDoubt inDoubt) {
     return new ExecutionOptions(1, null, place(), start, inDoubt, List.of());
   }
 
   ExecutionOptions fresh(int jobs, Duration stepTimeout) {
-    return new ExecutionOptions(jobs, stepTimeout, place(), Start.FRESH, InDoubt.ASK, List.of());
+    return new ExecutionOptions(
+        jobs, stepTimeout, place(), StartMode.FRESH, InDoubt.ASK, List.of());
   }
 
   /** The number in a file, once a script has written it. */

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
-import dev.sfpc.execute.ExecutionOptions.Start;
-import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.execute.ExecutionOptions.StartMode;
+import dev.sfpc.execute.ExecutionReport.Ending;
 import dev.sfpc.execute.journal.Event;
 import dev.sfpc.execute.journal.Journal;
 import dev.sfpc.execute.journal.RunHistory;
 import dev.sfpc.render.Samples;
 import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.source.BadInput;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class JournalTest {
   private static final Path SAVED = Path.of("fixtures/journals/version-1.journal");
 
   private final List<Integer> ran = new ArrayList<>();
-  private Workflow workflow = saved("parallel.json").workflow();
+  private StepGraph workflow = saved("parallel.json").workflow();
   private int failing = -1;
   private Home home;
 
@@ -47,23 +47,23 @@ class JournalTest {
   @Test
   void resumingRetriesTheFailedStepAndRepeatsNoOther() {
     failAt(2);
-    assertThat(Executor.dryRun(workflow, step -> {}, home.options(Start.RESUME, InDoubt.ASK)))
+    assertThat(Executor.dryRun(workflow, step -> {}, home.options(StartMode.RESUME, InDoubt.ASK)))
         .containsExactly("2 us.redirect(to = green.web)", "3 blue.web.stop");
-    assertThat(run(Start.RESUME, InDoubt.ASK)).containsExactly(2, 3);
-    assertThat(run(Start.RESUME, InDoubt.ASK)).isEmpty();
-    assertThat(run(Start.FRESH, InDoubt.ASK)).containsExactly(0, 1, 2, 3);
+    assertThat(run(StartMode.RESUME, InDoubt.ASK)).containsExactly(2, 3);
+    assertThat(run(StartMode.RESUME, InDoubt.ASK)).isEmpty();
+    assertThat(run(StartMode.FRESH, InDoubt.ASK)).containsExactly(0, 1, 2, 3);
   }
 
   @Test
   void anUnfinishedJournalIsReplacedOnlyOnRequest() throws IOException {
     failAt(2);
-    assertRefused(Start.FRESH, "did not finish", "2 of 4 steps done");
-    assertThat(run(Start.RESTART, InDoubt.ASK)).containsExactly(0, 1, 2, 3);
+    assertRefused(StartMode.FRESH, "did not finish", "2 of 4 steps done");
+    assertThat(run(StartMode.RESTART, InDoubt.ASK)).containsExactly(0, 1, 2, 3);
   }
 
   @Test
   void resumingNeedsAJournal() {
-    assertThatThrownBy(() -> run(Start.RESUME, InDoubt.ASK))
+    assertThatThrownBy(() -> run(StartMode.RESUME, InDoubt.ASK))
         .hasMessageContaining("no run to resume");
     assertThatThrownBy(() -> Executor.journaled(home.journal())).isInstanceOf(BadInput.class);
     assertThat(home.journal()).doesNotExist();
@@ -74,28 +74,28 @@ class JournalTest {
   void aSavedJournalOfVersionOneResumes(InDoubt choice, String expected) throws IOException {
     Files.copy(SAVED, home.journal());
     assertThat(Executor.journaled(home.journal())).isEqualTo(workflow);
-    assertRefused(Start.RESUME, "step 2 us.redirect(to = green.web) is in doubt");
-    assertThat(run(Start.RESUME, choice)).hasToString(expected);
-    assertThat(run(Start.RESUME, InDoubt.ASK)).isEmpty();
+    assertRefused(StartMode.RESUME, "step 2 us.redirect(to = green.web) is in doubt");
+    assertThat(run(StartMode.RESUME, choice)).hasToString(expected);
+    assertThat(run(StartMode.RESUME, InDoubt.ASK)).isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"\r", "\r\n"})
   void otherLineEndsLoseNoEvent(String end) throws IOException {
     home.write("plan.json.journal", Files.readString(SAVED).replace("\n", end));
-    assertThat(run(Start.RESUME, InDoubt.RETRY)).containsExactly(2, 3);
-    assertThat(run(Start.RESUME, InDoubt.ASK)).isEmpty();
+    assertThat(run(StartMode.RESUME, InDoubt.RETRY)).containsExactly(2, 3);
+    assertThat(run(StartMode.RESUME, InDoubt.ASK)).isEmpty();
   }
 
   @Test
   void anEmptiedJournalIsNotResumed() throws IOException {
     home.write("plan.json.journal", "");
-    assertRefused(Start.RESUME, "no run to resume");
+    assertRefused(StartMode.RESUME, "no run to resume");
   }
 
   @Test
   void aJournalCutAnywhereResumesWithWhatItDoesNotRecordAsDone() throws IOException {
-    run(Start.FRESH, InDoubt.ASK);
+    run(StartMode.FRESH, InDoubt.ASK);
     String whole = Files.readString(home.journal());
     for (int length = 0; length < whole.length(); length++) {
       boolean nearLineEnd = whole.substring(Math.max(0, length - 2), length + 1).contains("\n");
@@ -106,9 +106,9 @@ class JournalTest {
         int done = (int) cut.lines().filter(line -> line.matches("\\{.event.:.done.*}")).count();
         boolean hasWorkflow = Journal.read(home.journal()).workflow() != null;
         if (!hasWorkflow) {
-          assertRefused(Start.RESUME, "no run to resume");
+          assertRefused(StartMode.RESUME, "no run to resume");
         }
-        assertThat(run(hasWorkflow ? Start.RESUME : Start.FRESH, InDoubt.RETRY))
+        assertThat(run(hasWorkflow ? StartMode.RESUME : StartMode.FRESH, InDoubt.RETRY))
             .as(cut)
             .isEqualTo(IntStream.range(done, 4).boxed().toList());
         RunHistory after = Journal.read(home.journal());
@@ -130,39 +130,39 @@ class JournalTest {
     failAt(2);
     workflow =
         Samples.read(Samples.print(workflow, WorkflowFormat.JSON).replace(from, to)).workflow();
-    assertRefused(Start.RESUME, "is not the one that the journal", message);
+    assertRefused(StartMode.RESUME, "is not the one that the journal", message);
   }
 
   @Test
   void anotherOrderOrLengthIsAChange() throws IOException {
     failAt(2);
-    workflow = new Workflow(false, workflow.steps());
-    assertRefused(Start.RESUME, "step 2 us.redirect(to = green.web) waits for other steps");
-    workflow = new Workflow(true, workflow.steps().subList(0, 3));
-    assertRefused(Start.RESUME, "it had 4 steps, and has 3");
+    workflow = new StepGraph(false, workflow.steps());
+    assertRefused(StartMode.RESUME, "step 2 us.redirect(to = green.web) waits for other steps");
+    workflow = new StepGraph(true, workflow.steps().subList(0, 3));
+    assertRefused(StartMode.RESUME, "it had 4 steps, and has 3");
   }
 
   @Test
   void damageAndANewerVersionNeedARestart() throws IOException {
     home.write("plan.json.journal", Files.readString(SAVED).replace("\"done\"", "\"dome\""));
-    assertRefused(Start.RESUME, "plan.json.journal:5:1: the journal is damaged");
-    assertRefused(Start.FRESH, "damaged");
+    assertRefused(StartMode.RESUME, "plan.json.journal:5:1: the journal is damaged");
+    assertRefused(StartMode.FRESH, "damaged");
     home.write("plan.json.journal", "{\"journal\":\"sfpc\",\"version\":2}\n");
-    assertRefused(Start.FRESH, "has format version 2");
-    assertThat(run(Start.RESTART, InDoubt.ASK)).hasSize(4);
+    assertRefused(StartMode.FRESH, "has format version 2");
+    assertThat(run(StartMode.RESTART, InDoubt.ASK)).hasSize(4);
   }
 
   @Test
   void aFileThatIsNoJournalIsNeverOverwritten() throws IOException {
     home.write("plan.json.journal", "my notes");
-    assertRefused(Start.RESTART, "is not a journal");
+    assertRefused(StartMode.RESTART, "is not a journal");
   }
 
   @Test
   void aSecondRunInThisProcessIsRefused() {
     AttemptHandler nested =
         step ->
-            assertThatThrownBy(() -> run(Start.RESTART, InDoubt.ASK))
+            assertThatThrownBy(() -> run(StartMode.RESTART, InDoubt.ASK))
                 .hasMessageContaining("another run is in progress");
     assertThat(
             Executor.run(workflow, nested, home.fresh(1, null), ExecutionListener.SILENT).summary())
@@ -183,11 +183,11 @@ class JournalTest {
     try {
       assertThat(script.inputReader().readLine()).isEqualTo("ready");
       assertRefused(
-          Start.RESTART, "step 0 green.web.start is still running, as process " + script.pid());
+          StartMode.RESTART, "step 0 green.web.start is still running, as process " + script.pid());
     } finally {
       script.destroyForcibly().waitFor();
     }
-    assertThat(run(Start.RESUME, InDoubt.SKIP)).containsExactly(1, 2, 3);
+    assertThat(run(StartMode.RESUME, InDoubt.SKIP)).containsExactly(1, 2, 3);
   }
 
   @Test
@@ -200,7 +200,7 @@ class JournalTest {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
       Files.write(home.journal(), bytes);
       try {
-        Executor.dryRun(workflow, step -> {}, home.options(Start.RESUME, InDoubt.RETRY));
+        Executor.dryRun(workflow, step -> {}, home.options(StartMode.RESUME, InDoubt.RETRY));
       } catch (BadInput e) {
         refused++;
       }
@@ -210,11 +210,11 @@ class JournalTest {
 
   private void failAt(int index) {
     failing = index;
-    run(Start.FRESH, InDoubt.ASK);
+    run(StartMode.FRESH, InDoubt.ASK);
     failing = -1;
   }
 
-  private List<Integer> run(Start start, InDoubt inDoubt) {
+  private List<Integer> run(StartMode start, InDoubt inDoubt) {
     ran.clear();
     AttemptHandler handler =
         attempt -> {
@@ -223,11 +223,11 @@ class JournalTest {
         };
     ExecutionReport report =
         Executor.run(workflow, handler, home.options(start, inDoubt), ExecutionListener.SILENT);
-    assertThat(report.outcome()).isEqualTo(failing < 0 ? Outcome.DONE : Outcome.FAILED);
+    assertThat(report.outcome()).isEqualTo(failing < 0 ? Ending.DONE : Ending.FAILED);
     return ran;
   }
 
-  private void assertRefused(Start start, String... words) throws IOException {
+  private void assertRefused(StartMode start, String... words) throws IOException {
     String before = Files.readString(home.journal());
     assertThatThrownBy(() -> run(start, InDoubt.ASK))
         .isInstanceOf(BadInput.class)

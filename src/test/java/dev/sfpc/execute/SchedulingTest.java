@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.execute.ExecutionOptions.InDoubt;
-import dev.sfpc.execute.ExecutionOptions.Start;
-import dev.sfpc.execute.ExecutionReport.Outcome;
-import dev.sfpc.execute.StepStatus.State;
+import dev.sfpc.execute.ExecutionOptions.StartMode;
+import dev.sfpc.execute.ExecutionReport.Ending;
+import dev.sfpc.execute.StepStatus.StepProgress;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ class SchedulingTest {
   @Test
   void eachStepRunsOnceAfterItsPredecessorsAndWithinTheJobs() {
     Random random = new Random(3);
-    List<Step> steps = new ArrayList<>(List.of(step("a.go")));
+    List<PlannedStep> steps = new ArrayList<>(List.of(step("a.go")));
     while (steps.size() < 300) {
       steps.add(
           step(
@@ -48,28 +48,29 @@ class SchedulingTest {
           assertThat(done.add(attempt.step().index())).isTrue();
           running.decrementAndGet();
         };
-    assertThat(run(new Workflow(true, steps), 4, handler).outcome()).isEqualTo(Outcome.DONE);
+    assertThat(run(new StepGraph(true, steps), 4, handler).outcome()).isEqualTo(Ending.DONE);
     assertThat(done).hasSize(300);
   }
 
   @Test
   void independentStepsRunSideBySide() {
     CyclicBarrier together = new CyclicBarrier(3);
-    Workflow workflow = parallel(step("a.go"), step("b.go"), step("c.go"));
+    StepGraph workflow = parallel(step("a.go"), step("b.go"), step("c.go"));
     assertThat(run(workflow, 3, attempt -> together.await(3, TimeUnit.MINUTES)).outcome())
-        .isEqualTo(Outcome.DONE);
+        .isEqualTo(Ending.DONE);
   }
 
   @Test
   void aSequenceStaysOneWithManyJobs() {
     AtomicInteger next = new AtomicInteger();
-    Step[] steps = IntStream.range(0, 10).mapToObj(i -> step("a.go")).toArray(Step[]::new);
+    PlannedStep[] steps =
+        IntStream.range(0, 10).mapToObj(i -> step("a.go")).toArray(PlannedStep[]::new);
     AttemptHandler handler =
         attempt -> {
           Thread.sleep(10 - attempt.step().index());
           assertThat(next.getAndIncrement()).isEqualTo(attempt.step().index());
         };
-    assertThat(run(sequence(steps), 8, handler).outcome()).isEqualTo(Outcome.DONE);
+    assertThat(run(sequence(steps), 8, handler).outcome()).isEqualTo(Ending.DONE);
   }
 
   @Test
@@ -90,12 +91,14 @@ class SchedulingTest {
           }
           failed.await();
         };
-    Workflow workflow = parallel(step("a.go"), step("b.go"), step("c.go"), step("d.go", 0));
+    StepGraph workflow = parallel(step("a.go"), step("b.go"), step("c.go"), step("d.go", 0));
     ExecutionReport report = Executor.run(workflow, handler, options(2, null), listener);
     assertThat(report.results())
         .extracting(StepStatus::state)
-        .containsExactly(State.DONE, State.FAILED, State.LEFT, State.LEFT);
-    assertThat(report.results().get(1)).isEqualTo(new StepStatus(State.FAILED, "no route", cause));
+        .containsExactly(
+            StepProgress.DONE, StepProgress.FAILED, StepProgress.LEFT, StepProgress.LEFT);
+    assertThat(report.results().get(1))
+        .isEqualTo(new StepStatus(StepProgress.FAILED, "no route", cause));
   }
 
   @Test
@@ -130,23 +133,23 @@ class SchedulingTest {
           Files.writeString(attempt.createLog(), "hello");
           finished.add(attempt.step().index());
         };
-    Workflow workflow = sequence(step("a.go"), step("b.go"));
+    StepGraph workflow = sequence(step("a.go"), step("b.go"));
     assertThatThrownBy(() -> Executor.run(workflow, handler, options(1, null), listener))
         .hasMessage("hello");
     assertThat(finished).containsExactly(0);
   }
 
-  private static ExecutionReport run(Workflow workflow, int jobs, AttemptHandler handler) {
+  private static ExecutionReport run(StepGraph workflow, int jobs, AttemptHandler handler) {
     return Executor.run(workflow, handler, options(jobs, null), ExecutionListener.SILENT);
   }
 
   private static ExecutionOptions options(int jobs, Duration timeout) {
-    return new ExecutionOptions(jobs, timeout, null, Start.FRESH, InDoubt.ASK, List.of());
+    return new ExecutionOptions(jobs, timeout, null, StartMode.FRESH, InDoubt.ASK, List.of());
   }
 
   @Test
   void theLongestChainStartsFirstUnlessThereIsOneJob() {
-    Workflow workflow =
+    StepGraph workflow =
         parallel(
             step("a.go").lasting(2),
             step("b.go").lasting(1),
@@ -158,7 +161,7 @@ class SchedulingTest {
 
   @Test
   void theTimeLeftFollowsThePaceSoFar() {
-    Workflow workflow =
+    StepGraph workflow =
         parallel(
             step("a.go").lasting(2),
             step("b.go").lasting(10),
@@ -169,7 +172,7 @@ class SchedulingTest {
   }
 
   /** Two steps start together, and the first ends after six seconds. */
-  private static long secondsLeftAfterTheFirstStep(Workflow workflow, int jobs) {
+  private static long secondsLeftAfterTheFirstStep(StepGraph workflow, int jobs) {
     RunProgress progress = new RunProgress(workflow, List.of());
     Forecast forecast = new Forecast(progress, new CriticalPath(workflow), jobs);
     progress.steps().subList(0, 2).forEach(step -> forecast.started(step, 0));
@@ -180,7 +183,7 @@ class SchedulingTest {
     return forecast.timeLeft(2, now).orElseThrow().toSeconds();
   }
 
-  private static List<Integer> starts(Workflow workflow, int jobs) {
+  private static List<Integer> starts(StepGraph workflow, int jobs) {
     List<Integer> started = new ArrayList<>();
     ExecutionListener listener =
         new ExecutionListener() {

@@ -9,15 +9,15 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.sfpc.execute.ExecutionReport.Outcome;
+import dev.sfpc.execute.ExecutionReport.Ending;
 import dev.sfpc.render.Samples;
 import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Processes;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,7 +103,7 @@ class ScriptsTest {
   @Test
   void nothingRunsUnlessEveryStepCan() throws IOException {
     home.script("a/go", "echo ran >> log");
-    Step nul = Samples.withTexts("a.go", List.of("\0"));
+    PlannedStep nul = Samples.withTexts("a.go", List.of("\0"));
     assertThatThrownBy(() -> run(sequence(step("a.go"), step("b.go"), nul)))
         .hasMessageContainingAll("no script for b.go", "p0 holds a NUL");
     assertThat(home.log()).isEmpty();
@@ -124,7 +124,8 @@ class ScriptsTest {
 
   @Test
   void aSchemaCannotLeadOutside() {
-    Step step = new Step("a.outside", Map.of(), Map.of(), Map.of(), 1, List.of("../.."), List.of());
+    PlannedStep step =
+        new PlannedStep("a.outside", Map.of(), Map.of(), Map.of(), 1, List.of("../.."), List.of());
     assertThatThrownBy(() -> run(sequence(step))).hasMessageContaining("no script for a.outside");
   }
 
@@ -136,14 +137,14 @@ class ScriptsTest {
     home.script("db/primary/go", "exit 1");
     home.script("../go", "exit 1");
     List<String> names = List.of("web-01.example.com", "db/primary", "..", "it's a `b`");
-    List<Step> steps = new ArrayList<>();
+    List<PlannedStep> steps = new ArrayList<>();
     List<String> expected = new ArrayList<>();
     for (String name : names) {
       QualifiedName object = QualifiedName.ROOT.child(name);
       Value self = new Value.Ref(object.toString());
       Map<String, Value> effect = Map.of(object.child("peer").toString(), self);
       steps.add(
-          new Step(
+          new PlannedStep(
               object.child("go"),
               Map.of("to", self),
               Map.of(),
@@ -154,13 +155,13 @@ class ScriptsTest {
       expected.addAll(
           List.of("$." + name, "$." + name, "{\"$." + name + ".peer\":\"$." + name + "\"}"));
     }
-    Workflow workflow = new Workflow(false, steps);
+    StepGraph workflow = new StepGraph(false, steps);
     assertThat(Samples.read(Samples.print(workflow, WorkflowFormat.JSON)).workflow())
         .isEqualTo(workflow);
     assertThat(Samples.read(Samples.print(workflow, WorkflowFormat.ACTIONS)).workflow().steps())
-        .extracting(Step::action, Step::parameters, Step::effect)
+        .extracting(PlannedStep::action, PlannedStep::parameters, PlannedStep::effect)
         .isEqualTo(steps.stream().map(s -> tuple(s.action(), s.parameters(), s.effect())).toList());
-    assertThat(run(workflow).outcome()).isEqualTo(Outcome.DONE);
+    assertThat(run(workflow).outcome()).isEqualTo(Ending.DONE);
     assertThat(home.log()).isEqualTo(expected);
   }
 
@@ -239,11 +240,11 @@ class ScriptsTest {
     home.script(
         "a/go",
         "(setsid sh -c 'echo $$ > pid; exec sleep 600' >/dev/null 2>&1 &); until [ -s pid ]; do sleep 0.01; done; exit 1");
-    Workflow workflow = sequence(step("a.go"));
+    StepGraph workflow = sequence(step("a.go"));
     run(workflow);
     long pid = home.awaitNumber("pid");
     ExecutionOptions resume =
-        home.options(ExecutionOptions.Start.RESUME, ExecutionOptions.InDoubt.ASK);
+        home.options(ExecutionOptions.StartMode.RESUME, ExecutionOptions.InDoubt.ASK);
     try {
       assertThatThrownBy(() -> Executor.dryRun(workflow, home.scripts(), resume))
           .hasMessageContaining("left process " + pid);
@@ -281,7 +282,7 @@ class ScriptsTest {
             home.scripts(),
             home.fresh(1, Duration.ofMillis(250)),
             ExecutionListener.SILENT);
-    assertThat(report.outcome()).isEqualTo(Outcome.FAILED);
+    assertThat(report.outcome()).isEqualTo(Ending.FAILED);
     assertThat(report.summary())
         .contains("  failed: 0 a.go: timed out after 0.25 s", "  left: 1 a.go");
   }
@@ -290,7 +291,7 @@ class ScriptsTest {
   void anInterruptEndsEveryProcess() throws Exception {
     home.script("a/go", "(sleep 600 & echo $! > orphan); sleep 600");
     home.script("b/go", "trap '' TERM; echo $$ > stubborn; sleep 600");
-    Workflow workflow = parallel(step("a.go"), step("b.go"), step("a.go"));
+    StepGraph workflow = parallel(step("a.go"), step("b.go"), step("a.go"));
     FutureTask<ExecutionReport> run =
         new FutureTask<>(
             () -> {
@@ -308,7 +309,7 @@ class ScriptsTest {
     assertThat(processes).noneMatch(Processes::isRunning);
   }
 
-  private ExecutionReport run(Workflow workflow) {
+  private ExecutionReport run(StepGraph workflow) {
     ExecutionListener listener =
         new ExecutionListener() {
           @Override

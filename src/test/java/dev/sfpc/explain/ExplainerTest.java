@@ -11,7 +11,7 @@ import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Expectations;
 import dev.sfpc.testing.RandomTasks;
@@ -51,7 +51,7 @@ class ExplainerTest {
   @Property(tries = 200, seed = "5")
   void causesHaveNoPlanAndEachIsNeeded(
       @ForAll("samples") Sample sample, @ForAll boolean coreIsKnown) {
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     Assume.that(!sample.constructs().contains(Construct.BOUND_BY_GLOBAL));
     Assume.that(Exhaustive.leastCost(task).isEmpty());
     Explanation explanation =
@@ -59,11 +59,11 @@ class ExplainerTest {
             ? explain(task)
             : Explainer.explain(task, ground(task), List.of(), Deadline.never());
     Set<Span> places =
-        explanation.causes().stream().map(Explanation.Cause::at).collect(Collectors.toSet());
+        explanation.causes().stream().map(Explanation.Culprit::at).collect(Collectors.toSet());
     assertThat(explanation.minimal()).isTrue();
     assertThat(Exhaustive.leastCost(only(task, places::contains))).as(explanation.text()).isEmpty();
     for (Span dropped : places) {
-      Task rest = only(task, at -> places.contains(at) && !at.equals(dropped));
+      PlanningTask rest = only(task, at -> places.contains(at) && !at.equals(dropped));
       assertThat(Exhaustive.leastCost(rest))
           .as("without %s of %s", dropped, explanation.text())
           .isPresent();
@@ -72,7 +72,7 @@ class ExplainerTest {
 
   @Test
   void findsOneBadConstraintAmongSixHundred() {
-    Task task =
+    PlanningTask task =
         upgrades(
             601,
             i ->
@@ -83,7 +83,7 @@ class ExplainerTest {
         List.of(
             explain(task), Explainer.explain(task, ground(task), List.of(), Deadline.never()))) {
       assertThat(explanation.causes())
-          .extracting(Explanation.Cause::text)
+          .extracting(Explanation.Culprit::text)
           .containsExactly("s417.version = 2", "s417.running");
       assertThat(explanation.minimal()).isTrue();
     }
@@ -91,18 +91,18 @@ class ExplainerTest {
 
   @Test
   void prefersTheShortestOfManyConflicts() {
-    Task task =
+    PlanningTask task =
         upgrades(
             41,
             i -> i == 39 ? "s39.running" : "if s" + (i + 1) + ".running then s" + i + ".running");
     assertThat(explain(task).causes())
-        .extracting(Explanation.Cause::text)
+        .extracting(Explanation.Culprit::text)
         .containsExactly("s39.version = 2", "s39.running");
   }
 
   @Test
   void longChainFitsAScreen() {
-    Task task =
+    PlanningTask task =
         upgrades(
             41, i -> i == 0 ? "s0.running" : "if s" + (i - 1) + ".running then s" + i + ".running");
     Explanation explanation =
@@ -115,7 +115,7 @@ class ExplainerTest {
 
   @Test
   void admitsThatEffortOrTimeRanOut() {
-    Task task = upgrades(20, i -> "s" + i + ".running");
+    PlanningTask task = upgrades(20, i -> "s" + i + ".running");
     for (Explanation explanation :
         List.of(
             Explainer.explain(task, ground(task), List.of(), 0, Deadline.never()),
@@ -130,7 +130,7 @@ class ExplainerTest {
   @Test
   void namesTheObjectOfAGoalFromAGoalFile() {
     String schema = "schema S { on = false; }\n";
-    Task task =
+    PlanningTask task =
         Tasks.of(schema + "main { a isa S { } }", schema + "main { a isa S { on = true; } }");
     assertThat(explain(task).text())
         .contains("goal: a.on = true", "No action changes a.on, which stays false.");
@@ -138,15 +138,15 @@ class ExplainerTest {
 
   @Test
   void underRepairBlamesWhatCannotBeMended() {
-    Task task = upgrades(3, i -> "s" + i + ".version = " + (i + 2)).withRepair(true);
+    PlanningTask task = upgrades(3, i -> "s" + i + ".version = " + (i + 2)).withRepair(true);
     Explanation explanation = explain(task);
     assertThat(explanation.causes())
-        .extracting(Explanation.Cause::text)
+        .extracting(Explanation.Culprit::text)
         .containsExactly("s1.version = 3");
     assertThat(explanation.text()).doesNotContain("--repair").contains("is only ever 1 or 2");
   }
 
-  private static Task upgrades(int services, IntFunction<String> constraint) {
+  private static PlanningTask upgrades(int services, IntFunction<String> constraint) {
     return Tasks.of(
         Sources.read(Path.of("fixtures/no-plan/service.inc")).text()
             + block("initial state", services, i -> "s" + i + " isa Service")
@@ -160,21 +160,21 @@ class ExplainerTest {
         .collect(Collectors.joining("\n", head + " {\n", "\n}\n"));
   }
 
-  private static Task only(Task task, Predicate<Span> kept) {
+  private static PlanningTask only(PlanningTask task, Predicate<Span> kept) {
     return task.withRequirements(
         task.goals().stream().filter(goal -> kept.test(goal.at())).toList(),
         task.globals().stream().filter(global -> kept.test(global.at())).toList(),
         task.trajectories().stream().filter(trajectory -> kept.test(trajectory.at())).toList());
   }
 
-  private static GroundTask ground(Task task) {
+  private static GroundTask ground(PlanningTask task) {
     return Grounder.ground(task, Deadline.never());
   }
 
-  private static Explanation explain(Task task) {
+  private static Explanation explain(PlanningTask task) {
     GroundTask ground = ground(task);
-    SearchResult.NoPlan proof =
-        (SearchResult.NoPlan) Search.run(ground, SearchOptions.unbounded(false));
+    SearchResult.ProvedUnsolvable proof =
+        (SearchResult.ProvedUnsolvable) Search.run(ground, SearchOptions.unbounded(false));
     List<Rule> core = Stream.concat(proof.goals().stream(), proof.invariants().stream()).toList();
     return Explainer.explain(task, ground, core, Deadline.never());
   }

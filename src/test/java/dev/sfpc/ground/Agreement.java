@@ -15,7 +15,7 @@ import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayDeque;
@@ -40,29 +40,29 @@ final class Agreement {
   /** One history, as the interpreter sees it, and every ground state that it may have led to. */
   private record Position(Run run, Set<List<Long>> states) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final GroundTask ground;
   private final List<Call> calls;
   private final Map<Call, Operator> steps = new HashMap<>();
   private final List<Operator> bookkeeping = new ArrayList<>();
   private final Position start;
 
-  Agreement(Task task) {
+  Agreement(PlanningTask task) {
     this(task, Grounder.ground(task, Deadline.never()));
   }
 
   /** With no room to list integers, every counter is numeric. */
-  static Agreement numeric(Task task) {
+  static Agreement numeric(PlanningTask task) {
     Allowance none = new Allowance(Allowance.SEARCH.mostCalls(), 1, false);
     return new Agreement(
         task, Grounder.compile(task, Reachability.of(task, none, Deadline.never())));
   }
 
-  Agreement(Task task, GroundTask ground) {
+  Agreement(PlanningTask task, GroundTask ground) {
     this.task = task;
     this.ground = ground;
     for (Operator operator : ground.operators()) {
-      if (operator.label() instanceof Operator.Step step) {
+      if (operator.label() instanceof Operator.CallOrigin step) {
         assertThat(operator.cost())
             .as("the cost of %s", step)
             .isEqualTo(new Interpreter(task).cost(step.call()));

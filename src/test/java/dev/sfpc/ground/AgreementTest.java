@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
 import java.util.ArrayDeque;
@@ -54,7 +54,7 @@ class AgreementTest {
   /**
    * Each reachable state, whether it is a goal, and where each call leads from it, at what cost.
    */
-  static Set<String> behaviour(Task task) {
+  static Set<String> behaviour(PlanningTask task) {
     Interpreter interpreter = new Interpreter(task);
     List<Call> calls = interpreter.calls();
     Set<String> facts = new TreeSet<>();
@@ -82,7 +82,7 @@ class AgreementTest {
     return facts;
   }
 
-  private static String describe(Run run, Task task) {
+  private static String describe(Run run, PlanningTask task) {
     return task.variables().stream()
             .filter(variable -> !run.state().get(variable).equals(variable.initial()))
             .map(variable -> variable.path() + "=" + run.state().get(variable).show())

@@ -70,7 +70,7 @@ class CounterLimitsTest {
               : Quantity.of(new Quantity.Fluent(COUNTER), Arithmetic.ADD, amount);
       operators.add(
           new Operator(
-              new Operator.Named("step"),
+              new Operator.SasOrigin("step"),
               1,
               Conditions.and(Conditions.is(variable, SIZE, dice.nextInt(2)), seldom(dice)),
               effects,

@@ -11,7 +11,7 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.Rule;
 import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
@@ -36,8 +36,8 @@ class FleetTest {
     assertThat(new Agreement(fleet.task(70)).alongWalk(new Random(1), 25)).isPositive();
   }
 
-  private static long[] measure(Task task) {
-    Reachability.Reached reached = Reachability.of(task, Allowance.SEARCH, Deadline.never());
+  private static long[] measure(PlanningTask task) {
+    Reachability.ReachedCalls reached = Reachability.of(task, Allowance.SEARCH, Deadline.never());
     GroundTask ground = Grounder.compile(task, reached);
     return new long[] {reached.paths().worklist().work(), size(ground)};
   }

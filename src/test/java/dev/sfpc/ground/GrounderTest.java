@@ -15,7 +15,7 @@ import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.BadInput;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
@@ -100,11 +100,12 @@ class GrounderTest {
       String after =
           "c.n = 40; after { c.n = 2 } within " + steps + " { c.n = " + (2 + needed) + " }";
       for (String goal : List.of(within, after)) {
-        Task task = Tasks.of("initial state { " + counter + " }\ngoal { " + goal + " }");
+        PlanningTask task = Tasks.of("initial state { " + counter + " }\ngoal { " + goal + " }");
         assertThat(
                 Search.run(Grounder.ground(task, Deadline.never()), SearchOptions.unbounded(true)))
             .as(goal)
-            .isInstanceOf(needed == steps ? SearchResult.Plan.class : SearchResult.NoPlan.class);
+            .isInstanceOf(
+                needed == steps ? SearchResult.Plan.class : SearchResult.ProvedUnsolvable.class);
       }
     }
   }
@@ -131,7 +132,7 @@ class GrounderTest {
 
   @Test
   void aCounterThatFollowsOtherVariablesIsBoundedByThem() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Host { used = 0 }
@@ -171,7 +172,7 @@ class GrounderTest {
         .hasMessageContaining("the range of 'c.n' depends on other variables");
   }
 
-  private static GroundTask finite(Task task) {
+  private static GroundTask finite(PlanningTask task) {
     return Grounder.groundFinite(task, Deadline.never());
   }
 
@@ -184,7 +185,7 @@ class GrounderTest {
 
   @Test
   void brokenConstraintIsNoBoundUnderRepair() {
-    Task task =
+    PlanningTask task =
         task("c { n = 9; procedure up { effects { this.n += 1 } } }", 1, "global { c.n < 5 }");
     assertThatThrownBy(() -> finite(task.withRepair(true)))
         .isInstanceOfSatisfying(
@@ -202,7 +203,7 @@ class GrounderTest {
 
   @Test
   void tooManyCallsAreRefusedAtTheAction() {
-    Task task =
+    PlanningTask task =
         task(
             "ops { procedure pair(a isref Server, b isref Server) { effects { a.note = b.note } } }",
             40,
@@ -234,7 +235,7 @@ class GrounderTest {
     return task.operators().stream()
         .filter(
             operator ->
-                operator.label() instanceof Operator.Step step
+                operator.label() instanceof Operator.CallOrigin step
                     && step.call().action().path().endsWith(action));
   }
 
@@ -242,7 +243,7 @@ class GrounderTest {
     return Grounder.ground(task(objects, servers, rest), Deadline.never());
   }
 
-  private static Task task(String objects, int servers, String rest) {
+  private static PlanningTask task(String objects, int servers, String rest) {
     return Tasks.of(
         SERVERS
             + "initial state {\nfarm { s isa Server["

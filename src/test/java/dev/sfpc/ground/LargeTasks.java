@@ -1,6 +1,6 @@
 package dev.sfpc.ground;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import java.util.function.BiFunction;
 
@@ -162,7 +162,7 @@ enum LargeTasks {
     return out + objects + "\n}\ngoal { n0.on }\nglobal {\n" + globals + "\n}\n";
   }
 
-  Task task(int nodes) {
+  PlanningTask task(int nodes) {
     return Tasks.of(source(nodes)).withRepair(this == CRASHED);
   }
 

@@ -9,7 +9,7 @@ import dev.sfpc.search.Search;
 import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
@@ -30,19 +30,20 @@ class RandomSearchTest {
 
   @Property(tries = 200, seed = "4")
   void searchFindsWhatExhaustiveSearchFinds(@ForAll("samples") Sample sample) {
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     OptionalLong least = Exhaustive.leastCost(task);
     GroundTask ground = Grounder.ground(task, Deadline.never());
     for (boolean optimal : List.of(true, false)) {
       SearchResult result = Search.run(ground, SearchOptions.unbounded(optimal));
       assertThat(result)
-          .isInstanceOf(least.isPresent() ? SearchResult.Plan.class : SearchResult.NoPlan.class);
+          .isInstanceOf(
+              least.isPresent() ? SearchResult.Plan.class : SearchResult.ProvedUnsolvable.class);
       if (result instanceof SearchResult.Plan plan) {
         List<Call> calls =
             plan.operators().stream()
                 .flatMap(
                     operator ->
-                        operator.label() instanceof Operator.Step step
+                        operator.label() instanceof Operator.CallOrigin step
                             ? Stream.of(step.call())
                             : Stream.empty())
                 .toList();

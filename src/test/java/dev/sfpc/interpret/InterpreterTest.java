@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Comparison;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
@@ -91,7 +91,8 @@ class InterpreterTest {
           """)
   void effects(String owner, String effects, String outcome) {
     Interpreter interpreter = new Interpreter(task(effects, ""));
-    State after = interpreter.successor(interpreter.initial(), call(interpreter, owner + ".act"));
+    WorldState after =
+        interpreter.successor(interpreter.initial(), call(interpreter, owner + ".act"));
 
     assertThat(after == null ? "blocked" : changes(interpreter.task(), after)).isEqualTo(outcome);
   }
@@ -136,7 +137,7 @@ class InterpreterTest {
           foreach (a.crew as x) { x.up }       | a.act c.start b.start            | false
           """)
   void repair(String constraint, String steps, boolean valid) {
-    Task task = task("this.crew add(c)", "global { " + constraint + " }");
+    PlanningTask task = task("this.crew add(c)", "global { " + constraint + " }");
 
     assertThat(isPlan(task.withRepair(true), steps)).isEqualTo(valid);
     assertThat(isPlan(task, steps)).isFalse();
@@ -164,11 +165,11 @@ class InterpreterTest {
         .isEmpty();
   }
 
-  private static Task task(String effects, String rules) {
+  private static PlanningTask task(String effects, String rules) {
     return Tasks.of(WORLD.formatted(effects, rules));
   }
 
-  private static boolean isPlan(Task task, String steps) {
+  private static boolean isPlan(PlanningTask task, String steps) {
     List<Call> calls = new ArrayList<>();
     for (String step : steps.split(" ")) {
       calls.add(call(new Interpreter(task), step));
@@ -183,7 +184,7 @@ class InterpreterTest {
         .orElseThrow();
   }
 
-  private static String changes(Task task, State after) {
+  private static String changes(PlanningTask task, WorldState after) {
     return task.variables().stream()
         .filter(variable -> !after.get(variable).equals(variable.initial()))
         .map(variable -> variable.path() + "=" + after.get(variable).show())

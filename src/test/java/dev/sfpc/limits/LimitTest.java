@@ -23,13 +23,13 @@ class LimitTest {
             .toList();
     assertThat(stated)
         .containsExactlyInAnyOrderElementsOf(
-            Stream.of(Limit.values()).map(Limit::template).toList());
+            Stream.of(SizeLimit.values()).map(SizeLimit::template).toList());
   }
 
   @Test
   void theStatedAmountItselfIsAllowed() {
-    assertThatCode(() -> Limit.NESTING.check(200, null)).doesNotThrowAnyException();
-    assertThatThrownBy(() -> Limit.NESTING.check(201, null))
+    assertThatCode(() -> SizeLimit.NESTING.check(200, null)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> SizeLimit.NESTING.check(201, null))
         .hasMessage("past the limit on nesting: at most 200 levels");
   }
 }

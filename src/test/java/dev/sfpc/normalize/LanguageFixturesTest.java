@@ -3,7 +3,7 @@ package dev.sfpc.normalize;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.normalize.model.NormalizeMessage;
-import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.print.PrintNotation;
 import dev.sfpc.normalize.print.Printout;
 import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.normalize.state.InitialData;
@@ -89,7 +89,7 @@ class LanguageFixturesTest {
         input -> {
           boolean wholeFile = input.toString().endsWith("whole-file.sfp");
           return printed(
-              Printouts.json(parse(input).get(0), List.of(), wholeFile), Notation.PRETTY);
+              Printouts.json(parse(input).get(0), List.of(), wholeFile), PrintNotation.PRETTY);
         });
   }
 
@@ -110,7 +110,7 @@ class LanguageFixturesTest {
         .isEmpty();
   }
 
-  static String printed(Printout document, Notation notation) throws IOException {
+  static String printed(Printout document, PrintNotation notation) throws IOException {
     StringWriter out = new StringWriter();
     document.write(out, notation);
     return out.toString();

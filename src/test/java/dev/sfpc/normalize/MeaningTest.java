@@ -2,10 +2,10 @@ package dev.sfpc.normalize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.normalize.print.PrintNotation;
 import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.source.Sources;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
 import java.io.IOException;
@@ -62,7 +62,7 @@ class MeaningTest {
 
   @Test
   void setParameterRangesOverAnArrayThatIsNamed() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Host
@@ -77,7 +77,7 @@ class MeaningTest {
 
   @Test
   void overriddenArrayLeavesNoObjectsBehind() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Host
@@ -90,7 +90,7 @@ class MeaningTest {
 
   @Test
   void goalReferenceStopsAtTheFirstFreeVariable() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             NODE + "main { a isa Node { } b isa Node { n = a.n; } c isa Node { } }",
             NODE + "main { c { n = b.n; } #sometime b.n = 2; }");
@@ -99,7 +99,7 @@ class MeaningTest {
 
   @Test
   void goalReferenceFollowsAFreeReferenceAsItEnds() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             NODE + "main { a isa Node { peer = b; } b isa Node { } c isa Node { } d { n = 2; } }",
             NODE + "main { d { n = a.peer.n; } global b.n = 1; }");
@@ -109,7 +109,7 @@ class MeaningTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "a { n: int = TBD; }"})
   void goalVectorHoldsWhatAFreeVariableEndsWith(String leftFree) {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             NODE + "main { a isa Node { } b { ns = [1]; def set { effect { this.ns = [2]; } } } }",
             "main { " + leftFree + " b { ns = [a.n]; } #sometime a.n = 2; }");
@@ -119,7 +119,7 @@ class MeaningTest {
   @Test
   void memberHidesAConstantInTheActionsOfItsOwnObject() {
     String model = "size = 2; schema Disk { n = 0; def grow { effect { this.n = size; } } }";
-    Task task =
+    PlanningTask task =
         Tasks.of(
             model + "main { a isa Disk { } b isa Disk { size = 7; } }",
             model + "main { a { n = 2; } b { n = 7; } }");
@@ -128,7 +128,7 @@ class MeaningTest {
 
   @Test
   void actionOfTheInitialFileReadsThatFilesConstant() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             "size = 1; main { a { n = 0; def grow { effect { this.n = size; } } } }",
             "size = 2; main { a { n = size; } }");
@@ -138,7 +138,7 @@ class MeaningTest {
   @Test
   void memberHidesAConstantInTheConstraintsOfItsOwnObject() {
     String model = NODE + "most = 2; schema Capped extends Node { global b.n <= most; }";
-    Task task =
+    PlanningTask task =
         Tasks.of(
             model + "main { a isa Capped { } b isa Capped { most = 1; } }",
             model + "main { b { n = 2; } }");
@@ -148,7 +148,7 @@ class MeaningTest {
   @Test
   void constraintOfAGoalSchemaBindsInstancesThatTheGoalOmits() {
     String model = NODE + "schema Fixed extends Node { global this.n = 1; }";
-    Task task =
+    PlanningTask task =
         Tasks.of(
             model + "main { a isa Fixed { } b isa Fixed { } }",
             "\n" + model + "main { a isa Fixed { } #sometime b.n = 2; }");
@@ -178,7 +178,7 @@ class MeaningTest {
           a.up; a.n = 2                        |
           """)
   void repairTakesAStatementOrAnInstanceAsAWhole(String constraint, Long cost) {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Node {
@@ -198,14 +198,14 @@ class MeaningTest {
 
   @Test
   void yamlHasFloatsAndKeysThatEveryReaderTakesAlike() throws IOException {
-    Task task =
+    PlanningTask task =
         Tasks.of("main { big = 1e23; small = 1e-9; `2024-01-31` = 1; `1:30` = 2; }", "main { }");
-    assertThat(LanguageFixturesTest.printed(Printouts.state(task), Notation.YAML))
+    assertThat(LanguageFixturesTest.printed(Printouts.state(task), PrintNotation.YAML))
         .matches("(?s).*big: \\d\\.\\d+E\\+2\\d\\n.*")
         .contains("small: 1.0E-9", "\"2024-01-31\": 1", "\"1:30\": 2");
   }
 
-  private static Task observing(String text, String state) {
+  private static PlanningTask observing(String text, String state) {
     return Tasks.normalize(List.of(Sources.of("task.sfp", text)), Sources.of("state.yaml", state))
         .task();
   }

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.interpret.Interpreter;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Sources;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Expectations;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
@@ -40,7 +40,7 @@ class NormalizerTest {
 
   @Test
   void aConstraintToBePrintedIsFalseWhereItsPathNamesNothing() {
-    Task task =
+    PlanningTask task =
         Normalizer.constraints(
             parse("main { a = 1; b = a; global { b = a; c != 1; not a.x = 1; a = \"one\"; } }"),
             List.of());
@@ -53,7 +53,7 @@ class NormalizerTest {
   @Test
   void aLimitDoesNotHideTheErrorsBeforeIt() {
     assertThatThrownBy(() -> Tasks.of("initial state { a isa Nope; xs isa Object[999999] }"))
-        .hasMessageContainingAll("there is no schema 'Nope'", Limit.ARRAY_SIZE.title());
+        .hasMessageContainingAll("there is no schema 'Nope'", SizeLimit.ARRAY_SIZE.title());
   }
 
   private static ParsedFile parse(String text) {

@@ -3,10 +3,10 @@ package dev.sfpc.normalize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import dev.sfpc.testing.Tasks;
 import java.util.Locale;
@@ -22,7 +22,8 @@ class SizeTest {
 
   @Test
   void aLongChainOfReferencesIsFollowedToItsEnd() {
-    Task task = Tasks.of("initial state {\n" + lines(LONG, "a%d = a%d") + "a" + LONG + " = 7\n}");
+    PlanningTask task =
+        Tasks.of("initial state {\n" + lines(LONG, "a%d = a%d") + "a" + LONG + " = 7\n}");
     assertThat(task.variables())
         .hasSize(LONG + 1)
         .allMatch(v -> v.initial().equals(new Value.Int(7)));
@@ -30,7 +31,8 @@ class SizeTest {
 
   @Test
   void aLongChainOfForwardLinksIsCopied() {
-    Task task = typed(lines(LONG, "a%d := a%d;") + "a" + LONG + " { n = 7; } copy extends a0");
+    PlanningTask task =
+        typed(lines(LONG, "a%d := a%d;") + "a" + LONG + " { n = 7; } copy extends a0");
     assertThat(task.variables())
         .hasSize(LONG + 2)
         .allMatch(v -> v.initial().equals(new Value.Int(7)));
@@ -45,7 +47,7 @@ class SizeTest {
 
   @Test
   void instancesShareOneProcedureAndOneRange() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema S { peer isref S; sub use(s : S) { effect { this.peer = s } } }
@@ -71,35 +73,36 @@ class SizeTest {
 
   @Test
   void prototypesThatDoubleMeetTheLimitOnObjects() {
-    assertPast(Limit.OBJECTS, "a0 { }" + lines(40, "a%2$d { l extends a%1$d r extends a%1$d }"));
+    assertPast(
+        SizeLimit.OBJECTS, "a0 { }" + lines(40, "a%2$d { l extends a%1$d r extends a%1$d }"));
   }
 
   @Test
   void prototypesThatDeepenMeetTheLimitOnNesting() {
-    assertPast(Limit.NESTING, "a0 { }" + lines(300, "a%2$d { x extends a%1$d }"));
+    assertPast(SizeLimit.NESTING, "a0 { }" + lines(300, "a%2$d { x extends a%1$d }"));
   }
 
   @Test
   void vectorsThatDoubleOrDeepenMeetALimit() {
-    assertPast(Limit.MEMBERS, "a0 = [1];" + lines(40, "a%2$d = [a%1$d, a%1$d];"));
-    assertPast(Limit.NESTING, "a0 = [1];" + lines(300, "a%2$d = [a%1$d];"));
+    assertPast(SizeLimit.MEMBERS, "a0 = [1];" + lines(40, "a%2$d = [a%1$d, a%1$d];"));
+    assertPast(SizeLimit.NESTING, "a0 = [1];" + lines(300, "a%2$d = [a%1$d];"));
   }
 
   @Test
   void arraysAndCostsHaveLimits() {
     assertThatThrownBy(() -> Tasks.of("initial state { xs isa Object[100001] }"))
-        .hasMessageContaining(Limit.ARRAY_SIZE.title());
-    assertPast(Limit.COST_SUM, "n = 0; def a { cost = 9000000000; effect { n = 1; } }");
+        .hasMessageContaining(SizeLimit.ARRAY_SIZE.title());
+    assertPast(SizeLimit.COST_SUM, "n = 0; def a { cost = 9000000000; effect { n = 1; } }");
   }
 
-  private static void assertPast(Limit limit, String main) {
+  private static void assertPast(SizeLimit limit, String main) {
     assertThatThrownBy(() -> typed(main))
         .isInstanceOf(BadInput.class)
         .hasMessageStartingWith("initial.sfp:")
         .hasMessageContaining(limit.title());
   }
 
-  private static Task typed(String main) {
+  private static PlanningTask typed(String main) {
     return Tasks.of("main {\n" + main + "\n}", "main { }");
   }
 

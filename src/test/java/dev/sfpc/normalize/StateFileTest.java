@@ -4,15 +4,15 @@ import static dev.sfpc.normalize.LanguageFixturesTest.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.limits.Limit;
-import dev.sfpc.normalize.print.Notation;
+import dev.sfpc.limits.SizeLimit;
+import dev.sfpc.normalize.print.PrintNotation;
 import dev.sfpc.normalize.print.Printouts;
 import dev.sfpc.normalize.state.InitialData;
 import dev.sfpc.parse.ParseOptions;
 import dev.sfpc.parse.Parser;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Expectations;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,9 +80,9 @@ class StateFileTest {
   void theSavedSampleIsWhatIsPrintedAndReadsBack() throws IOException {
     Path folder = Path.of("fixtures/state");
     SourceFile model = Sources.read(folder.resolve("shop.sfp"));
-    Task observed = state(model, Sources.read(folder.resolve("observed.yaml")));
+    PlanningTask observed = state(model, Sources.read(folder.resolve("observed.yaml")));
     Path sample = folder.resolve("observed.json");
-    Expectations.check(sample, printed(Printouts.state(observed), Notation.PRETTY));
+    Expectations.check(sample, printed(Printouts.state(observed), PrintNotation.PRETTY));
     assertThat(values(state(model, Sources.read(sample))))
         .isEqualTo(values(observed))
         .isNotEqualTo(values(state(model, null)));
@@ -118,9 +118,9 @@ class StateFileTest {
       deep.append("k%d: &k%1$d [*k%d]\n".formatted(i, i - 1));
     }
     assertThatThrownBy(() -> state(model, Sources.of("s.yaml", wide.toString())))
-        .hasMessageContaining(Limit.ALIASED_VALUES.title());
+        .hasMessageContaining(SizeLimit.ALIASED_VALUES.title());
     assertThatThrownBy(() -> state(model, Sources.of("s.yaml", deep.toString())))
-        .hasMessageContaining(Limit.NESTING.title());
+        .hasMessageContaining(SizeLimit.NESTING.title());
     assertThatThrownBy(() -> state(model, Sources.of("s.yaml", "a: &a {n: *a}")))
         .hasMessageContaining("s.yaml:1:11", "no anchor");
   }
@@ -143,15 +143,15 @@ class StateFileTest {
   void deepNestingAndHugeNumbersAreRefused() {
     SourceFile model = Sources.of("m.sfp", "a { n = 1 }");
     assertThatThrownBy(() -> state(model, Sources.of("s.json", "[".repeat(100_000))))
-        .hasMessageContaining(Limit.NESTING.title());
+        .hasMessageContaining(SizeLimit.NESTING.title());
     assertThatThrownBy(() -> state(model, Sources.of("s.json", "{\"a.n\": 99999999999999999999}")))
         .hasMessageContaining("a number this large");
   }
 
   private static Stream<DynamicTest> roundTrips(String printedModel, String otherModel) {
-    Task original = state(Sources.of("printed.sfp", printedModel), null);
+    PlanningTask original = state(Sources.of("printed.sfp", printedModel), null);
     SourceFile other = Sources.of("other.sfp", otherModel);
-    return Stream.of(Notation.values())
+    return Stream.of(PrintNotation.values())
         .map(
             notation ->
                 DynamicTest.dynamicTest(
@@ -164,12 +164,12 @@ class StateFileTest {
                     }));
   }
 
-  private static Task state(SourceFile model, SourceFile observed) {
+  private static PlanningTask state(SourceFile model, SourceFile observed) {
     return Normalizer.state(Parser.parse(model, ParseOptions.DEFAULT), InitialData.of(observed))
         .task();
   }
 
-  private static List<String> values(Task task) {
+  private static List<String> values(PlanningTask task) {
     return task.variables().stream().map(v -> v.path() + "=" + v.initial().show()).toList();
   }
 }

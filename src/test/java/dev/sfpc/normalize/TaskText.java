@@ -6,9 +6,9 @@ import dev.sfpc.task.Effect;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Member;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Range;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 final class TaskText {
   private TaskText() {}
 
-  static String of(Task task) {
+  static String of(PlanningTask task) {
     List<String> lines = new ArrayList<>();
     for (Entity entity : task.objects().values()) {
       if (!entity.schemas().isEmpty()) {
@@ -142,7 +142,7 @@ final class TaskText {
     String members =
         range instanceof Range.Instances instances
             ? new Value.ListOf(instances.objects()).show()
-            : term(((Range.Members) range).group());
+            : term(((Range.MembersOf) range).group());
     return " ?" + name + " in " + members + ": ";
   }
 

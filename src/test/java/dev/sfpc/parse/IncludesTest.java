@@ -3,7 +3,7 @@ package dev.sfpc.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.source.Sources;
@@ -66,14 +66,14 @@ class IncludesTest {
 
   @Test
   void refusesAChainPastTheLimit() throws IOException {
-    int most = Limit.INCLUDE_DEPTH.most();
+    int most = SizeLimit.INCLUDE_DEPTH.most();
     for (int i = 0; i < most; i++) {
       write(i + ".sfp", "include \"" + (i + 1) + ".sfp\"");
     }
     write(most + ".sfp", "schema Last");
     assertThat(parse("task.sfp", "include \"1.sfp\"").statements()).hasSize(1);
     assertThatThrownBy(() -> parse("task.sfp", "include \"0.sfp\""))
-        .hasMessageContaining(Limit.INCLUDE_DEPTH.template());
+        .hasMessageContaining(SizeLimit.INCLUDE_DEPTH.template());
   }
 
   @Test
@@ -83,18 +83,18 @@ class IncludesTest {
     }
     write("60.sfp", "");
     assertThatThrownBy(() -> parse("task.sfp", "include \"0.sfp\""))
-        .hasMessageContaining(Limit.INCLUDES.template());
+        .hasMessageContaining(SizeLimit.INCLUDES.template());
     write("60.sfp", "// " + "-".repeat(100_000));
     assertThatThrownBy(() -> parse("task.sfp", "include \"0.sfp\""))
-        .hasMessageContaining(Limit.INCLUDED_TEXT.template());
+        .hasMessageContaining(SizeLimit.INCLUDED_TEXT.template());
   }
 
   @Test
   void nestingAddsUpAcrossIncludes() throws IOException {
-    int half = Limit.NESTING.most() / 2 + 1;
+    int half = SizeLimit.NESTING.most() / 2 + 1;
     String nest = "main {".repeat(half) + "%s" + "}".repeat(half);
     write("a.sfp", nest.formatted(""));
     assertThatThrownBy(() -> parse("task.sfp", nest.formatted("#include \"a.sfp\";")))
-        .hasMessageContaining(Limit.NESTING.template());
+        .hasMessageContaining(SizeLimit.NESTING.template());
   }
 }

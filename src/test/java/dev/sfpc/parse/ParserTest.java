@@ -3,7 +3,7 @@ package dev.sfpc.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.parse.tree.SourceDialect;
@@ -73,14 +73,15 @@ class ParserTest {
   @Test
   void equalPathsShareTheirNames() {
     List<Statement> statements = parse("!a.b = 1\n!a.b = 2").statements();
-    DottedPath first = ((Statement.Assignment) statements.get(0)).target();
-    assertThat(((Statement.Assignment) statements.get(1)).target().names()).isSameAs(first.names());
+    DottedPath first = ((Statement.AssignmentSyntax) statements.get(0)).target();
+    assertThat(((Statement.AssignmentSyntax) statements.get(1)).target().names())
+        .isSameAs(first.names());
   }
 
   @Test
   void anySpaceOfUnicodeSeparatesTokens() {
-    assertThat(Trees.print(parse("a\u00a0{\u2003x\u202f=\u3000\"\u00a0\"\u200b}")))
-        .isEqualTo(Trees.print(parse("a { x = \"\u00a0\" }")));
+    assertThat(ParsedTrees.print(parse("a\u00a0{\u2003x\u202f=\u3000\"\u00a0\"\u200b}")))
+        .isEqualTo(ParsedTrees.print(parse("a { x = \"\u00a0\" }")));
   }
 
   @ParameterizedTest
@@ -100,12 +101,12 @@ class ParserTest {
         "'main { global '| 'exist (S as s) '| a;| ''| }",
       })
   void nestingIsBounded(String head, String open, String core, String close, String tail) {
-    int allowed = Limit.NESTING.most() - 2;
+    int allowed = SizeLimit.NESTING.most() - 2;
     assertThat(
             parse(head + open.repeat(allowed) + core + close.repeat(allowed) + tail).statements())
         .hasSize(1);
     assertThatThrownBy(() -> parse(head + open.repeat(50_000) + core + close.repeat(50_000) + tail))
-        .hasMessageContaining(Limit.NESTING.template());
+        .hasMessageContaining(SizeLimit.NESTING.template());
   }
 
   @Test
@@ -117,18 +118,18 @@ class ParserTest {
 
   @Test
   void tokensAreBounded() {
-    assertThatThrownBy(() -> parse("main { }" + ";".repeat(Limit.TOKENS.most())))
-        .hasMessageContaining(Limit.TOKENS.template());
+    assertThatThrownBy(() -> parse("main { }" + ";".repeat(SizeLimit.TOKENS.most())))
+        .hasMessageContaining(SizeLimit.TOKENS.template());
   }
 
   @Test
   void namesPathsAndDeadlinesAreBounded() {
     assertThatThrownBy(() -> parse("main." + "a".repeat(256) + " = 1;"))
-        .hasMessageContaining(Limit.NAME_LENGTH.template());
+        .hasMessageContaining(SizeLimit.NAME_LENGTH.template());
     assertThatThrownBy(() -> parse("main" + ".a".repeat(50_000) + " = 1;"))
-        .hasMessageContaining(Limit.PATH_LENGTH.template());
+        .hasMessageContaining(SizeLimit.PATH_LENGTH.template());
     assertThatThrownBy(() -> parse("goal { within 4294967297 { } }"))
-        .hasMessageContaining(Limit.WITHIN_STEPS.template());
+        .hasMessageContaining(SizeLimit.WITHIN_STEPS.template());
   }
 
   @Test

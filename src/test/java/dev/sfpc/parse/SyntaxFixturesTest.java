@@ -29,7 +29,7 @@ class SyntaxFixturesTest {
         ".tree",
         input -> {
           ParsedFile parsed = Parser.parse(Sources.read(input), ParseOptions.DEFAULT);
-          return Expectations.text(parsed.warnings()) + Trees.print(parsed);
+          return Expectations.text(parsed.warnings()) + ParsedTrees.print(parsed);
         });
   }
 

@@ -2,11 +2,11 @@ package dev.sfpc.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.PipelineOracle;
 import dev.sfpc.testing.Tasks;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,9 +39,9 @@ class PlanContestTest {
   })
   void theShortestThatIsCheapEnoughWins(
       int disks, Objective objective, long costOfEach, long duration) {
-    Task task = Tasks.of(FLEET.formatted(disks));
+    PlanningTask task = Tasks.of(FLEET.formatted(disks));
 
-    Workflow workflow =
+    StepGraph workflow =
         ((Planner.Found) PipelineOracle.plan(task, new Backend.BuiltIn(false, objective), true))
             .workflow();
 

@@ -1,6 +1,6 @@
 package dev.sfpc.pipeline;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.PipelineOracle;
 import dev.sfpc.testing.RandomTasks;
@@ -26,7 +26,7 @@ class PlannerTest {
   }
 
   private static void judge(Sample sample) {
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     judge(task, sample);
     // Under repair, a counter whose only bound is broken at the start has no end.
     if (!task.globals().isEmpty() && !sample.constructs().contains(Construct.BOUND_BY_GLOBAL)) {
@@ -34,7 +34,7 @@ class PlannerTest {
     }
   }
 
-  private static void judge(Task task, Sample sample) {
+  private static void judge(PlanningTask task, Sample sample) {
     OptionalLong least = Exhaustive.leastCost(task);
     for (boolean optimal : List.of(false, true)) {
       try {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.testing.Processes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -71,7 +71,7 @@ class SubprocessTest {
   void givesUpAtTheDeadline() {
     Deadline soon = Deadline.after(Duration.ofMillis(100));
     assertThatThrownBy(() -> Subprocess.run(command("sleep", "600"), out, err, soon))
-        .isInstanceOf(GaveUp.class);
+        .isInstanceOf(LimitReached.class);
   }
 
   @Test

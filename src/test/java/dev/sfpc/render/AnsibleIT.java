@@ -14,8 +14,8 @@ import dev.sfpc.process.Subprocess;
 import dev.sfpc.render.script.ScriptCall;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -52,9 +52,9 @@ class AnsibleIT {
             "printf '%s\\0' \"$@\" \"$SFP_EFFECTS\" > \"$SFP_HOME/got\"");
     List<String> texts = new ArrayList<>(Samples.AWKWARD);
     texts.addAll(List.of(script.toString(), "\u00e9\ud83d\ude80", "ends with a newline\n"));
-    Step plain = Samples.withTexts("xs[0].set{{nope}}", texts);
-    Step step =
-        new Step(
+    PlannedStep plain = Samples.withTexts("xs[0].set{{nope}}", texts);
+    PlannedStep step =
+        new PlannedStep(
             plain.path(),
             plain.parameters(),
             Map.of(),
@@ -75,7 +75,7 @@ class AnsibleIT {
       home.script(path, LOG);
     }
     home.script("a/fail", LOG + "; exit 1");
-    Workflow workflow =
+    StepGraph workflow =
         parallel(
             step("prepare"),
             step("a.fail", 0),
@@ -94,7 +94,7 @@ class AnsibleIT {
     home.script("b/go", LOG);
     Path ssh = home.script("../ssh", "exit 255");
     String unreachable = "b ansible_connection=ssh ansible_ssh_executable=" + ssh.normalize();
-    Workflow workflow = parallel(step("a.go"), step("b.go"), step("a.go", 0));
+    StepGraph workflow = parallel(step("a.go"), step("b.go"), step("a.go", 0));
     assertThat(play(workflow, "a", unreachable)).isNotZero();
     assertThat(home.log()).as(output::toString).containsExactly("$.a go");
   }
@@ -130,11 +130,11 @@ class AnsibleIT {
     environment.put("ANSIBLE_JINJA2_NATIVE", "1");
     home.script("modules/Box/go", "echo \"$SFP_OBJECT $1\" >> \"$SFP_HOME/log\"");
     List<String> names = List.of("web-01.example.com", "db/primary", "web*", "it's a,b");
-    Step[] steps =
+    PlannedStep[] steps =
         names.stream()
             .map(
                 name ->
-                    new Step(
+                    new PlannedStep(
                         QualifiedName.ROOT.child(name).child("go"),
                         Map.of("p", new Value.Text("it's")),
                         Map.of(),
@@ -142,7 +142,7 @@ class AnsibleIT {
                         1,
                         List.of("Box"),
                         List.of()))
-            .toArray(Step[]::new);
+            .toArray(PlannedStep[]::new);
     String[] hosts = names.stream().map(name -> '"' + name + '"').toArray(String[]::new);
     assertThat(play(parallel(steps), hosts)).as(output::toString).isZero();
     assertThat(home.log())
@@ -157,12 +157,13 @@ class AnsibleIT {
     for (String host : hosts) {
       home.script(host + "/go", LOG + "; [ $SFP_STEP != 0 ]");
     }
-    Step[] steps = Stream.of(hosts).map(host -> step(host + ".go")).toArray(Step[]::new);
+    PlannedStep[] steps =
+        Stream.of(hosts).map(host -> step(host + ".go")).toArray(PlannedStep[]::new);
     assertThat(play(parallel(steps), hosts)).isNotZero();
     assertThat(home.log()).as(output::toString).containsExactlyInAnyOrder("$.a go", "$.b go");
   }
 
-  private int play(Workflow workflow, String... hosts) throws IOException {
+  private int play(StepGraph workflow, String... hosts) throws IOException {
     assumeTrue(Samples.isInstalled("ansible-playbook"));
     home.write("../playbook.yml", Samples.print(workflow, WorkflowFormat.ANSIBLE));
     home.write("../hosts", String.join("\n", hosts) + "\n[all:vars]\nansible_connection=local\n");

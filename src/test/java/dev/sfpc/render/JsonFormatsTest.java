@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +57,7 @@ class JsonFormatsTest {
 
   @Test
   void indentedJsonReadsBack() {
-    Workflow workflow = saved("parallel.json").workflow();
+    StepGraph workflow = saved("parallel.json").workflow();
     String text =
         print(
             workflow,
@@ -69,7 +69,7 @@ class JsonFormatsTest {
 
   @Test
   void theNamesOfOperatorsGetNoPrefix() {
-    Workflow workflow = new Workflow(false, List.of(Samples.step("pick ball1 left")), true);
+    StepGraph workflow = new StepGraph(false, List.of(Samples.step("pick ball1 left")), true);
     String text = print(workflow, WorkflowFormat.ACTIONS);
     assertThat(text).contains("{\"name\":\"pick ball1 left\",\"parameters\":{},");
     assertThat(read(text).workflow()).isEqualTo(workflow);
@@ -90,8 +90,8 @@ class JsonFormatsTest {
   @Property(tries = 300, seed = "7")
   void valuesSurviveARoundTrip(@ForAll("values") Value value, @ForAll boolean actions) {
     Map<String, Value> values = Map.of("a~/b", value);
-    Workflow workflow =
-        Samples.sequence(new Step("a.set", values, values, values, 4, List.of(), List.of()));
+    StepGraph workflow =
+        Samples.sequence(new PlannedStep("a.set", values, values, values, 4, List.of(), List.of()));
     String text = print(workflow, actions ? WorkflowFormat.ACTIONS : WorkflowFormat.JSON);
     assertThat(text).matches("[ -~\n]*");
     assertThat(read(text).workflow()).isEqualTo(workflow);

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sfpc.source.Problem;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -26,12 +26,12 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class PicturesTest {
-  private final Workflow switchover = saved("parallel.json").workflow();
-  private final Workflow awkward =
+  private final StepGraph switchover = saved("parallel.json").workflow();
+  private final StepGraph awkward =
       Samples.sequence(
           Samples.AWKWARD.stream()
               .map(text -> Samples.withTexts("a.set", List.of(text)))
-              .toArray(Step[]::new));
+              .toArray(PlannedStep[]::new));
 
   @Test
   void dotGroupsStepsByTopLevelObject() {
@@ -80,7 +80,7 @@ class PicturesTest {
 
   @Test
   void mermaidSeesNoFormulaOrIcon() {
-    Workflow workflow = Samples.sequence(Samples.withTexts("a.set", List.of("$$x$$ fa:fa-car")));
+    StepGraph workflow = Samples.sequence(Samples.withTexts("a.set", List.of("$$x$$ fa:fa-car")));
     assertThat(print(workflow, WorkflowFormat.MERMAID).replace("#36;", "$").replace("#58;", ":"))
         .contains("$", "fa-car")
         .doesNotContain("$$", "fa:fa");
@@ -88,7 +88,7 @@ class PicturesTest {
 
   @Test
   void mermaidSeesNoDirection() {
-    Workflow workflow =
+    StepGraph workflow =
         Samples.sequence(Samples.withTexts("`direction  TB`.set", List.of("direction LR")));
     assertThat(print(workflow, WorkflowFormat.MERMAID))
         .contains("direction#32;LR")
@@ -107,13 +107,13 @@ class PicturesTest {
 
   @Test
   void aNameWithDotsIsOneGroup() {
-    Workflow workflow = Samples.sequence(Samples.step("`web.example.com`.nginx.stop"));
+    StepGraph workflow = Samples.sequence(Samples.step("`web.example.com`.nginx.stop"));
     assertThat(print(workflow, WorkflowFormat.DOT))
         .contains("label=\"web.example.com\"", "0: `web.example.com`.nginx.stop");
   }
 
   private static List<Problem> mermaidWarnings(int steps, String path) {
-    Workflow workflow = new Workflow(false, Collections.nCopies(steps, Samples.step(path)));
+    StepGraph workflow = new StepGraph(false, Collections.nCopies(steps, Samples.step(path)));
     return Renderer.warnings(workflow, WorkflowFormat.MERMAID, List.of());
   }
 

@@ -4,8 +4,8 @@ import dev.sfpc.render.json.SavedWorkflow;
 import dev.sfpc.render.json.WorkflowReader;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,30 +52,30 @@ public final class Samples {
     return WorkflowReader.read(Sources.of("w.json", text));
   }
 
-  public static Step step(String path, Integer... predecessors) {
-    return new Step(path, Map.of(), Map.of(), Map.of(), 1, List.of(), List.of(predecessors));
+  public static PlannedStep step(String path, Integer... predecessors) {
+    return new PlannedStep(path, Map.of(), Map.of(), Map.of(), 1, List.of(), List.of(predecessors));
   }
 
   /** A step whose parameters p0, p1, ... hold the texts, and whose effect assigns them too. */
-  public static Step withTexts(String path, List<String> texts) {
+  public static PlannedStep withTexts(String path, List<String> texts) {
     Map<String, Value> values = new LinkedHashMap<>();
     texts.forEach(text -> values.put("p" + values.size(), new Value.Text(text)));
-    return new Step(path, values, Map.of(), values, 1, List.of(), List.of());
+    return new PlannedStep(path, values, Map.of(), values, 1, List.of(), List.of());
   }
 
-  public static Workflow sequence(Step... steps) {
-    return new Workflow(false, List.of(steps));
+  public static StepGraph sequence(PlannedStep... steps) {
+    return new StepGraph(false, List.of(steps));
   }
 
-  public static Workflow parallel(Step... steps) {
-    return new Workflow(true, List.of(steps));
+  public static StepGraph parallel(PlannedStep... steps) {
+    return new StepGraph(true, List.of(steps));
   }
 
-  public static String print(Workflow workflow, WorkflowFormat format) {
+  public static String print(StepGraph workflow, WorkflowFormat format) {
     return print(workflow, format, RenderSettings.PLAIN);
   }
 
-  public static String print(Workflow workflow, WorkflowFormat format, RenderSettings options) {
+  public static String print(StepGraph workflow, WorkflowFormat format, RenderSettings options) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       Renderer.render(workflow, format, options, out);

@@ -9,9 +9,9 @@ import dev.sfpc.source.Sources;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.Bottleneck;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import dev.sfpc.workflow.StepNote;
-import dev.sfpc.workflow.Workflow;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -65,7 +65,7 @@ class TextFormatTest {
 
   @Test
   void notesGiveOldValuesAndReasons() {
-    Workflow workflow = Samples.sequence(Samples.withTexts("a.set", List.of("new", "same")));
+    StepGraph workflow = Samples.sequence(Samples.withTexts("a.set", List.of("new", "same")));
     Map<String, Value> previous = Map.of("p0", new Value.Text("old"), "p1", new Value.Text("same"));
     List<StepNote> notes = List.of(new StepNote(previous, "goal \033[2J"));
     assertThat(
@@ -94,7 +94,7 @@ class TextFormatTest {
   @ParameterizedTest
   @EnumSource(names = {"JSON", "ACTIONS", "TEXT", "DOT", "MERMAID"})
   void noControlCodeGetsThrough(WorkflowFormat format) {
-    Workflow workflow =
+    StepGraph workflow =
         Samples.sequence(Samples.withTexts("a\033[2J.b\u009b\r", List.of("\033]0;\007\u202e\177")));
     assertThat(print(workflow, format)).matches("[ -~\n]+");
   }
@@ -105,11 +105,11 @@ class TextFormatTest {
 
   @Test
   void aTimedWorkflowShowsItsDurationAndCutsALongPathShort() {
-    List<Step> steps =
+    List<PlannedStep> steps =
         IntStream.range(0, 12)
             .mapToObj(i -> (i == 0 ? Samples.step("a.go") : Samples.step("a.go", i - 1)).lasting(i))
             .toList();
-    assertThat(print(new Workflow(true, steps), WorkflowFormat.TEXT))
+    assertThat(print(new StepGraph(true, steps), WorkflowFormat.TEXT))
         .contains(
             "duration: 11", " 5. a.go, from 10 to 15\n  (3 more steps)\n   9. a.go, from 36 to 45")
         .endsWith("depth 12, duration 66.\n");

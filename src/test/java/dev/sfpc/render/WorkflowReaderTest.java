@@ -9,7 +9,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -80,7 +80,7 @@ class WorkflowReaderTest {
             {`name`:`a`,`predecessors`:[],`successors`:[1]},
             {`name`:`b`,`predecessors`:[],`successors`:[]},
             {`name`:`c`,`predecessors`:[1],`successors`:[]}""");
-    assertThat(saved.workflow().steps().stream().map(Step::predecessors))
+    assertThat(saved.workflow().steps().stream().map(PlannedStep::predecessors))
         .hasToString("[[], [0], [1]]");
     assertThat(saved.warnings())
         .extracting(Problem::message)

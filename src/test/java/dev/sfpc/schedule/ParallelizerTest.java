@@ -11,10 +11,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.check.Fleets;
 import dev.sfpc.check.Orders;
 import dev.sfpc.check.Plan;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,9 +46,9 @@ class ParallelizerTest {
 
   @Test
   void anyOrderOfARollingUpgradeGivesTheLeastDepth() {
-    Task task = Fleets.rolling(40, 8);
+    PlanningTask task = Fleets.rolling(40, 8);
     Random random = new Random(1);
-    Workflow workflow = Plan.of(task, oneByOne(0, 40)).parallel();
+    StepGraph workflow = Plan.of(task, oneByOne(0, 40)).parallel();
     for (int round = 0; round < 10; round++) {
       workflow = new Plan(task, Orders.calls(task, Orders.relisted(workflow, random))).parallel();
       assertThat(Orders.depth(workflow)).isEqualTo(15);
@@ -57,7 +57,7 @@ class ParallelizerTest {
 
   @Test
   void aSwitchoverHasThreeStagesThoughEachServerStartsJustInTime() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             lines(8, i -> "s" + i + " isa Server { up = " + (i < 4) + " }")
@@ -86,7 +86,7 @@ class ParallelizerTest {
   @Test
   void eachZoneHasItsOwnLanesWithinThoseOfTheWhole() {
     String zones = lines(3, z -> "exist (Server as s) >= 8 { s.zone = " + z + "; s.up }");
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             lines(30, i -> "s" + i + " isa Server { zone = " + i / 10 + " }"),
@@ -97,7 +97,7 @@ class ParallelizerTest {
 
   @Test
   void clientsMoveAsFastAsCapacityAllows() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             servers(3) + lines(8, i -> client(i, i / 4)),
@@ -111,7 +111,7 @@ class ParallelizerTest {
 
   @Test
   void theConclusionsOfAnImplicationDoNotWaitForEachOther() {
-    Task task = Fleets.task("", servers(3), "global { if s0.up then { s1.up; s2.up } }");
+    PlanningTask task = Fleets.task("", servers(3), "global { if s0.up then { s1.up; s2.up } }");
     List<String> steps =
         inTurn(each(0, 3, i -> "s" + i + ".stop"), each(0, 3, i -> "s" + (2 - i) + ".start"));
 
@@ -120,7 +120,7 @@ class ParallelizerTest {
 
   @Test
   void stepsThatWouldBlockEachOtherKeepTheOrderOfThePlan() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             servers(8),
@@ -138,7 +138,7 @@ class ParallelizerTest {
 
   @Test
   void serversComeBackTogetherUnderRepair() {
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             lines(10, i -> "s" + i + " isa Server { up = false }"),
@@ -149,7 +149,7 @@ class ParallelizerTest {
 
   @Test
   void synchronizedStepsTakeTurnsUnderOneTopLevelObject() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Package {
@@ -160,7 +160,7 @@ class ParallelizerTest {
             initial state { x isa Host; y isa Host }
             goal { }
             """);
-    Workflow workflow =
+    StepGraph workflow =
         Plan.of(task, "x.a.install", "x.b.install", "y.a.install", "y.b.install").parallel();
 
     assertThat(workflow.steps())
@@ -170,11 +170,11 @@ class ParallelizerTest {
 
   @Test
   void anEmptyPlanIsAnEmptyWorkflow() {
-    assertThat(Plan.of(Fleets.rolling(2, 1)).parallel()).isEqualTo(new Workflow(true, List.of()));
+    assertThat(Plan.of(Fleets.rolling(2, 1)).parallel()).isEqualTo(new StepGraph(true, List.of()));
   }
 
-  private static int depth(Task task, List<String> steps) {
-    Workflow workflow = Plan.of(task, steps).parallel();
+  private static int depth(PlanningTask task, List<String> steps) {
+    StepGraph workflow = Plan.of(task, steps).parallel();
     assertThat(Orders.isProved(task, Orders.relisted(workflow, new Random(1)))).isTrue();
     return Orders.depth(workflow);
   }
@@ -188,12 +188,12 @@ class ParallelizerTest {
 
   @Test
   void racksTooLargeToOrderPairByPairMeetAtOneStep() {
-    Workflow workflow = Plan.of(racks(1500, 3, 1), oneByOne(0, 1500)).parallel();
+    StepGraph workflow = Plan.of(racks(1500, 3, 1), oneByOne(0, 1500)).parallel();
     assertThat(Orders.depth(workflow)).isEqualTo(11);
     assertThat(Orders.edges(workflow)).isLessThan(10 * 1500);
   }
 
-  private static Task racks(int servers, int racks, int atOnce) {
+  private static PlanningTask racks(int servers, int racks, int atOnce) {
     return Fleets.task(
         "",
         lines(servers, i -> "s" + i + " isa Server { zone = " + i % racks + " }")
@@ -218,7 +218,7 @@ class ParallelizerTest {
                 .limit(2)
                 .mapToObj(i -> "s" + servers.get(i))
                 .collect(Collectors.joining(", "));
-    Task task =
+    PlanningTask task =
         Fleets.task(
             "",
             servers(90)
@@ -240,7 +240,7 @@ class ParallelizerTest {
                       1 + random.nextInt(16), 1 + random.nextInt(8), 1 + random.nextInt(60)
                     })
             .toArray(int[][]::new);
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
         schema Server {
@@ -299,7 +299,7 @@ class ParallelizerTest {
     assertThat(depth(guardedRacks(900, 3), oneByOne(0, 900))).isLessThanOrEqualTo(15);
   }
 
-  private static Task guardedRacks(int servers, int racks) {
+  private static PlanningTask guardedRacks(int servers, int racks) {
     return Fleets.task(
         "forall (Server as s) { s.up or s.zone = this.zone }",
         lines(servers, i -> "s" + i + " isa Server { zone = " + i % racks + " }"),

@@ -21,7 +21,7 @@ class CountingProofsTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       String source = ScarceTasks.source(seed);
       if (LiftedSearchTest.judge(source, Tasks.of(source)) instanceof LiftedSearch.Refuted refuted
-          && refuted.proof().kind() == Refutation.Kind.COUNTING) {
+          && refuted.proof().kind() == Refutation.ProofKind.COUNTING) {
         byCounting[seed % 3]++;
       }
     }
@@ -76,7 +76,7 @@ class CountingProofsTest {
     LiftedSearch small = searchOf(source.apply(100));
     LiftedSearch large = searchOf(source.apply(400));
     assertThat(String.join(" ", proofBy(small).notes())).contains(figures);
-    assertThat(proofBy(large).kind()).isEqualTo(Refutation.Kind.COUNTING);
+    assertThat(proofBy(large).kind()).isEqualTo(Refutation.ProofKind.COUNTING);
     assertThat((double) large.work() / small.work()).isLessThan(7);
   }
 

@@ -7,9 +7,9 @@ import dev.sfpc.bench.Family;
 import dev.sfpc.bench.Fleet;
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.limits.Progress;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import java.time.Duration;
 import java.util.List;
@@ -33,20 +33,20 @@ class FleetSearchTest {
       return on(Tasks.of(source));
     }
 
-    static Trial on(Task task) {
+    static Trial on(PlanningTask task) {
       return CompletableFuture.supplyAsync(
               () -> run(task), work -> new Thread(null, work, "search", 1 << 28).start())
           .join();
     }
 
-    private static Trial run(Task task) {
+    private static Trial run(PlanningTask task) {
       LiftedSearch search = new LiftedSearch(task, Deadline.never(), Progress.SILENT);
       LiftedSearch.Finding first = search.begin();
       return new Trial(search, first instanceof LiftedSearch.Unsettled ? search.goOn() : first);
     }
   }
 
-  private static Task taskOf(Family family, Fleet fleet) {
+  private static PlanningTask taskOf(Family family, Fleet fleet) {
     return Tasks.of(fleet.source()).withRepair(family.needsRepair());
   }
 
@@ -69,7 +69,7 @@ class FleetSearchTest {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EVACUATE")
   void theStatedLeastCostIsTheProvedOne(Family family) {
     Fleet fleet = family.generate(6, 3);
-    Task task = taskOf(family, fleet);
+    PlanningTask task = taskOf(family, fleet);
     SearchResult result =
         Search.run(
             Grounder.ground(task, Deadline.never()),
@@ -120,12 +120,12 @@ class FleetSearchTest {
 
   @Test
   void aLimitIsNeverReportedAsNoPlan() {
-    Task task = Tasks.of(Family.UPGRADE.generate(SMALL, 1).source());
+    PlanningTask task = Tasks.of(Family.UPGRADE.generate(SMALL, 1).source());
     SearchOptions brief = new SearchOptions(false, Deadline.never(), Progress.SILENT, 1_000);
     assertThat(Search.run(Grounder.ground(task, Deadline.never()), brief))
         .isInstanceOf(SearchResult.OutOfWork.class);
     LiftedSearch late =
         new LiftedSearch(task, Deadline.after(Duration.ofNanos(-1)), Progress.SILENT);
-    assertThatThrownBy(late::begin).isInstanceOf(GaveUp.class);
+    assertThatThrownBy(late::begin).isInstanceOf(LimitReached.class);
   }
 }

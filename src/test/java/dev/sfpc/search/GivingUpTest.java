@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.sfpc.ground.Grounder;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.testing.Tasks;
 import java.util.stream.Collectors;
@@ -36,20 +36,21 @@ class GivingUpTest {
     Progress impatient =
         (activity, done, total) -> {
           if (done > 20_000) {
-            throw new GaveUp(GaveUp.Cause.TIME);
+            throw new LimitReached(LimitReached.Cause.TIME);
           }
         };
     SearchOptions options =
         new SearchOptions(true, Deadline.never(), impatient, SearchOptions.UNLIMITED);
 
-    GaveUp gaveUp = catchThrowableOfType(GaveUp.class, () -> Search.run(task, options));
+    LimitReached gaveUp = catchThrowableOfType(LimitReached.class, () -> Search.run(task, options));
 
     assertThat(gaveUp.notes()).singleElement().asString().matches(".* cost less than [1-9]\\d*");
   }
 
   @Test
   void theBestPlanAndTheHighestBoundAreKept() {
-    GaveUp gaveUp = new GaveUp(GaveUp.Cause.TIME).withCosts(Long.MAX_VALUE, 40).withCosts(57, 31);
+    LimitReached gaveUp =
+        new LimitReached(LimitReached.Cause.TIME).withCosts(Long.MAX_VALUE, 40).withCosts(57, 31);
 
     assertThat(gaveUp.notes())
         .containsExactly("the best plan found costs 57, and none can cost less than 40");

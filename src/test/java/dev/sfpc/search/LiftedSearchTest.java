@@ -7,7 +7,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.search.proof.Refutation;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.Tasks;
@@ -34,7 +34,7 @@ class LiftedSearchTest {
 
   @Test
   void aStepGoesIfALaterOneMeetsTheConstraintToo() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
         schema Node {
@@ -55,7 +55,7 @@ class LiftedSearchTest {
 
   @Test
   void aGainThatItsResponseUndoesIsNotTriedForEver() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Pool {
@@ -76,7 +76,7 @@ class LiftedSearchTest {
   }
 
   /** Runs the search and checks all that it says of a small task; {@code name} is for a failure. */
-  static LiftedSearch.Finding judge(Object name, Task task) {
+  static LiftedSearch.Finding judge(Object name, PlanningTask task) {
     try {
       LiftedSearch search = new LiftedSearch(task, Deadline.never(), Progress.SILENT);
       LiftedSearch.Finding finding = search.begin();
@@ -100,7 +100,8 @@ class LiftedSearchTest {
             .as("a plan in spite of %s", proof.notes())
             .isEmpty();
         // With fewer constraints a counter may have no end, so this search is cut short.
-        Task core = task.withRequirements(proof.goals(), proof.globals(), task.trajectories());
+        PlanningTask core =
+            task.withRequirements(proof.goals(), proof.globals(), task.trajectories());
         assertThat(
                 Search.run(
                     Grounder.ground(core, Deadline.never()),
@@ -116,7 +117,7 @@ class LiftedSearchTest {
 
   @Test
   void aCountOverASetIsMadeUpWithAnotherMember() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Server {

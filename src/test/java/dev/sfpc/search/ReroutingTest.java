@@ -71,7 +71,8 @@ class ReroutingTest {
   }
 
   private static Operator operator(int cost, List<Condition> needs, Assignment... effects) {
-    return new Operator(new Operator.Named("step"), cost, Conditions.all(needs), List.of(effects));
+    return new Operator(
+        new Operator.SasOrigin("step"), cost, Conditions.all(needs), List.of(effects));
   }
 
   private static GroundVariable variable(int size, int initial) {

@@ -37,7 +37,7 @@ class SearchPropertiesTest {
     OptionalLong least = GroundOracle.leastCost(task);
     SearchResult result = Search.run(task, SearchOptions.unbounded(optimal));
     if (least.isEmpty()) {
-      SearchResult.NoPlan proof = (SearchResult.NoPlan) result;
+      SearchResult.ProvedUnsolvable proof = (SearchResult.ProvedUnsolvable) result;
       GroundTask blamed =
           new GroundTask(task.variables(), task.operators(), proof.invariants(), proof.goals());
       assertThat(GroundOracle.leastCost(blamed)).isEmpty();
@@ -108,7 +108,7 @@ class SearchPropertiesTest {
     Assume.that(least.isPresent());
     SearchOptions options = SearchOptions.unbounded(true);
     assertThat(Search.cheaperThan(least.getAsLong(), task, options))
-        .isInstanceOf(SearchResult.NoPlan.class);
+        .isInstanceOf(SearchResult.ProvedUnsolvable.class);
     List<Operator> plan =
         ((SearchResult.Plan) Search.cheaperThan(least.getAsLong() + 1, task, options)).operators();
     assertIsTightPlan(task, plan);

@@ -136,7 +136,7 @@ final class SmallTasks {
           case 2 -> Conditions.and(literal(), literal());
           default -> condition(2);
         };
-    return new Operator(new Operator.Named(name), dice.nextInt(4), precondition, effects);
+    return new Operator(new Operator.SasOrigin(name), dice.nextInt(4), precondition, effects);
   }
 
   private Condition condition(int depth) {

@@ -19,7 +19,7 @@ import dev.sfpc.search.classical.AStarSearch;
 import dev.sfpc.search.classical.Effort;
 import dev.sfpc.search.classical.SearchOutcome;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
 import java.util.ArrayList;
@@ -75,7 +75,7 @@ class SymmetryTest {
 
   @Test
   void numbersChangePlacesToo() {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema Disk {
@@ -95,7 +95,7 @@ class SymmetryTest {
     assertThat(leastCost(task)).isEqualTo(5 + 4 * 3);
   }
 
-  private static long leastCost(Task task) {
+  private static long leastCost(PlanningTask task) {
     SearchOptions options = new SearchOptions(true, Deadline.never(), Progress.SILENT, 20_000_000);
     SearchResult result = Search.run(Grounder.ground(task, Deadline.never()), options);
     List<Call> plan = Operator.calls(((SearchResult.Plan) result).operators());

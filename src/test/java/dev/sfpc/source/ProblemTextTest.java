@@ -9,7 +9,7 @@ class ProblemTextTest {
   private static Problem at(SourceFile file, String part) {
     int start = file.text().indexOf(part);
     Span span = new Span(file, start, start + part.length());
-    return new Problem(Problem.Severity.ERROR, span, "wrong", List.of());
+    return new Problem(Problem.Gravity.ERROR, span, "wrong", List.of());
   }
 
   private static List<String> lines(String text, String part) {
@@ -50,7 +50,7 @@ class ProblemTextTest {
 
   @Test
   void usesColourOnlyWhenAsked() {
-    Problem problem = new Problem(Problem.Severity.WARNING, null, "odd", List.of());
+    Problem problem = new Problem(Problem.Gravity.WARNING, null, "odd", List.of());
     assertThat(ProblemText.of(problem, false)).isEqualTo("sfpc: warning: odd");
     assertThat(ProblemText.of(problem, true)).contains("\u001b[1;33mwarning:\u001b[0m");
   }

@@ -3,7 +3,7 @@ package dev.sfpc.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -68,8 +68,9 @@ class SourcesTest {
   void refusesAFilePastTheLimit(@TempDir Path folder) throws IOException {
     Path large = folder.resolve("large");
     try (RandomAccessFile file = new RandomAccessFile(large.toFile(), "rw")) {
-      file.setLength(((long) Limit.FILE_SIZE.most() << 20) + 1);
+      file.setLength(((long) SizeLimit.FILE_SIZE.most() << 20) + 1);
     }
-    assertThatThrownBy(() -> Sources.read(large)).hasMessageEndingWith(Limit.FILE_SIZE.template());
+    assertThatThrownBy(() -> Sources.read(large))
+        .hasMessageEndingWith(SizeLimit.FILE_SIZE.template());
   }
 }

@@ -38,7 +38,7 @@ class NestedQuantifiersTest {
                 .collect(Collectors.joining())
             + body
             + " }".repeat(7);
-    Task task =
+    PlanningTask task =
         Normalizer.task(
                 List.of(Parser.parse(Sources.of("task", text), ParseOptions.DEFAULT)),
                 InitialData.NONE,
@@ -48,7 +48,7 @@ class NestedQuantifiersTest {
     assertThat(isRefused(task, true)).isEqualTo(whenGround);
   }
 
-  private static boolean isRefused(Task task, boolean isForGrounding) {
+  private static boolean isRefused(PlanningTask task, boolean isForGrounding) {
     try {
       NestedQuantifiers.check(task, isForGrounding);
       return false;

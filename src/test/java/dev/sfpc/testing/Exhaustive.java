@@ -3,7 +3,7 @@ package dev.sfpc.testing;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,14 +23,14 @@ public final class Exhaustive {
   private Exhaustive() {}
 
   /** The least cost of a plan; empty if there is no plan. */
-  public static OptionalLong leastCost(Task task) {
+  public static OptionalLong leastCost(PlanningTask task) {
     return cheapestPlan(task)
         .map(plan -> OptionalLong.of(cost(task, plan)))
         .orElse(OptionalLong.empty());
   }
 
   /** A plan of least cost; empty if there is no plan. Throws if the task is not small. */
-  public static Optional<List<Call>> cheapestPlan(Task task) {
+  public static Optional<List<Call>> cheapestPlan(PlanningTask task) {
     Interpreter interpreter = new Interpreter(task);
     List<Call> calls = interpreter.calls();
     PriorityQueue<Node> open =
@@ -61,7 +61,7 @@ public final class Exhaustive {
     return Optional.empty();
   }
 
-  public static boolean isPlan(Task task, List<Call> calls) {
+  public static boolean isPlan(PlanningTask task, List<Call> calls) {
     Run run = Run.start(new Interpreter(task));
     for (int i = 0; run != null && i < calls.size(); i++) {
       run = run.after(calls.get(i));
@@ -69,7 +69,7 @@ public final class Exhaustive {
     return run != null && run.isComplete();
   }
 
-  public static long cost(Task task, List<Call> plan) {
+  public static long cost(PlanningTask task, List<Call> plan) {
     return plan.stream().mapToLong(new Interpreter(task)::cost).sum();
   }
 

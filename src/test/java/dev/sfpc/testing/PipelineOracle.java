@@ -6,7 +6,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.pipeline.Backend;
 import dev.sfpc.pipeline.Planner;
 import dev.sfpc.pipeline.Stages;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -30,7 +30,7 @@ public final class PipelineOracle {
 
   private PipelineOracle() {}
 
-  public static Planner.Result plan(Task task, Backend backend, boolean parallel) {
+  public static Planner.Result plan(PlanningTask task, Backend backend, boolean parallel) {
     return new Planner(parallel, Deadline.never(), UNHEARD).plan(task, backend);
   }
 

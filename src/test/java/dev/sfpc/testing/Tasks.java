@@ -7,7 +7,7 @@ import dev.sfpc.parse.Parser;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Sources;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,19 +17,19 @@ public final class Tasks {
   private Tasks() {}
 
   /** The task of one classic file. */
-  public static Task of(String text) {
+  public static PlanningTask of(String text) {
     return normalize(List.of(Sources.of("task.sfp", text)), null).task();
   }
 
   /** The task of two files, in either dialect. */
-  public static Task of(String initial, String goal) {
+  public static PlanningTask of(String initial, String goal) {
     return normalize(
             List.of(Sources.of("initial.sfp", initial), Sources.of("goal.sfp", goal)), null)
         .task();
   }
 
   /** The task of one file, or of an initial file and a goal file. */
-  public static Task read(Path... oneOrTwo) {
+  public static PlanningTask read(Path... oneOrTwo) {
     return normalize(Stream.of(oneOrTwo).map(Sources::read).toList(), null).task();
   }
 

@@ -11,7 +11,7 @@ import dev.sfpc.search.SearchOptions;
 import dev.sfpc.search.SearchResult;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
@@ -45,7 +45,7 @@ class EquivalenceTest {
 
   @Property(tries = 100, seed = "4")
   void exportsOfSfpTasks(@ForAll("samples") Sample sample) {
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     assertExportsAgree(
         Grounder.groundFinite(task, Deadline.never()),
         Exhaustive.cheapestPlan(task).map(plan -> Exhaustive.cost(task, plan)),
@@ -91,6 +91,6 @@ class EquivalenceTest {
   }
 
   private static Call call(Operator operator) {
-    return ((Operator.Step) operator.label()).call();
+    return ((Operator.CallOrigin) operator.label()).call();
   }
 }

@@ -50,7 +50,7 @@ public final class Exports {
   /** A plan for a task that was read back, as a planner prints it. */
   public static String planText(List<Operator> plan) {
     return plan.stream()
-        .map(operator -> "(" + ((Operator.Named) operator.label()).name() + ")\n")
+        .map(operator -> "(" + ((Operator.SasOrigin) operator.label()).name() + ")\n")
         .collect(Collectors.joining());
   }
 
@@ -96,7 +96,7 @@ public final class Exports {
     List<Assignment> effects = new ArrayList<>();
     truths.forEach((predicate, truth) -> effects.add(new Assignment(predicate, truth)));
     return new Operator(
-        new Operator.Named(action.getName().getImage()),
+        new Operator.SasOrigin(action.getName().getImage()),
         cost,
         conjunction(action.getPreconditions(), predicates),
         effects);

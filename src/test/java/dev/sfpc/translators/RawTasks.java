@@ -41,7 +41,7 @@ public final class RawTasks {
   }
 
   public static Operator operator(String name, Condition precondition, Assignment... effects) {
-    return new Operator(new Operator.Named(name), 1, precondition, List.of(effects));
+    return new Operator(new Operator.SasOrigin(name), 1, precondition, List.of(effects));
   }
 
   public static List<Rule> rules(Condition... conditions) {
@@ -98,7 +98,7 @@ public final class RawTasks {
       }
     }
     return new Operator(
-        new Operator.Named(name), dice.nextInt(4), Conditions.all(precondition), effects);
+        new Operator.SasOrigin(name), dice.nextInt(4), Conditions.all(precondition), effects);
   }
 
   /** The variable becomes a partial function of one or two others. */

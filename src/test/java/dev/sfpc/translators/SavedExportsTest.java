@@ -33,7 +33,7 @@ class SavedExportsTest {
   @Test
   void aSavedPlanDecodes() {
     assertThat(PlanDecoder.decode(task, Sources.read(FOLDER.resolve("failover.plan"))))
-        .extracting(step -> ((Operator.Step) step.operator().label()).call().toString())
+        .extracting(step -> ((Operator.CallOrigin) step.operator().label()).call().toString())
         .containsExactly("standby.start", "shop.use(standby)", "primary.stop");
   }
 }

@@ -16,7 +16,7 @@ import java.util.TreeSet;
 
 /** Writes the stages that keep the counters right after an operator's effects. */
 final class Counters {
-  private record Part(int counter, int index) {}
+  private record CounterPart(int counter, int index) {}
 
   /**
    * The first change that a step makes to a counter starts within the range that the invariants
@@ -27,10 +27,10 @@ final class Counters {
   private final Variables variables;
   private final Checks checks;
   private final List<Counter> counters;
-  private final Map<Integer, List<Part>> readers = new HashMap<>();
+  private final Map<Integer, List<CounterPart>> readers = new HashMap<>();
   private final Map<Integer, Condition> ranges = new HashMap<>();
   private final Map<Addition, List<Stage>> additions = new HashMap<>();
-  private final Map<Part, Stage> comparisons = new HashMap<>();
+  private final Map<CounterPart, Stage> comparisons = new HashMap<>();
   private final Map<Addition, List<Stage>> carries = new HashMap<>();
   private final Regression regression = new Regression();
 
@@ -44,7 +44,7 @@ final class Counters {
         for (Literal literal : Checks.literals(parts.get(index))) {
           readers
               .computeIfAbsent(literal.variable(), key -> new ArrayList<>())
-              .add(new Part(counter, index));
+              .add(new CounterPart(counter, index));
         }
       }
     }
@@ -76,7 +76,7 @@ final class Counters {
   }
 
   private void touch(int variable, Map<Integer, NavigableSet<Integer>> touched) {
-    for (Part part : readers.getOrDefault(variable, List.of())) {
+    for (CounterPart part : readers.getOrDefault(variable, List.of())) {
       touched.computeIfAbsent(part.counter, key -> new TreeSet<>()).add(part.index);
     }
   }
@@ -94,7 +94,7 @@ final class Counters {
       int after = truth(step.after(counter.sum.parts().get(index)));
       long weight = counter.sum.weight(index);
       if (before < 0 || after < 0) {
-        stages.add(comparisons.computeIfAbsent(new Part(number, index), this::comparison));
+        stages.add(comparisons.computeIfAbsent(new CounterPart(number, index), this::comparison));
         stages.addAll(
             carries.computeIfAbsent(new Addition(number, weight, parts.size() == 1), this::carry));
       } else if (before != after) {
@@ -130,7 +130,7 @@ final class Counters {
   }
 
   /** Compares a part with what was counted, and notes the change. */
-  private Stage comparison(Part part) {
+  private Stage comparison(CounterPart part) {
     Counter counter = counters.get(part.counter);
     Condition condition = counter.sum.parts().get(part.index);
     int counted = counter.counted.get(part.index);

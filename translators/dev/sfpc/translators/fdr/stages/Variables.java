@@ -19,9 +19,9 @@ public final class Variables {
   public static final List<String> TRUTHS = List.of("false", "true");
 
   /** A variable, and the place in the source that it comes from. */
-  public record Entry(String name, List<String> values, int initial, @Nullable Span at) {}
+  public record VariableRow(String name, List<String> values, int initial, @Nullable Span at) {}
 
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<VariableRow> entries = new ArrayList<>();
   private final int firstHelper;
   private long[] initialState = new long[16];
 
@@ -38,7 +38,7 @@ public final class Variables {
     return entries.size();
   }
 
-  public Entry get(int variable) {
+  public VariableRow get(int variable) {
     return entries.get(variable);
   }
 
@@ -48,7 +48,7 @@ public final class Variables {
 
   int add(String name, List<String> values, int initial, @Nullable Span at) {
     int variable = entries.size();
-    entries.add(new Entry(name, values, initial, at));
+    entries.add(new VariableRow(name, values, initial, at));
     if (variable == initialState.length) {
       initialState = Arrays.copyOf(initialState, 2 * variable);
     }

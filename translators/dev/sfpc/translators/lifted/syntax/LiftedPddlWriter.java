@@ -1,7 +1,7 @@
 package dev.sfpc.translators.lifted.syntax;
 
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import java.io.IOException;
 import java.io.Writer;
@@ -44,7 +44,7 @@ public final class LiftedPddlWriter {
       out.write(PddlLayout.line(ITEM_INDENT) + item(rule.body()) + ")");
       layout.release(rule.parameters());
     }
-    for (PddlTask.Schema action : task.actions()) {
+    for (PddlTask.PddlAction action : task.actions()) {
       out.write("\n\n  " + PddlLayout.comment(action.comment()) + "\n  (:action " + action.name());
       out.write("\n    :parameters (" + layout.bind(action.parameters()) + ")");
       field(out, ":precondition ", action.precondition());
@@ -83,7 +83,7 @@ public final class LiftedPddlWriter {
   private List<String> objects(boolean ofDomain) {
     Map<PddlType, List<String>> byType = new LinkedHashMap<>();
     List<String> renamed = new ArrayList<>();
-    for (Constant object : task.objects()) {
+    for (PddlConstant object : task.objects()) {
       if (usage.isInDomain(object) != ofDomain) {
         continue;
       }

@@ -6,7 +6,7 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.and;
 import static dev.sfpc.translators.lifted.syntax.PddlLogic.implies;
 
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -84,7 +84,7 @@ public record PddlBinding(List<Var> variables, PddlNode guard) {
         condition.equals(TRUE)
             ? PddlLogic.together(reduced.bodies)
             : PddlLogic.when(condition, reduced.bodies);
-    return List.of(universal.isEmpty() ? effect : new Quantified(true, universal, effect));
+    return List.of(universal.isEmpty() ? effect : new PddlQuantifier(true, universal, effect));
   }
 
   /** The one-point rule. Later variables go first, so that those the user named stay. */
@@ -122,10 +122,10 @@ public record PddlBinding(List<Var> variables, PddlNode guard) {
     }
     List<Var> used = new ArrayList<>(variables);
     used.retainAll(body.freeVariables());
-    if (body instanceof Quantified inner && inner.isUniversal() == isUniversal) {
+    if (body instanceof PddlQuantifier inner && inner.isUniversal() == isUniversal) {
       used.addAll(inner.variables());
-      return new Quantified(isUniversal, used, inner.body());
+      return new PddlQuantifier(isUniversal, used, inner.body());
     }
-    return used.isEmpty() ? body : new Quantified(isUniversal, used, body);
+    return used.isEmpty() ? body : new PddlQuantifier(isUniversal, used, body);
   }
 }

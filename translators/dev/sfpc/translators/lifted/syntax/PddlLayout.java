@@ -4,9 +4,9 @@ import dev.sfpc.source.Printable;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Commented;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import java.util.HashMap;
 import java.util.List;
@@ -79,12 +79,13 @@ public final class PddlLayout {
       }
     }
     int inner = indent + 2;
-    if (node instanceof Quantified quantified) {
+    if (node instanceof PddlQuantifier quantified) {
       return quantified(quantified, body -> line(inner) + print(body, inner, inner));
     } else if (node instanceof Compound compound) {
       StringBuilder out = new StringBuilder("(").append(compound.keyword().text());
       for (PddlNode part : compound.parts()) {
-        out.append(part instanceof Numeral ? " " : line(inner)).append(print(part, inner, inner));
+        out.append(part instanceof PddlNumber ? " " : line(inner))
+            .append(print(part, inner, inner));
       }
       return out.append(')').toString();
     }
@@ -96,11 +97,11 @@ public final class PddlLayout {
       return flat(PddlSymbol.IMPOSSIBLE.of());
     } else if (node instanceof Var variable) {
       return Objects.requireNonNull(names.get(variable), variable.hint());
-    } else if (node instanceof Constant object) {
+    } else if (node instanceof PddlConstant object) {
       return object.name();
-    } else if (node instanceof Numeral numeral) {
+    } else if (node instanceof PddlNumber numeral) {
       return numeral.text();
-    } else if (node instanceof Quantified quantified) {
+    } else if (node instanceof PddlQuantifier quantified) {
       return quantified(quantified, body -> " " + flat(body));
     } else if (node instanceof Commented commented) {
       return flat(commented.body());
@@ -118,7 +119,7 @@ public final class PddlLayout {
     return "\n" + " ".repeat(indent);
   }
 
-  private String quantified(Quantified node, Function<PddlNode, String> body) {
+  private String quantified(PddlQuantifier node, Function<PddlNode, String> body) {
     String head = (node.isUniversal() ? "(forall (" : "(exists (") + bind(node.variables()) + ")";
     String text = head + body.apply(node.body()) + ")";
     release(node.variables());

@@ -3,7 +3,7 @@ package dev.sfpc.translators.lifted.syntax;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -90,7 +90,7 @@ public final class PddlLogic {
     if (node instanceof Application atom) {
       return atom.symbol()
           .of(atom.parts().stream().map(part -> part.equals(variable) ? value : part).toList());
-    } else if (node instanceof Quantified quantified) {
+    } else if (node instanceof PddlQuantifier quantified) {
       PddlBinding binding = new PddlBinding(quantified.variables(), TRUE);
       PddlNode body = substitute(quantified.body(), variable, value);
       return quantified.isUniversal() ? binding.forAll(body) : binding.exists(body);

@@ -35,7 +35,7 @@ public sealed interface PddlNode {
       free.add(variable);
     }
     parts().forEach(part -> free.addAll(part.freeVariables()));
-    if (this instanceof Quantified quantified) {
+    if (this instanceof PddlQuantifier quantified) {
       quantified.variables.forEach(free::remove);
     }
     return free;
@@ -74,12 +74,12 @@ public sealed interface PddlNode {
   }
 
   /** An object. Its comment is empty where its name says what it is. */
-  record Constant(String name, PddlType type, String comment) implements Argument {}
+  record PddlConstant(String name, PddlType type, String comment) implements Argument {}
 
   /** A number in decimal. */
-  record Numeral(String text) implements PddlNode {
-    public static Numeral of(long number) {
-      return new Numeral(String.valueOf(number));
+  record PddlNumber(String text) implements PddlNode {
+    public static PddlNumber of(long number) {
+      return new PddlNumber(String.valueOf(number));
     }
   }
 
@@ -90,7 +90,8 @@ public sealed interface PddlNode {
   record Compound(PddlKeyword keyword, List<PddlNode> parts) implements PddlNode {}
 
   /** {@code forall} or {@code exists}. */
-  record Quantified(boolean isUniversal, List<Var> variables, PddlNode body) implements PddlNode {
+  record PddlQuantifier(boolean isUniversal, List<Var> variables, PddlNode body)
+      implements PddlNode {
     @Override
     public List<PddlNode> parts() {
       return List.of(body);

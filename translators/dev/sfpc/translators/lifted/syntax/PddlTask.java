@@ -1,6 +1,6 @@
 package dev.sfpc.translators.lifted.syntax;
 
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import java.util.List;
 
@@ -13,9 +13,9 @@ import java.util.List;
  */
 public record PddlTask(
     List<PddlType> types,
-    List<Constant> objects,
+    List<PddlConstant> objects,
     List<Derivation> derivations,
-    List<Schema> actions,
+    List<PddlAction> actions,
     List<List<PddlNode>> facts,
     List<PddlNode> goals,
     List<PddlNode> trajectories) {
@@ -23,7 +23,7 @@ public record PddlTask(
   public record Derivation(PddlSymbol head, List<Var> parameters, PddlNode body) {}
 
   /** An action. */
-  public record Schema(
+  public record PddlAction(
       String name,
       String comment,
       List<Var> parameters,

@@ -3,8 +3,8 @@ package dev.sfpc.translators.lifted.syntax;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Argument;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -35,13 +35,13 @@ final class PddlUsage {
   private final Set<Feature> features = EnumSet.of(Feature.STRIPS);
   private final Map<PddlSymbol, List<PddlType>> signatures = new LinkedHashMap<>();
   private final Set<PddlType> types = new LinkedHashSet<>();
-  private final Set<Constant> named = new HashSet<>();
-  private final Set<Constant> constants;
+  private final Set<PddlConstant> named = new HashSet<>();
+  private final Set<PddlConstant> constants;
 
   PddlUsage(PddlTask task) {
     task.types().forEach(this::declare);
     task.objects().forEach(object -> declare(object.type()));
-    for (PddlTask.Schema action : task.actions()) {
+    for (PddlTask.PddlAction action : task.actions()) {
       action.parameters().forEach(parameter -> declare(parameter.type()));
       condition(action.precondition());
       action.effects().forEach(this::effect);
@@ -80,7 +80,7 @@ final class PddlUsage {
     return signatures;
   }
 
-  boolean isInDomain(Constant object) {
+  boolean isInDomain(PddlConstant object) {
     return constants.contains(object);
   }
 
@@ -90,7 +90,7 @@ final class PddlUsage {
           note(node);
           if (node.equals(PddlLogic.FALSE)) {
             note(PddlSymbol.IMPOSSIBLE.of());
-          } else if (node instanceof Quantified quantified) {
+          } else if (node instanceof PddlQuantifier quantified) {
             features.add(
                 quantified.isUniversal()
                     ? Feature.UNIVERSAL_PRECONDITIONS
@@ -130,7 +130,7 @@ final class PddlUsage {
       condition(effect.parts().get(0));
       effect(effect.parts().get(1));
       return;
-    } else if (effect instanceof Quantified) {
+    } else if (effect instanceof PddlQuantifier) {
       features.add(Feature.CONDITIONAL_EFFECTS);
     } else if (effect instanceof Compound compound && !effect.is(PddlKeyword.NOT)) {
       features.add(featureOf(compound));
@@ -140,9 +140,9 @@ final class PddlUsage {
   }
 
   private void note(PddlNode node) {
-    if (node instanceof Constant object) {
+    if (node instanceof PddlConstant object) {
       named.add(object);
-    } else if (node instanceof Quantified quantified) {
+    } else if (node instanceof PddlQuantifier quantified) {
       quantified.variables().forEach(variable -> declare(variable.type()));
     } else if (node instanceof Application atom) {
       List<PddlType> given = atom.parts().stream().map(Argument::type).toList();

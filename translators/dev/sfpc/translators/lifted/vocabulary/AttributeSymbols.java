@@ -4,8 +4,8 @@ import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlType;
 import dev.sfpc.translators.lifted.vocabulary.ValueShape.Plain;
@@ -28,21 +28,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AttributeSymbols {
   /** What the name leads to. Only variables ever change. */
-  public enum Role {
+  public enum SymbolRole {
     VARIABLE,
     FIXED,
     PARENT
   }
 
   private final String name;
-  private final Role role;
+  private final SymbolRole role;
   private final PddlType family;
   private final PddlVocabulary vocabulary;
   private final Set<ValueShape> shapes = new LinkedHashSet<>();
   private final Map<String, PddlSymbol> symbols = new HashMap<>();
   private String mainName = "";
 
-  AttributeSymbols(String name, Role role, PddlType family, PddlVocabulary vocabulary) {
+  AttributeSymbols(String name, SymbolRole role, PddlType family, PddlVocabulary vocabulary) {
     this.name = name;
     this.role = role;
     this.family = family;
@@ -53,7 +53,7 @@ public final class AttributeSymbols {
     return name;
   }
 
-  public Role role() {
+  public SymbolRole role() {
     return role;
   }
 
@@ -136,13 +136,13 @@ public final class AttributeSymbols {
   }
 
   /** The facts that say that the owner holds the value. */
-  List<PddlNode> facts(Constant owner, Value value, Supplier<Span> at) {
+  List<PddlNode> facts(PddlConstant owner, Value value, Supplier<Span> at) {
     ObjectUniverse universe = vocabulary.universe();
     ValueShape shape = universe.shapeOf(value);
     List<PddlNode> facts = new ArrayList<>();
     if (isNumeric()) {
-      Numeral number =
-          shape == Plain.INTEGER ? ValueRelations.numeral(value, at.get()) : Numeral.of(0);
+      PddlNumber number =
+          shape == Plain.INTEGER ? ValueRelations.numeral(value, at.get()) : PddlNumber.of(0);
       facts.add(PddlKeyword.EQUAL.of(fluent().of(owner), number));
     }
     if (isRelated(shape)) {

@@ -2,7 +2,7 @@ package dev.sfpc.translators.lifted.vocabulary;
 
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Member;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the attribute that a name means in an object. Objects of one family of types share it. */
 public final class AttributeTable {
-  private record Key(PddlType family, String name, AttributeSymbols.Role role) {}
+  private record AttributeKey(PddlType family, String name, AttributeSymbols.SymbolRole role) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final PddlVocabulary vocabulary;
   private final ObjectUniverse universe;
-  private final Map<Key, AttributeSymbols> attributes = new LinkedHashMap<>();
+  private final Map<AttributeKey, AttributeSymbols> attributes = new LinkedHashMap<>();
 
-  public AttributeTable(Task task, PddlVocabulary vocabulary) {
+  public AttributeTable(PlanningTask task, PddlVocabulary vocabulary) {
     this.task = task;
     this.vocabulary = vocabulary;
     universe = vocabulary.universe();
@@ -44,7 +44,7 @@ public final class AttributeTable {
     }
     Map<String, Long> uses =
         attributes.keySet().stream()
-            .collect(Collectors.groupingBy(Key::name, Collectors.counting()));
+            .collect(Collectors.groupingBy(AttributeKey::name, Collectors.counting()));
     attributes.forEach((key, each) -> each.claimName(uses.getOrDefault(key.name, 0L) > 1));
   }
 
@@ -59,7 +59,8 @@ public final class AttributeTable {
   /** Null if such a value has no parent. */
   public @Nullable AttributeSymbols parent(ValueShape child) {
     return child instanceof ValueShape.Kin kin && kin.sample().parent() != null
-        ? attribute(new Key(kin.type.family(), "parent", AttributeSymbols.Role.PARENT))
+        ? attribute(
+            new AttributeKey(kin.type.family(), "parent", AttributeSymbols.SymbolRole.PARENT))
         : null;
   }
 
@@ -92,20 +93,20 @@ public final class AttributeTable {
         () -> ((Variable) Objects.requireNonNull(owner.members().get(attribute.name()))).at());
   }
 
-  private static Key keyOf(ValueShape.Kin kin, String name) {
+  private static AttributeKey keyOf(ValueShape.Kin kin, String name) {
     boolean isVariable = kin.sample().members().get(name) instanceof Variable;
-    return new Key(
+    return new AttributeKey(
         kin.type.family(),
         name,
-        isVariable ? AttributeSymbols.Role.VARIABLE : AttributeSymbols.Role.FIXED);
+        isVariable ? AttributeSymbols.SymbolRole.VARIABLE : AttributeSymbols.SymbolRole.FIXED);
   }
 
-  private AttributeSymbols attribute(Key key) {
+  private AttributeSymbols attribute(AttributeKey key) {
     return attributes.computeIfAbsent(
         key,
         unused -> {
           AttributeSymbols made = new AttributeSymbols(key.name, key.role, key.family, vocabulary);
-          if (key.role != AttributeSymbols.Role.VARIABLE) {
+          if (key.role != AttributeSymbols.SymbolRole.VARIABLE) {
             made.admit(
                 universe.shapesOf(
                     universe.kin().stream()

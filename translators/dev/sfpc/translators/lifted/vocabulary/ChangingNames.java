@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The names of the attributes that some effects may change. */
-public final class ChangingNames implements Effect.Visitor<Set<String>, Set<String>> {
+public final class ChangingNames implements Effect.EffectVisitor<Set<String>, Set<String>> {
   private final Set<String> names = new HashSet<>();
 
   public ChangingNames(List<Effect> effects) {

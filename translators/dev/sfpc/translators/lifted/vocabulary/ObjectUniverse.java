@@ -4,11 +4,11 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.FALSE;
 import static dev.sfpc.translators.lifted.syntax.PddlLogic.TRUE;
 
 import dev.sfpc.task.Entity;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import dev.sfpc.translators.lifted.syntax.PddlNames;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
 import dev.sfpc.translators.lifted.syntax.PddlType;
 import dev.sfpc.translators.lifted.vocabulary.ValueShape.Holding;
 import dev.sfpc.translators.lifted.vocabulary.ValueShape.Plain;
@@ -32,10 +32,10 @@ public final class ObjectUniverse {
   private final List<ValueShape.Kin> kin;
   private final List<PddlType> schemaTypes = new ArrayList<>();
   private final Map<String, PddlType> valueTypes = new HashMap<>();
-  private final Map<Value, Constant> objects = new LinkedHashMap<>();
+  private final Map<Value, PddlConstant> objects = new LinkedHashMap<>();
   private final Map<PddlType, List<Value>> byType = new LinkedHashMap<>();
 
-  ObjectUniverse(Task task, PddlNames symbolNames) {
+  ObjectUniverse(PlanningTask task, PddlNames symbolNames) {
     this.symbolNames = symbolNames;
     Map<List<Object>, ValueShape.Kin> byLikeness = new LinkedHashMap<>();
     for (Entity entity : task.objects().values()) {
@@ -91,7 +91,7 @@ public final class ObjectUniverse {
     return schemaTypes;
   }
 
-  public List<Constant> objects() {
+  public List<PddlConstant> objects() {
     return List.copyOf(objects.values());
   }
 
@@ -183,13 +183,13 @@ public final class ObjectUniverse {
   }
 
   /** The object that stands for a value. The members of a set or a vector get theirs with it. */
-  public Constant object(Value value) {
-    Constant object = objects.get(value);
+  public PddlConstant object(Value value) {
+    PddlConstant object = objects.get(value);
     if (object == null) {
       String wanted = wantedName(value);
       PddlType type = typeOf(shapeOf(value));
       String name = objectNames.claim(wanted, wanted + "-" + type.name());
-      object = new Constant(name, type, name.equals(wanted) ? "" : describe(value));
+      object = new PddlConstant(name, type, name.equals(wanted) ? "" : describe(value));
       objects.put(value, object);
       byType.computeIfAbsent(type, unused -> new ArrayList<>()).add(value);
       if (value instanceof Value.Group group) {

@@ -1,6 +1,6 @@
 package dev.sfpc.translators.lifted.vocabulary;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.lifted.syntax.PddlLayout;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
@@ -36,15 +36,15 @@ public final class PddlVocabulary {
     LAST
   }
 
-  private record Facts(PddlSymbol symbol, Phase phase, Supplier<List<PddlNode>> supplier) {}
+  private record InitialFacts(PddlSymbol symbol, Phase phase, Supplier<List<PddlNode>> supplier) {}
 
   private final PddlNames names = new PddlNames();
   private final ObjectUniverse universe;
-  private final List<Facts> facts = new ArrayList<>();
+  private final List<InitialFacts> facts = new ArrayList<>();
   private final Map<PddlSymbol, PddlTask.Derivation> derivations = new LinkedHashMap<>();
   private final Map<Object, PddlSymbol> shared = new HashMap<>();
 
-  public PddlVocabulary(Task task) {
+  public PddlVocabulary(PlanningTask task) {
     universe = new ObjectUniverse(task, names);
   }
 
@@ -76,7 +76,7 @@ public final class PddlVocabulary {
 
   /** Gives a symbol its initial facts, which are worked out once the domain is complete. */
   public PddlSymbol define(PddlSymbol symbol, Phase phase, Supplier<List<PddlNode>> supplier) {
-    facts.add(new Facts(symbol, phase, supplier));
+    facts.add(new InitialFacts(symbol, phase, supplier));
     return symbol;
   }
 

@@ -5,7 +5,7 @@ import static dev.sfpc.translators.lifted.syntax.PddlLogic.implies;
 import static dev.sfpc.translators.lifted.syntax.PddlLogic.not;
 import static dev.sfpc.translators.lifted.syntax.PddlLogic.or;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Procedure;
@@ -29,9 +29,9 @@ import java.util.stream.Collectors;
  * the bound names; the result is those of a term, and empty for anything else.
  */
 public final class ShapeInference
-    implements Formula.Visitor<Map<String, Set<ValueShape>>, Set<ValueShape>>,
-        Term.Visitor<Map<String, Set<ValueShape>>, Set<ValueShape>>,
-        Effect.Visitor<Map<String, Set<ValueShape>>, Set<ValueShape>> {
+    implements Formula.FormulaVisitor<Map<String, Set<ValueShape>>, Set<ValueShape>>,
+        Term.TermVisitor<Map<String, Set<ValueShape>>, Set<ValueShape>>,
+        Effect.EffectVisitor<Map<String, Set<ValueShape>>, Set<ValueShape>> {
   private static final Set<ValueShape> NONE = Set.of();
   private static final Set<ValueShape> NUMBER =
       new LinkedHashSet<>(List.of(Plain.INTEGER, Plain.COMPUTED));
@@ -219,7 +219,7 @@ public final class ShapeInference
   private List<AttributeSymbols> variablesAt(Term term, Map<String, Set<ValueShape>> names) {
     return term instanceof Term.Select select
         ? attributesAt(select, names).stream()
-            .filter(attribute -> attribute.role() == AttributeSymbols.Role.VARIABLE)
+            .filter(attribute -> attribute.role() == AttributeSymbols.SymbolRole.VARIABLE)
             .toList()
         : List.of();
   }
@@ -242,7 +242,7 @@ public final class ShapeInference
   // A set that is put into itself would nest for ever, and is refused later.
   private static Set<ValueShape> holding(Set<ValueShape> members) {
     return members.stream()
-        .filter(member -> depth(member) < Limit.NESTING.most())
+        .filter(member -> depth(member) < SizeLimit.NESTING.most())
         .map(Holding::new)
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
@@ -258,7 +258,7 @@ public final class ShapeInference
         name,
         range instanceof Range.Instances instances
             ? shapesOf(instances.objects())
-            : ValueShape.membersOf(((Range.Members) range).group().accept(this, names)));
+            : ValueShape.membersOf(((Range.MembersOf) range).group().accept(this, names)));
     return inner;
   }
 

@@ -1,8 +1,8 @@
 package dev.sfpc.translators.lifted.vocabulary;
 
 import dev.sfpc.task.Action;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -11,7 +11,7 @@ import java.util.List;
 /** A procedure and the objects that have it, which together are one action of the domain. */
 public record SharedProcedure(Procedure procedure, List<Value> owners) {
   /** Those of a task that have any call, in the order of the source. */
-  public static List<SharedProcedure> in(Task task) {
+  public static List<SharedProcedure> in(PlanningTask task) {
     IdentityHashMap<Procedure, List<Value>> owners = new IdentityHashMap<>();
     List<SharedProcedure> shared = new ArrayList<>();
     for (Action action : task.actions()) {

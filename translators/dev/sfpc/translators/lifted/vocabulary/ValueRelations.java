@@ -8,7 +8,7 @@ import dev.sfpc.task.Versions;
 import dev.sfpc.translators.lifted.syntax.PddlBinding;
 import dev.sfpc.translators.lifted.syntax.PddlKeyword;
 import dev.sfpc.translators.lifted.syntax.PddlNode;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlType;
@@ -54,7 +54,7 @@ public final class ValueRelations {
   }
 
   /** A number as PDDL writes it, for arithmetic at the place {@code at}. */
-  public static Numeral numeral(Value number, Span at) {
+  public static PddlNumber numeral(Value number, Span at) {
     BigDecimal magnitude = magnitude(number);
     if (magnitude.abs().compareTo(BigDecimal.valueOf(EXACT)) > 0) {
       throw LiftedRefusal.HUGE_NUMBER.at(at, number.show());
@@ -62,7 +62,7 @@ public final class ValueRelations {
     // VAL reads a number without a point into 32 bits.
     boolean needsPoint =
         magnitude.scale() <= 0 && magnitude.toBigInteger().abs().bitLength() >= Integer.SIZE;
-    return new Numeral(magnitude.toPlainString() + (needsPoint ? ".0" : ""));
+    return new PddlNumber(magnitude.toPlainString() + (needsPoint ? ".0" : ""));
   }
 
   /** The function that gives the object of a number its size. */

@@ -4,7 +4,7 @@ import dev.sfpc.check.trace.Profile;
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Finds the statements for whose sake each step of a chain waits for the one before it. */
-public final class CriticalWaits implements Demand.Visitor {
+public final class CriticalWaits implements Demand.DemandVisitor {
   private static final int NONE = -1;
 
   private final Trace trace;
@@ -26,10 +26,10 @@ public final class CriticalWaits implements Demand.Visitor {
   private final Map<Span, Set<Integer>> waits = new LinkedHashMap<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Integer> found = new TreeSet<>();
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final long[] starts;
 
-  private CriticalWaits(Trace trace, Workflow workflow, List<Integer> chain) {
+  private CriticalWaits(Trace trace, StepGraph workflow, List<Integer> chain) {
     this.trace = trace;
     this.workflow = workflow;
     starts = new long[workflow.steps().size()];
@@ -47,7 +47,7 @@ public final class CriticalWaits implements Demand.Visitor {
 
   /** For each statement that some step of the chain waits for, those steps. */
   public static Map<Span, Set<Integer>> of(
-      Trace trace, Workflow workflow, List<Integer> chain, Deadline deadline) {
+      Trace trace, StepGraph workflow, List<Integer> chain, Deadline deadline) {
     CriticalWaits survey = new CriticalWaits(trace, workflow, chain);
     for (Claim claim : Demands.of(trace, deadline).claims()) {
       survey.found.clear();
@@ -61,7 +61,7 @@ public final class CriticalWaits implements Demand.Visitor {
 
   // That an object's own steps follow each other is no news.
   @Override
-  public void before(Demand.Before before) {
+  public void before(Demand.InOrder before) {
     if (previous[before.second()] == before.first()
         && !owner(before.first()).equals(owner(before.second()))) {
       found.add(before.second());

@@ -8,11 +8,11 @@ import java.util.List;
 
 /** Something that a partial order must satisfy. The plan that it came from always does. */
 public sealed interface Demand {
-  void accept(Visitor visitor);
+  void accept(DemandVisitor visitor);
 
   /** One method for each kind, so that a new kind fails to compile wherever it is not handled. */
-  interface Visitor {
-    void before(Before before);
+  interface DemandVisitor {
+    void before(InOrder before);
 
     void barrier(Barrier barrier);
 
@@ -30,9 +30,9 @@ public sealed interface Demand {
   }
 
   /** One step comes before the other in every order. */
-  record Before(int first, int second) implements Demand {
+  record InOrder(int first, int second) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.before(this);
     }
   }
@@ -40,7 +40,7 @@ public sealed interface Demand {
   /** The step is ordered with every other, and has the position that it has in the plan. */
   record Barrier(int step) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.barrier(this);
     }
   }
@@ -48,7 +48,7 @@ public sealed interface Demand {
   /** Every two of the steps are ordered, either way round. */
   record Exclusive(List<Integer> steps) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.exclusive(this);
     }
   }
@@ -60,7 +60,7 @@ public sealed interface Demand {
    */
   record Reservoir(Profile profile, long stock) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.reservoir(this);
     }
   }
@@ -68,7 +68,7 @@ public sealed interface Demand {
   /** No order has more of the outages under way than there is room for. */
   record Staggered(Outages outages) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.staggered(this);
     }
   }
@@ -76,7 +76,7 @@ public sealed interface Demand {
   /** The step lies within one of the stretches in which the fact holds, and does not flip it. */
   record Prevail(FactSignal fact, int step) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.prevail(this);
     }
   }
@@ -86,7 +86,7 @@ public sealed interface Demand {
     private static final Some EMPTY = new Some(0, List.of());
 
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.some(this);
     }
   }
@@ -94,7 +94,7 @@ public sealed interface Demand {
   /** A demand that many others may include. Walks remember it by identity. */
   record Shared(Demand demand) implements Demand {
     @Override
-    public void accept(Visitor visitor) {
+    public void accept(DemandVisitor visitor) {
       visitor.shared(this);
     }
   }
@@ -107,7 +107,7 @@ public sealed interface Demand {
   static Demand before(int first, int second) {
     return first == second || first == Signal.START || second == Signal.NEVER
         ? none()
-        : new Before(first, second);
+        : new InOrder(first, second);
   }
 
   /** The steps, which ascend, keep their order. */

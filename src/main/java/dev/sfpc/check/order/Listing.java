@@ -1,7 +1,7 @@
 package dev.sfpc.check.order;
 
 import dev.sfpc.check.trace.Signal;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -58,8 +58,8 @@ public final class Listing {
   }
 
   /** The steps of the plan in this order's numbering, each after its predecessors. */
-  public List<Step> arrange(IntFunction<Step> byOrigin) {
-    List<Step> steps = new ArrayList<>(ids.length);
+  public List<PlannedStep> arrange(IntFunction<PlannedStep> byOrigin) {
+    List<PlannedStep> steps = new ArrayList<>(ids.length);
     for (int id = 0; id < ids.length; id++) {
       int[] earlier = order.predecessors(id);
       Integer[] boxed = new Integer[earlier.length];

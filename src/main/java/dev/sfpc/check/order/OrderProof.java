@@ -26,7 +26,7 @@ public final class OrderProof {
    */
   public record Doubt(Claim claim, List<Integer> hastened, List<Integer> postponed) {}
 
-  private record Gap(List<Integer> hastened, List<Integer> postponed) {}
+  private record Reordering(List<Integer> hastened, List<Integer> postponed) {}
 
   private interface PairAction {
     void accept(int first, int second);
@@ -52,10 +52,10 @@ public final class OrderProof {
 
   /** A doubt for each claim that is not met; none means that all are. */
   public static List<Doubt> doubts(List<Claim> claims, Listing listing, Deadline deadline) {
-    Judge judge = new OrderProof(claims, listing, deadline).new Judge();
+    OrderJudge judge = new OrderProof(claims, listing, deadline).new OrderJudge();
     List<Doubt> doubts = new ArrayList<>();
     for (Claim claim : claims) {
-      Gap gap = judge.gap(claim.demand());
+      Reordering gap = judge.gap(claim.demand());
       if (gap != null) {
         doubts.add(new Doubt(claim, gap.hastened(), gap.postponed()));
       }
@@ -126,7 +126,7 @@ public final class OrderProof {
   }
 
   /** Finds every pair of steps that the judge may ask about. */
-  private final class Survey implements Demand.Visitor {
+  private final class Survey implements Demand.DemandVisitor {
     private final PairAction action;
     private final Set<Demand> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -135,7 +135,7 @@ public final class OrderProof {
     }
 
     @Override
-    public void before(Demand.Before before) {
+    public void before(Demand.InOrder before) {
       action.accept(listing.id(before.first()), listing.id(before.second()));
     }
 
@@ -173,12 +173,12 @@ public final class OrderProof {
     }
   }
 
-  private final class Judge implements Demand.Visitor, PairAction {
-    private final IdentityHashMap<Demand, Optional<Gap>> settled = new IdentityHashMap<>();
-    private @Nullable Gap gap;
+  private final class OrderJudge implements Demand.DemandVisitor, PairAction {
+    private final IdentityHashMap<Demand, Optional<Reordering>> settled = new IdentityHashMap<>();
+    private @Nullable Reordering gap;
 
     /** Null if the demand is met. */
-    @Nullable Gap gap(Demand demand) {
+    @Nullable Reordering gap(Demand demand) {
       gap = null;
       demand.accept(this);
       return gap;
@@ -189,12 +189,12 @@ public final class OrderProof {
       if (gap == null
           && !unordered.isEmpty()
           && unordered.contains(Precedence.pair(first, second))) {
-        gap = new Gap(List.of(second), List.of(first));
+        gap = new Reordering(List.of(second), List.of(first));
       }
     }
 
     @Override
-    public void before(Demand.Before before) {
+    public void before(Demand.InOrder before) {
       accept(listing.id(before.first()), listing.id(before.second()));
     }
 
@@ -202,7 +202,7 @@ public final class OrderProof {
     public void barrier(Demand.Barrier barrier) {
       int id = listing.id(barrier.step());
       if (id != barrier.step() || !barriers.get(id)) {
-        gap = new Gap(List.of(id), List.of(id));
+        gap = new Reordering(List.of(id), List.of(id));
       }
     }
 
@@ -215,14 +215,14 @@ public final class OrderProof {
     public void reservoir(Demand.Reservoir reservoir) {
       if (!pairsOf(reservoir, this) || gap != null) {
         List<Integer> overdraft = flow.overdraft(reservoir);
-        gap = overdraft == null ? null : new Gap(overdraft, List.of());
+        gap = overdraft == null ? null : new Reordering(overdraft, List.of());
       }
     }
 
     @Override
     public void staggered(Demand.Staggered staggered) {
       List<Integer> overdraft = staggered.outages().overdraft(listing, deadline);
-      gap = overdraft == null ? null : new Gap(overdraft, List.of());
+      gap = overdraft == null ? null : new Reordering(overdraft, List.of());
     }
 
     @Override
@@ -232,12 +232,12 @@ public final class OrderProof {
 
     @Override
     public void some(Demand.Some some) {
-      Gap first = null;
+      Reordering first = null;
       int met = 0;
       for (int i = 0;
           met < some.needed() && met + some.options().size() - i >= some.needed();
           i++) {
-        Gap own = gap(some.options().get(i));
+        Reordering own = gap(some.options().get(i));
         met += own == null ? 1 : 0;
         first = first == null ? own : first;
       }
@@ -246,7 +246,7 @@ public final class OrderProof {
 
     @Override
     public void shared(Demand.Shared shared) {
-      Optional<Gap> known = settled.get(shared);
+      Optional<Reordering> known = settled.get(shared);
       if (known == null) {
         known = Optional.ofNullable(gap(shared.demand()));
         settled.put(shared, known);

@@ -4,8 +4,8 @@ import dev.sfpc.check.trace.Profile;
 import dev.sfpc.check.trace.Trace;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
+import dev.sfpc.workflow.StepGraph;
 import dev.sfpc.workflow.WaitCause;
-import dev.sfpc.workflow.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,41 +19,41 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, for each edge of a workflow, a statement that demands it. */
-public final class WaitCauses implements Demand.Visitor {
+public final class WaitCauses implements Demand.DemandVisitor {
   /** A cause is certain unless its statement could also be kept in another way. */
   private record Candidate(WaitCause cause, boolean isCertain) {
     int rank() {
-      return (isCertain ? 2 : 0) + (cause.kind() == WaitCause.Kind.ACTION ? 0 : 1);
+      return (isCertain ? 2 : 0) + (cause.kind() == WaitCause.CauseKind.ACTION ? 0 : 1);
     }
   }
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final List<Map<Integer, Candidate>> found = new ArrayList<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Integer, WaitCause> barriers = new HashMap<>();
   private @Nullable WaitCause cause;
   private int openChoices;
 
-  private WaitCauses(Workflow workflow) {
+  private WaitCauses(StepGraph workflow) {
     this.workflow = workflow;
     workflow.steps().forEach(step -> found.add(new HashMap<>(2)));
   }
 
   /** For each step, the cause of its wait for each predecessor that has one. */
   public static List<Map<Integer, WaitCause>> of(
-      Trace trace, Workflow workflow, Deadline deadline) {
+      Trace trace, StepGraph workflow, Deadline deadline) {
     WaitCauses survey = new WaitCauses(workflow);
     Set<Span> actions = new HashSet<>();
     trace.conditions().forEach(condition -> actions.add(condition.at()));
     for (Claim claim : Demands.of(trace, deadline).claims()) {
       Span at = claim.at();
       if (at != null) {
-        WaitCause.Kind ofAction =
+        WaitCause.CauseKind ofAction =
             claim.demand() instanceof Demand.Exclusive
-                ? WaitCause.Kind.SYNCHRONIZED
-                : WaitCause.Kind.ACTION;
+                ? WaitCause.CauseKind.SYNCHRONIZED
+                : WaitCause.CauseKind.ACTION;
         survey.cause =
-            new WaitCause(actions.contains(at) ? ofAction : WaitCause.Kind.CONSTRAINT, at);
+            new WaitCause(actions.contains(at) ? ofAction : WaitCause.CauseKind.CONSTRAINT, at);
         claim.demand().accept(survey);
       }
     }
@@ -61,7 +61,7 @@ public final class WaitCauses implements Demand.Visitor {
   }
 
   @Override
-  public void before(Demand.Before before) {
+  public void before(Demand.InOrder before) {
     if (before.second() < found.size()
         && Collections.binarySearch(workflow.predecessors(before.second()), before.first()) >= 0) {
       note(before.first(), before.second(), openChoices == 0);

@@ -129,7 +129,7 @@ final class ArithmeticTracer {
       return amount(term, scope).defined();
     }
     List<Signal> avoided = new ArrayList<>();
-    for (Track.Branch branch : terms.track(term, scope).branches()) {
+    for (Track.GuardedTrack branch : terms.track(term, scope).branches()) {
       if (branch.track().equals(Track.Unchanging.NOWHERE)) {
         avoided.add(branch.guard().negate());
       }

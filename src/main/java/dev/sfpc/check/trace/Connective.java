@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** A formula with a given truth, seen as a conjunction or a disjunction of others. */
 record Connective(boolean conjunction, List<Signed> parts) {
-  private static final Splitter SPLITTER = new Splitter();
+  private static final ConnectiveSplitter SPLITTER = new ConnectiveSplitter();
 
   /** The statement that a formula has this truth. */
   record Signed(Formula formula, boolean truth) {}
@@ -28,7 +28,8 @@ record Connective(boolean conjunction, List<Signed> parts) {
     return conjuncts;
   }
 
-  private static final class Splitter implements Formula.Visitor<Boolean, Optional<Connective>> {
+  private static final class ConnectiveSplitter
+      implements Formula.FormulaVisitor<Boolean, Optional<Connective>> {
     @Override
     public Optional<Connective> compare(Formula.Compare compare, Boolean truth) {
       return Optional.empty();

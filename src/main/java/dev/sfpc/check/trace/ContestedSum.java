@@ -18,10 +18,11 @@ public record ContestedSum(Span at, String figures) {
   /** Empty if the statement has no such comparison. */
   public static Optional<ContestedSum> in(Trace trace, Trace.Check check, int first, int second) {
     boolean isInvariant = !check.equals(trace.conditions().get(second));
-    return new Finder(trace, first, second, isInvariant).find(check.formula(), true, check.scope());
+    return new SumFinder(trace, first, second, isInvariant)
+        .find(check.formula(), true, check.scope());
   }
 
-  private record Finder(Trace trace, int first, int second, boolean isInvariant) {
+  private record SumFinder(Trace trace, int first, int second, boolean isInvariant) {
     Optional<ContestedSum> find(Formula formula, boolean truth, Scope scope) {
       if (!SumFigures.hasSum(formula)) {
         return Optional.empty();

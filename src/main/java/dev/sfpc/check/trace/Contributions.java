@@ -32,14 +32,14 @@ public final class Contributions {
    *
    * @param needed false if the statement had other support to spare
    */
-  public record Purpose(Beneficiary kind, Span at, int step, boolean needed) {}
+  public record StepPurpose(Beneficiary kind, Span at, int step, boolean needed) {}
 
   /** The part became true at the step. */
   private record Rise(int step, Signal part) {}
 
   private final Trace trace;
   private final Deadline deadline;
-  private final @Nullable Purpose[] purposes;
+  private final @Nullable StepPurpose[] purposes;
   private final IdentityHashMap<SignalSum, List<Rise>> unvisited = new IdentityHashMap<>();
   private final Set<ThresholdSignal> guarded = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -49,7 +49,7 @@ public final class Contributions {
   private Contributions(Trace trace, Deadline deadline) {
     this.trace = trace;
     this.deadline = deadline;
-    this.purposes = new Purpose[trace.calls().size()];
+    this.purposes = new StepPurpose[trace.calls().size()];
   }
 
   public static Contributions of(Trace trace, Deadline deadline) {
@@ -61,7 +61,7 @@ public final class Contributions {
   }
 
   /** Null if nothing was found to rest on the step. */
-  public @Nullable Purpose purpose(int step) {
+  public @Nullable StepPurpose purpose(int step) {
     return purposes[step];
   }
 
@@ -102,7 +102,7 @@ public final class Contributions {
   }
 
   private void creditTrajectory(TrajectoryTrace trajectory) {
-    Purpose purpose = purpose(Beneficiary.TRAJECTORY, trajectory.at(), purposes.length);
+    StepPurpose purpose = purpose(Beneficiary.TRAJECTORY, trajectory.at(), purposes.length);
     Signal wanted = trajectory.wanted().signal();
     if (!trajectory.inAdvance()) {
       trajectory.waits().forEach(wait -> credit(wanted, wait.until(), purpose));
@@ -155,12 +155,12 @@ public final class Contributions {
         || threshold.sum().valueAt(time) - threshold.sum().heaviest() < threshold.needed();
   }
 
-  private Purpose purpose(Beneficiary kind, Span at, int step) {
-    return new Purpose(kind, at, step, onlyNeeded);
+  private StepPurpose purpose(Beneficiary kind, Span at, int step) {
+    return new StepPurpose(kind, at, step, onlyNeeded);
   }
 
   /** Credits the steps that a signal, true at {@code time}, rests on. */
-  private void credit(Signal signal, int time, Purpose purpose) {
+  private void credit(Signal signal, int time, StepPurpose purpose) {
     if (!(signal instanceof ThresholdSignal threshold)) {
       int step = signal.lastFlip(time);
       if (step != Signal.START && step < purpose.step() && purposes[step] == null) {

@@ -8,7 +8,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Formula;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns formulas into signals. */
-final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
-  private final Task task;
+final class FormulaTracer implements Formula.FormulaVisitor<Scope, Signal> {
+  private final PlanningTask task;
   private final Timelines timelines;
   private final Deadline deadline;
   private final TermTracer terms;
@@ -34,7 +34,7 @@ final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
   private final Map<List<Object>, Signal> compared = new HashMap<>();
   private boolean overflows;
 
-  FormulaTracer(Task task, Timelines timelines, Deadline deadline) {
+  FormulaTracer(PlanningTask task, Timelines timelines, Deadline deadline) {
     this.task = task;
     this.timelines = timelines;
     this.deadline = deadline;
@@ -197,12 +197,14 @@ final class FormulaTracer implements Formula.Visitor<Scope, Signal> {
   }
 
   private Signal byPairs(
-      List<Track.Branch> lefts, List<Track.Branch> rights, BiFunction<Track, Track, Signal> test) {
+      List<Track.GuardedTrack> lefts,
+      List<Track.GuardedTrack> rights,
+      BiFunction<Track, Track, Signal> test) {
     List<Signal> guards = new ArrayList<>();
     List<Signal> results = new ArrayList<>();
-    for (Track.Branch left : lefts) {
+    for (Track.GuardedTrack left : lefts) {
       deadline.check();
-      for (Track.Branch right : rights) {
+      for (Track.GuardedTrack right : rights) {
         guards.add(ThresholdSignal.both(left.guard(), right.guard()));
         results.add(test.apply(left.track(), right.track()));
       }

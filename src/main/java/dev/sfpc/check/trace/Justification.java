@@ -28,9 +28,9 @@ public final class Justification {
   private static final int LISTED_MEMBERS = 100;
 
   /** A formula has {@code truth} in a scope, and quantifiers may list {@code room} more members. */
-  private record Question(Scope scope, boolean truth, int room) {
-    Question inside(Scope inner, boolean innerTruth, int members) {
-      return new Question(inner, innerTruth, room / Math.max(1, members));
+  private record ScopedTruth(Scope scope, boolean truth, int room) {
+    ScopedTruth inside(Scope inner, boolean innerTruth, int members) {
+      return new ScopedTruth(inner, innerTruth, room / Math.max(1, members));
     }
   }
 
@@ -61,14 +61,14 @@ public final class Justification {
     Trace.Check condition = trace.conditions().get(step);
     condition
         .formula()
-        .accept(found.visitor, new Question(condition.scope(), true, LISTED_MEMBERS));
+        .accept(found.visitor, new ScopedTruth(condition.scope(), true, LISTED_MEMBERS));
     return List.copyOf(found.variables);
   }
 
   /** What makes a check false at a time. */
   public static Justification against(Trace trace, Trace.Check check, int time) {
     Justification found = new Justification(trace, time, true);
-    check.formula().accept(found.visitor, new Question(check.scope(), false, Integer.MAX_VALUE));
+    check.formula().accept(found.visitor, new ScopedTruth(check.scope(), false, Integer.MAX_VALUE));
     return found;
   }
 
@@ -82,7 +82,7 @@ public final class Justification {
               .findFirst()
               .orElseThrow();
     }
-    Question question = new Question(check.scope(), false, 0);
+    ScopedTruth question = new ScopedTruth(check.scope(), false, 0);
     return formula
         .accept(new Justification(trace, time, false).visitor, question)
         .orElse(check.at());
@@ -102,14 +102,14 @@ public final class Justification {
   }
 
   /** Null if there are none to be had, or too many to list. */
-  private @Nullable List<Scope> members(String name, Range range, Question question) {
+  private @Nullable List<Scope> members(String name, Range range, ScopedTruth question) {
     List<Value> members = reader.members(range, question.scope());
     return members == null || members.size() > question.room()
         ? null
         : members.stream().map(member -> question.scope().with(name, member)).toList();
   }
 
-  private void read(Term term, Question question) {
+  private void read(Term term, ScopedTruth question) {
     if (term instanceof Term.Sum sum) {
       readSum(sum, question);
     } else if (term instanceof Term.Operation || term instanceof Term.Gather) {
@@ -120,11 +120,11 @@ public final class Justification {
   }
 
   /** A fault shows the members that pass; a condition rests on the others as well. */
-  private void readSum(Term.Sum sum, Question question) {
+  private void readSum(Term.Sum sum, ScopedTruth question) {
     List<Scope> members = members(sum.name(), sum.range(), question);
     for (int i = 0; members != null && i < members.size(); i++) {
       boolean passes = trace.holds(sum.filter(), members.get(i), time);
-      Question inner = question.inside(members.get(i), passes, members.size());
+      ScopedTruth inner = question.inside(members.get(i), passes, members.size());
       if (passes || !ofFault || trace.flips(sum.filter(), members.get(i), time - 1)) {
         sum.filter().accept(visitor, inner);
       }
@@ -135,7 +135,7 @@ public final class Justification {
   }
 
   /** Reads the first members that suffice to keep a count on its side of the bound. */
-  private void readCount(Term.Sum count, Formula.Compare compare, Question question) {
+  private void readCount(Term.Sum count, Formula.Compare compare, ScopedTruth question) {
     List<Scope> members = members(count.name(), count.range(), question);
     if (members == null
         || !(silent().value(compare.right(), question.scope()) instanceof Value.Int bound)) {
@@ -166,9 +166,9 @@ public final class Justification {
   }
 
   /** Each method reads what the truth of its formula rests on, and gives the formula's place. */
-  private final class Reader implements Formula.Visitor<Question, Optional<Span>> {
+  private final class Reader implements Formula.FormulaVisitor<ScopedTruth, Optional<Span>> {
     @Override
-    public Optional<Span> compare(Formula.Compare compare, Question question) {
+    public Optional<Span> compare(Formula.Compare compare, ScopedTruth question) {
       if (ofFault && figures == null) {
         SumFigures found = SumFigures.of(compare, question.scope(), silent());
         figures = found == null ? null : found.fault(question.truth());
@@ -183,29 +183,29 @@ public final class Justification {
     }
 
     @Override
-    public Optional<Span> has(Formula.Has has, Question question) {
+    public Optional<Span> has(Formula.Has has, ScopedTruth question) {
       read(has.group(), question);
       read(has.member(), question);
       return Optional.of(has.at());
     }
 
     @Override
-    public Optional<Span> and(Formula.And and, Question question) {
+    public Optional<Span> and(Formula.And and, ScopedTruth question) {
       return parts(and.parts(), question.truth(), question);
     }
 
     @Override
-    public Optional<Span> or(Formula.Or or, Question question) {
+    public Optional<Span> or(Formula.Or or, ScopedTruth question) {
       return parts(or.parts(), !question.truth(), question);
     }
 
     @Override
-    public Optional<Span> not(Formula.Not not, Question question) {
+    public Optional<Span> not(Formula.Not not, ScopedTruth question) {
       return not.part().accept(this, question.inside(question.scope(), !question.truth(), 1));
     }
 
     @Override
-    public Optional<Span> implies(Formula.Implies implies, Question question) {
+    public Optional<Span> implies(Formula.Implies implies, ScopedTruth question) {
       boolean premise = trace.holds(implies.premise(), question.scope(), time);
       if (!question.truth() || !premise) {
         implies.premise().accept(this, question.inside(question.scope(), premise, 1));
@@ -217,7 +217,7 @@ public final class Justification {
     }
 
     @Override
-    public Optional<Span> forAll(Formula.ForAll all, Question question) {
+    public Optional<Span> forAll(Formula.ForAll all, ScopedTruth question) {
       List<Scope> members = members(all.name(), all.range(), question);
       for (int i = 0; members != null && i < members.size(); i++) {
         if (question.truth() || !trace.holds(all.body(), members.get(i), time)) {
@@ -232,12 +232,12 @@ public final class Justification {
     }
 
     @Override
-    public Optional<Span> different(Formula.Different different, Question question) {
+    public Optional<Span> different(Formula.Different different, ScopedTruth question) {
       List<Scope> members = members(different.name(), different.range(), question);
       if (members != null) {
         for (Scope member : question.truth() ? members : clash(different, members)) {
           boolean passes = trace.holds(different.filter(), member, time);
-          Question inner = question.inside(member, passes, members.size());
+          ScopedTruth inner = question.inside(member, passes, members.size());
           different.filter().accept(this, inner);
           if (passes) {
             read(different.key(), inner);
@@ -264,7 +264,7 @@ public final class Justification {
       return List.of();
     }
 
-    private Optional<Span> parts(List<Formula> parts, boolean takesAll, Question question) {
+    private Optional<Span> parts(List<Formula> parts, boolean takesAll, ScopedTruth question) {
       Optional<Span> first = Optional.empty();
       for (Formula part : parts) {
         if (takesAll) {

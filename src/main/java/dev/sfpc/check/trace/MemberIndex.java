@@ -28,7 +28,7 @@ final class MemberIndex {
   private static final Object NOWHERE = new Object();
 
   /** Gives the positions of the members that may pass, in any order; null for all of them. */
-  private interface Lookup {
+  private interface MemberLookup {
     @Nullable IntArrayList find(Collection<Value> members, Scope scope);
   }
 
@@ -36,13 +36,14 @@ final class MemberIndex {
    * What members are filed under: the values of a term in which only {@code name} is free or, if
    * {@code byMember}, the members of those values.
    */
-  private record Filing(String name, Term term, boolean byMember) {}
+  private record MembersByKey(String name, Term term, boolean byMember) {}
 
   /** The indexes of one range. */
-  private record Files(List<Value> members, Map<Filing, Map<Object, IntArrayList>> byFiling) {}
+  private record Files(
+      List<Value> members, Map<MembersByKey, Map<Object, IntArrayList>> byFiling) {}
 
   private final TermTracer terms;
-  private final IdentityHashMap<Expression, Lookup> lookups = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, MemberLookup> lookups = new IdentityHashMap<>();
   private final IdentityHashMap<Collection<Value>, Files> files = new IdentityHashMap<>();
 
   MemberIndex(TermTracer terms) {
@@ -68,7 +69,7 @@ final class MemberIndex {
   boolean contains(Collection<Value> members, Value value) {
     return members.size() <= SignalSum.SMALL
         ? members.contains(value)
-        : index(members, new Filing("", new Term.Bound(""), false)).containsKey(value);
+        : index(members, new MembersByKey("", new Term.Bound(""), false)).containsKey(value);
   }
 
   private Collection<Value> find(
@@ -97,10 +98,11 @@ final class MemberIndex {
     return found;
   }
 
-  private Lookup lookup(String name, Connective.Signed test) {
+  private MemberLookup lookup(String name, Connective.Signed test) {
     Connective connective = Connective.of(test.formula(), test.truth()).orElse(null);
     if (connective != null) {
-      List<Lookup> parts = connective.parts().stream().map(part -> lookup(name, part)).toList();
+      List<MemberLookup> parts =
+          connective.parts().stream().map(part -> lookup(name, part)).toList();
       return connective.conjunction()
           ? (members, scope) -> fewest(parts, members, scope)
           : (members, scope) -> union(parts, members, scope);
@@ -116,7 +118,7 @@ final class MemberIndex {
         Term outer = (Term) sides.get(1 - side);
         if (Subexpressions.freeNames(inner).equals(Set.of(name))
             && !Subexpressions.freeNames(outer).contains(name)) {
-          Filing filing = new Filing(name, inner, has && side == 0);
+          MembersByKey filing = new MembersByKey(name, inner, has && side == 0);
           boolean byMember = has && side == 1;
           return (members, scope) ->
               matches(index(members, filing), keys(outer, byMember, scope), inequality);
@@ -127,9 +129,9 @@ final class MemberIndex {
   }
 
   private static @Nullable IntArrayList fewest(
-      List<Lookup> parts, Collection<Value> members, Scope scope) {
+      List<MemberLookup> parts, Collection<Value> members, Scope scope) {
     IntArrayList fewest = null;
-    for (Lookup part : parts) {
+    for (MemberLookup part : parts) {
       IntArrayList hits = part.find(members, scope);
       fewest = hits != null && (fewest == null || hits.size() < fewest.size()) ? hits : fewest;
     }
@@ -137,9 +139,9 @@ final class MemberIndex {
   }
 
   private static @Nullable IntArrayList union(
-      List<Lookup> parts, Collection<Value> members, Scope scope) {
+      List<MemberLookup> parts, Collection<Value> members, Scope scope) {
     List<IntArrayList> all = new ArrayList<>();
-    for (Lookup part : parts) {
+    for (MemberLookup part : parts) {
       IntArrayList hits = part.find(members, scope);
       if (hits == null) {
         return null;
@@ -181,12 +183,12 @@ final class MemberIndex {
     return files.computeIfAbsent(members, key -> new Files(List.copyOf(key), new HashMap<>()));
   }
 
-  private Map<Object, IntArrayList> index(Collection<Value> members, Filing filing) {
+  private Map<Object, IntArrayList> index(Collection<Value> members, MembersByKey filing) {
     Files own = files(members);
     return own.byFiling().computeIfAbsent(filing, key -> file(own.members(), key));
   }
 
-  private Map<Object, IntArrayList> file(List<Value> members, Filing filing) {
+  private Map<Object, IntArrayList> file(List<Value> members, MembersByKey filing) {
     Map<Object, IntArrayList> index = new HashMap<>();
     for (int i = 0; i < members.size(); i++) {
       Scope scope = Scope.EMPTY.with(filing.name(), members.get(i));
@@ -199,7 +201,7 @@ final class MemberIndex {
 
   private List<Object> keys(Term term, boolean byMember, Scope scope) {
     List<Object> keys = new ArrayList<>(2);
-    for (Track.Branch branch : terms.track(term, scope).branches()) {
+    for (Track.GuardedTrack branch : terms.track(term, scope).branches()) {
       if (byMember) {
         keys.addAll(terms.members(branch.track()).keySet());
       } else if (branch.track() instanceof Timeline timeline) {

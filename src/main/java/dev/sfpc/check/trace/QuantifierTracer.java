@@ -2,7 +2,7 @@ package dev.sfpc.check.trace;
 
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Expression;
@@ -31,7 +31,8 @@ final class QuantifierTracer {
    *
    * @param presence when each is a member; null if all always are
    */
-  private record Members(Collection<Value> values, @Nullable Map<Value, FactSignal> presence) {
+  private record TracedMembers(
+      Collection<Value> values, @Nullable Map<Value, FactSignal> presence) {
     Signal present(Value member) {
       return presence == null ? FactSignal.TRUE : presence.getOrDefault(member, FactSignal.FALSE);
     }
@@ -105,7 +106,7 @@ final class QuantifierTracer {
   /** The members for which the body of a {@code forall} can be false, and perhaps more. */
   Collection<Value> suspects(Formula.ForAll all, Scope scope) {
     Set<Value> suspects = new LinkedHashSet<>();
-    for (Track.Branch branch : branches(all.range(), scope)) {
+    for (Track.GuardedTrack branch : branches(all.range(), scope)) {
       suspects.addAll(index.failing(all, members(all.range(), branch).values(), scope));
     }
     return suspects;
@@ -144,29 +145,30 @@ final class QuantifierTracer {
 
   private Collection<Value> counted(Collection<Value> members, Span at) {
     bindings += members.size();
-    Limit.GROUND_SIZE.check(bindings - bindingsBeforeOutermost, at);
+    SizeLimit.GROUND_SIZE.check(bindings - bindingsBeforeOutermost, at);
     return members;
   }
 
   /** The ways of a range's path; a schema has one, whose track means nothing. */
-  private List<Track.Branch> branches(Range range, Scope scope) {
+  private List<Track.GuardedTrack> branches(Range range, Scope scope) {
     return terms
-        .track(range instanceof Range.Members set ? set.group() : Term.ROOT, scope)
+        .track(range instanceof Range.MembersOf set ? set.group() : Term.ROOT, scope)
         .branches();
   }
 
-  private Members members(Range range, Track.Branch branch) {
+  private TracedMembers members(Range range, Track.GuardedTrack branch) {
     if (range instanceof Range.Instances instances) {
-      return new Members(instances.objects(), null);
+      return new TracedMembers(instances.objects(), null);
     }
     Map<Value, FactSignal> presence = terms.members(branch.track());
-    return new Members(presence.keySet(), branch.track() instanceof Timeline ? presence : null);
+    return new TracedMembers(
+        presence.keySet(), branch.track() instanceof Timeline ? presence : null);
   }
 
-  private Signal over(Range range, Scope scope, Function<Members, Signal> statement) {
+  private Signal over(Range range, Scope scope, Function<TracedMembers, Signal> statement) {
     List<Signal> guards = new ArrayList<>(1);
     List<Signal> results = new ArrayList<>(1);
-    for (Track.Branch branch : branches(range, scope)) {
+    for (Track.GuardedTrack branch : branches(range, scope)) {
       guards.add(branch.guard());
       results.add(
           branch.track().equals(Track.Unchanging.NOWHERE)
@@ -176,7 +178,7 @@ final class QuantifierTracer {
     return results.size() == 1 ? results.get(0) : ThresholdSignal.select(guards, results);
   }
 
-  private Signal each(Formula.ForAll all, Site site, Members members, Scope scope) {
+  private Signal each(Formula.ForAll all, Site site, TracedMembers members, Scope scope) {
     Collection<Value> suspects = index.failing(all, members.values(), scope);
     Amount exceptions = suspects.size() > ArithmeticTracer.LARGE ? allButOne(site, scope) : null;
     if (exceptions != null) {
@@ -198,12 +200,12 @@ final class QuantifierTracer {
       return others;
     }
     Amount.Accumulator total = new Amount.Accumulator();
-    for (Track.Branch branch : branches(sum.range(), scope)) {
+    for (Track.GuardedTrack branch : branches(sum.range(), scope)) {
       if (branch.track().equals(Track.Unchanging.NOWHERE)) {
         total.add(Amount.UNDEFINED, branch.guard());
         continue;
       }
-      Members members = members(sum.range(), branch);
+      TracedMembers members = members(sum.range(), branch);
       for (Value member : counted(index.passing(sum, members.values(), scope), sum.at())) {
         add(
             sum,
@@ -233,7 +235,7 @@ final class QuantifierTracer {
       return null;
     }
     Term.Sum sum = exclusion.whole();
-    List<Track.Branch> branches = branches(sum.range(), scope);
+    List<Track.GuardedTrack> branches = branches(sum.range(), scope);
     Value member = one.value();
     if (member == null || branches.size() > 1) {
       return null;
@@ -242,7 +244,7 @@ final class QuantifierTracer {
     if (!whole.defined().isAlways(true)) {
       return null;
     }
-    Members members = members(sum.range(), branches.get(0));
+    TracedMembers members = members(sum.range(), branches.get(0));
     Amount.Accumulator share = new Amount.Accumulator();
     if (index.contains(members.values(), member)) {
       add(sum, member, members.present(member), scope, share);
@@ -277,7 +279,7 @@ final class QuantifierTracer {
   }
 
   // No value is the key of two members, and no member lacks a key unless it is the only one.
-  private Signal distinct(Formula.Different different, Members members, Scope scope) {
+  private Signal distinct(Formula.Different different, TracedMembers members, Scope scope) {
     Map<Value, List<Signal>> holders = new LinkedHashMap<>();
     List<Signal> keyless = new ArrayList<>();
     List<Signal> passing = new ArrayList<>();
@@ -287,7 +289,7 @@ final class QuantifierTracer {
       Signal passes =
           ThresholdSignal.both(members.present(member), formulas.signal(different.filter(), inner));
       passing.add(passes);
-      for (Track.Branch key : terms.track(different.key(), inner).byValue()) {
+      for (Track.GuardedTrack key : terms.track(different.key(), inner).byValue()) {
         Value value = key.value();
         List<Signal> rivals =
             value == null ? keyless : holders.computeIfAbsent(value, absent -> new ArrayList<>());

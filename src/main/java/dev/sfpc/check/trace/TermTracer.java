@@ -5,7 +5,7 @@ import dev.sfpc.interpret.Relations;
 import dev.sfpc.interpret.Scope;
 import dev.sfpc.task.Arithmetic;
 import dev.sfpc.task.Member;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -20,7 +20,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Follows terms through every value that a plan gives the variables on their way. */
-final class TermTracer implements Term.Visitor<Scope, Track> {
+final class TermTracer implements Term.TermVisitor<Scope, Track> {
   /** The most pairs of values for which an operation is worked out pair by pair. */
   private static final int MOST_PAIRS = 4096;
 
@@ -52,7 +52,7 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
    */
   private final Object[] recent;
 
-  TermTracer(Task task, Timelines timelines, BiFunction<Term.Sum, Scope, Amount> sums) {
+  TermTracer(PlanningTask task, Timelines timelines, BiFunction<Term.Sum, Scope, Amount> sums) {
     this.timelines = timelines;
     this.objects = new Evaluator(task, Variable::initial);
     this.sums = sums;
@@ -141,9 +141,9 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
   }
 
   private Track branch(Hop hop) {
-    List<Track.Branch> branches = new ArrayList<>();
-    for (Track.Branch owner : hop.owner().byValue()) {
-      branches.add(new Track.Branch(owner.guard(), step(owner.value(), hop.name())));
+    List<Track.GuardedTrack> branches = new ArrayList<>();
+    for (Track.GuardedTrack owner : hop.owner().byValue()) {
+      branches.add(new Track.GuardedTrack(owner.guard(), step(owner.value(), hop.name())));
     }
     return merge(branches);
   }
@@ -175,18 +175,18 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
   }
 
   private static Track combine(Track left, Track right, BiFunction<Value, Value, Track> operation) {
-    List<Track.Branch> lefts = left.byValue();
-    List<Track.Branch> rights = right.byValue();
+    List<Track.GuardedTrack> lefts = left.byValue();
+    List<Track.GuardedTrack> rights = right.byValue();
     if (lefts.size() > 1 && rights.size() > 1 && (long) lefts.size() * rights.size() > MOST_PAIRS) {
       throw new NotLinear();
     }
-    List<Track.Branch> branches = new ArrayList<>();
-    for (Track.Branch first : lefts) {
-      for (Track.Branch second : rights) {
+    List<Track.GuardedTrack> branches = new ArrayList<>();
+    for (Track.GuardedTrack first : lefts) {
+      for (Track.GuardedTrack second : rights) {
         Value a = first.value();
         Value b = second.value();
         branches.add(
-            new Track.Branch(
+            new Track.GuardedTrack(
                 ThresholdSignal.both(first.guard(), second.guard()),
                 a == null || b == null ? Track.Unchanging.NOWHERE : operation.apply(a, b)));
       }
@@ -194,9 +194,9 @@ final class TermTracer implements Term.Visitor<Scope, Track> {
     return merge(branches);
   }
 
-  private static Track merge(List<Track.Branch> branches) {
+  private static Track merge(List<Track.GuardedTrack> branches) {
     Track first = branches.get(0).track();
-    for (Track.Branch branch : branches) {
+    for (Track.GuardedTrack branch : branches) {
       if (!branch.track().equals(first)) {
         return new Track.Branching(branches);
       }

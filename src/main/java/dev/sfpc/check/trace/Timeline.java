@@ -27,7 +27,7 @@ final class Timeline implements Track {
   private @Nullable Map<Value, FactSignal> equalities;
   private @Nullable Map<Value, FactSignal> memberships;
   private @Nullable Map<List<Object>, FactSignal> inequalities;
-  private @Nullable List<Branch> byValue;
+  private @Nullable List<GuardedTrack> byValue;
   private @Nullable Amount amount;
 
   /** Most statements about a variable ask after the same value. */
@@ -99,10 +99,10 @@ final class Timeline implements Track {
   }
 
   @Override
-  public List<Branch> byValue() {
+  public List<GuardedTrack> byValue() {
     if (byValue == null) {
-      List<Branch> split = new ArrayList<>();
-      equalities().forEach((value, has) -> split.add(new Branch(has, new Unchanging(value))));
+      List<GuardedTrack> split = new ArrayList<>();
+      equalities().forEach((value, has) -> split.add(new GuardedTrack(has, new Unchanging(value))));
       byValue = split;
     }
     return byValue;

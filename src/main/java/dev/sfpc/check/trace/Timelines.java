@@ -4,7 +4,7 @@ import dev.sfpc.interpret.Effects;
 import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class Timelines {
 
   private Effects.@Nullable Blocked blocked;
 
-  Timelines(Task task, List<Call> calls, Deadline deadline) {
+  Timelines(PlanningTask task, List<Call> calls, Deadline deadline) {
     timelines = new Timeline[task.variables().size()];
     List<Variable> read = new ArrayList<>();
     Evaluator now =
@@ -41,7 +41,7 @@ public final class Timelines {
     for (int step = 0; step < calls.size() && blocked == null; step++) {
       deadline.check();
       read.clear();
-      Effects.Outcome outcome = Effects.of(calls.get(step), now);
+      Effects.EffectResult outcome = Effects.of(calls.get(step), now);
       reads.add(List.copyOf(read));
       if (outcome instanceof Effects.Assigned assigned) {
         write(step, assigned.values());

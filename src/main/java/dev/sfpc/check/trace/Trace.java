@@ -5,9 +5,9 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Trajectory;
 import dev.sfpc.task.Value;
@@ -21,7 +21,7 @@ public final class Trace {
   /** Something that the task asks, and when it is so. */
   public record Check(Signal signal, Formula formula, Scope scope, Span at) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final List<Call> calls;
   private final Timelines timelines;
   private final FormulaTracer formulas;
@@ -31,7 +31,7 @@ public final class Trace {
   private final List<Check> goals = new ArrayList<>();
   private final List<TrajectoryTrace> trajectories = new ArrayList<>();
 
-  public Trace(Task task, List<Call> calls, Deadline deadline) {
+  public Trace(PlanningTask task, List<Call> calls, Deadline deadline) {
     this.task = task;
     this.calls = calls;
     this.timelines = new Timelines(task, calls, deadline);
@@ -58,7 +58,7 @@ public final class Trace {
     }
   }
 
-  public Task task() {
+  public PlanningTask task() {
     return task;
   }
 
@@ -134,7 +134,7 @@ public final class Trace {
   }
 
   private void addInstances(Formula.ForAll all, Scope scope, Signal excuse, Span at) {
-    if (all.range() instanceof Range.Members) {
+    if (all.range() instanceof Range.MembersOf) {
       Formula leadsSomewhere =
           new Formula.ForAll(all.name(), all.range(), new Formula.And(List.of()), at);
       Signal signal = ThresholdSignal.either(excuse, formulas.signal(leadsSomewhere, scope));
@@ -142,7 +142,7 @@ public final class Trace {
     }
     for (Value member : formulas.quantifiers().suspects(all, scope)) {
       Signal absent = FactSignal.FALSE;
-      if (all.range() instanceof Range.Members members) {
+      if (all.range() instanceof Range.MembersOf members) {
         Formula has = new Formula.Has(members.group(), new Term.Constant(member), at);
         absent = formulas.signal(has, scope).negate();
       }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** What a path stands for along a plan. Equal tracks stand for the same thing at every time. */
 sealed interface Track permits Track.Unchanging, Timeline, Track.Branching {
   /** While the guard holds, the path stands for this track, which does not branch. */
-  record Branch(Signal guard, Track track) {
+  record GuardedTrack(Signal guard, Track track) {
     /** The value of a branch that {@link #byValue} gave. */
     @Nullable Value value() {
       return ((Unchanging) track).value();
@@ -17,19 +17,19 @@ sealed interface Track permits Track.Unchanging, Timeline, Track.Branching {
   }
 
   /** At each time, exactly one of them applies. */
-  default List<Branch> branches() {
-    return List.of(new Branch(FactSignal.TRUE, this));
+  default List<GuardedTrack> branches() {
+    return List.of(new GuardedTrack(FactSignal.TRUE, this));
   }
 
   /** Branches that each have one value, or lead nowhere. */
-  List<Branch> byValue();
+  List<GuardedTrack> byValue();
 
   /** One value all along or, with null, none. */
   record Unchanging(@Nullable Value value) implements Track {
     static final Unchanging NOWHERE = new Unchanging(null);
 
     @Override
-    public List<Branch> byValue() {
+    public List<GuardedTrack> byValue() {
       return branches();
     }
 
@@ -53,23 +53,24 @@ sealed interface Track permits Track.Unchanging, Timeline, Track.Branching {
 
   /** A path through a reference that changes. */
   final class Branching implements Track {
-    private final List<Branch> branches;
+    private final List<GuardedTrack> branches;
 
-    Branching(List<Branch> branches) {
+    Branching(List<GuardedTrack> branches) {
       this.branches = branches;
     }
 
     @Override
-    public List<Branch> branches() {
+    public List<GuardedTrack> branches() {
       return branches;
     }
 
     @Override
-    public List<Branch> byValue() {
-      List<Branch> split = new ArrayList<>();
-      for (Branch outer : branches) {
-        for (Branch inner : outer.track().byValue()) {
-          split.add(new Branch(ThresholdSignal.both(outer.guard(), inner.guard()), inner.track()));
+    public List<GuardedTrack> byValue() {
+      List<GuardedTrack> split = new ArrayList<>();
+      for (GuardedTrack outer : branches) {
+        for (GuardedTrack inner : outer.track().byValue()) {
+          split.add(
+              new GuardedTrack(ThresholdSignal.both(outer.guard(), inner.guard()), inner.track()));
         }
       }
       return split;

@@ -198,7 +198,7 @@ final class ComparisonNode extends FormulaNode {
     boolean mayFall = needed == Comparison.NOT_EQUAL || needed == Comparison.LESS || order > 0;
     double deficit = (double) shortfall(frame, wanted);
     for (int sign = mayRise ? 1 : -1; sign >= (mayFall ? -1 : 1); sign -= 2) {
-      List<Subgoal.Option> options = new ArrayList<>();
+      List<Subgoal.Contributor> options = new ArrayList<>();
       left.addRaises(frame, sign, deficit, finder, options);
       right.addRaises(frame, -sign, deficit, finder, options);
       ways.add(finder.enough(options, deficit, this, frame, wanted));

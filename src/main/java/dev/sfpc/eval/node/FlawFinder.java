@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlawFinder {
   /** Evaluates something in the state after a step. */
-  public interface Lookahead {
+  public interface StepTrial {
     long after(WriteSet writes, LongSupplier measure);
   }
 
@@ -29,7 +29,7 @@ public final class FlawFinder {
   private final VariableStore store;
   private final int breadth;
   private final @Nullable WriteSet settled;
-  private final @Nullable Lookahead lookahead;
+  private final @Nullable StepTrial lookahead;
 
   /**
    * A finder for the state as it is.
@@ -41,7 +41,7 @@ public final class FlawFinder {
   }
 
   private FlawFinder(
-      VariableStore store, int breadth, @Nullable WriteSet settled, @Nullable Lookahead lookahead) {
+      VariableStore store, int breadth, @Nullable WriteSet settled, @Nullable StepTrial lookahead) {
     this.store = store;
     this.breadth = breadth;
     this.settled = settled;
@@ -49,7 +49,7 @@ public final class FlawFinder {
   }
 
   /** A finder to use while these writes are applied. */
-  public FlawFinder after(WriteSet writes, Lookahead trial) {
+  public FlawFinder after(WriteSet writes, StepTrial trial) {
     return new FlawFinder(store, breadth, writes, trial);
   }
 
@@ -80,7 +80,7 @@ public final class FlawFinder {
         : settled.origin(place).regress(proposition);
   }
 
-  void addShifts(int variable, double factor, double deficit, List<Subgoal.Option> options) {
+  void addShifts(int variable, double factor, double deficit, List<Subgoal.Contributor> options) {
     long now = store.read(variable);
     if (!ValueTable.isInteger(now)) {
       return;
@@ -93,14 +93,14 @@ public final class FlawFinder {
   }
 
   private void addShift(
-      int variable, long now, long by, double gain, List<Subgoal.Option> options) {
+      int variable, long now, long by, double gain, List<Subgoal.Contributor> options) {
     long bound = Math.addExact(now, ValueTable.ofInteger(by));
     Subgoal shift =
         reach(
             store.proposition(
                 variable, by > 0 ? Comparison.AT_LEAST : Comparison.AT_MOST, bound, true));
     if (shift != Subgoal.Trivial.HOPELESS) {
-      options.add(new Subgoal.Option(shift, gain));
+      options.add(new Subgoal.Contributor(shift, gain));
     }
   }
 
@@ -161,7 +161,7 @@ public final class FlawFinder {
                     wanted,
                     lack));
     return lack > 1
-        ? new Subgoal.Enough(List.of(new Subgoal.Option(redirect, 1)), (double) lack, null)
+        ? new Subgoal.Enough(List.of(new Subgoal.Contributor(redirect, 1)), (double) lack, null)
         : redirect;
   }
 
@@ -193,7 +193,7 @@ public final class FlawFinder {
   }
 
   Subgoal enough(
-      List<Subgoal.Option> options,
+      List<Subgoal.Contributor> options,
       double deficit,
       FormulaNode node,
       long[] frame,
@@ -217,7 +217,7 @@ public final class FlawFinder {
                 option ->
                     option.subgoal() instanceof Subgoal.Change change
                         && writes.placeOf(change.proposition().variable()) >= 0);
-    Lookahead trial = isMasked ? null : lookahead;
+    StepTrial trial = isMasked ? null : lookahead;
     return new Subgoal.Enough(
         options,
         deficit,

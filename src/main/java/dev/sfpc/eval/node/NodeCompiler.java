@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the task's formulas and terms into nodes. */
 public final class NodeCompiler
-    implements Formula.Visitor<SlotScope, FormulaNode>, Term.Visitor<SlotScope, TermNode> {
+    implements Formula.FormulaVisitor<SlotScope, FormulaNode>,
+        Term.TermVisitor<SlotScope, TermNode> {
   private static final long[] NO_NAMES = {};
 
   /** A range up to this size is no slower to go through whole. */
@@ -204,7 +205,7 @@ public final class NodeCompiler
     if (members != null) {
       return indexes.select(name, members, filter, weight, inner);
     }
-    TermNode group = term(((Range.Members) range).group(), outer);
+    TermNode group = term(((Range.MembersOf) range).group(), outer);
     return new FilteredRange(
         store, inner.slot(), null, group, formula(filter, inner), term(weight, inner), null);
   }
@@ -214,7 +215,7 @@ public final class NodeCompiler
     if (range instanceof Range.Instances instances) {
       return encode(instances.objects());
     }
-    return term(((Range.Members) range).group(), scope) instanceof ConstantNode set
+    return term(((Range.MembersOf) range).group(), scope) instanceof ConstantNode set
             && set.code() != ValueTable.NONE
         ? values.members(set.code())
         : null;

@@ -49,7 +49,7 @@ final class OperationNode extends TermNode {
       double factor,
       double deficit,
       FlawFinder finder,
-      List<Subgoal.Option> options) {
+      List<Subgoal.Contributor> options) {
     double a = (double) ValueTable.integer(left.value(frame));
     double b = (double) ValueTable.integer(right.value(frame));
     double byLeft =

@@ -13,7 +13,7 @@ import java.util.List;
  * those which mean the same get equal lists and can share an index.
  */
 final class Signature
-    implements Formula.Visitor<Signature, Object>, Term.Visitor<Signature, Object> {
+    implements Formula.FormulaVisitor<Signature, Object>, Term.TermVisitor<Signature, Object> {
   private final List<String> binders = new ArrayList<>();
   private final List<Object> tokens = new ArrayList<>();
   private final IndexPlanner ranges;

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 /** Which slot of a frame holds which name, while a statement or a procedure is compiled. */
 public final class SlotScope {
   /** The slots of one frame. */
-  private static final class Layout {
+  private static final class FrameLayout {
     int size;
   }
 
-  private final Layout layout;
+  private final FrameLayout layout;
   private final @Nullable SlotScope outer;
 
   /** A name, or a term for which the slot stands in. */
@@ -19,10 +19,11 @@ public final class SlotScope {
   private final int slot;
 
   public SlotScope() {
-    this(new Layout(), null, null, -1);
+    this(new FrameLayout(), null, null, -1);
   }
 
-  private SlotScope(Layout layout, @Nullable SlotScope outer, @Nullable Object meaning, int slot) {
+  private SlotScope(
+      FrameLayout layout, @Nullable SlotScope outer, @Nullable Object meaning, int slot) {
     this.layout = layout;
     this.outer = outer;
     this.meaning = meaning;

@@ -42,11 +42,11 @@ public sealed interface Subgoal {
    *
    * @param shortfall tells whether an option really helped; null where each is sure to
    */
-  record Enough(List<Option> options, double deficit, @Nullable LongSupplier shortfall)
+  record Enough(List<Contributor> options, double deficit, @Nullable LongSupplier shortfall)
       implements Subgoal {}
 
   /** One way to come closer. */
-  record Option(Subgoal subgoal, double gain) {}
+  record Contributor(Subgoal subgoal, double gain) {}
 
   static Subgoal all(List<Subgoal> subgoals) {
     List<Subgoal> parts = new ArrayList<>(subgoals.size());
@@ -69,7 +69,7 @@ public sealed interface Subgoal {
   }
 
   static Subgoal any(List<Subgoal> subgoals) {
-    List<Option> options = new ArrayList<>(subgoals.size());
+    List<Contributor> options = new ArrayList<>(subgoals.size());
     for (Subgoal subgoal : subgoals) {
       if (subgoal == Trivial.MET) {
         return subgoal;
@@ -78,7 +78,7 @@ public sealed interface Subgoal {
           && enough.shortfall() == null) {
         options.addAll(enough.options());
       } else if (subgoal != Trivial.HOPELESS) {
-        options.add(new Option(subgoal, 1));
+        options.add(new Contributor(subgoal, 1));
       }
     }
     return options.isEmpty()

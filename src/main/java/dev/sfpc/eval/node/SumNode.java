@@ -45,7 +45,7 @@ final class SumNode extends TermNode {
       double factor,
       double deficit,
       FlawFinder finder,
-      List<Subgoal.Option> options) {
+      List<Subgoal.Contributor> options) {
     for (boolean inside :
         factor < 0 && members.onlyAdds() ? new boolean[] {true} : new boolean[] {true, false}) {
       double gains = 0;
@@ -64,7 +64,7 @@ final class SumNode extends TermNode {
         Subgoal toggle =
             gain > 0 ? members.toggle(frame, !inside, finder) : Subgoal.Trivial.HOPELESS;
         if (toggle != Subgoal.Trivial.HOPELESS) {
-          options.add(new Subgoal.Option(toggle, gain));
+          options.add(new Subgoal.Contributor(toggle, gain));
           gains += gain;
         }
         if (inside && !weight.isStatic()) {

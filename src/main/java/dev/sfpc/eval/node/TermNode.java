@@ -42,7 +42,7 @@ public abstract class TermNode {
       double factor,
       double deficit,
       FlawFinder finder,
-      List<Subgoal.Option> options) {
+      List<Subgoal.Contributor> options) {
     int variable = variable(frame);
     if (variable >= 0) {
       finder.addShifts(variable, factor, deficit, options);

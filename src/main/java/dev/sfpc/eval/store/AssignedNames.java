@@ -2,8 +2,8 @@ package dev.sfpc.eval.store;
 
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.Collections;
@@ -14,10 +14,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** The member names that actions assign, each with whether they only ever assign true or false. */
-final class AssignedNames implements Effect.Visitor<Map<String, Boolean>, Map<String, Boolean>> {
+final class AssignedNames
+    implements Effect.EffectVisitor<Map<String, Boolean>, Map<String, Boolean>> {
   private AssignedNames() {}
 
-  static Map<String, Boolean> in(Task task) {
+  static Map<String, Boolean> in(PlanningTask task) {
     Map<String, Boolean> names = new HashMap<>();
     AssignedNames collector = new AssignedNames();
     Set<Procedure> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DependencyGraph {
   /** One read. It is in the observer's list of reads, and in the source's list of observers. */
-  static final class Edge {
+  static final class Dependency {
     final Observable source;
     final Observer observer;
     final long madeIn;
-    @Nullable Edge nextRead;
-    @Nullable Edge older;
-    @Nullable Edge newer;
+    @Nullable Dependency nextRead;
+    @Nullable Dependency older;
+    @Nullable Dependency newer;
 
-    Edge(Observable source, Observer observer, long madeIn) {
+    Dependency(Observable source, Observer observer, long madeIn) {
       this.source = source;
       this.observer = observer;
       this.madeIn = madeIn;
@@ -28,7 +28,7 @@ public final class DependencyGraph {
   private final ArrayDeque<Observer> intermediates = new ArrayDeque<>();
   private final ArrayDeque<Observer> results = new ArrayDeque<>();
   private @Nullable Observer running;
-  private @Nullable Edge lastConfirmed;
+  private @Nullable Dependency lastConfirmed;
   private long runs;
   private long totalsRead;
 
@@ -48,12 +48,12 @@ public final class DependencyGraph {
       return;
     }
     source.lastReadIn = runs;
-    Edge expected = lastConfirmed == null ? observer.firstRead : lastConfirmed.nextRead;
+    Dependency expected = lastConfirmed == null ? observer.firstRead : lastConfirmed.nextRead;
     if (expected != null && expected.source == source) {
       lastConfirmed = expected;
       return;
     }
-    Edge edge = new Edge(source, observer, runs);
+    Dependency edge = new Dependency(source, observer, runs);
     edge.nextRead = expected;
     append(observer, edge);
     lastConfirmed = edge;
@@ -77,7 +77,7 @@ public final class DependencyGraph {
   }
 
   public void changed(Observable source) {
-    for (Edge edge = source.newest; edge != null; edge = edge.older) {
+    for (Dependency edge = source.newest; edge != null; edge = edge.older) {
       Observer observer = edge.observer;
       if (!observer.waiting) {
         observer.waiting = true;
@@ -114,7 +114,7 @@ public final class DependencyGraph {
   }
 
   private void dropUnconfirmedReads(Observer observer) {
-    Edge edge = lastConfirmed == null ? observer.firstRead : lastConfirmed.nextRead;
+    Dependency edge = lastConfirmed == null ? observer.firstRead : lastConfirmed.nextRead;
     append(observer, null);
     for (; edge != null; edge = edge.nextRead) {
       if (edge.newer == null) {
@@ -129,7 +129,7 @@ public final class DependencyGraph {
     }
   }
 
-  private void append(Observer observer, @Nullable Edge edge) {
+  private void append(Observer observer, @Nullable Dependency edge) {
     if (lastConfirmed == null) {
       observer.firstRead = edge;
     } else {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that changes with the state: a variable, or a total. */
 public class Observable {
-  DependencyGraph.@Nullable Edge newest;
+  DependencyGraph.@Nullable Dependency newest;
   int observerCount;
   long lastReadIn;
 
@@ -22,7 +22,7 @@ public class Observable {
   /** Shows {@code action} the observers, up to {@code most} of them. */
   public final void forEachObserver(int most, Consumer<Observer> action) {
     int left = most;
-    for (DependencyGraph.Edge edge = newest; edge != null && left-- > 0; edge = edge.older) {
+    for (DependencyGraph.Dependency edge = newest; edge != null && left-- > 0; edge = edge.older) {
       action.accept(edge.observer);
     }
   }
@@ -30,7 +30,7 @@ public class Observable {
   /** Whether one of the first {@code most} observers passes a test. */
   public final boolean anyObserver(int most, Predicate<Observer> test) {
     int left = most;
-    for (DependencyGraph.Edge edge = newest; edge != null && left-- > 0; edge = edge.older) {
+    for (DependencyGraph.Dependency edge = newest; edge != null && left-- > 0; edge = edge.older) {
       if (test.test(edge.observer)) {
         return true;
       }

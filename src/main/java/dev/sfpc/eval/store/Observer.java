@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A result that is kept, and computed again whenever something that it read changes. */
 public abstract class Observer {
-  DependencyGraph.@Nullable Edge firstRead;
+  DependencyGraph.@Nullable Dependency firstRead;
   boolean waiting;
 
   protected abstract void recompute();
@@ -22,7 +22,7 @@ public abstract class Observer {
    * Shows {@code action} what it read, but only what it began to read at or after {@code since}.
    */
   public final void forEachRead(long since, Consumer<Observable> action) {
-    for (DependencyGraph.Edge edge = firstRead; edge != null; edge = edge.nextRead) {
+    for (DependencyGraph.Dependency edge = firstRead; edge != null; edge = edge.nextRead) {
       if (edge.madeIn >= since) {
         action.accept(edge.source);
       }

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of some state: the propositions assumed so far. It serves proofs and landmarks. */
 public final class PartialState {
-  private record Assumption(Proposition proposition, @Nullable Assumption earlier) {}
+  private record AssumedFact(Proposition proposition, @Nullable AssumedFact earlier) {}
 
   private static final int MOST_COMPARED = 16;
 
-  private final @Nullable Assumption[] byVariable;
+  private final @Nullable AssumedFact[] byVariable;
   private final IntArrayList trail = new IntArrayList();
   private final IntArrayList consulted = new IntArrayList();
   private long memberAllowance;
@@ -18,12 +18,12 @@ public final class PartialState {
   private long supposedValue;
 
   public PartialState(VariableStore store) {
-    byVariable = new Assumption[store.variableCount()];
+    byVariable = new AssumedFact[store.variableCount()];
   }
 
   public void assume(Proposition proposition) {
     int variable = proposition.variable();
-    byVariable[variable] = new Assumption(proposition, byVariable[variable]);
+    byVariable[variable] = new AssumedFact(proposition, byVariable[variable]);
     trail.add(variable);
   }
 
@@ -56,7 +56,7 @@ public final class PartialState {
     if (variable == supposed) {
       return supposedValue;
     }
-    Assumption known = byVariable[variable];
+    AssumedFact known = byVariable[variable];
     for (int i = 0; known != null && i < MOST_COMPARED; known = known.earlier(), i++) {
       if (known.proposition().isEquality()) {
         return known.proposition().operand();
@@ -67,7 +67,7 @@ public final class PartialState {
 
   public Truth truth(Proposition proposition) {
     consulted.add(proposition.variable());
-    Assumption known = byVariable[proposition.variable()];
+    AssumedFact known = byVariable[proposition.variable()];
     for (int i = 0; known != null && i < MOST_COMPARED; known = known.earlier(), i++) {
       if (known.proposition().contradicts(proposition)) {
         return Truth.FALSE;
@@ -80,7 +80,7 @@ public final class PartialState {
 
   /** Whether a value agrees with what is assumed of its variable. */
   public boolean allows(int variable, long value) {
-    Assumption known = byVariable[variable];
+    AssumedFact known = byVariable[variable];
     for (int i = 0; known != null && i < MOST_COMPARED; known = known.earlier(), i++) {
       if (!known.proposition().allows(value)) {
         return false;

@@ -3,7 +3,7 @@ package dev.sfpc.eval.store;
 import com.carrotsearch.hppc.ObjectIntHashMap;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Entity;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Versions;
 import java.math.BigDecimal;
@@ -62,7 +62,7 @@ public final class ValueTable {
     }
   }
 
-  ValueTable(Task task) {
+  ValueTable(PlanningTask task) {
     objects = task.objects().values().toArray(new Entity[0]);
     numbersByPath = new ObjectIntHashMap<>(objects.length);
     for (int i = 0; i < objects.length; i++) {

@@ -1,7 +1,7 @@
 package dev.sfpc.eval.store;
 
 import dev.sfpc.task.Comparison;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.util.Arrays;
@@ -53,7 +53,7 @@ public final class VariableStore {
     }
   }
 
-  public VariableStore(Task task, WorkMeter work) {
+  public VariableStore(PlanningTask task, WorkMeter work) {
     this.work = work;
     values = new ValueTable(task);
     graph = new DependencyGraph(work);

@@ -9,7 +9,7 @@ import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -25,11 +25,11 @@ final class HistoryReader {
   private static final JsonFactory JSON = new JsonFactory();
 
   private final SourceFile file;
-  private final SortedMap<Integer, RunHistory.Entry> latest = new TreeMap<>();
-  private final List<RunHistory.Change> changes = new ArrayList<>();
+  private final SortedMap<Integer, RunHistory.AttemptEvent> latest = new TreeMap<>();
+  private final List<RunHistory.StepTransition> changes = new ArrayList<>();
   private String source = "";
-  private @Nullable Workflow workflow;
-  private @Nullable Workflow newPlan;
+  private @Nullable StepGraph workflow;
+  private @Nullable StepGraph newPlan;
   private @Nullable Problem damage;
   private boolean undone;
 
@@ -100,7 +100,7 @@ final class HistoryReader {
     return workflow != null;
   }
 
-  private @Nullable Workflow workflowIn(String text) {
+  private @Nullable StepGraph workflowIn(String text) {
     try {
       return WorkflowReader.read(new SourceFile(file.name(), text.replace('\r', ' '), null))
           .workflow();
@@ -119,7 +119,7 @@ final class HistoryReader {
     return version != null && damage == null;
   }
 
-  private boolean acceptEvent(Map<String, String> fields, Workflow current) {
+  private boolean acceptEvent(Map<String, String> fields, StepGraph current) {
     if (Event.UNDONE.word().equals(fields.get("event"))) {
       undone = true;
       return true;
@@ -137,35 +137,35 @@ final class HistoryReader {
   }
 
   private boolean acceptStep(
-      Event event, Map<String, String> fields, @Nullable SourceFile state, Workflow current) {
+      Event event, Map<String, String> fields, @Nullable SourceFile state, StepGraph current) {
     String step = fields.getOrDefault("step", "");
     if (!step.matches("[0-9]{1,9}") || Integer.parseInt(step) >= current.steps().size()) {
       return false;
     }
     int index = Integer.parseInt(step);
-    RunHistory.Entry before = latest.get(index);
+    RunHistory.AttemptEvent before = latest.get(index);
     String attempt = before == null ? "" : before.attempt();
     if (event == Event.STARTED || event == Event.RUNNING) {
       attempt = fields.getOrDefault("detail", "");
     }
-    RunHistory.Entry entry = new RunHistory.Entry(event, attempt);
+    RunHistory.AttemptEvent entry = new RunHistory.AttemptEvent(event, attempt);
     latest.put(index, entry);
     if (entry.isSettled()) {
-      changes.add(new RunHistory.Change(event, index, current.steps().get(index), state));
+      changes.add(new RunHistory.StepTransition(event, index, current.steps().get(index), state));
     }
     return true;
   }
 
   private boolean acceptState(Event event, Map<String, String> fields, SourceFile state) {
     if (event == Event.PLAN) {
-      Workflow plan = workflowIn(fields.getOrDefault("workflow", ""));
+      StepGraph plan = workflowIn(fields.getOrDefault("workflow", ""));
       if (plan == null) {
         return false;
       }
       newPlan = plan;
       latest.clear();
     }
-    changes.add(new RunHistory.Change(event, 0, null, state));
+    changes.add(new RunHistory.StepTransition(event, 0, null, state));
     return true;
   }
 

@@ -7,7 +7,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -98,11 +98,11 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Replaces all that the journal holds with the start of a new run. */
-  public synchronized void begin(Workflow workflow, String source) throws IOException {
+  public synchronized void begin(StepGraph workflow, String source) throws IOException {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
     String origin = source.isEmpty() ? "" : ",\"source\":" + JsonValues.quote(source);
     head.writeBytes(ascii(MAGIC + "\"version\":" + VERSION + "," + time() + origin + "}\n"));
-    JsonWriter.write(workflow, JsonShape.JSON, JsonWriter.Layout.ONE_LINE, head);
+    JsonWriter.write(workflow, JsonShape.JSON, JsonWriter.JsonLayout.ONE_LINE, head);
     end = 0;
     append(head.toByteArray(), true);
     file.syncFolder();
@@ -127,9 +127,9 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Adds a new plan on one line, so that a crash leaves either all of it or the old one. */
-  public void record(Workflow plan, Map<String, Value> start) throws IOException {
+  public void record(StepGraph plan, Map<String, Value> start) throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    JsonWriter.write(plan, JsonShape.JSON, JsonWriter.Layout.ONE_LINE, json);
+    JsonWriter.write(plan, JsonShape.JSON, JsonWriter.JsonLayout.ONE_LINE, json);
     add(
         Event.PLAN,
         "",

@@ -1,6 +1,6 @@
 package dev.sfpc.execute.journal;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -72,7 +72,7 @@ final class LockedFile implements AutoCloseable {
   }
 
   byte[] readAll() throws IOException {
-    Limit.JOURNAL_SIZE.check(file.length(), null);
+    SizeLimit.JOURNAL_SIZE.check(file.length(), null);
     byte[] bytes = new byte[(int) file.length()];
     file.readFully(bytes);
     return bytes;

@@ -2,8 +2,8 @@ package dev.sfpc.execute.journal;
 
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record RunHistory(
     String source,
-    @Nullable Workflow workflow,
-    @Nullable Workflow newPlan,
-    List<Change> changes,
-    SortedMap<Integer, Entry> latest,
+    @Nullable StepGraph workflow,
+    @Nullable StepGraph newPlan,
+    List<StepTransition> changes,
+    SortedMap<Integer, AttemptEvent> latest,
     boolean undone,
     int soundBytes,
     boolean torn,
@@ -38,7 +38,7 @@ public record RunHistory(
           "", null, null, List.of(), Collections.emptySortedMap(), false, 0, false, null);
 
   /** A step's last event, and what tells the processes of its last attempt from all others. */
-  public record Entry(Event event, String attempt) {
+  public record AttemptEvent(Event event, String attempt) {
     public boolean isSettled() {
       return event == Event.DONE || event == Event.SKIPPED;
     }
@@ -54,10 +54,11 @@ public record RunHistory(
    * @param step null unless the event is about one
    * @param state null for a step of a run that was not observed
    */
-  public record Change(Event event, int index, @Nullable Step step, @Nullable SourceFile state) {}
+  public record StepTransition(
+      Event event, int index, @Nullable PlannedStep step, @Nullable SourceFile state) {}
 
   /** The workflow that the run was last following. */
-  public @Nullable Workflow current() {
+  public @Nullable StepGraph current() {
     return newPlan != null ? newPlan : workflow;
   }
 
@@ -66,12 +67,12 @@ public record RunHistory(
   }
 
   public long settled() {
-    return latest.values().stream().filter(Entry::isSettled).count();
+    return latest.values().stream().filter(AttemptEvent::isSettled).count();
   }
 
   /** Whether some step started, and not every step is done. */
   public boolean isUnfinished() {
-    Workflow current = current();
+    StepGraph current = current();
     return current != null
         && (newPlan != null || !latest.isEmpty())
         && settled() < current.steps().size();

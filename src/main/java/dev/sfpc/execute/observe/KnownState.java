@@ -8,10 +8,10 @@ import dev.sfpc.interpret.Evaluator;
 import dev.sfpc.normalize.MovableTask;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.SourceFile;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +25,11 @@ public final class KnownState {
   private final Map<String, Value> values;
   // What the plan had for each variable that is now known to differ.
   private final Map<String, Value> planned = new LinkedHashMap<>();
-  private Task task;
+  private PlanningTask task;
   private Calls calls;
 
   /** Starts at {@code start}, and takes the steps that it is told of from {@code workflow}. */
-  public KnownState(MovableTask model, Map<String, Value> start, Workflow workflow) {
+  public KnownState(MovableTask model, Map<String, Value> start, StepGraph workflow) {
     this.model = model;
     this.relevant = MentionedNames.variablesIn(model.task());
     this.values = new LinkedHashMap<>(start);
@@ -37,7 +37,7 @@ public final class KnownState {
     this.calls = new Calls(task);
   }
 
-  public static List<Value> argumentsOf(Workflow workflow) {
+  public static List<Value> argumentsOf(StepGraph workflow) {
     return workflow.steps().stream()
         .flatMap(step -> step.parameters().values().stream())
         .distinct()
@@ -53,14 +53,14 @@ public final class KnownState {
   }
 
   /** Takes later steps from a plan for {@code posed}, which starts from the state as it is now. */
-  public void startAgain(Task posed) {
+  public void startAgain(PlanningTask posed) {
     task = posed;
     calls = new Calls(posed);
     planned.clear();
   }
 
   /** What the step would assign now. A count that other steps change too depends on their order. */
-  public Map<String, Value> effectsOf(Step step) {
+  public Map<String, Value> effectsOf(PlannedStep step) {
     Evaluator now = new Evaluator(task, variable -> get(variable.path()));
     if (!(Effects.of(calls.of(step), now) instanceof Effects.Assigned assigned)) {
       return step.effect();
@@ -93,9 +93,9 @@ public final class KnownState {
   }
 
   /** Follows one event of a journal, and returns the values that it gives. */
-  public Map<String, Value> replay(RunHistory.Change change) {
+  public Map<String, Value> replay(RunHistory.StepTransition change) {
     SourceFile state = change.state();
-    Step step = change.step();
+    PlannedStep step = change.step();
     Map<String, Value> given =
         state != null ? model.read(state) : step != null ? effectsOf(step) : Map.of();
     if (change.event() == Event.OBSERVED) {

@@ -2,10 +2,10 @@ package dev.sfpc.execute.observe;
 
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Expression;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Range;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Variable;
 import java.util.Collections;
@@ -15,10 +15,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Finds the variables that could matter to a plan: those whose last name some path has. */
-final class MentionedNames implements Effect.Visitor<Set<String>, Set<String>> {
+final class MentionedNames implements Effect.EffectVisitor<Set<String>, Set<String>> {
   private MentionedNames() {}
 
-  static Set<String> variablesIn(Task task) {
+  static Set<String> variablesIn(PlanningTask task) {
     Set<String> names = new HashSet<>();
     task.goals().forEach(goal -> add(goal.formula(), names));
     task.globals().forEach(global -> add(global.formula(), names));
@@ -56,7 +56,7 @@ final class MentionedNames implements Effect.Visitor<Set<String>, Set<String>> {
   @Override
   public Set<String> forEach(Effect.ForEach effect, Set<String> names) {
     effect.body().forEach(inner -> inner.accept(this, names));
-    return effect.range() instanceof Range.Members members ? add(members.group(), names) : names;
+    return effect.range() instanceof Range.MembersOf members ? add(members.group(), names) : names;
   }
 
   @Override

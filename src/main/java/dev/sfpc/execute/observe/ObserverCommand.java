@@ -1,7 +1,7 @@
 package dev.sfpc.execute.observe;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.limits.Seconds;
 import dev.sfpc.process.Invocation;
 import dev.sfpc.process.Subprocess;
@@ -49,7 +49,7 @@ public record ObserverCommand(List<String> words, Map<String, String> environmen
       }
     } catch (IOException e) {
       throw failure("cannot be started: " + Sources.reason(e), errors);
-    } catch (GaveUp e) {
+    } catch (LimitReached e) {
       throw failure("had not ended after " + Seconds.of(limit), errors);
     }
     return Sources.read("<observed>", new ByteArrayInputStream(printed.toByteArray()));

@@ -78,19 +78,19 @@ final class Atoms {
   /** The answer where it takes no pass over a domain; otherwise null. */
   private @Nullable Condition direct(NormalForm.Test atom, Place left, Place right) {
     // Only the group of a 'has' comes here as an integer, which has no members.
-    if (left instanceof Place.Missing
-        || right instanceof Place.Missing
-        || left instanceof Place.Numeric) {
+    if (left instanceof Place.Nowhere
+        || right instanceof Place.Nowhere
+        || left instanceof Place.NumericPlace) {
       return Conditions.constant(!atom.truth());
-    } else if (left instanceof Place.Known a && right instanceof Place.Known b) {
+    } else if (left instanceof Place.KnownPlace a && right instanceof Place.KnownPlace b) {
       return Conditions.constant(
           atom.relation() == null
               ? paths.membersOf(a.value()).contains(b.value()) == atom.truth()
               : atom.isMetBy(a.value(), b.value()));
     }
-    boolean leftIsKnown = left instanceof Place.Known;
+    boolean leftIsKnown = left instanceof Place.KnownPlace;
     if ((leftIsKnown ? right : left) instanceof Place.Held held
-        && (leftIsKnown ? left : right) instanceof Place.Known known) {
+        && (leftIsKnown ? left : right) instanceof Place.KnownPlace known) {
       if (atom.isEquality()) {
         return variables.is(held.domain(), known.value(), atom.meansEqual());
       } else if (atom.relation() == null && !leftIsKnown) {
@@ -111,7 +111,7 @@ final class Atoms {
     // An open variable goes last: splitting it means listing its sets.
     boolean leftFirst =
         left instanceof Place.Depends
-            || right instanceof Place.Known
+            || right instanceof Place.KnownPlace
             || (isOpen(right) && left instanceof Place.Held && !isOpen(left));
     Domain chosen = Objects.requireNonNull((leftFirst ? left : right).domain());
     return branch(chosen, scope, assumed -> compile(atom, assumed));
@@ -121,16 +121,16 @@ final class Atoms {
   private @Nullable Condition compareWhole(
       NormalForm.Test compare, GroundScope scope, Place left, Place right) {
 
-    if (left instanceof Place.Held held && right instanceof Place.Known known) {
+    if (left instanceof Place.Held held && right instanceof Place.KnownPlace known) {
       return variables.select(held.domain(), value -> compare.isMetBy(value, known.value()));
-    } else if (left instanceof Place.Known known && right instanceof Place.Held held) {
+    } else if (left instanceof Place.KnownPlace known && right instanceof Place.Held held) {
       return variables.select(held.domain(), value -> compare.isMetBy(known.value(), value));
     } else if (isOpen(left) && isOpen(right) && compare.isEquality()) {
       Condition same = sameContents(((Place.Held) left).domain(), ((Place.Held) right).domain());
       return VariableTable.signed(same, compare.meansEqual());
-    } else if (right instanceof Place.Known known) {
+    } else if (right instanceof Place.KnownPlace known) {
       return lookUp(compare, compare.left(), known.value(), scope, left);
-    } else if (left instanceof Place.Known known) {
+    } else if (left instanceof Place.KnownPlace known) {
       return lookUp(compare, compare.right(), known.value(), scope, right);
     } else if (endsOpen(compare.left(), scope) || endsOpen(compare.right(), scope)) {
       return null;

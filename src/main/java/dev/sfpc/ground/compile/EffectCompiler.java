@@ -119,7 +119,7 @@ final class EffectCompiler extends EffectWalk {
   protected void calculate(Domain target, Effect.Assign effect, GroundScope scope) {
     if (target.isWide()) {
       Condition when = reached(scope);
-      Quantities.Operand result = formulas.quantities().of(effect.value(), scope);
+      Quantities.TracedOperand result = formulas.quantities().of(effect.value(), scope);
       obstacles.add(
           Conditions.and(
               when, Conditions.and(result.isInteger(), Quantities.fits(result)).negate()));
@@ -131,7 +131,7 @@ final class EffectCompiler extends EffectWalk {
         effect.value(),
         scope,
         (result, assumed) -> {
-          if (result instanceof Place.Known known) {
+          if (result instanceof Place.KnownPlace known) {
             assign(target, known.value(), assumed);
           } else {
             block(assumed);
@@ -244,7 +244,7 @@ final class EffectCompiler extends EffectWalk {
 
   /** A value outside the domain is one that no valid step gives. */
   private void writeMain(Domain target, Value value, Condition when) {
-    VariableTable.Layout layout = variables.layout(target);
+    VariableTable.VariableLayout layout = variables.layout(target);
     int index = layout.values.indexOf(value);
     if (index < 0) {
       obstacles.add(when);

@@ -29,7 +29,7 @@ public final class Formulas {
   private final Quantities quantities;
   private final Compiler compiler = new Compiler();
 
-  public Formulas(Reachability.Reached reached) {
+  public Formulas(Reachability.ReachedCalls reached) {
     paths = reached.paths();
     variables = new VariableTable(paths, (sum, value) -> quantities().sumIs(sum, value));
     atoms = new Atoms(paths, variables);
@@ -72,7 +72,7 @@ public final class Formulas {
   }
 
   // Quantifiers are shared between their uses, so they must not rest on the assumptions of one.
-  private final class Compiler implements NormalForm.Visitor<Condition> {
+  private final class Compiler implements NormalForm.NormalFormVisitor<Condition> {
     @Override
     public Condition junction(NormalForm.Junction junction, GroundScope scope) {
       List<Condition> parts = new ArrayList<>(junction.parts().size());
@@ -97,7 +97,7 @@ public final class Formulas {
     @Override
     public Condition cardinality(NormalForm.Cardinality count, GroundScope scope) {
       GroundScope plain = scope.assuming(GroundScope.EMPTY);
-      return paths.resolve(count.bound(), plain) instanceof Place.Known known
+      return paths.resolve(count.bound(), plain) instanceof Place.KnownPlace known
               && known.value() instanceof Value.Int bound
           ? quantifiers.count(count, bound.value(), plain)
           : quantities.compile(count.asTest(), plain);

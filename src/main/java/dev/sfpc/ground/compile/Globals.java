@@ -14,8 +14,8 @@ import dev.sfpc.ground.task.Operator;
 import dev.sfpc.ground.task.WeightedSum;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ public final class Globals {
     this.variables = formulas.variables();
   }
 
-  public static void addTo(Draft draft, Task task, Formulas formulas) {
+  public static void addTo(Draft draft, PlanningTask task, Formulas formulas) {
     Globals compiler = new Globals(draft, formulas);
     for (Requirement global : task.globals()) {
       if (task.repair()) {

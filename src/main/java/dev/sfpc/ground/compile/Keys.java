@@ -78,14 +78,14 @@ final class Keys {
 
   static Object of(Term term, GroundScope scope, Paths paths) {
     Place place = paths.resolve(term, scope);
-    if (place instanceof Place.Known known) {
+    if (place instanceof Place.KnownPlace known) {
       return known.value() instanceof Value.Group group
               && group.members().size() > WeightedSum.SMALL
           ? new Same(group)
           : known.value();
     } else if (place instanceof Place.Held
         || term instanceof Term.Sum
-        || place == Place.Missing.NOWHERE) {
+        || place == Place.Nowhere.NOWHERE) {
       return place;
     }
     List<Object> key = new ArrayList<>(List.of(term.getClass(), label(term)));
@@ -101,7 +101,8 @@ final class Keys {
   }
 
   /** The context is the label of an expression that says nothing more. */
-  private enum Labels implements Formula.Visitor<Object, Object>, Term.Visitor<Object, Object> {
+  private enum Labels
+      implements Formula.FormulaVisitor<Object, Object>, Term.TermVisitor<Object, Object> {
     OF;
 
     @Override

@@ -33,7 +33,7 @@ record Members(List<Value> values, Function<Value, Condition> isMember, Conditio
         scope,
         (end, assumed) -> {
           Condition here = variables.assumed(assumed, scope);
-          if (end instanceof Place.Missing) {
+          if (end instanceof Place.Nowhere) {
             nowhere.add(here);
           }
           for (Value member : candidates(end, paths)) {
@@ -56,6 +56,6 @@ record Members(List<Value> values, Function<Value, Condition> isMember, Conditio
       held.domain().values().forEach(value -> members.addAll(paths.membersOf(value)));
       return members;
     }
-    return end instanceof Place.Known known ? paths.membersOf(known.value()) : List.of();
+    return end instanceof Place.KnownPlace known ? paths.membersOf(known.value()) : List.of();
   }
 }

@@ -55,7 +55,7 @@ public final class Operators {
     return cost.isEmpty()
         ? null
         : new Operator(
-            new Operator.Step(call),
+            new Operator.CallOrigin(call),
             cost.getAsInt(),
             precondition,
             simplify(effects.assignments(), precondition),
@@ -70,7 +70,8 @@ public final class Operators {
         && constant.value() instanceof Value.Int number) {
       amount = new Quantity.Numeral(number.value());
     } else {
-      Quantities.Operand cost = formulas.quantities().of(procedure.cost(), GroundScope.of(call));
+      Quantities.TracedOperand cost =
+          formulas.quantities().of(procedure.cost(), GroundScope.of(call));
       if (Conditions.isFalse(cost.isInteger())) {
         return OptionalInt.empty();
       }

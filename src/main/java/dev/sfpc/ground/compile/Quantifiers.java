@@ -59,7 +59,7 @@ final class Quantifiers {
     if (fixed != null) {
       return Members.fixed(fixed);
     }
-    Term group = ((Range.Members) range).group();
+    Term group = ((Range.MembersOf) range).group();
     return ranges.computeIfAbsent(
         Keys.of(group, scope, paths), key -> Members.of(group, scope, paths, variables));
   }
@@ -140,11 +140,12 @@ final class Quantifiers {
       BiFunction<Value, Boolean, Condition> passes,
       GroundScope scope) {
     Quantities quantities = formulas.quantities();
-    List<Quantities.Operand> keys = new ArrayList<>();
+    List<Quantities.TracedOperand> keys = new ArrayList<>();
     List<Condition> present = new ArrayList<>();
     List<Condition> clauses = new ArrayList<>();
     for (Value member : members) {
-      Quantities.Operand key = quantities.of(formula.key(), scope.bind(formula.name(), member));
+      Quantities.TracedOperand key =
+          quantities.of(formula.key(), scope.bind(formula.name(), member));
       Condition passing = passes.apply(member, true);
       for (int i = 0; i < keys.size(); i++) {
         Condition differ = quantities.relate(keys.get(i), Comparison.NOT_EQUAL, key, formula.at());
@@ -174,7 +175,7 @@ final class Quantifiers {
                     test));
     Threshold threshold = tally::atLeast;
     if (shape.excluded() != null
-        && paths.resolve(shape.excluded(), scope) instanceof Place.Known excluded
+        && paths.resolve(shape.excluded(), scope) instanceof Place.KnownPlace excluded
         && paths.distinct(members.values()).contains(excluded.value())) {
       threshold = without(tally, passes -> test.apply(excluded.value(), passes));
     }

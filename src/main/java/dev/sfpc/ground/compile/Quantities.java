@@ -13,7 +13,7 @@ import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.Inequality;
 import dev.sfpc.ground.task.Quantity;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Arithmetic;
@@ -49,7 +49,7 @@ final class Quantities {
    * @param steps the results on the way to the amount, any of which may overflow
    * @param others its values that are not integers
    */
-  record Operand(
+  record TracedOperand(
       Quantity amount, Condition isInteger, List<Quantity> steps, Map<Value, Condition> others) {}
 
   private final Formulas formulas;
@@ -57,7 +57,7 @@ final class Quantities {
   private final VariableTable variables;
   private final Allowance allowance;
   private final IdentityHashMap<Term, Keys.Pattern> patterns = new IdentityHashMap<>();
-  private final Map<List<Object>, Operand> sums = new HashMap<>();
+  private final Map<List<Object>, TracedOperand> sums = new HashMap<>();
   private final Map<List<Object>, Condition> comparisons = new HashMap<>();
 
   Quantities(Formulas formulas, Paths paths, Allowance allowance) {
@@ -76,11 +76,11 @@ final class Quantities {
     Condition holds = comparisons.get(key);
     if (holds == null) {
       for (Term side : List.of(test.left(), test.right())) {
-        if (paths.resolve(side, scope) == Place.Missing.OVERFLOW) {
+        if (paths.resolve(side, scope) == Place.Nowhere.OVERFLOW) {
           throw new BadInput(TaskMessage.OVERFLOW.error(test.at()));
         }
       }
-      Operand right = of(test.right(), scope);
+      TracedOperand right = of(test.right(), scope);
       holds =
           relation == null
               ? isMember(right, test, scope)
@@ -91,7 +91,7 @@ final class Quantities {
   }
 
   /** What a term comes to, given the scope's assumptions. */
-  Operand of(Term term, GroundScope scope) {
+  TracedOperand of(Term term, GroundScope scope) {
     variables.spend(1);
     if (term instanceof Term.Operation operation) {
       return operation(operation, scope);
@@ -100,7 +100,7 @@ final class Quantities {
     } else {
       GroundScope plain = scope.assuming(GroundScope.EMPTY);
       List<Object> key = key(sum, plain);
-      Operand known = sums.get(key);
+      TracedOperand known = sums.get(key);
       if (known == null) {
         known = sum(sum, plain);
         sums.put(key, known);
@@ -110,8 +110,8 @@ final class Quantities {
   }
 
   /** The condition that a sum has this value of its domain. */
-  Condition sumIs(Domain.Instance sum, Value value) {
-    Operand operand = of(sum.term(), sum.scope());
+  Condition sumIs(Domain.ScopedTerm sum, Value value) {
+    TracedOperand operand = of(sum.term(), sum.scope());
     if (value instanceof Value.Int) {
       return relate(operand, Comparison.EQUAL, constant(value), sum.term().at());
     }
@@ -119,7 +119,7 @@ final class Quantities {
   }
 
   /** The condition that neither the operand nor a step toward it overflows. */
-  static Condition fits(Operand operand) {
+  static Condition fits(TracedOperand operand) {
     List<Condition> parts = new ArrayList<>();
     for (Quantity step : operand.steps()) {
       if (!(step instanceof Quantity.Numeral)) {
@@ -130,7 +130,7 @@ final class Quantities {
     return Conditions.all(parts);
   }
 
-  Condition relate(Operand left, Comparison relation, Operand right, Span at) {
+  Condition relate(TracedOperand left, Comparison relation, TracedOperand right, Span at) {
     List<Condition> ways = new ArrayList<>();
     Condition integers = Conditions.and(left.isInteger(), right.isInteger());
     if (!Conditions.isFalse(integers)) {
@@ -169,14 +169,15 @@ final class Quantities {
           variables.spend(1);
           if (allowance.finite() && atom instanceof Inequality) {
             throw new BadInput(
-                GroundMessage.NOT_LINEAR.error(at, Limit.ARITHMETIC_VALUES.template()));
+                GroundMessage.NOT_LINEAR.error(at, SizeLimit.ARITHMETIC_VALUES.template()));
           }
         });
     return result;
   }
 
   /** The operand is an integer that passes a test against a value that is none. */
-  private static Condition relateInteger(Operand operand, Value other, Predicate<Value> test) {
+  private static Condition relateInteger(
+      TracedOperand operand, Value other, Predicate<Value> test) {
     // The answer can only differ between the integers below a real and those above it.
     boolean below = test.test(new Value.Int(Long.MIN_VALUE));
     if (below == test.test(new Value.Int(Long.MAX_VALUE)) || !(other instanceof Value.Real real)) {
@@ -188,8 +189,8 @@ final class Quantities {
     return Conditions.and(operand.isInteger(), VariableTable.signed(above, !below));
   }
 
-  private Condition isMember(Operand operand, NormalForm.Test test, GroundScope scope) {
-    Members members = formulas.quantifiers().members(new Range.Members(test.left()), scope);
+  private Condition isMember(TracedOperand operand, NormalForm.Test test, GroundScope scope) {
+    Members members = formulas.quantifiers().members(new Range.MembersOf(test.left()), scope);
     List<Condition> ways = new ArrayList<>();
     for (Value member : members.values()) {
       ways.add(
@@ -204,9 +205,9 @@ final class Quantities {
     return patterns.computeIfAbsent(term, Keys.Pattern::of).key(scope, paths);
   }
 
-  private Operand operation(Term.Operation operation, GroundScope scope) {
-    Operand left = of(operation.left(), scope);
-    Operand right = of(operation.right(), scope);
+  private TracedOperand operation(Term.Operation operation, GroundScope scope) {
+    TracedOperand left = of(operation.left(), scope);
+    TracedOperand right = of(operation.right(), scope);
     Arithmetic operator = operation.operator();
     Quantity amount = Quantity.of(left.amount(), operator, right.amount());
     if (AffineForm.ofDifference(amount, Quantity.ZERO) == null
@@ -222,10 +223,10 @@ final class Quantities {
     List<Quantity> steps = new ArrayList<>(left.steps());
     steps.addAll(right.steps());
     steps.add(amount);
-    return new Operand(amount, defined, steps, Map.of());
+    return new TracedOperand(amount, defined, steps, Map.of());
   }
 
-  private Operand sum(Term.Sum sum, GroundScope scope) {
+  private TracedOperand sum(Term.Sum sum, GroundScope scope) {
     Quantifiers quantifiers = formulas.quantifiers();
     Members members = quantifiers.members(sum.range(), scope);
     BiFunction<Value, Boolean, Condition> passes =
@@ -237,7 +238,7 @@ final class Quantities {
     for (Value member : quantifiers.counted(sum, members, scope)) {
       Condition guard = passes.apply(member, true);
       if (!Conditions.isFalse(guard)) {
-        Operand weight = of(sum.weight(), scope.bind(sum.name(), member));
+        TracedOperand weight = of(sum.weight(), scope.bind(sum.name(), member));
         guards.add(guard);
         weights.add(weight.amount());
         defined.add(Conditions.implies(guard, weight.isInteger()));
@@ -246,11 +247,11 @@ final class Quantities {
     }
     Quantity total = Quantity.total(guards, weights);
     steps.add(total);
-    return new Operand(total, Conditions.all(defined), steps, Map.of());
+    return new TracedOperand(total, Conditions.all(defined), steps, Map.of());
   }
 
   /** Goes through the values of a term, of which all but those of wide variables are listed. */
-  private Operand listed(Term term, GroundScope scope) {
+  private TracedOperand listed(Term term, GroundScope scope) {
     Map<Value, List<Condition>> ways = new LinkedHashMap<>();
     List<Condition> guards = new ArrayList<>();
     List<Quantity> amounts = new ArrayList<>();
@@ -261,10 +262,10 @@ final class Quantities {
         (end, assumed) -> {
           variables.spend(1);
           Condition here = variables.assumed(assumed, scope);
-          if (end instanceof Place.Numeric number) {
+          if (end instanceof Place.NumericPlace number) {
             guards.add(here);
             amounts.add(variables.fluent(number.source()));
-          } else if (end instanceof Place.Known known) {
+          } else if (end instanceof Place.KnownPlace known) {
             ways.computeIfAbsent(known.value(), unused -> new ArrayList<>(1)).add(here);
           } else {
             lacking.add(here);
@@ -282,7 +283,7 @@ final class Quantities {
         });
     lacking.addAll(others.values());
     addIntegers(integers, guards, amounts);
-    return new Operand(
+    return new TracedOperand(
         Quantity.total(guards, amounts), Conditions.any(lacking).negate(), List.of(), others);
   }
 
@@ -306,9 +307,11 @@ final class Quantities {
     }
   }
 
-  private static Operand constant(Value value) {
+  private static TracedOperand constant(Value value) {
     return value instanceof Value.Int number
-        ? new Operand(new Quantity.Numeral(number.value()), Conditions.TRUE, List.of(), Map.of())
-        : new Operand(Quantity.ZERO, Conditions.FALSE, List.of(), Map.of(value, Conditions.TRUE));
+        ? new TracedOperand(
+            new Quantity.Numeral(number.value()), Conditions.TRUE, List.of(), Map.of())
+        : new TracedOperand(
+            Quantity.ZERO, Conditions.FALSE, List.of(), Map.of(value, Conditions.TRUE));
   }
 }

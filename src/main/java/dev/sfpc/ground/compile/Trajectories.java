@@ -4,7 +4,7 @@ import dev.sfpc.ground.lifted.GroundScope;
 import dev.sfpc.ground.task.Assignment;
 import dev.sfpc.ground.task.Condition;
 import dev.sfpc.ground.task.Conditions;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Trajectory;
@@ -144,7 +144,7 @@ public final class Trajectories {
   }
 
   private Timer addTimer(String kind, int steps, boolean running, Condition stopsIt, Span at) {
-    Limit.WITHIN_STEPS.check(steps, at);
+    SizeLimit.WITHIN_STEPS.check(steps, at);
     variables.spend(4L * steps);
     if (permit < 0) {
       permit = variables.addFlag("next step counted", false);

@@ -39,15 +39,15 @@ public final class VariableTable {
 
   private final Paths paths;
   private final List<GroundVariable> all = new ArrayList<>();
-  private final Map<Domain, Layout> layouts = new HashMap<>();
-  private final BiFunction<Domain.Instance, Value, Condition> sumIs;
+  private final Map<Domain, VariableLayout> layouts = new HashMap<>();
+  private final BiFunction<Domain.ScopedTerm, Value, Condition> sumIs;
   private long[] initialState = new long[16];
   private Valuation initially = new Valuation(initialState);
 
   private long size;
 
   /** Where the ground variables of one source variable are. */
-  static final class Layout {
+  static final class VariableLayout {
     final List<Value> values;
 
     /** The variable over {@link #values}; -1 if there is only one. */
@@ -61,7 +61,7 @@ public final class VariableTable {
 
     private final @Nullable Condition[] tests;
 
-    private Layout(List<Value> values, int main, int fluent, int firstMember) {
+    private VariableLayout(List<Value> values, int main, int fluent, int firstMember) {
       this.fluent = fluent;
       this.values = values;
       this.main = main;
@@ -84,7 +84,7 @@ public final class VariableTable {
   /**
    * Given a sum and a value of its domain, {@code sumIs} is the condition that it has that value.
    */
-  VariableTable(Paths paths, BiFunction<Domain.Instance, Value, Condition> sumIs) {
+  VariableTable(Paths paths, BiFunction<Domain.ScopedTerm, Value, Condition> sumIs) {
     this.paths = paths;
     this.sumIs = sumIs;
     paths.changing().forEach(domain -> layouts.put(domain, lay(domain)));
@@ -129,14 +129,14 @@ public final class VariableTable {
     paths.worklist().spend(amount);
   }
 
-  Layout layout(Domain domain) {
-    Layout layout = layouts.get(domain);
-    return layout != null ? layout : new Layout(domain.values(), -1, -1, -1);
+  VariableLayout layout(Domain domain) {
+    VariableLayout layout = layouts.get(domain);
+    return layout != null ? layout : new VariableLayout(domain.values(), -1, -1, -1);
   }
 
   /** The variable holds exactly this value. */
   Condition is(Domain domain, Value value, boolean truth) {
-    Domain.Instance sum = domain.sum();
+    Domain.ScopedTerm sum = domain.sum();
     if (sum != null) {
       return signed(sumIs.apply(sum, value), truth);
     } else if (domain.isOpen() && value instanceof Value.SetOf) {
@@ -150,14 +150,14 @@ public final class VariableTable {
       spend(parts.size());
       return signed(Conditions.all(parts), truth);
     }
-    Layout layout = layout(domain);
+    VariableLayout layout = layout(domain);
     int index = layout.values.indexOf(value);
     return index < 0 ? Conditions.constant(!truth) : layout.is(index, truth);
   }
 
   /** The main variable has a value that passes the test. */
   Condition select(Domain domain, Predicate<Value> test) {
-    Layout layout = layout(domain);
+    VariableLayout layout = layout(domain);
     IntArrayList passing = new IntArrayList();
     for (int i = 0; i < layout.values.size(); i++) {
       if (test.test(layout.values.get(i))) {
@@ -169,7 +169,7 @@ public final class VariableTable {
   }
 
   Condition holdsSet(Domain open) {
-    Layout layout = layout(open);
+    VariableLayout layout = layout(open);
     return layout.is(layout.values.indexOf(ANY_SET), true);
   }
 
@@ -188,7 +188,7 @@ public final class VariableTable {
   /** What the scope assumes beyond the assumptions of {@code base}, which it extends. */
   Condition assumed(GroundScope scope, GroundScope base) {
     Condition result = Conditions.TRUE;
-    for (GroundScope.Assumption next = scope.assumptions();
+    for (GroundScope.AssumedValue next = scope.assumptions();
         next != null && next.depth() > base.depth();
         next = next.earlier()) {
       Value value = Objects.requireNonNull(next.value());
@@ -207,7 +207,7 @@ public final class VariableTable {
     return truth ? condition : Conditions.not(condition);
   }
 
-  private Layout lay(Domain domain) {
+  private VariableLayout lay(Domain domain) {
     Variable source = domain.variable();
     List<Value> values = mainValues(domain);
     boolean startsAsSet = domain.isOpen() && source.initial() instanceof Value.SetOf;
@@ -225,7 +225,7 @@ public final class VariableTable {
         domain.isWide()
             ? add(new GroundVariable(source.path(), List.of(), number, source, null))
             : -1;
-    Layout layout = new Layout(values, main, fluent, all.size());
+    VariableLayout layout = new VariableLayout(values, main, fluent, all.size());
     if (domain.isOpen()) {
       List<Value> present = startsAsSet ? paths.membersOf(source.initial()) : List.of();
       paths.worklist().blame(source.at());

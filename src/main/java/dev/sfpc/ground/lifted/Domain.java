@@ -23,17 +23,17 @@ public final class Domain {
   public static final Value NO_VALUE = new Value.Symbol("", "undefined");
 
   /** A sum, with values for its free names. */
-  public record Instance(Term.Sum term, GroundScope scope) {}
+  public record ScopedTerm(Term.Sum term, GroundScope scope) {}
 
   private static final int MOST_LISTED_MEMBERS = 14;
 
   private final Variable variable;
   private final Worklist worklist;
   private final ValueList values = new ValueList();
-  private final Worklist.Cell cell = new Worklist.Cell();
+  private final Worklist.WorkItem cell = new Worklist.WorkItem();
   private @Nullable ValueList members;
   private final String attribute;
-  private final @Nullable Instance sum;
+  private final @Nullable ScopedTerm sum;
   private boolean constant;
   private boolean wide;
   private long least = Long.MAX_VALUE;
@@ -50,7 +50,7 @@ public final class Domain {
   }
 
   /** Starts with no values. */
-  Domain(Instance sum, Worklist worklist) {
+  Domain(ScopedTerm sum, Worklist worklist) {
     this.variable = new Variable(-1, QualifiedName.ROOT.child("sum"), NO_VALUE, sum.term().at());
     this.attribute = "";
     this.worklist = worklist;
@@ -63,7 +63,7 @@ public final class Domain {
   }
 
   /** Null for a variable. */
-  public @Nullable Instance sum() {
+  public @Nullable ScopedTerm sum() {
     return sum;
   }
 

@@ -44,7 +44,7 @@ public abstract class EffectWalk {
   }
 
   /** Gives the walk of one effect. */
-  private final class Walker implements Effect.Visitor<GroundScope, Runnable> {
+  private final class Walker implements Effect.EffectVisitor<GroundScope, Runnable> {
     @Override
     public Runnable assign(Effect.Assign assign, GroundScope scope) {
       return () ->
@@ -102,7 +102,7 @@ public abstract class EffectWalk {
         assign.value(),
         scope,
         (end, assumed) -> {
-          if (end instanceof Place.Numeric) {
+          if (end instanceof Place.NumericPlace) {
             calculate(target, assign, assumed);
           } else {
             copy(target, end, assumed);
@@ -124,7 +124,7 @@ public abstract class EffectWalk {
   }
 
   private void copy(Domain target, Place source, GroundScope scope) {
-    if (source instanceof Place.Known known) {
+    if (source instanceof Place.KnownPlace known) {
       assign(target, known.value(), scope);
     } else if (source instanceof Place.Held held) {
       forEachListed(held.domain(), scope, (value, assumed) -> assign(target, value, assumed));
@@ -139,13 +139,13 @@ public abstract class EffectWalk {
   private void repeat(Effect.ForEach each, GroundScope scope) {
     if (each.range() instanceof Range.Instances instances) {
       repeat(each, instances.objects(), scope);
-    } else if (each.range() instanceof Range.Members members) {
+    } else if (each.range() instanceof Range.MembersOf members) {
       paths.forEachEnd(members.group(), scope, (end, assumed) -> repeatOver(each, end, assumed));
     }
   }
 
   private void repeatOver(Effect.ForEach each, Place group, GroundScope scope) {
-    if (group instanceof Place.Known known) {
+    if (group instanceof Place.KnownPlace known) {
       repeat(each, paths.membersOf(known.value()), scope);
     } else if (group instanceof Place.Held held) {
       Domain domain = held.domain();
@@ -153,7 +153,7 @@ public abstract class EffectWalk {
       for (Value member : List.copyOf(domain.members())) {
         walk(each.body(), scope.assumeMember(domain, member).bind(each.name(), member));
       }
-    } else if (group instanceof Place.Missing) {
+    } else if (group instanceof Place.Nowhere) {
       block(scope);
     }
   }

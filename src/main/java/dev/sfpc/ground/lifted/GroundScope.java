@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the innermost binding first
  * @param assumptions the latest first
  */
-public record GroundScope(@Nullable Binding names, @Nullable Assumption assumptions) {
+public record GroundScope(@Nullable Binding names, @Nullable AssumedValue assumptions) {
   public static final GroundScope EMPTY = new GroundScope(null, null);
 
   /** A name and its value, which is null while it is yet to be chosen. */
@@ -24,12 +24,12 @@ public record GroundScope(@Nullable Binding names, @Nullable Assumption assumpti
    * The variable holds the value or, if {@code asMember}, a set that contains it. A null value
    * stands for one that is yet to be chosen.
    */
-  public record Assumption(
+  public record AssumedValue(
       Domain domain,
       @Nullable Value value,
       boolean asMember,
       int depth,
-      @Nullable Assumption earlier) {}
+      @Nullable AssumedValue earlier) {}
 
   public static GroundScope of(Action action) {
     return EMPTY.bind(Term.THIS, action.owner().ref());
@@ -49,11 +49,11 @@ public record GroundScope(@Nullable Binding names, @Nullable Assumption assumpti
   }
 
   public GroundScope assume(Domain domain, @Nullable Value value) {
-    return new GroundScope(names, new Assumption(domain, value, false, depth() + 1, assumptions));
+    return new GroundScope(names, new AssumedValue(domain, value, false, depth() + 1, assumptions));
   }
 
   public GroundScope assumeMember(Domain domain, Value member) {
-    return new GroundScope(names, new Assumption(domain, member, true, depth() + 1, assumptions));
+    return new GroundScope(names, new AssumedValue(domain, member, true, depth() + 1, assumptions));
   }
 
   /** These names, with the assumptions of another scope. */
@@ -77,15 +77,15 @@ public record GroundScope(@Nullable Binding names, @Nullable Assumption assumpti
 
   /** What the variable holds, as far as this scope can tell. */
   public Place read(Domain domain) {
-    for (Assumption next = assumptions; next != null; next = next.earlier()) {
+    for (AssumedValue next = assumptions; next != null; next = next.earlier()) {
       if (next.domain() == domain && !next.asMember()) {
         return Domain.ANY_INTEGER.equals(next.value())
-            ? new Place.Numeric(domain)
-            : Domain.NO_VALUE.equals(next.value()) ? Place.Missing.NOWHERE : Place.of(next.value());
+            ? new Place.NumericPlace(domain)
+            : Domain.NO_VALUE.equals(next.value()) ? Place.Nowhere.NOWHERE : Place.of(next.value());
       }
     }
     if (domain.isConstant()) {
-      return new Place.Known(domain.variable().initial());
+      return new Place.KnownPlace(domain.variable().initial());
     }
     return domain.isWide() || domain.sum() != null
         ? new Place.Depends(domain)

@@ -18,10 +18,10 @@ public sealed interface NormalForm {
     return formula.accept(truth ? Normalizing.TRUE : Normalizing.FALSE, formula);
   }
 
-  <R> R accept(Visitor<R> visitor, GroundScope scope);
+  <R> R accept(NormalFormVisitor<R> visitor, GroundScope scope);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface NormalFormVisitor<R> {
     R junction(Junction junction, GroundScope scope);
 
     R test(Test test, GroundScope scope);
@@ -34,7 +34,7 @@ public sealed interface NormalForm {
   /** All of the parts hold or, unless {@code all}, one does. */
   record Junction(boolean all, List<Formula> parts) implements NormalForm {
     @Override
-    public <R> R accept(Visitor<R> visitor, GroundScope scope) {
+    public <R> R accept(NormalFormVisitor<R> visitor, GroundScope scope) {
       return visitor.junction(this, scope);
     }
   }
@@ -47,7 +47,7 @@ public sealed interface NormalForm {
   record Test(Term left, @Nullable Comparison relation, Term right, boolean truth, Span at)
       implements NormalForm {
     @Override
-    public <R> R accept(Visitor<R> visitor, GroundScope scope) {
+    public <R> R accept(NormalFormVisitor<R> visitor, GroundScope scope) {
       return visitor.test(this, scope);
     }
 
@@ -76,7 +76,7 @@ public sealed interface NormalForm {
   record Cardinality(Formula source, Term.Sum count, Comparison relation, Term bound, boolean truth)
       implements NormalForm {
     @Override
-    public <R> R accept(Visitor<R> visitor, GroundScope scope) {
+    public <R> R accept(NormalFormVisitor<R> visitor, GroundScope scope) {
       return visitor.cardinality(this, scope);
     }
 
@@ -88,7 +88,7 @@ public sealed interface NormalForm {
   /** The formula has this truth. */
   record Distinctness(Formula.Different formula, boolean truth) implements NormalForm {
     @Override
-    public <R> R accept(Visitor<R> visitor, GroundScope scope) {
+    public <R> R accept(NormalFormVisitor<R> visitor, GroundScope scope) {
       return visitor.distinctness(this, scope);
     }
   }

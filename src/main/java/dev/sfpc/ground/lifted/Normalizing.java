@@ -6,7 +6,7 @@ import dev.sfpc.task.Term;
 import java.util.List;
 
 /** Makes the {@link NormalForm} for one truth. The context is the formula itself. */
-enum Normalizing implements Formula.Visitor<Formula, NormalForm> {
+enum Normalizing implements Formula.FormulaVisitor<Formula, NormalForm> {
   TRUE(true),
   FALSE(false);
 

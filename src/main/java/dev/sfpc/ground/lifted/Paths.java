@@ -2,16 +2,16 @@ package dev.sfpc.ground.lifted;
 
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Comparison;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Member;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -34,7 +34,7 @@ public final class Paths {
   /** Gathered values are sorted and kept, and a few variables among them give very many. */
   private static final int WORK_PER_ITEM = 32;
 
-  private final Task task;
+  private final PlanningTask task;
   private final Worklist worklist;
   private final IntObjectHashMap<Domain> domains = new IntObjectHashMap<>();
   private final IdentityHashMap<Term.Sum, Map<GroundScope, Domain>> sums = new IdentityHashMap<>();
@@ -52,7 +52,7 @@ public final class Paths {
   private final IdentityHashMap<List<Value>, ValueList> distinctLists = new IdentityHashMap<>();
 
   /** Domains are made on demand, so a few actions among very many objects cost little. */
-  public Paths(Task task, Worklist worklist) {
+  public Paths(PlanningTask task, Worklist worklist) {
     this.task = task;
     this.worklist = worklist;
     task.actions().forEach(this::markTargets);
@@ -105,7 +105,7 @@ public final class Paths {
   /** Like {@link #resolve}, but leads to a variable itself, whatever it holds, or nowhere. */
   public Place locate(Term target, GroundScope scope) {
     if (!(target instanceof Term.Select select)) {
-      return Place.Missing.NOWHERE;
+      return Place.Nowhere.NOWHERE;
     }
     Place owner = resolve(select.owner(), scope);
     return member(owner, select.name()) instanceof Variable variable
@@ -130,10 +130,10 @@ public final class Paths {
         term,
         scope,
         (place, assumed) -> {
-          if (place instanceof Place.Numeric number) {
+          if (place instanceof Place.NumericPlace number) {
             throw unlisted(number);
           }
-          visitor.accept(place instanceof Place.Known known ? known.value() : null, assumed);
+          visitor.accept(place instanceof Place.KnownPlace known ? known.value() : null, assumed);
         });
   }
 
@@ -162,7 +162,9 @@ public final class Paths {
     Domain domain = place.domain();
     worklist.spend(1);
     if (domain == null) {
-      return place instanceof Place.Numeric || place == Place.Missing.OVERFLOW ? -1 : allowed - 1;
+      return place instanceof Place.NumericPlace || place == Place.Nowhere.OVERFLOW
+          ? -1
+          : allowed - 1;
     } else if (domain.isOpen() || (domain.sum() != null && !throughSums)) {
       return -1;
     }
@@ -205,7 +207,7 @@ public final class Paths {
         Place right = resolve(compare.right(), result);
         boolean leftIsHeld = left instanceof Place.Held;
         if ((leftIsHeld ? left : right) instanceof Place.Held held
-            && (leftIsHeld ? right : left) instanceof Place.Known known
+            && (leftIsHeld ? right : left) instanceof Place.KnownPlace known
             && (known.value() instanceof Value.Ref || known.value() instanceof Value.Int)) {
           result = result.assume(held.domain(), known.value());
           made++;
@@ -238,17 +240,17 @@ public final class Paths {
     return domain;
   }
 
-  private static BadInput unlisted(Place.Numeric number) {
+  private static BadInput unlisted(Place.NumericPlace number) {
     Variable variable = number.source().variable();
     return new BadInput(
         GroundMessage.UNLISTED_MEMBER.error(
-            variable.at(), variable.path(), Limit.ARITHMETIC_VALUES.template()));
+            variable.at(), variable.path(), SizeLimit.ARITHMETIC_VALUES.template()));
   }
 
-  private final class Resolver implements Term.Visitor<GroundScope, Place> {
+  private final class Resolver implements Term.TermVisitor<GroundScope, Place> {
     @Override
     public Place constant(Term.Constant constant, GroundScope scope) {
-      return new Place.Known(constant.value());
+      return new Place.KnownPlace(constant.value());
     }
 
     @Override
@@ -263,7 +265,9 @@ public final class Paths {
       if (member instanceof Variable variable) {
         return scope.read(domainOf(variable, select.name()));
       }
-      return member instanceof Member.Fixed fixed ? new Place.Known(fixed.value()) : beyond(owner);
+      return member instanceof Member.Fixed fixed
+          ? new Place.KnownPlace(fixed.value())
+          : beyond(owner);
     }
 
     @Override
@@ -272,7 +276,7 @@ public final class Paths {
       Entity entity = entityAt(child);
       return entity == null || entity.parent() == null
           ? beyond(child)
-          : new Place.Known(new Value.Ref(entity.parent()));
+          : new Place.KnownPlace(new Value.Ref(entity.parent()));
     }
 
     @Override
@@ -280,16 +284,17 @@ public final class Paths {
       List<Value> items = new ArrayList<>(gather.items().size());
       for (Term item : gather.items()) {
         Place place = resolve(item, scope);
-        if (place instanceof Place.Numeric number) {
+        if (place instanceof Place.NumericPlace number) {
           throw unlisted(number);
         }
-        if (!(place instanceof Place.Known known)) {
+        if (!(place instanceof Place.KnownPlace known)) {
           return beyond(place);
         }
         items.add(known.value());
       }
       worklist.spend((long) WORK_PER_ITEM * items.size());
-      return new Place.Known(gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
+      return new Place.KnownPlace(
+          gather.ordered() ? new Value.ListOf(items) : new Value.SetOf(items));
     }
 
     @Override
@@ -298,19 +303,19 @@ public final class Paths {
       Place right = isInteger(left) ? resolve(operation.right(), scope) : left;
       if (!isInteger(right)) {
         return beyond(right);
-      } else if (left instanceof Place.Known a && right instanceof Place.Known b) {
+      } else if (left instanceof Place.KnownPlace a && right instanceof Place.KnownPlace b) {
         long operand = ((Value.Int) b.value()).value();
         try {
           return operation.operator().accepts(operand)
-              ? new Place.Known(
+              ? new Place.KnownPlace(
                   new Value.Int(
                       operation.operator().apply(((Value.Int) a.value()).value(), operand)))
-              : Place.Missing.NOWHERE;
+              : Place.Nowhere.NOWHERE;
         } catch (ArithmeticException overflow) {
-          return Place.Missing.OVERFLOW;
+          return Place.Nowhere.OVERFLOW;
         }
       }
-      return left instanceof Place.Numeric ? left : right;
+      return left instanceof Place.NumericPlace ? left : right;
     }
 
     @Override
@@ -319,18 +324,19 @@ public final class Paths {
       for (String name : Subexpressions.freeNames(sum)) {
         Value value = scope.lookUp(name);
         if (value == null) {
-          return Place.Missing.UNCHOSEN;
+          return Place.Nowhere.UNCHOSEN;
         }
         names = names.bind(name, value);
       }
       return scope.read(
           sums.computeIfAbsent(sum, unused -> new HashMap<>())
-              .computeIfAbsent(names, key -> new Domain(new Domain.Instance(sum, key), worklist)));
+              .computeIfAbsent(
+                  names, key -> new Domain(new Domain.ScopedTerm(sum, key), worklist)));
     }
 
     private boolean isInteger(Place place) {
-      return place instanceof Place.Numeric
-          || (place instanceof Place.Known known && known.value() instanceof Value.Int);
+      return place instanceof Place.NumericPlace
+          || (place instanceof Place.KnownPlace known && known.value() instanceof Value.Int);
     }
   }
 
@@ -340,7 +346,7 @@ public final class Paths {
   }
 
   private @Nullable Entity entityAt(Place place) {
-    return place instanceof Place.Known known && known.value() instanceof Value.Ref ref
+    return place instanceof Place.KnownPlace known && known.value() instanceof Value.Ref ref
         ? task.objects().get(ref.path())
         : null;
   }
@@ -350,8 +356,8 @@ public final class Paths {
     if (place instanceof Place.Held held) {
       return new Place.Depends(held.domain());
     }
-    return place instanceof Place.Known || place instanceof Place.Numeric
-        ? Place.Missing.NOWHERE
+    return place instanceof Place.KnownPlace || place instanceof Place.NumericPlace
+        ? Place.Nowhere.NOWHERE
         : place;
   }
 

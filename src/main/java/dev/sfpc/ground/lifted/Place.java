@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a term leads, as far as can be told without a state. */
 public sealed interface Place {
   /** To the same value in every state. */
-  record Known(Value value) implements Place {}
+  record KnownPlace(Value value) implements Place {}
 
   /** To whatever one variable holds. */
   record Held(Domain domain) implements Place {}
@@ -15,10 +15,10 @@ public sealed interface Place {
   record Depends(Domain domain) implements Place {}
 
   /** To an integer that is not listed, because this wide variable or sum goes into it. */
-  record Numeric(Domain source) implements Place {}
+  record NumericPlace(Domain source) implements Place {}
 
   /** To no value. */
-  enum Missing implements Place {
+  enum Nowhere implements Place {
     NOWHERE,
     OVERFLOW,
     /** The term uses a name or a variable whose value is yet to be chosen. */
@@ -26,7 +26,7 @@ public sealed interface Place {
   }
 
   static Place of(@Nullable Value value) {
-    return value == null ? Missing.UNCHOSEN : new Known(value);
+    return value == null ? Nowhere.UNCHOSEN : new KnownPlace(value);
   }
 
   /** The first variable that the term reads; null if it reads none. */

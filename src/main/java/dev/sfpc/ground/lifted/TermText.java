@@ -6,7 +6,7 @@ import dev.sfpc.task.Value;
 import java.util.stream.Collectors;
 
 /** See {@link Syntax#spell}. */
-enum TermText implements Term.Visitor<GroundScope, String> {
+enum TermText implements Term.TermVisitor<GroundScope, String> {
   WRITER;
 
   @Override

@@ -2,7 +2,7 @@ package dev.sfpc.ground.lifted;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Worklist {
   /** Something that only grows. */
-  public static final class Cell {
+  public static final class WorkItem {
     private int version;
     private @Nullable List<Job> readers;
   }
@@ -34,7 +34,7 @@ public final class Worklist {
 
   private final Deadline deadline;
   private final List<Deque<Job>> queuesByRank = new ArrayList<>();
-  private final List<Cell> reads = new ArrayList<>();
+  private final List<WorkItem> reads = new ArrayList<>();
   private final IntArrayList versionsRead = new IntArrayList();
   private @Nullable Span statement;
   private int depth;
@@ -46,7 +46,7 @@ public final class Worklist {
   }
 
   /** Notes that the running job, if there is one, depends on the cell. */
-  public void read(Cell cell) {
+  public void read(WorkItem cell) {
     if (depth > 0) {
       reads.add(cell);
       versionsRead.add(cell.version);
@@ -66,7 +66,7 @@ public final class Worklist {
     versionsRead.elementsCount = mark;
   }
 
-  public void grew(Cell cell) {
+  public void grew(WorkItem cell) {
     cell.version++;
     if (cell.readers != null) {
       cell.readers.forEach(this::enqueue);
@@ -81,7 +81,7 @@ public final class Worklist {
 
   /** Refuses the task if this size is past the limit. */
   public void checkSize(long size) {
-    Limit.GROUND_SIZE.check(size, statement);
+    SizeLimit.GROUND_SIZE.check(size, statement);
   }
 
   /** Counts work toward the running job's rank, and watches the deadline and the limit on size. */
@@ -126,7 +126,7 @@ public final class Worklist {
     }
   }
 
-  private void watch(Job job, Cell cell, int versionRead) {
+  private void watch(Job job, WorkItem cell, int versionRead) {
     if (cell.version != versionRead) {
       enqueue(job);
       return;

@@ -15,11 +15,11 @@ import java.util.List;
 public record Write(Effect effect, Term.Select target, Term operand, boolean repeated) {
   static List<Write> in(Procedure procedure) {
     List<Write> found = new ArrayList<>();
-    new Finder(found).addAll(procedure.effects(), false);
+    new WriteFinder(found).addAll(procedure.effects(), false);
     return found;
   }
 
-  private record Finder(List<Write> found) implements Effect.Visitor<Boolean, Boolean> {
+  private record WriteFinder(List<Write> found) implements Effect.EffectVisitor<Boolean, Boolean> {
     boolean addAll(List<Effect> effects, boolean repeated) {
       effects.forEach(effect -> effect.accept(this, repeated));
       return true;

@@ -2,7 +2,7 @@ package dev.sfpc.ground.reach;
 
 import dev.sfpc.ground.lifted.IntegerRange;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Variable;
@@ -24,9 +24,9 @@ public record Allowance(
   private static final int FEW_VALUES = 256;
 
   public static final Allowance SEARCH =
-      new Allowance(Limit.GROUND_ACTIONS.most(), FEW_VALUES, false);
+      new Allowance(SizeLimit.GROUND_ACTIONS.most(), FEW_VALUES, false);
   public static final Allowance EXPORT =
-      new Allowance(Limit.GROUND_ACTIONS.most(), Limit.ARITHMETIC_VALUES.most(), true);
+      new Allowance(SizeLimit.GROUND_ACTIONS.most(), SizeLimit.ARITHMETIC_VALUES.most(), true);
 
   /** For warnings, which are not worth more than a few seconds. */
   public static final Allowance GLANCE = new Allowance(500_000, FEW_VALUES, false);
@@ -48,7 +48,7 @@ public record Allowance(
   void checkCalls(long calls, Span at) {
     if (calls > mostCalls) {
       throw new BadInput(
-          Limit.GROUND_ACTIONS
+          SizeLimit.GROUND_ACTIONS
               .error(at)
               .withHint("narrow the parameters with a condition, such as 'to.zone = this.zone'"));
     }

@@ -10,10 +10,10 @@ import dev.sfpc.task.Action;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Expression;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -36,18 +36,18 @@ final class Bounds {
   /** For one variable: each of its values is tried against them all. */
   private static final int MOST_BOUNDS = 32;
 
-  private record Bound(Formula formula, GroundScope scope) {}
+  private record ScopedBound(Formula formula, GroundScope scope) {}
 
   private final Paths paths;
   private final Joins joins;
   private final Possibility possibility;
   private final boolean repair;
   private final Set<String> wantedNames = new HashSet<>();
-  private final Map<Domain, List<Bound>> byVariable = new HashMap<>();
+  private final Map<Domain, List<ScopedBound>> byVariable = new HashMap<>();
   private final Set<Domain> suspended = new HashSet<>();
 
   /** Must be made before any domain grows, since it judges the initial state by them. */
-  Bounds(Task task, Paths paths, Joins joins, Possibility possibility) {
+  Bounds(PlanningTask task, Paths paths, Joins joins, Possibility possibility) {
     this.paths = paths;
     this.joins = joins;
     this.possibility = possibility;
@@ -70,7 +70,7 @@ final class Bounds {
 
   /** Whether a state that meets the scope's assumptions may keep the variable's bounds. */
   boolean allowsNow(Domain variable, GroundScope assumed) {
-    for (Bound bound : byVariable.getOrDefault(variable, List.of())) {
+    for (ScopedBound bound : byVariable.getOrDefault(variable, List.of())) {
       if (!possibility.mayBe(true, bound.formula(), bound.scope().assuming(assumed))) {
         return false;
       }
@@ -80,7 +80,7 @@ final class Bounds {
 
   /** Whether the bounds may hold once this effect of the procedure has set the value. */
   boolean allowsNext(Domain variable, Value value, Effect effect, Procedure procedure) {
-    for (Bound bound : judging(variable, effect, procedure)) {
+    for (ScopedBound bound : judging(variable, effect, procedure)) {
       if (!possibility.mayBe(true, bound.formula(), bound.scope().assume(variable, value))) {
         return false;
       }
@@ -96,7 +96,7 @@ final class Bounds {
     for (Effect effect : procedure.effects()) {
       if (assignedTo(parameter, effect) instanceof Term.Select target
           && paths.locate(target, scope) instanceof Place.Held held) {
-        for (Bound bound : judging(held.domain(), effect, procedure)) {
+        for (ScopedBound bound : judging(held.domain(), effect, procedure)) {
           best =
               best.orFewer(
                   joins.pickNext(
@@ -121,8 +121,8 @@ final class Bounds {
   }
 
   /** The bounds that can judge the effect alone, as they read nothing else that the step writes. */
-  private List<Bound> judging(Domain variable, Effect effect, Procedure procedure) {
-    List<Bound> bounds = byVariable.get(variable);
+  private List<ScopedBound> judging(Domain variable, Effect effect, Procedure procedure) {
+    List<ScopedBound> bounds = byVariable.get(variable);
     if (bounds == null) {
       return List.of();
     }
@@ -159,7 +159,7 @@ final class Bounds {
       if (repair && possibility.mayBe(false, formula, scope)) {
         suspended.addAll(read);
       } else {
-        Bound bound = new Bound(formula, scope);
+        ScopedBound bound = new ScopedBound(formula, scope);
         read.forEach(variable -> file(bound, variable, read.size() == 1));
       }
     }
@@ -180,8 +180,8 @@ final class Bounds {
   }
 
   // A bound on one variable alone says the most, so it still finds room after the others.
-  private void file(Bound bound, Domain variable, boolean alone) {
-    List<Bound> bounds = byVariable.computeIfAbsent(variable, unused -> new ArrayList<>(1));
+  private void file(ScopedBound bound, Domain variable, boolean alone) {
+    List<ScopedBound> bounds = byVariable.computeIfAbsent(variable, unused -> new ArrayList<>(1));
     if (bounds.size() < (alone ? 2 * MOST_BOUNDS : MOST_BOUNDS)) {
       bounds.add(bound);
     }

@@ -8,13 +8,13 @@ import dev.sfpc.ground.lifted.Paths;
 import dev.sfpc.ground.lifted.Place;
 import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.Worklist;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -44,22 +44,22 @@ final class CounterValues {
   /** A formula that must hold for an effect to happen. */
   record Guard(Formula formula, GroundScope scope) {}
 
-  private record Use(Domain target, Effect.Assign effect, GroundScope scope) {}
+  private record CounterUse(Domain target, Effect.Assign effect, GroundScope scope) {}
 
-  private final Task task;
+  private final PlanningTask task;
   private final Paths paths;
   private final Worklist worklist;
   private final Possibility possibility;
   private final Bounds bounds;
   private final Allowance allowance;
-  private final Set<Use> started = new HashSet<>();
+  private final Set<CounterUse> started = new HashSet<>();
   private final Map<Domain, Integer> steps = new HashMap<>();
   private final Map<Domain, List<Counting>> countings = new HashMap<>();
   private @Nullable Set<String> memberAttributes;
   private long size;
 
   CounterValues(
-      Task task, Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
+      PlanningTask task, Paths paths, Possibility possibility, Bounds bounds, Allowance allowance) {
     this.task = task;
     this.paths = paths;
     this.worklist = paths.worklist();
@@ -75,7 +75,7 @@ final class CounterValues {
       Procedure procedure,
       List<Guard> guards,
       GroundScope scope) {
-    Use use = new Use(target, effect, scope);
+    CounterUse use = new CounterUse(target, effect, scope);
     if (!target.isWide() && started.add(use)) {
       Counting counting = new Counting(use, procedure, guards);
       countings.computeIfAbsent(target, unused -> new ArrayList<>()).add(counting);
@@ -89,7 +89,7 @@ final class CounterValues {
       memberAttributes = MemberAttributes.of(task, paths);
     }
     return memberAttributes.contains(domain.attribute())
-        ? Limit.ARITHMETIC_VALUES.most()
+        ? SizeLimit.ARITHMETIC_VALUES.most()
         : allowance.listedValues();
   }
 
@@ -102,14 +102,14 @@ final class CounterValues {
    * Goes through the values of the first variable that the effect reads and the scope leaves open.
    */
   private final class Counting extends Worklist.Job {
-    private final Use use;
+    private final CounterUse use;
     private final Procedure procedure;
     private final List<Guard> guards;
     private final @Nullable Domain operand;
     private List<GroundScope> refused = new ArrayList<>(0);
     private int done;
 
-    Counting(Use use, Procedure procedure, List<Guard> guards) {
+    Counting(CounterUse use, Procedure procedure, List<Guard> guards) {
       this.use = use;
       this.procedure = procedure;
       this.guards = guards;
@@ -140,10 +140,10 @@ final class CounterValues {
     private void advance(GroundScope before) {
       worklist.spend(1);
       Place result = paths.resolve(use.effect().value(), before);
-      Value value = result instanceof Place.Known known ? known.value() : Domain.ANY_INTEGER;
+      Value value = result instanceof Place.KnownPlace known ? known.value() : Domain.ANY_INTEGER;
       if (result.domain() != null) {
         start(use.target(), use.effect(), procedure, guards, before);
-      } else if (!(result instanceof Place.Missing) && !use.target().has(value)) {
+      } else if (!(result instanceof Place.Nowhere) && !use.target().has(value)) {
         int mark = worklist.mark();
         if (allows(before, value)) {
           add(value);
@@ -199,19 +199,19 @@ final class CounterValues {
       Domain target = use.target();
       GroundScope before = use.scope().assume(target, new Value.Int(far));
       Place result = paths.resolve(use.effect().value(), before);
-      if (result instanceof Place.Known known && known.value() instanceof Value.Int number) {
+      if (result instanceof Place.KnownPlace known && known.value() instanceof Value.Int number) {
         return (far > 0 ? number.value() > far : number.value() < far) && allows(before, number);
       }
       return result.domain() == null
-          && result != Place.Missing.NOWHERE
+          && result != Place.Nowhere.NOWHERE
           && allows(before, new Value.Int(far));
     }
   }
 
-  private Problem refusal(Use use) {
+  private Problem refusal(CounterUse use) {
     Domain target = use.target();
     String name = target.variable().path();
-    String limit = Limit.ARITHMETIC_VALUES.template();
+    String limit = SizeLimit.ARITHMETIC_VALUES.template();
     for (long far : new long[] {1L << 60, -(1L << 60)}) {
       for (Counting counting : countings.getOrDefault(target, List.of())) {
         if (Syntax.contains(

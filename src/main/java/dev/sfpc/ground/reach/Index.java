@@ -23,12 +23,12 @@ final class Index {
   private final Worklist worklist;
   private final Term key;
   private final boolean byMember;
-  private final Map<Value, Bucket> buckets = new HashMap<>();
+  private final Map<Value, KeyGroup> buckets = new HashMap<>();
   private final List<Value> keys = new ArrayList<>();
-  private final Worklist.Cell keysCell = new Worklist.Cell();
-  private final IdentityHashMap<List<Value>, Filing> largeSets = new IdentityHashMap<>();
-  private final Bucket nowhere = new Bucket();
-  private final Bucket anything = new Bucket();
+  private final Worklist.WorkItem keysCell = new Worklist.WorkItem();
+  private final IdentityHashMap<List<Value>, KeyTable> largeSets = new IdentityHashMap<>();
+  private final KeyGroup nowhere = new KeyGroup();
+  private final KeyGroup anything = new KeyGroup();
 
   /** Indexes by the values of {@code key} or, if {@code byMember}, by the members of those. */
   Index(List<Value> list, Term key, boolean byMember, Paths paths) {
@@ -38,7 +38,7 @@ final class Index {
     this.byMember = byMember;
     for (int position = 0; position < list.size(); position++) {
       worklist.run(
-          new Filing(position, GroundScope.EMPTY.bind(SUBJECT.name(), list.get(position))));
+          new KeyTable(position, GroundScope.EMPTY.bind(SUBJECT.name(), list.get(position))));
     }
   }
 
@@ -71,13 +71,13 @@ final class Index {
     return Picks.union(found);
   }
 
-  private Bucket bucket(Value value) {
-    return buckets.computeIfAbsent(value, unused -> new Bucket());
+  private KeyGroup bucket(Value value) {
+    return buckets.computeIfAbsent(value, unused -> new KeyGroup());
   }
 
-  private final class Bucket {
+  private final class KeyGroup {
     private final IntArrayList positions = new IntArrayList(1);
-    private final Worklist.Cell cell = new Worklist.Cell();
+    private final Worklist.WorkItem cell = new Worklist.WorkItem();
 
     Picks picks() {
       worklist.read(cell);
@@ -85,12 +85,12 @@ final class Index {
     }
   }
 
-  private final class Filing extends Worklist.Job {
+  private final class KeyTable extends Worklist.Job {
     private final int position;
     private final GroundScope scope;
-    private final Set<Bucket> filed = new HashSet<>(2);
+    private final Set<KeyGroup> filed = new HashSet<>(2);
 
-    Filing(int position, GroundScope scope) {
+    KeyTable(int position, GroundScope scope) {
       this.position = position;
       this.scope = scope;
     }
@@ -119,7 +119,7 @@ final class Index {
     }
 
     private void fileUnder(Value value) {
-      Bucket bucket = bucket(value);
+      KeyGroup bucket = bucket(value);
       if (bucket.positions.isEmpty()) {
         keys.add(value);
         worklist.grew(keysCell);
@@ -127,7 +127,7 @@ final class Index {
       file(bucket);
     }
 
-    private void file(Bucket bucket) {
+    private void file(KeyGroup bucket) {
       worklist.spend(1);
       if (filed.add(bucket)) {
         bucket.positions.add(position);

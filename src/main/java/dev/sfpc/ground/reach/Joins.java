@@ -63,7 +63,7 @@ public final class Joins {
     if (range instanceof Range.Instances instances) {
       return instances.objects();
     }
-    return paths.resolve(((Range.Members) range).group(), scope) instanceof Place.Known known
+    return paths.resolve(((Range.MembersOf) range).group(), scope) instanceof Place.KnownPlace known
         ? paths.membersOf(known.value())
         : null;
   }

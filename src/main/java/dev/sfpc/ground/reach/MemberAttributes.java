@@ -5,9 +5,9 @@ import dev.sfpc.ground.lifted.Syntax;
 import dev.sfpc.ground.lifted.Write;
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Expression;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,7 +24,7 @@ final class MemberAttributes {
   private MemberAttributes() {}
 
   /** The empty name, which is that of every sum, is among them if a sum may become a member. */
-  static Set<String> of(Task task, Paths paths) {
+  static Set<String> of(PlanningTask task, Paths paths) {
     Set<Procedure> procedures = Collections.newSetFromMap(new IdentityHashMap<>());
     task.actions().forEach(action -> procedures.add(action.procedure()));
     List<Write> writes = procedures.stream().flatMap(each -> paths.writes(each).stream()).toList();

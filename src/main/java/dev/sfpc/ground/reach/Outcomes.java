@@ -80,13 +80,13 @@ record Outcomes(List<Value> values, List<Domain> openSets, boolean nowhere, bool
   }
 
   private static Outcomes at(Place place) {
-    if (place instanceof Place.Known known) {
+    if (place instanceof Place.KnownPlace known) {
       return new Outcomes(List.of(known.value()), List.of(), false, false);
     } else if (place instanceof Place.Held held) {
       Domain domain = held.domain();
       return new Outcomes(
           domain.values(), domain.isOpen() ? List.of(domain) : List.of(), false, false);
     }
-    return place == Place.Missing.NOWHERE ? NOWHERE : VAGUE;
+    return place == Place.Nowhere.NOWHERE ? NOWHERE : VAGUE;
   }
 }

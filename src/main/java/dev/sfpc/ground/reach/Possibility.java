@@ -18,7 +18,7 @@ import java.util.List;
  * Tells whether a formula may be true, or false, with the values found so far. It errs only toward
  * "may", and an answer of "may" stands however the domains grow.
  */
-final class Possibility implements NormalForm.Visitor<Boolean> {
+final class Possibility implements NormalForm.NormalFormVisitor<Boolean> {
   private final Paths paths;
   private final Worklist worklist;
   private final Joins joins;

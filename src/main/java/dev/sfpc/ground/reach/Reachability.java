@@ -9,8 +9,8 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Call;
 import dev.sfpc.task.Effect;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import java.util.ArrayList;
@@ -29,9 +29,9 @@ public final class Reachability {
    * @param paths with the final domains
    * @param calls in the order of the actions, and then of the parameters' values
    */
-  public record Reached(Paths paths, Joins joins, List<Call> calls, Allowance allowance) {
-    public Reached withCalls(List<Call> fewer) {
-      return new Reached(paths, joins, fewer, allowance);
+  public record ReachedCalls(Paths paths, Joins joins, List<Call> calls, Allowance allowance) {
+    public ReachedCalls withCalls(List<Call> fewer) {
+      return new ReachedCalls(paths, joins, fewer, allowance);
     }
   }
 
@@ -46,11 +46,11 @@ public final class Reachability {
   private final Worklist worklist;
   private final Joins joins;
   private final Tools tools;
-  private final List<Choice> complete = new ArrayList<>();
+  private final List<ArgumentChoices> complete = new ArrayList<>();
   private long tried;
   private long waiting;
 
-  private Reachability(Task task, Allowance allowance, Deadline deadline) {
+  private Reachability(PlanningTask task, Allowance allowance, Deadline deadline) {
     this.allowance = allowance;
     worklist = new Worklist(deadline);
     Paths paths = new Paths(task, worklist);
@@ -67,27 +67,27 @@ public final class Reachability {
     paths.fillSumsBy(sum -> worklist.run(new SumValues(sum, tools)));
   }
 
-  public static Reached of(Task task, Allowance allowance, Deadline deadline) {
+  public static ReachedCalls of(PlanningTask task, Allowance allowance, Deadline deadline) {
     return new Reachability(task, allowance, deadline).explore(task.actions());
   }
 
-  private Reached explore(List<Action> actions) {
+  private ReachedCalls explore(List<Action> actions) {
     for (int i = 0; i < actions.size(); i++) {
       Action action = actions.get(i);
       int[] rank = new int[action.procedure().parameters().size() + 1];
       Arrays.fill(rank, -1);
       rank[0] = i;
-      worklist.run(new Choice(action, GroundScope.of(action), rank));
+      worklist.run(new ArgumentChoices(action, GroundScope.of(action), rank));
     }
     worklist.settle();
     tools.paths().freeze();
     complete.sort((a, b) -> Arrays.compare(a.rank, b.rank));
-    List<Call> calls = complete.stream().map(Choice::call).toList();
-    return new Reached(tools.paths(), joins, calls, allowance);
+    List<Call> calls = complete.stream().map(ArgumentChoices::call).toList();
+    return new ReachedCalls(tools.paths(), joins, calls, allowance);
   }
 
   /** An action with values for some of its parameters. */
-  private final class Choice extends Worklist.Job {
+  private final class ArgumentChoices extends Worklist.Job {
     private final Action action;
     private final GroundScope scope;
 
@@ -100,7 +100,7 @@ public final class Reachability {
     private int next = -1;
     private @Nullable IntHashSet extended;
 
-    Choice(Action action, GroundScope scope, int[] rank) {
+    ArgumentChoices(Action action, GroundScope scope, int[] rank) {
       this.action = action;
       this.scope = scope;
       this.rank = rank;
@@ -151,7 +151,7 @@ public final class Reachability {
           int[] longer = rank.clone();
           longer[next + 1] = position;
           GroundScope bound = scope.bind(parameter.name(), parameter.values().get(position));
-          worklist.run(new Choice(action, bound, longer));
+          worklist.run(new ArgumentChoices(action, bound, longer));
         }
       }
     }
@@ -179,7 +179,7 @@ public final class Reachability {
     private boolean awaitsTarget(Procedure.Parameter parameter) {
       for (Effect effect : action.procedure().effects()) {
         Term target = Bounds.assignedTo(parameter, effect);
-        if (target != null && tools.paths().locate(target, scope) == Place.Missing.UNCHOSEN) {
+        if (target != null && tools.paths().locate(target, scope) == Place.Nowhere.UNCHOSEN) {
           return true;
         }
       }

@@ -21,7 +21,7 @@ final class SumValues extends Worklist.Job {
   private final Reachability.Tools tools;
 
   SumValues(Domain domain, Reachability.Tools tools) {
-    Domain.Instance instance = Objects.requireNonNull(domain.sum());
+    Domain.ScopedTerm instance = Objects.requireNonNull(domain.sum());
     this.domain = domain;
     this.sum = instance.term();
     this.scope = instance.scope();
@@ -34,7 +34,7 @@ final class SumValues extends Worklist.Job {
     List<Value> members = tools.joins().fixedMembers(sum.range(), scope);
     boolean fixed = members != null;
     if (members == null) {
-      Outcomes groups = Outcomes.of(((Range.Members) sum.range()).group(), scope, paths);
+      Outcomes groups = Outcomes.of(((Range.MembersOf) sum.range()).group(), scope, paths);
       members = ValueList.copyOf(groups.memberLists(paths).stream().flatMap(List::stream).toList());
       domain.add(Domain.NO_VALUE);
     }

@@ -27,15 +27,15 @@ import java.util.function.Consumer;
  */
 public final class Threats {
   /** A part of some invariants: an atom, or a large sum, which many of them may share. */
-  private static final class Watch {
+  private static final class ThreatWatch {
     private final IntArrayList invariants = new IntArrayList(1);
-    private final List<Watch> sums = new ArrayList<>(0);
+    private final List<ThreatWatch> sums = new ArrayList<>(0);
   }
 
   private final Regression regression = new Regression();
   private final List<Condition> invariants;
-  private final Map<Atom, Watch> atoms = new HashMap<>();
-  private final Map<WeightedSum, Watch> sums = new HashMap<>();
+  private final Map<Atom, ThreatWatch> atoms = new HashMap<>();
+  private final Map<WeightedSum, ThreatWatch> sums = new HashMap<>();
 
   /** By variable and value, the literals that list it: those that exclude it, and the others. */
   private final Map<Long, List<Literal>> excluding = new HashMap<>();
@@ -96,7 +96,7 @@ public final class Threats {
 
   /** The invariants that the operator may break, in their order. */
   public List<Condition> to(Operator operator, Given before) {
-    Set<Watch> threatened = new HashSet<>();
+    Set<ThreatWatch> threatened = new HashSet<>();
     for (Assignment effect : operator.effects()) {
       int old = before.valueOf(effect.variable());
       List<Atom> suspects =
@@ -129,20 +129,20 @@ public final class Threats {
         .toList();
   }
 
-  private static void threaten(Watch watch, Set<Watch> threatened) {
+  private static void threaten(ThreatWatch watch, Set<ThreatWatch> threatened) {
     if (threatened.add(watch)) {
       watch.sums.forEach(sum -> threaten(sum, threatened));
     }
   }
 
-  private void watch(Condition condition, Consumer<Watch> link) {
+  private void watch(Condition condition, Consumer<ThreatWatch> link) {
     if (condition instanceof Atom atom) {
       link.accept(atoms.computeIfAbsent(atom, this::file));
     } else if (condition instanceof Gate gate && !gate.sum().isLarge()) {
       gate.parts().forEach(part -> watch(part, link));
     } else if (condition instanceof Gate gate) {
-      Watch fresh = new Watch();
-      Watch known = sums.putIfAbsent(gate.sum(), fresh);
+      ThreatWatch fresh = new ThreatWatch();
+      ThreatWatch known = sums.putIfAbsent(gate.sum(), fresh);
       link.accept(known == null ? fresh : known);
       if (known == null) {
         gate.parts().forEach(part -> watch(part, inner -> inner.sums.add(fresh)));
@@ -150,7 +150,7 @@ public final class Threats {
     }
   }
 
-  private Watch file(Atom atom) {
+  private ThreatWatch file(Atom atom) {
     if (atom instanceof Literal literal) {
       for (int i = 0; i < literal.listedCount(); i++) {
         add(
@@ -167,7 +167,7 @@ public final class Threats {
         add(inequalities, variable, atom);
       }
     }
-    return new Watch();
+    return new ThreatWatch();
   }
 
   private static <K, V> void add(Map<K, List<V>> lists, K key, V item) {

@@ -26,10 +26,10 @@ public record Operator(
   public sealed interface Label {}
 
   /** A step of the source task; each call has at most one operator. */
-  public record Step(Call call) implements Label {}
+  public record CallOrigin(Call call) implements Label {}
 
   /** An operator of a SAS file, known only by its name. */
-  public record Named(String name) implements Label {}
+  public record SasOrigin(String name) implements Label {}
 
   /** A free move that keeps track of the trajectory or repair at {@code at}; no user sees it. */
   public record Bookkeeping(String purpose, Span at) implements Label {}
@@ -111,7 +111,7 @@ public record Operator(
   public static List<Call> calls(List<Operator> plan) {
     List<Call> calls = new ArrayList<>(plan.size());
     for (Operator operator : plan) {
-      if (operator.label() instanceof Step step) {
+      if (operator.label() instanceof CallOrigin step) {
         calls.add(step.call());
       }
     }

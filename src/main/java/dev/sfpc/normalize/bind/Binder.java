@@ -11,10 +11,10 @@ import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.task.Action;
 import dev.sfpc.task.Entity;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +31,7 @@ public final class Binder {
    *
    * @param changeable whether an effect may change an attribute
    */
-  public record Result(Task task, Predicate<Node> changeable) {}
+  public record BinderResult(PlanningTask task, Predicate<Node> changeable) {}
 
   /** Rounds in which effects pass objects on from one attribute to the next. */
   private static final int MOST_ROUNDS = 200;
@@ -58,33 +58,35 @@ public final class Binder {
    *
    * @param state gives the objects and variables, once all paths are bound
    */
-  public static Result bind(Supplier<Task> state, List<Requirement> goals, Setting setting) {
+  public static BinderResult bind(
+      Supplier<PlanningTask> state, List<Requirement> goals, Setting setting) {
     Candidates candidates = new Candidates(setting.initial());
     Binder scout = new Binder(setting.muted(), candidates);
     List<ActionNode> actions = new ArrayList<>();
     setting.initial().objects().values().forEach(object -> addActions(object, actions));
-    List<Procedures.Group> groups = scout.procedures.group(actions);
+    List<Procedures.ProcedureGroup> groups = scout.procedures.group(actions);
     int rounds = 0;
     do {
       groups.forEach(scout.procedures::bind);
     } while (candidates.learn() && ++rounds < MOST_ROUNDS);
 
     Binder binder = new Binder(setting, candidates);
-    List<Procedures.Draft> drafts = groups.stream().map(binder.procedures::bind).toList();
-    Task task = binder.withActions(binder.withRequirements(state, goals), actions, drafts);
+    List<Procedures.ProcedureDraft> drafts = groups.stream().map(binder.procedures::bind).toList();
+    PlanningTask task = binder.withActions(binder.withRequirements(state, goals), actions, drafts);
     if (setting.checking()) {
       scout.procedures.group(unusedActions(setting, actions)).forEach(binder.procedures::bind);
     }
-    return new Result(MissingValues.tellApart(task, setting.initial()), candidates::mayChange);
+    return new BinderResult(
+        MissingValues.tellApart(task, setting.initial()), candidates::mayChange);
   }
 
   /** Adds the requirements alone. */
-  public static Task requirements(Supplier<Task> state, Setting setting) {
+  public static PlanningTask requirements(Supplier<PlanningTask> state, Setting setting) {
     Binder binder = new Binder(setting, new Candidates(setting.initial()));
     return MissingValues.tellApart(binder.withRequirements(state, List.of()), setting.initial());
   }
 
-  private Task withRequirements(Supplier<Task> state, List<Requirement> goals) {
+  private PlanningTask withRequirements(Supplier<PlanningTask> state, List<Requirement> goals) {
     for (Requirement goal : goals) {
       Subexpressions.walk(
           goal.formula(),
@@ -97,10 +99,11 @@ public final class Binder {
     return new Requirements(setting, formulas).addTo(state, goals);
   }
 
-  private Task withActions(Task task, List<ActionNode> nodes, List<Procedures.Draft> drafts) {
+  private PlanningTask withActions(
+      PlanningTask task, List<ActionNode> nodes, List<Procedures.ProcedureDraft> drafts) {
     Parameters ranges = new Parameters(setting.initial(), candidates, terms.mentioned());
     IdentityHashMap<ActionNode, Procedure> bound = new IdentityHashMap<>(nodes.size());
-    for (Procedures.Draft draft : drafts) {
+    for (Procedures.ProcedureDraft draft : drafts) {
       Procedure procedure = draft.finish(ranges);
       draft.uses().forEach(use -> bound.put(use, procedure));
     }
@@ -109,7 +112,7 @@ public final class Binder {
       Entity owner = requireNonNull(task.objects().get(node.holder().path()));
       actions.add(new Action(owner, requireNonNull(bound.get(node))));
     }
-    return new Task(
+    return new PlanningTask(
         task.objects(),
         task.variables(),
         List.copyOf(actions),

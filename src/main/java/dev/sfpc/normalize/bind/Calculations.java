@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.bind;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.normalize.model.Report;
@@ -60,7 +60,7 @@ final class Calculations {
       Term weight = total.weight() == null ? Term.ONE : integer(total.weight(), each.scope());
       return Operand.of(
           new Term.Sum(each.symbol(), each.range(), each.filter(), weight, total.at()), Type.INT);
-    } else if (expression instanceof ValueSyntax.Group group) {
+    } else if (expression instanceof ValueSyntax.GroupSyntax group) {
       return terms.mention(terms.group(group, item -> of(item, scope)), scope);
     }
     return terms.value(expression, scope);
@@ -94,14 +94,14 @@ final class Calculations {
     Operand amount = left(written, scope.inMeasure(word));
     Report report = setting.report();
     Long known = constant(amount.term());
-    if (amount.isNever(type -> type.target().is(Type.Kind.INT))) {
+    if (amount.isNever(type -> type.target().is(Type.TypeKind.INT))) {
       report.error(
           NormalizeMessage.NOT_AN_INTEGER,
           written.at(),
           written.at().text(),
           amount.types().get(0));
     } else if (known != null) {
-      (word.equals("cost") ? Limit.COST_SUM : Limit.DURATION).check(known, written.at());
+      (word.equals("cost") ? SizeLimit.COST_SUM : SizeLimit.DURATION).check(known, written.at());
       if (known < 0) {
         report.error(NormalizeMessage.NEGATIVE_MEASURE, written.at(), word);
       }

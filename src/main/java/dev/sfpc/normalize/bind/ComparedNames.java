@@ -2,9 +2,9 @@ package dev.sfpc.normalize.bind;
 
 import dev.sfpc.task.Effect;
 import dev.sfpc.task.Formula;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Subexpressions;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -19,7 +19,7 @@ import java.util.Set;
  * Finds the attributes, by name, whose value may come to be compared with that of another. Only for
  * those does it matter that no two missing values are equal.
  */
-final class ComparedNames implements Effect.Visitor<Boolean, Boolean> {
+final class ComparedNames implements Effect.EffectVisitor<Boolean, Boolean> {
 
   private final Map<String, Set<String>> copies = new HashMap<>();
   private final Set<String> compared = new HashSet<>();
@@ -27,7 +27,7 @@ final class ComparedNames implements Effect.Visitor<Boolean, Boolean> {
 
   private ComparedNames() {}
 
-  static ComparedNames in(Task task, Collection<Procedure> procedures) {
+  static ComparedNames in(PlanningTask task, Collection<Procedure> procedures) {
     ComparedNames names = new ComparedNames();
     for (Procedure procedure : procedures) {
       names.scan(procedure.condition());

@@ -39,15 +39,15 @@ final class EffectBinder {
   List<Effect> of(List<Mutation> mutations, NameScope scope) {
     List<Effect> effects = new ArrayList<>();
     for (Mutation mutation : mutations) {
-      if (mutation instanceof Mutation.Assign assign) {
+      if (mutation instanceof Mutation.AssignSyntax assign) {
         effects.add(assign(assign, scope));
       } else if (mutation instanceof Mutation.Adjust adjust) {
         effects.add(adjust(adjust, scope));
       } else if (mutation instanceof Mutation.Membership membership) {
         effects.add(include(membership, scope));
-      } else if (mutation instanceof Mutation.ForEach loop) {
+      } else if (mutation instanceof Mutation.LoopSyntax loop) {
         effects.add(forEach(loop, scope));
-      } else if (mutation instanceof Mutation.Branch branch) {
+      } else if (mutation instanceof Mutation.BranchSyntax branch) {
         Formula condition = formulas.of(branch.condition(), scope);
         effects.add(new Effect.When(condition, of(branch.then(), scope), branch.at()));
         if (!branch.otherwise().isEmpty()) {
@@ -65,7 +65,7 @@ final class EffectBinder {
     return List.copyOf(effects);
   }
 
-  private Effect assign(Mutation.Assign assign, NameScope scope) {
+  private Effect assign(Mutation.AssignSyntax assign, NameScope scope) {
     Operand target = target(assign.target(), scope);
     Operand value = calculations.right(assign.value(), scope);
     checks.assignable(assign.target(), target, value, assign.value().at());
@@ -83,7 +83,7 @@ final class EffectBinder {
     return new Effect.Assign(target.term(), value, adjust.at());
   }
 
-  private Effect forEach(Mutation.ForEach loop, NameScope scope) {
+  private Effect forEach(Mutation.LoopSyntax loop, NameScope scope) {
     FormulaBinder.Selected each = formulas.select(loop.each(), scope);
     List<Effect> body = of(loop.body(), each.scope());
     if (loop.each().filter() != null) {

@@ -41,23 +41,23 @@ final class FormulaBinder {
   }
 
   Formula of(Constraint constraint, NameScope scope) {
-    if (constraint instanceof Constraint.Compare compare) {
+    if (constraint instanceof Constraint.CompareSyntax compare) {
       Operand left = calculations.left(compare.left(), scope);
       return compare(
           compare.left(), left, compare.relation(), compare.right(), compare.at(), scope);
-    } else if (constraint instanceof Constraint.All all) {
+    } else if (constraint instanceof Constraint.AllSyntax all) {
       return conjunction(each(all.parts(), scope));
     } else if (constraint instanceof Constraint.If implication) {
       return implication(implication, scope);
     } else if (constraint instanceof Constraint.Any any) {
       return disjunction(any, scope);
-    } else if (constraint instanceof Constraint.Not not) {
+    } else if (constraint instanceof Constraint.NotSyntax not) {
       return new Formula.Not(of(not.part(), scope));
     } else if (constraint instanceof Constraint.In in) {
       return membership(in, scope);
     } else if (constraint instanceof Constraint.InSet in) {
       return inSet(in, scope);
-    } else if (constraint instanceof Constraint.Has has) {
+    } else if (constraint instanceof Constraint.HasSyntax has) {
       return has(
           has.set(),
           calculations.left(has.set(), scope),
@@ -66,11 +66,11 @@ final class FormulaBinder {
           has.at());
     } else if (constraint instanceof Constraint.Under under) {
       return of(under.body(), inside(under, scope));
-    } else if (constraint instanceof Constraint.ForEach loop) {
+    } else if (constraint instanceof Constraint.ForEachSyntax loop) {
       return forAll(select(loop.each(), scope), loop.body(), loop.at());
     } else if (constraint instanceof Constraint.Quantified quantified) {
       return quantified(quantified, scope);
-    } else if (constraint instanceof Constraint.Total total) {
+    } else if (constraint instanceof Constraint.TotalSyntax total) {
       setting
           .report()
           .hinted(
@@ -86,7 +86,7 @@ final class FormulaBinder {
   }
 
   Selected select(Selection each, NameScope scope) {
-    Terms.Domain domain = terms.domain(each.range(), each.name(), scope);
+    Terms.BinderRange domain = terms.domain(each.range(), each.name(), scope);
     NameScope inner = scope.with(each.name(), domain.member());
     Formula filter = each.filter() == null ? Formula.TRUE : of(each.filter(), inner);
     return new Selected(domain.symbol(), domain.range(), filter, inner);
@@ -192,7 +192,7 @@ final class FormulaBinder {
     if (!terms.isAlwaysDefined(group.term(), scope)) {
       parts.add(
           new Formula.ForAll(
-              scope.symbolFor("member"), new Range.Members(group.term()), Formula.TRUE, in.at()));
+              scope.symbolFor("member"), new Range.MembersOf(group.term()), Formula.TRUE, in.at()));
     }
     parts.add(new Formula.Not(has));
     return conjunction(parts);
@@ -214,8 +214,8 @@ final class FormulaBinder {
   private Formula forAll(Selected each, Constraint body, Span at) {
     List<Formula> ofEach = new ArrayList<>();
     List<Formula> ofAll = new ArrayList<>();
-    for (Constraint part : body instanceof Constraint.All all ? all.parts() : List.of(body)) {
-      if (part instanceof Constraint.Different different) {
+    for (Constraint part : body instanceof Constraint.AllSyntax all ? all.parts() : List.of(body)) {
+      if (part instanceof Constraint.DifferentSyntax different) {
         Term key = terms.subject(different.key(), each.scope()).term();
         ofAll.add(
             new Formula.Different(each.symbol(), each.range(), each.filter(), key, different.at()));

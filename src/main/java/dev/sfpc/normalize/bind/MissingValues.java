@@ -12,9 +12,9 @@ import dev.sfpc.task.Effect;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Formula;
 import dev.sfpc.task.Member;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Procedure;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Term;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
@@ -44,7 +44,7 @@ final class MissingValues extends Rewriter {
     this.compared = compared;
   }
 
-  static Task tellApart(Task task, Model model) {
+  static PlanningTask tellApart(PlanningTask task, Model model) {
     Set<Procedure> procedures = Collections.newSetFromMap(new IdentityHashMap<>());
     task.actions().forEach(action -> procedures.add(action.procedure()));
     List<Variable> missing =
@@ -70,7 +70,7 @@ final class MissingValues extends Rewriter {
     return value instanceof Value.Special && value != Value.Special.NULL;
   }
 
-  private Task rewrite(Task task, Model model) {
+  private PlanningTask rewrite(PlanningTask task, Model model) {
     List<Variable> variables = new ArrayList<>(task.variables());
     Map<String, Entity> objects = new LinkedHashMap<>();
     for (Entity entity : task.objects().values()) {
@@ -93,7 +93,7 @@ final class MissingValues extends Rewriter {
     // A first round gathers the values that effects give, which every test has to know of.
     actionsOf(task, objects);
     allOfKind.clear();
-    return new Task(
+    return new PlanningTask(
         Collections.unmodifiableMap(objects),
         List.copyOf(variables),
         actionsOf(task, objects),
@@ -121,7 +121,7 @@ final class MissingValues extends Rewriter {
     return value;
   }
 
-  private List<Action> actionsOf(Task task, Map<String, Entity> objects) {
+  private List<Action> actionsOf(PlanningTask task, Map<String, Entity> objects) {
     IdentityHashMap<Procedure, Procedure> done = new IdentityHashMap<>();
     return task.actions().stream()
         .map(

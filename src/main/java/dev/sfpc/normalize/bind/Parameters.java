@@ -29,16 +29,16 @@ final class Parameters {
   }
 
   List<Value> valuesOf(Type type) {
-    return type.is(Type.Kind.INSTANCE)
+    return type.is(Type.TypeKind.INSTANCE)
         ? candidates.instancesOf(type)
         : ranges.computeIfAbsent(type, this::gather);
   }
 
   private List<Value> gather(Type type) {
     ObjectNode enumeration = model.types().definition(type.name());
-    if (type.is(Type.Kind.BOOL)) {
+    if (type.is(Type.TypeKind.BOOL)) {
       return List.of(Value.Bool.FALSE, Value.Bool.TRUE);
-    } else if (type.is(Type.Kind.ENUM) && enumeration != null) {
+    } else if (type.is(Type.TypeKind.ENUM) && enumeration != null) {
       return Types.elementsOf(enumeration);
     } else if (mentioned.isEmpty()) {
       model.attributes().forEach(attribute -> mention(attribute.value()));

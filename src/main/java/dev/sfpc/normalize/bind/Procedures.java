@@ -27,18 +27,18 @@ import org.jspecify.annotations.Nullable;
 /** Binds each definition of an action once, for all the objects that have it. */
 final class Procedures {
   /** Actions that can share a procedure, and what {@code this} is in it. */
-  record Group(List<ActionNode> uses, Operand self) {
-    static Group of(List<ActionNode> uses) {
+  record ProcedureGroup(List<ActionNode> uses, Operand self) {
+    static ProcedureGroup of(List<ActionNode> uses) {
       if (hidesThis(uses.get(0))) {
-        return new Group(uses, Operand.of(uses.get(0).holder()));
+        return new ProcedureGroup(uses, Operand.of(uses.get(0).holder()));
       }
       NodeSet owners = new NodeSet(uses.stream().map(ActionNode::holder).toList());
-      return new Group(uses, Operand.of(new Term.Bound(Term.THIS), List.of(owners)));
+      return new ProcedureGroup(uses, Operand.of(new Term.Bound(Term.THIS), List.of(owners)));
     }
   }
 
   /** An action whose parameters still lack their values, which depend on the whole task. */
-  record Draft(
+  record ProcedureDraft(
       List<ActionNode> uses,
       List<Type> types,
       Term cost,
@@ -76,13 +76,13 @@ final class Procedures {
   }
 
   /** Groups actions that can share a procedure: one definition, whose names mean the same. */
-  List<Group> group(List<ActionNode> actions) {
-    IdentityHashMap<Statement, Variants> known = new IdentityHashMap<>();
+  List<ProcedureGroup> group(List<ActionNode> actions) {
+    IdentityHashMap<Statement, ProcedureVariants> known = new IdentityHashMap<>();
     List<List<ActionNode>> groups = new ArrayList<>();
     for (ActionNode action : actions) {
-      Variants variants = known.get(action.definition());
+      ProcedureVariants variants = known.get(action.definition());
       if (variants == null) {
-        variants = new Variants(localNames(action), new HashMap<>());
+        variants = new ProcedureVariants(localNames(action), new HashMap<>());
         known.put(action.definition(), variants);
       }
       List<ActionNode> group = variants.groupOf(action);
@@ -91,11 +91,11 @@ final class Procedures {
       }
       group.add(action);
     }
-    return groups.stream().map(Group::of).toList();
+    return groups.stream().map(ProcedureGroup::of).toList();
   }
 
   /** The uses of one definition, by their name and by where each finds the local names. */
-  private record Variants(List<String> localNames, Map<String, List<ActionNode>> groups) {
+  private record ProcedureVariants(List<String> localNames, Map<String, List<ActionNode>> groups) {
     List<ActionNode> groupOf(ActionNode action) {
       String key = hidesThis(action) ? action.path() : QualifiedName.quote(action.name());
       if (action.goalFile() != null && !localNames.isEmpty()) {
@@ -112,23 +112,23 @@ final class Procedures {
     if (!setting.isTyped()) {
       return List.of();
     }
-    NameScope scope = scopeOf(Group.of(List.of(action)));
+    NameScope scope = scopeOf(ProcedureGroup.of(List.of(action)));
     bind(List.of(action), scope);
     scope.seen().local().removeAll(List.of(Term.THIS, "parent"));
     scope.seen().local().addAll(scope.seen().beyond());
     return List.copyOf(scope.seen().local());
   }
 
-  Draft bind(Group group) {
+  ProcedureDraft bind(ProcedureGroup group) {
     NameScope scope = scopeOf(group);
-    Draft draft = bind(group.uses(), scope);
+    ProcedureDraft draft = bind(group.uses(), scope);
     if (!setting.report().isMuted()) {
       scope.warnOfHiddenMembers(group.self().places().get(0).nodes(), setting.report());
     }
     return draft;
   }
 
-  private NameScope scopeOf(Group group) {
+  private NameScope scopeOf(ProcedureGroup group) {
     ActionNode first = group.uses().get(0);
     return NameScope.of(
         group.self(),
@@ -138,7 +138,7 @@ final class Procedures {
 
   /** With a parameter called {@code this}, a procedure can name its owner only as a constant. */
   private static boolean hidesThis(ActionNode action) {
-    for (Statement.Parameter parameter : action.definition().parameters()) {
+    for (Statement.ParameterSyntax parameter : action.definition().parameters()) {
       if (parameter.name().equals(Term.THIS)) {
         return true;
       }
@@ -146,12 +146,12 @@ final class Procedures {
     return false;
   }
 
-  private Draft bind(List<ActionNode> uses, NameScope outer) {
+  private ProcedureDraft bind(List<ActionNode> uses, NameScope outer) {
     Statement.ActionDefinition definition = uses.get(0).definition();
 
     NameScope scope = outer;
     List<Type> types = new ArrayList<>();
-    for (Statement.Parameter parameter : definition.parameters()) {
+    for (Statement.ParameterSyntax parameter : definition.parameters()) {
       String name = parameter.name();
       if (scope.bound().containsKey(name)) {
         setting.report().error(NormalizeMessage.PARAMETER_TWICE, parameter.at(), name);
@@ -163,7 +163,7 @@ final class Procedures {
       scope = scope.with(name, Operand.of(new Term.Bound(name), type.asValue()));
     }
     Constraint condition = definition.condition();
-    return new Draft(
+    return new ProcedureDraft(
         uses,
         types,
         definition.cost() == null
@@ -178,7 +178,7 @@ final class Procedures {
 
   private Type typeOf(TypeName written) {
     Types types = setting.types();
-    TypeName.Named name = Types.nameIn(written);
+    TypeName.NamedType name = Types.nameIn(written);
     if (written instanceof TypeName.AreAll) {
       setting
           .report()

@@ -46,7 +46,7 @@ final class Quotas {
       return compare(count, relation, calculations.integer(quota.bound(), outer.unprefixed()));
     }
     Term share =
-        quota.bound() instanceof ValueSyntax.Int literal
+        quota.bound() instanceof ValueSyntax.IntSyntax literal
             ? Term.of(literal.value())
             : calculations.integer(quota.bound(), outer.unprefixed());
     Long percent = Calculations.constant(share);
@@ -80,7 +80,7 @@ final class Quotas {
   }
 
   /** A hint with the form that can be planned. */
-  static String insteadOf(Constraint.Total total) {
+  static String insteadOf(Constraint.TotalSyntax total) {
     DottedPath path = (DottedPath) total.counted().left();
     return "write 'count(%s as x if x.%s = %s) %s %s', or add numbers up with 'sum(x.size for T as x)'"
         .formatted(

@@ -10,8 +10,8 @@ import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.Statement;
 import dev.sfpc.parse.tree.Temporal;
 import dev.sfpc.source.Span;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Requirement;
-import dev.sfpc.task.Task;
 import dev.sfpc.task.Trajectory;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,7 +41,7 @@ final class Requirements {
   }
 
   /** Adds all that the first file requires to the state, after the goals that its values give. */
-  Task addTo(Supplier<Task> state, List<Requirement> givenGoals) {
+  PlanningTask addTo(Supplier<PlanningTask> state, List<Requirement> givenGoals) {
     goals.addAll(givenGoals);
     NameScope top = scopeOf(initial.state());
     for (Statement.Goal goal : file.goals()) {
@@ -50,7 +50,7 @@ final class Requirements {
       }
     }
     Map<String, Set<ObjectNode>> owners = ownersOfRules();
-    for (Model.Rule rule : file.rules()) {
+    for (Model.ModelRule rule : file.rules()) {
       Collection<ObjectNode> places =
           owners.getOrDefault(keyOf(rule.statement()), Set.of(rule.block()));
       for (Constraint statement : rule.statements()) {
@@ -119,21 +119,21 @@ final class Requirements {
 
   private Trajectory trajectory(Temporal temporal, NameScope scope) {
     Span at = temporal.at();
-    if (temporal instanceof Temporal.Sometime sometime) {
+    if (temporal instanceof Temporal.SometimeSyntax sometime) {
       return new Trajectory.Sometime(formulas.of(sometime.body(), scope), at);
-    } else if (temporal instanceof Temporal.Within within) {
+    } else if (temporal instanceof Temporal.WithinSyntax within) {
       return new Trajectory.Within(within.steps(), formulas.of(within.body(), scope), at);
-    } else if (temporal instanceof Temporal.After after) {
+    } else if (temporal instanceof Temporal.AfterSyntax after) {
       return new Trajectory.After(
           formulas.of(after.trigger(), scope), formulas.of(after.response(), scope), at);
-    } else if (temporal instanceof Temporal.AfterWithin soon) {
+    } else if (temporal instanceof Temporal.AfterWithinSyntax soon) {
       return new Trajectory.AfterWithin(
           formulas.of(soon.trigger(), scope),
           soon.steps(),
           formulas.of(soon.response(), scope),
           at);
     }
-    Temporal.Before before = (Temporal.Before) temporal;
+    Temporal.BeforeSyntax before = (Temporal.BeforeSyntax) temporal;
     return new Trajectory.Before(
         formulas.of(before.trigger(), scope), formulas.of(before.earlier(), scope), at);
   }

@@ -45,9 +45,9 @@ abstract class Rewriter {
 
   /** The context is the part itself, for the kinds that hold no formula and so stay as they are. */
   private final class Parts
-      implements Formula.Visitor<Formula, Formula>,
-          Term.Visitor<Term, Term>,
-          Effect.Visitor<Effect, List<Effect>> {
+      implements Formula.FormulaVisitor<Formula, Formula>,
+          Term.TermVisitor<Term, Term>,
+          Effect.EffectVisitor<Effect, List<Effect>> {
     @Override
     public Formula compare(Formula.Compare compare, Formula same) {
       return comparison(

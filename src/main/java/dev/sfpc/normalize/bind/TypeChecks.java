@@ -44,14 +44,15 @@ final class TypeChecks {
   }
 
   void integer(ValueSyntax written, Operand operand) {
-    if (operand.isNever(type -> type.target().is(Type.Kind.INT))) {
+    if (operand.isNever(type -> type.target().is(Type.TypeKind.INT))) {
       report(NormalizeMessage.NOT_AN_INTEGER, written.at(), written.at().text(), shown(operand));
     }
   }
 
   /** Whether the operand can stand beside {@code <}; if not, that is reported. */
   boolean ordered(ValueSyntax written, Operand operand) {
-    boolean never = operand.isNever(type -> type.isNumber() || type.target().is(Type.Kind.TEXT));
+    boolean never =
+        operand.isNever(type -> type.isNumber() || type.target().is(Type.TypeKind.TEXT));
     if (never) {
       report(NormalizeMessage.NOT_ORDERED, written.at(), written.at().text(), shown(operand));
     }
@@ -60,11 +61,11 @@ final class TypeChecks {
 
   /** An object of a wider schema may turn out to be of the narrower one, so that passes too. */
   private boolean fits(Type found, Type expected, boolean anyObjects) {
-    if (found.is(Type.Kind.MANY) && expected.is(Type.Kind.MANY)) {
+    if (found.is(Type.TypeKind.MANY) && expected.is(Type.TypeKind.MANY)) {
       return fits(found.element(), expected.element(), anyObjects);
     }
     boolean areObjects =
-        found.target().is(Type.Kind.INSTANCE) && expected.target().is(Type.Kind.INSTANCE);
+        found.target().is(Type.TypeKind.INSTANCE) && expected.target().is(Type.TypeKind.INSTANCE);
     return setting.types().fits(found.asValue(), expected.asValue())
         || (areObjects && (anyObjects || setting.types().fits(expected.target(), found.target())));
   }

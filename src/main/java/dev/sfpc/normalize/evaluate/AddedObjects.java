@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values attributes of the same objects in another evaluation of the file
  */
-public record AddedObjects(List<Instance> instances, List<Attribute> values) {
+public record AddedObjects(List<AddedObject> instances, List<Attribute> values) {
   public static final AddedObjects NONE = new AddedObjects(List.of(), List.of());
 
   /** An object with the members of its schema. */
-  public record Instance(String name, String schema, Span at) {}
+  public record AddedObject(String name, String schema, Span at) {}
 
   /** Leaves out an object whose name is taken or whose schema is unknown; the caller tells why. */
   void createIn(ObjectNode state, Builder builder) {
-    for (Instance instance : instances) {
+    for (AddedObject instance : instances) {
       ObjectNode schema = builder.model().types().definition(instance.schema());
       if (schema != null
-          && schema.kind() == ObjectNode.Kind.SCHEMA
+          && schema.kind() == ObjectNode.NodeKind.SCHEMA
           && state.member(instance.name()) == null) {
         ObjectNode object =
-            builder.newObject(state, instance.name(), ObjectNode.Kind.OBJECT, instance.at());
+            builder.newObject(state, instance.name(), ObjectNode.NodeKind.OBJECT, instance.at());
         builder.put(builder.copy(schema, object));
       }
     }

@@ -29,7 +29,7 @@ final class Assignments {
   /** Checks that {@code found} fits the type that a member of that name already has. */
   boolean keepsType(ObjectNode holder, String name, Type found, Span at) {
     Node old = holder.member(name);
-    if (old instanceof ObjectNode definition && definition.kind() != ObjectNode.Kind.OBJECT) {
+    if (old instanceof ObjectNode definition && definition.kind() != ObjectNode.NodeKind.OBJECT) {
       report.error(NormalizeMessage.DEFINED_TWICE, at, name, old.at().cite());
       return false;
     }
@@ -52,7 +52,7 @@ final class Assignments {
       builder.put(draft);
     } else if (keepsType(holder, name, found, place)
         && (declared == null || check(name, found, declared, place))) {
-      boolean isOpen = expected.is(Type.Kind.ANY);
+      boolean isOpen = expected.is(Type.TypeKind.ANY);
       builder.put(new Attribute(holder, name, content, isOpen ? found : expected, isOpen, at));
     } else if (old == null) {
       builder.put(new Attribute(holder, name, content, expected, false, at));
@@ -69,11 +69,11 @@ final class Assignments {
   /** The object of that name, which is new unless there was one. */
   ObjectNode object(ObjectNode holder, String name, Span at) {
     Node old = holder.member(name);
-    if (old instanceof ObjectNode known && known.kind() == ObjectNode.Kind.OBJECT) {
+    if (old instanceof ObjectNode known && known.kind() == ObjectNode.NodeKind.OBJECT) {
       return known;
     }
-    ObjectNode object = builder.newObject(holder, name, ObjectNode.Kind.OBJECT, at);
-    if (old instanceof Attribute && old.type().is(Type.Kind.INSTANCE)) {
+    ObjectNode object = builder.newObject(holder, name, ObjectNode.NodeKind.OBJECT, at);
+    if (old instanceof Attribute && old.type().is(Type.TypeKind.INSTANCE)) {
       object.setType(old.type());
       builder.put(object);
     } else {
@@ -121,7 +121,7 @@ final class Assignments {
       } else if (member instanceof ObjectNode inner) {
         ObjectNode object = object(target, name, at);
         builder.count(at);
-        becomes(object, inner, old.type().is(Type.Kind.ANY), at);
+        becomes(object, inner, old.type().is(Type.TypeKind.ANY), at);
         merge(object, inner, at);
       } else if (member instanceof Attribute attribute) {
         Content content = attribute.content();
@@ -150,9 +150,9 @@ final class Assignments {
   }
 
   private static boolean givesType(ValueSyntax value) {
-    return value instanceof ValueSyntax.Group group
+    return value instanceof ValueSyntax.GroupSyntax group
         ? group.items().stream().anyMatch(Assignments::givesType)
-        : !(value instanceof ValueSyntax.Special);
+        : !(value instanceof ValueSyntax.SpecialSyntax);
   }
 
   /** A path has no type yet unless {@code guess}, which takes that of what it leads to by now. */
@@ -160,7 +160,7 @@ final class Assignments {
     if (content instanceof Content.Written written) {
       return typeOf(written.value(), guess ? written.home() : null, asker);
     }
-    return guess && content instanceof Content.Link link
+    return guess && content instanceof Content.LinkedContent link
         ? guessType(asker, link.source(), link.home())
         : Type.ANY;
   }
@@ -169,7 +169,7 @@ final class Assignments {
     if (value instanceof DottedPath path) {
       return home == null ? Type.ANY : guessType(asker, path, home).asValue();
     }
-    if (!(value instanceof ValueSyntax.Group group)) {
+    if (!(value instanceof ValueSyntax.GroupSyntax group)) {
       return Literals.typeOf(value);
     }
     Type element = Type.ANY;

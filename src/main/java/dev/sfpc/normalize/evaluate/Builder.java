@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.evaluate;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.ArrayNode;
 import dev.sfpc.normalize.model.Attribute;
@@ -57,16 +57,16 @@ final class Builder {
 
   void addRule(Statement rule, ObjectNode block) {
     if (isFirstMeeting(rule)) {
-      model.rules().add(new Model.Rule(rule, block));
+      model.rules().add(new Model.ModelRule(rule, block));
     }
     block.addRule(rule);
   }
 
   /** A new empty object, which is not yet a member of its parent. */
-  ObjectNode newObject(ObjectNode parent, String name, ObjectNode.Kind kind, Span at) {
+  ObjectNode newObject(ObjectNode parent, String name, ObjectNode.NodeKind kind, Span at) {
     ObjectNode object = new ObjectNode(parent, name, kind, at);
-    Limit.OBJECTS.check(++objects, at);
-    Limit.NESTING.check(object.depth(), at);
+    SizeLimit.OBJECTS.check(++objects, at);
+    SizeLimit.NESTING.check(object.depth(), at);
     Deadline.never().check();
     return object;
   }
@@ -87,14 +87,14 @@ final class Builder {
 
   /** Counts one member that is made or laid over another. */
   void count(Span cause) {
-    Limit.MEMBERS.check(++members, cause);
+    SizeLimit.MEMBERS.check(++members, cause);
   }
 
   /** Makes a schema that has the members of its parent, if it has one. */
-  ObjectNode newSchema(Statement.Schema definition, @Nullable String implicitParent) {
+  ObjectNode newSchema(Statement.SchemaSyntax definition, @Nullable String implicitParent) {
     String name = definition.name().typeName();
     Span at = definition.name().at();
-    ObjectNode schema = newObject(model.root(), name, ObjectNode.Kind.SCHEMA, at);
+    ObjectNode schema = newObject(model.root(), name, ObjectNode.NodeKind.SCHEMA, at);
     schema.becomeSchema();
     model.types().define(schema);
     DottedPath written = definition.parent();
@@ -122,7 +122,7 @@ final class Builder {
   @Nullable ObjectNode schema(DottedPath written, ObjectNode user, NormalizeMessage ifOther) {
     String name = written.typeName();
     ObjectNode found = model.types().definition(name);
-    if (found != null && found.kind() == ObjectNode.Kind.SCHEMA) {
+    if (found != null && found.kind() == ObjectNode.NodeKind.SCHEMA) {
       return found;
     }
     user.markFaulty();
@@ -151,7 +151,7 @@ final class Builder {
     Lookup found = Lookup.from(block, new DottedPath(target.names().subList(0, last), target.at()));
     if (found.isWhole()
         && found.node() instanceof ObjectNode holder
-        && (!model.isTyped() || holder.kind() == ObjectNode.Kind.OBJECT)) {
+        && (!model.isTyped() || holder.kind() == ObjectNode.NodeKind.OBJECT)) {
       return holder;
     } else if (found.taken() == 0 && isObject) {
       String hint =
@@ -198,7 +198,7 @@ final class Builder {
       target.markFinal(name);
     }
     members += source.rules().size() + source.finals().size();
-    Limit.MEMBERS.check(members, cause);
+    SizeLimit.MEMBERS.check(members, cause);
     for (Statement rule : source.rules()) {
       target.addRule(rule);
     }
@@ -213,7 +213,7 @@ final class Builder {
     } else if (source instanceof ArrayNode array) {
       return new ArrayNode(holder, name, array.length(), array.element(), array.at());
     }
-    return copy((ObjectNode) source, newObject(holder, name, ObjectNode.Kind.OBJECT, cause));
+    return copy((ObjectNode) source, newObject(holder, name, ObjectNode.NodeKind.OBJECT, cause));
   }
 
   /** Makes a copy for each element of an array. The first shows whether all will fit the limits. */
@@ -226,8 +226,10 @@ final class Builder {
               pattern,
               newObject(array.holder(), array.elementName(i), pattern.kind(), array.at())));
       if (i == 0) {
-        Limit.OBJECTS.check(objectsBefore + (objects - objectsBefore) * array.length(), array.at());
-        Limit.MEMBERS.check(membersBefore + (members - membersBefore) * array.length(), array.at());
+        SizeLimit.OBJECTS.check(
+            objectsBefore + (objects - objectsBefore) * array.length(), array.at());
+        SizeLimit.MEMBERS.check(
+            membersBefore + (members - membersBefore) * array.length(), array.at());
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.sfpc.normalize.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.ActionNode;
 import dev.sfpc.normalize.model.ArrayNode;
 import dev.sfpc.normalize.model.Attribute;
@@ -40,7 +40,8 @@ final class ClassicEvaluator {
 
   void run(List<Statement> statements) {
     ObjectNode root = model.root();
-    ObjectNode top = builder.newObject(root, Types.CLASSIC_ROOT, ObjectNode.Kind.SCHEMA, root.at());
+    ObjectNode top =
+        builder.newObject(root, Types.CLASSIC_ROOT, ObjectNode.NodeKind.SCHEMA, root.at());
     model.types().define(top);
     builder.put(top);
     for (Statement statement : statements) {
@@ -56,22 +57,22 @@ final class ClassicEvaluator {
   }
 
   private void statement(ObjectNode block, Statement statement) {
-    if (statement instanceof Statement.Assignment assignment) {
+    if (statement instanceof Statement.AssignmentSyntax assignment) {
       assign(block, assignment);
     } else if (statement instanceof Statement.ObjectDefinition definition) {
       define(block, definition);
     } else if (statement instanceof Statement.Declaration declaration) {
       declare(block, declaration);
-    } else if (statement instanceof Statement.Either either) {
+    } else if (statement instanceof Statement.EitherSyntax either) {
       either(block, either);
     } else if (statement instanceof Statement.ActionDefinition action) {
       action.parameters().forEach(parameter -> warnIfUndefined(parameter.type()));
       ActionNode node = new ActionNode(block, action.target().last(), action);
       builder.losses().define(node);
       replace(node);
-    } else if (statement instanceof Statement.State state) {
+    } else if (statement instanceof Statement.StateSyntax state) {
       block(stateBlock(state.name()), state.members());
-    } else if (statement instanceof Statement.Schema schema) {
+    } else if (statement instanceof Statement.SchemaSyntax schema) {
       if (builder.isFirstMeeting(schema)) {
         block(builder.newSchema(schema, Types.CLASSIC_ROOT), schema.members());
       }
@@ -87,16 +88,16 @@ final class ClassicEvaluator {
 
   private ObjectNode stateBlock(DottedPath name) {
     if (model.root().member(name.typeName()) instanceof ObjectNode known
-        && known.kind() == ObjectNode.Kind.STATE) {
+        && known.kind() == ObjectNode.NodeKind.STATE) {
       return known;
     }
     ObjectNode state =
-        builder.newObject(model.root(), name.typeName(), ObjectNode.Kind.STATE, name.at());
+        builder.newObject(model.root(), name.typeName(), ObjectNode.NodeKind.STATE, name.at());
     replace(state);
     return state;
   }
 
-  private void assign(ObjectNode block, Statement.Assignment assignment) {
+  private void assign(ObjectNode block, Statement.AssignmentSyntax assignment) {
     ObjectNode holder = holderOf(block, assignment.target(), assignment.isFinal());
     if (holder != null) {
       Content content = new Content.Written(assignment.value(), new Content.Home(holder, 0));
@@ -105,7 +106,7 @@ final class ClassicEvaluator {
     }
   }
 
-  private void either(ObjectNode block, Statement.Either either) {
+  private void either(ObjectNode block, Statement.EitherSyntax either) {
     ObjectNode holder = holderOf(block, either.target(), either.isFinal());
     if (holder != null) {
       Content content = new Content.Either(either.choices(), new Content.Home(holder, 0));
@@ -132,14 +133,14 @@ final class ClassicEvaluator {
   /** The attribute keeps its declared type unless the value is plainly of another. */
   private void give(ObjectNode holder, String name, Content content, ValueSyntax value, Span at) {
     Type found;
-    if (value instanceof ValueSyntax.Group) {
+    if (value instanceof ValueSyntax.GroupSyntax) {
       found = Type.many(Type.ANY);
     } else {
       found = value instanceof DottedPath ? Type.ANY : Literals.typeOf(value);
     }
     if (holder.member(name) instanceof Attribute old
         && model.types().fits(found, old.type())
-        && (!old.isInferred() || (found.is(Type.Kind.ANY) && !(value instanceof DottedPath)))) {
+        && (!old.isInferred() || (found.is(Type.TypeKind.ANY) && !(value instanceof DottedPath)))) {
       replace(new Attribute(holder, name, content, old.type(), old.isInferred(), at));
     } else {
       replace(new Attribute(holder, name, content, found, true, at));
@@ -149,7 +150,7 @@ final class ClassicEvaluator {
   private void declare(ObjectNode block, Statement.Declaration declaration) {
     TypeName written = declaration.type();
     Type type = model.types().of(written);
-    if (written instanceof TypeName.Named named && type.is(Type.Kind.INSTANCE)) {
+    if (written instanceof TypeName.NamedType named && type.is(Type.TypeKind.INSTANCE)) {
       report.unknown(
           true,
           NormalizeMessage.NOT_PRIMITIVE,
@@ -171,7 +172,7 @@ final class ClassicEvaluator {
   }
 
   private void warnIfUndefined(TypeName written) {
-    TypeName.Named type = Types.nameIn(written);
+    TypeName.NamedType type = Types.nameIn(written);
     if (model.types().named(type.name()) == null) {
       report.unknown(
           false, NormalizeMessage.UNKNOWN_TYPE, type.at(), model.types()::names, type.name(), "");
@@ -184,7 +185,7 @@ final class ClassicEvaluator {
     if (block == model.root()
         && block.member(target.first()) == null
         && block.member(Model.INITIAL) instanceof ObjectNode initial
-        && initial.kind() == ObjectNode.Kind.STATE
+        && initial.kind() == ObjectNode.NodeKind.STATE
         && initial.member(target.first()) != null) {
       start = initial;
     }
@@ -208,8 +209,8 @@ final class ClassicEvaluator {
     if (definition.isFinal()) {
       block.markFinal(target.last());
     }
-    ObjectNode.Kind kind =
-        definition.isAbstract() ? ObjectNode.Kind.ABSTRACT : ObjectNode.Kind.OBJECT;
+    ObjectNode.NodeKind kind =
+        definition.isAbstract() ? ObjectNode.NodeKind.ABSTRACT : ObjectNode.NodeKind.OBJECT;
     ObjectNode object = builder.newObject(block, target.last(), kind, target.at());
     for (Statement.Prototype prototype : definition.prototypes()) {
       if (prototype instanceof Statement.Prototype.Named named) {
@@ -302,7 +303,7 @@ final class ClassicEvaluator {
       found.reportMissing(NormalizeMessage.UNKNOWN_PROTOTYPE, source, report);
     } else if (!(found.node() instanceof ObjectNode prototype) || prototype == model.root()) {
       report.error(NormalizeMessage.NOT_A_PROTOTYPE, source.at(), source);
-    } else if (prototype.kind() == ObjectNode.Kind.SCHEMA) {
+    } else if (prototype.kind() == ObjectNode.NodeKind.SCHEMA) {
       report.error(NormalizeMessage.SCHEMA_AS_PROTOTYPE, source.at(), source);
     } else {
       model.prototypes().add(prototype);
@@ -313,16 +314,16 @@ final class ClassicEvaluator {
   }
 
   /** Turns an object into an array of its copies. */
-  private void multiply(ObjectNode pattern, ValueSyntax.Int length) {
+  private void multiply(ObjectNode pattern, ValueSyntax.IntSyntax length) {
     if (length.value() < 0) {
       report.error(NormalizeMessage.NEGATIVE_LENGTH, length.at(), length.value());
     }
-    Limit.ARRAY_SIZE.check(length.value(), length.at());
+    SizeLimit.ARRAY_SIZE.check(length.value(), length.at());
     ObjectNode holder = pattern.holder();
     int size = (int) Math.max(0, length.value());
     ArrayNode array = new ArrayNode(holder, pattern.name(), size, pattern.type(), pattern.at());
     holder.members().remove(pattern.name());
-    if (pattern.kind() == ObjectNode.Kind.OBJECT) {
+    if (pattern.kind() == ObjectNode.NodeKind.OBJECT) {
       builder.put(array);
     }
     builder.fill(array, pattern);

@@ -73,14 +73,14 @@ public final class FileEvaluator {
     scratch.types().addAll(model.types());
     Builder builder = new Builder(scratch, Report.muted());
     ObjectNode object =
-        builder.newObject(model.root(), "", ObjectNode.Kind.ABSTRACT, creation.at());
+        builder.newObject(model.root(), "", ObjectNode.NodeKind.ABSTRACT, creation.at());
     new ClassicEvaluator(builder).block(object, creation.members());
     return object;
   }
 
   private static void announceTypes(ParsedFile specification, Types types) {
     for (Statement statement : specification.statements()) {
-      if (statement instanceof Statement.Schema schema) {
+      if (statement instanceof Statement.SchemaSyntax schema) {
         types.announce(Type.instance(schema.name().typeName()));
       } else if (statement instanceof Statement.Enumeration enumeration) {
         types.announce(Type.enumeration(enumeration.name().typeName()));
@@ -96,13 +96,13 @@ public final class FileEvaluator {
       root.members().compute(MAIN, (name, copy) -> model.original(requireNonNull(copy)));
     }
     Node found = root.member(MAIN);
-    if (found instanceof ObjectNode main && main.kind() == ObjectNode.Kind.OBJECT) {
+    if (found instanceof ObjectNode main && main.kind() == ObjectNode.NodeKind.OBJECT) {
       return main;
     }
     if (top == Top.MAIN_OR_FILE) {
       return root;
     }
-    ObjectNode empty = new ObjectNode(root, MAIN, ObjectNode.Kind.OBJECT, root.at());
+    ObjectNode empty = new ObjectNode(root, MAIN, ObjectNode.NodeKind.OBJECT, root.at());
     if (top == Top.MAIN || found != null) {
       report.error(NormalizeMessage.NO_MAIN, found == null ? root.at() : found.at());
       empty.markFaulty();
@@ -115,13 +115,14 @@ public final class FileEvaluator {
     List<ObjectNode> blocks = new ArrayList<>();
     boolean hasObjects = false;
     for (Node member : root.members().values()) {
-      if (member instanceof ObjectNode block && block.kind() == ObjectNode.Kind.STATE) {
+      if (member instanceof ObjectNode block && block.kind() == ObjectNode.NodeKind.STATE) {
         if (block.name().equals(Model.INITIAL)) {
           return block;
         }
         blocks.add(block);
       }
-      hasObjects |= member instanceof ObjectNode object && object.kind() == ObjectNode.Kind.OBJECT;
+      hasObjects |=
+          member instanceof ObjectNode object && object.kind() == ObjectNode.NodeKind.OBJECT;
     }
     return blocks.size() == 1 && !hasObjects ? blocks.get(0) : root;
   }

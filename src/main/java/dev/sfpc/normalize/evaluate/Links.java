@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces each link by a copy of the final value of its source. */
 final class Links extends Dependencies {
-  private static final Content BROKEN = new Content.Given(Value.Special.UNSET);
+  private static final Content BROKEN = new Content.Stated(Value.Special.UNSET);
 
   private final Builder builder;
   private final Assignments assignments;
@@ -33,7 +33,8 @@ final class Links extends Dependencies {
   }
 
   static boolean isLink(@Nullable Node node) {
-    return node instanceof Attribute attribute && attribute.content() instanceof Content.Link;
+    return node instanceof Attribute attribute
+        && attribute.content() instanceof Content.LinkedContent;
   }
 
   /** Replaces the links in an object, and those that they need. Schemas keep theirs. */
@@ -56,7 +57,7 @@ final class Links extends Dependencies {
     Set<Node> open = new HashSet<>();
     while (true) {
       if (found.node() instanceof Attribute link
-          && link.content() instanceof Content.Link content
+          && link.content() instanceof Content.LinkedContent content
           && open.add(link)) {
         stops.push(found);
         paths.push(content.source());
@@ -80,7 +81,7 @@ final class Links extends Dependencies {
 
   @Override
   List<Attribute> attempt(Attribute link) {
-    Content.Link content = (Content.Link) link.content();
+    Content.LinkedContent content = (Content.LinkedContent) link.content();
     DottedPath path = content.source();
     Lookup found = Lookup.typed(link, path, content.home());
     if (isLink(found.node())) {
@@ -88,7 +89,7 @@ final class Links extends Dependencies {
     } else if (!found.isWhole()) {
       if (Literals.WORDS.contains(path.toString())) {
         report.error(NormalizeMessage.MISSING_EQUALS, path.at(), path);
-      } else if (!found.node().type().is(Type.Kind.ANY)) {
+      } else if (!found.node().type().is(Type.TypeKind.ANY)) {
         found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
       }
       abandon(link);
@@ -106,7 +107,7 @@ final class Links extends Dependencies {
 
   @Override
   void breakCycle(Attribute link) {
-    DottedPath path = ((Content.Link) link.content()).source();
+    DottedPath path = ((Content.LinkedContent) link.content()).source();
     report.error(NormalizeMessage.CYCLE, path.at(), path);
     abandon(link);
   }
@@ -115,7 +116,7 @@ final class Links extends Dependencies {
     if (source.encloses(link)) {
       report.error(NormalizeMessage.LINK_AROUND, path.at(), path);
       abandon(link);
-    } else if (source.kind() == ObjectNode.Kind.ENUM) {
+    } else if (source.kind() == ObjectNode.NodeKind.ENUM) {
       report.error(NormalizeMessage.NOT_A_VALUE, path.at(), path, NormalizeMessage.sortOf(source));
       abandon(link);
     } else {
@@ -128,7 +129,7 @@ final class Links extends Dependencies {
         copy.setType(link.type());
       }
       builder.put(copy);
-      if (source.kind() == ObjectNode.Kind.OBJECT) {
+      if (source.kind() == ObjectNode.NodeKind.OBJECT) {
         builder.model().noteLink(copy, source);
         builder.model().prototypes().add(source);
       }
@@ -142,8 +143,8 @@ final class Links extends Dependencies {
       // A data reference keeps its meaning, though the link has other neighbours.
       ObjectNode scope = written.home().around(source.holder());
       content = new Content.Written(written.value(), new Content.Home(scope, -1));
-    } else if (content instanceof Content.Given && source.type().is(Type.Kind.ENUM)) {
-      content = new Content.Written(path, ((Content.Link) link.content()).home());
+    } else if (content instanceof Content.Stated && source.type().is(Type.TypeKind.ENUM)) {
+      content = new Content.Written(path, ((Content.LinkedContent) link.content()).home());
     }
     boolean bound = !link.isInferred() && checkType(link, source.type(), path);
     Type type = bound ? link.type() : source.type();
@@ -163,7 +164,7 @@ final class Links extends Dependencies {
     for (Node member : object.members().values()) {
       if (isLink(member)) {
         links.add((Attribute) member);
-      } else if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.Kind.OBJECT) {
+      } else if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.NodeKind.OBJECT) {
         linksIn(inner, links);
       }
     }

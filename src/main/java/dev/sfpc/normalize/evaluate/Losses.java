@@ -94,7 +94,7 @@ final class Losses {
 
   private void replacedObject(ObjectNode old, @Nullable Node replacement, Span at) {
     ObjectNode object = replacement instanceof ObjectNode same ? same : null;
-    if (old.kind() == ObjectNode.Kind.SCHEMA || old.kind() == ObjectNode.Kind.STATE) {
+    if (old.kind() == ObjectNode.NodeKind.SCHEMA || old.kind() == ObjectNode.NodeKind.STATE) {
       if (!old.name().equals(Types.CLASSIC_ROOT) || !old.members().isEmpty()) {
         report.warn(
             NormalizeMessage.REPLACED,

@@ -50,6 +50,6 @@ public record NodeFinder(Model model, References references) {
       return model.objects().get(ref.path());
     }
     Type held = node.type().target();
-    return held.is(Type.Kind.INSTANCE) ? model.types().definition(held.name()) : null;
+    return held.is(Type.TypeKind.INSTANCE) ? model.types().definition(held.name()) : null;
   }
 }

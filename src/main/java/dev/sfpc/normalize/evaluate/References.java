@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.evaluate;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.ArrayNode;
 import dev.sfpc.normalize.model.Attribute;
 import dev.sfpc.normalize.model.Content;
@@ -34,13 +34,13 @@ public final class References extends Dependencies {
    * @param source the attribute from which it comes, if it is not written out
    * @param free as {@link #freeTermOf}
    */
-  private record Found(Value value, Type type, @Nullable Attribute source, @Nullable Term free) {
-    Found(Value value, Type type, @Nullable Attribute source) {
+  private record Referent(Value value, Type type, @Nullable Attribute source, @Nullable Term free) {
+    Referent(Value value, Type type, @Nullable Attribute source) {
       this(value, type, source, null);
     }
   }
 
-  private static final Found NOTHING_FOUND = new Found(Value.Special.UNSET, Type.ANY, null);
+  private static final Referent NOTHING_FOUND = new Referent(Value.Special.UNSET, Type.ANY, null);
 
   private final Model model;
   private final Model fallback;
@@ -89,13 +89,13 @@ public final class References extends Dependencies {
   private Node unaliased(Node node, Set<Node> open) {
     if (node.inState()
         || !(node instanceof Attribute alias)
-        || open.size() > Limit.NESTING.most()
+        || open.size() > SizeLimit.NESTING.most()
         || !open.add(node)) {
       return model.original(node);
     }
     DottedPath path;
     Lookup found;
-    if (alias.content() instanceof Content.Link link) {
+    if (alias.content() instanceof Content.LinkedContent link) {
       path = link.source();
       found = start(path, alias, link.home());
     } else if (alias.content() instanceof Content.Written written
@@ -150,7 +150,7 @@ public final class References extends Dependencies {
     if (!needed.isEmpty()) {
       needed = new ArrayList<>();
     }
-    Found found = contentOf(attribute);
+    Referent found = contentOf(attribute);
     if (!needed.isEmpty()) {
       return needed;
     }
@@ -158,7 +158,7 @@ public final class References extends Dependencies {
     if (found.free() != null) {
       freeTerms.put(attribute, found.free());
     }
-    if (attribute.isInferred() && !found.type().is(Type.Kind.ANY)) {
+    if (attribute.isInferred() && !found.type().is(Type.TypeKind.ANY)) {
       attribute.infer(found.type());
     } else if (model.isTyped() && !fits(found, attribute.type())) {
       report.error(
@@ -184,23 +184,23 @@ public final class References extends Dependencies {
   }
 
   /** A variable of a wide type may hold an object that fits a narrower one. */
-  private boolean fits(Found found, Type expected) {
+  private boolean fits(Referent found, Type expected) {
     ObjectNode object = objectOf(found.value());
     return model.types().fits(found.type(), expected)
         || (object != null && (object.isFaulty() || model.types().fits(typeOf(object), expected)));
   }
 
-  private Found contentOf(Attribute attribute) {
+  private Referent contentOf(Attribute attribute) {
     Content content = attribute.content();
     if (content instanceof Content.Written written) {
       return evaluate(written.value(), attribute, written.home());
-    } else if (content instanceof Content.Link link) {
+    } else if (content instanceof Content.LinkedContent link) {
       return follow(link.source(), attribute, link.home());
-    } else if (content instanceof Content.Given given) {
-      return new Found(given.value(), attribute.type(), null);
+    } else if (content instanceof Content.Stated given) {
+      return new Referent(given.value(), attribute.type(), null);
     } else if (content instanceof Content.Either either) {
       Type choices = evaluate(either.choices(), attribute, either.home()).type();
-      return new Found(Value.Special.UNSET, choices.element(), null);
+      return new Referent(Value.Special.UNSET, choices.element(), null);
     }
     Value initial =
         switch (attribute.type().kind()) {
@@ -208,26 +208,26 @@ public final class References extends Dependencies {
           case MANY -> new Value.SetOf(List.of());
           default -> Value.Special.UNSET;
         };
-    return new Found(initial, attribute.type(), null);
+    return new Referent(initial, attribute.type(), null);
   }
 
-  private Found evaluate(ValueSyntax expression, Attribute asker, Content.Home home) {
+  private Referent evaluate(ValueSyntax expression, Attribute asker, Content.Home home) {
     if (expression instanceof DottedPath path) {
       return follow(path, asker, home);
-    } else if (expression instanceof ValueSyntax.Group group) {
+    } else if (expression instanceof ValueSyntax.GroupSyntax group) {
       return gather(group, asker, home);
     }
-    return new Found(Literals.valueOf(expression), Literals.typeOf(expression), null);
+    return new Referent(Literals.valueOf(expression), Literals.typeOf(expression), null);
   }
 
-  private Found gather(ValueSyntax.Group group, Attribute asker, Content.Home home) {
+  private Referent gather(ValueSyntax.GroupSyntax group, Attribute asker, Content.Home home) {
     List<Value> members = new ArrayList<>();
     List<Term> terms = new ArrayList<>();
     boolean isFree = false;
     Type element = Type.ANY;
     long size = 1;
     for (ValueSyntax item : group.items()) {
-      Found found = evaluate(item, asker, home);
+      Referent found = evaluate(item, asker, home);
       members.add(found.value());
       terms.add(found.free() == null ? new Term.Constant(found.value()) : found.free());
       isFree |= found.free() != null;
@@ -239,15 +239,15 @@ public final class References extends Dependencies {
       element = joined;
     }
     // Groups that name other groups can double at each step.
-    Limit.MEMBERS.check(size, group.at());
+    SizeLimit.MEMBERS.check(size, group.at());
     Value value = Literals.group(members, model.isTyped());
     sizes.put(value, size);
     Type type = Types.groupOf(element == null ? Type.ANY : element, group.at());
-    return new Found(
+    return new Referent(
         value, type, null, isFree ? new Term.Gather(List.copyOf(terms), model.isTyped()) : null);
   }
 
-  private Found follow(DottedPath path, Attribute asker, Content.Home home) {
+  private Referent follow(DottedPath path, Attribute asker, Content.Home home) {
     Lookup found = orInitial(start(path, asker, home), path);
     Term free = null;
     while (found.node() instanceof Attribute step) {
@@ -261,12 +261,12 @@ public final class References extends Dependencies {
       }
       free = free != null ? free : freeTerm(step, path, found.taken());
       if (found.isWhole()) {
-        return new Found(step.value(), step.type(), step.source(), free);
+        return new Referent(step.value(), step.type(), step.source(), free);
       }
       ObjectNode object = objectOf(step.value());
       if (object == null) {
         reportDeadEnd(found, path);
-        return new Found(Value.Special.UNSET, Type.ANY, null, free);
+        return new Referent(Value.Special.UNSET, Type.ANY, null, free);
       }
       found = orInitial(Lookup.from(object, path, found.taken()), path);
     }
@@ -281,12 +281,12 @@ public final class References extends Dependencies {
     } else if (!found.isWhole()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     } else if (node instanceof ObjectNode object && object.inState()) {
-      return new Found(object.ref(), typeOf(object), null, free);
+      return new Referent(object.ref(), typeOf(object), null, free);
     } else if (node instanceof ArrayNode array && array.inState()) {
       Value elements = arrays.computeIfAbsent(array, ArrayNode::value);
-      return new Found(elements, Type.many(array.element().asValue()), null, free);
+      return new Referent(elements, Type.many(array.element().asValue()), null, free);
     } else if (!statesOnly) {
-      return new Found(Value.Special.UNSET, node.type().asValue(), null);
+      return new Referent(Value.Special.UNSET, node.type().asValue(), null);
     } else {
       reportNotAValue(node, path, report);
     }
@@ -334,7 +334,7 @@ public final class References extends Dependencies {
   public static void reportNotAValue(Node node, DottedPath path, Report report) {
     if (node instanceof ArrayNode
         || node instanceof Attribute
-        || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.OBJECT)) {
+        || (node instanceof ObjectNode object && object.kind() == ObjectNode.NodeKind.OBJECT)) {
       report.error(NormalizeMessage.OUTSIDE_STATE, path.at(), path);
     } else {
       report.error(NormalizeMessage.NOT_A_VALUE, path.at(), path, NormalizeMessage.sortOf(node));
@@ -349,10 +349,10 @@ public final class References extends Dependencies {
       // A state file may yet give the value; if none does, that is the error to report.
       return;
     }
-    if (type.target().is(Type.Kind.INSTANCE) || type.is(Type.Kind.NULL)) {
+    if (type.target().is(Type.TypeKind.INSTANCE) || type.is(Type.TypeKind.NULL)) {
       String owner = path.prefix(found.taken());
       report.error(NormalizeMessage.THROUGH_NULL, path.at(), owner);
-    } else if (!type.is(Type.Kind.ANY) || !model.isTyped()) {
+    } else if (!type.is(Type.TypeKind.ANY) || !model.isTyped()) {
       found.reportMissing(NormalizeMessage.UNKNOWN_NAME, path, report);
     }
   }

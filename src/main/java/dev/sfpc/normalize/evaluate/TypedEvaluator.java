@@ -50,11 +50,11 @@ final class TypedEvaluator {
   }
 
   private void statement(ObjectNode block, Statement statement) {
-    if (statement instanceof Statement.Assignment assignment) {
+    if (statement instanceof Statement.AssignmentSyntax assignment) {
       Content content = new Content.Written(assignment.value(), home(block, assignment.target()));
       assign(block, assignment.target(), assignment.type(), content, assignment.at());
-    } else if (statement instanceof Statement.Link link) {
-      Content content = new Content.Link(link.source(), home(block, link.target()));
+    } else if (statement instanceof Statement.LinkSyntax link) {
+      Content content = new Content.LinkedContent(link.source(), home(block, link.target()));
       assign(block, link.target(), link.type(), content, link.at());
     } else if (statement instanceof Statement.ObjectDefinition definition) {
       define(block, definition);
@@ -65,7 +65,7 @@ final class TypedEvaluator {
         builder.losses().define(node);
         assignments.put(node, action.target().at());
       }
-    } else if (statement instanceof Statement.Schema schema) {
+    } else if (statement instanceof Statement.SchemaSyntax schema) {
       if (builder.isFirstMeeting(schema) && isFree(model.root(), schema.name())) {
         block(builder.newSchema(schema, null), schema.members());
       }
@@ -95,12 +95,12 @@ final class TypedEvaluator {
   private void enumerate(Statement.Enumeration enumeration) {
     DottedPath name = enumeration.name();
     ObjectNode node =
-        builder.newObject(model.root(), name.first(), ObjectNode.Kind.ENUM, name.at());
+        builder.newObject(model.root(), name.first(), ObjectNode.NodeKind.ENUM, name.at());
     Type type = Type.enumeration(name.first());
     node.setType(type);
     for (DottedPath element : enumeration.elements()) {
       if (isFree(node, element)) {
-        Content symbol = new Content.Given(new Value.Symbol(name.first(), element.first()));
+        Content symbol = new Content.Stated(new Value.Symbol(name.first(), element.first()));
         builder.put(new Attribute(node, element.first(), symbol, type, false, element.at()));
       }
     }
@@ -129,7 +129,7 @@ final class TypedEvaluator {
     if (written == null) {
       return null;
     }
-    TypeName.Named name = Types.nameIn(written);
+    TypeName.NamedType name = Types.nameIn(written);
     if (model.types().named(name.name()) == null) {
       report.unknown(
           true, NormalizeMessage.UNKNOWN_TYPE, name.at(), model.types()::names, name.name(), "");
@@ -195,7 +195,7 @@ final class TypedEvaluator {
     } else if (found.node() == object && object.members().isEmpty()) {
       report.error(NormalizeMessage.CYCLE, path.at(), path);
     } else if (found.node() instanceof ObjectNode source
-        && source.kind() != ObjectNode.Kind.ENUM
+        && source.kind() != ObjectNode.NodeKind.ENUM
         && source != model.root()) {
       model.prototypes().add(source);
       return source;

@@ -86,7 +86,7 @@ public final class Attribute extends Node {
   /** Whether its content is that special word. */
   public boolean is(ValueSyntax.Word word) {
     return content instanceof Content.Written written
-        && written.value() instanceof ValueSyntax.Special special
+        && written.value() instanceof ValueSyntax.SpecialSyntax special
         && special.word() == word;
   }
 }

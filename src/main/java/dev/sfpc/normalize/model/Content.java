@@ -11,16 +11,16 @@ public sealed interface Content {
   record Written(ValueSyntax value, Home home) implements Content {}
 
   /** A link that is not yet replaced by a copy of its source. */
-  record Link(DottedPath source, Home home) implements Content {}
+  record LinkedContent(DottedPath source, Home home) implements Content {}
 
   /** Classic {@code isref}, {@code isset} or {@code : Int}. */
   record Declared(TypeName type) implements Content {}
 
   /** Classic {@code either}: one of the choices, but which is not known. */
-  record Either(ValueSyntax.Group choices, Home home) implements Content {}
+  record Either(ValueSyntax.GroupSyntax choices, Home home) implements Content {}
 
   /** An element of an enum, or a value that was observed. */
-  record Given(Value value) implements Content {}
+  record Stated(Value value) implements Content {}
 
   /**
    * Where the paths of a content are looked up.

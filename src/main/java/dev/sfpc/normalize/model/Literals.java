@@ -13,16 +13,16 @@ public final class Literals {
 
   /** The value of an expression that is neither a path nor a group. */
   public static Value valueOf(ValueSyntax literal) {
-    if (literal instanceof ValueSyntax.Bool bool) {
+    if (literal instanceof ValueSyntax.BoolSyntax bool) {
       return bool.value() ? Value.Bool.TRUE : Value.Bool.FALSE;
-    } else if (literal instanceof ValueSyntax.Int integer) {
+    } else if (literal instanceof ValueSyntax.IntSyntax integer) {
       return new Value.Int(integer.value());
-    } else if (literal instanceof ValueSyntax.Real real) {
+    } else if (literal instanceof ValueSyntax.RealSyntax real) {
       return Value.number(real.value());
-    } else if (literal instanceof ValueSyntax.Text text) {
+    } else if (literal instanceof ValueSyntax.TextSyntax text) {
       return new Value.Text(text.value());
     }
-    return switch (((ValueSyntax.Special) literal).word()) {
+    return switch (((ValueSyntax.SpecialSyntax) literal).word()) {
       case NULL -> Value.Special.NULL;
       case UNKNOWN -> Value.Special.UNKNOWN;
       case NOTHING -> Value.Special.NOTHING;
@@ -32,13 +32,13 @@ public final class Literals {
 
   /** The type of an expression that is neither a path nor a group. */
   public static Type typeOf(ValueSyntax literal) {
-    if (literal instanceof ValueSyntax.Bool) {
+    if (literal instanceof ValueSyntax.BoolSyntax) {
       return Type.BOOL;
-    } else if (literal instanceof ValueSyntax.Int) {
+    } else if (literal instanceof ValueSyntax.IntSyntax) {
       return Type.INT;
-    } else if (literal instanceof ValueSyntax.Real) {
+    } else if (literal instanceof ValueSyntax.RealSyntax) {
       return Type.FLOAT;
-    } else if (literal instanceof ValueSyntax.Special special) {
+    } else if (literal instanceof ValueSyntax.SpecialSyntax special) {
       return special.word() == ValueSyntax.Word.NULL ? Type.NULL : Type.ANY;
     }
     return Type.TEXT;

@@ -24,7 +24,7 @@ public final class Model {
    * A global or trajectory constraint, or a typed goal, with the block in which it was first
    * written.
    */
-  public record Rule(Statement statement, ObjectNode block) {
+  public record ModelRule(Statement statement, ObjectNode block) {
     /** The statements of a constraint or a goal, out of their blocks; a trajectory has none. */
     public List<Constraint> statements() {
       List<Constraint> statements = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class Model {
     }
 
     private static void flatten(Constraint constraint, List<Constraint> statements) {
-      if (constraint instanceof Constraint.All all) {
+      if (constraint instanceof Constraint.AllSyntax all) {
         all.parts().forEach(part -> flatten(part, statements));
       } else {
         statements.add(constraint);
@@ -49,7 +49,7 @@ public final class Model {
   private final ObjectNode root;
   private final Types types;
   private final List<Statement.Goal> goals = new ArrayList<>();
-  private final List<Rule> rules = new ArrayList<>();
+  private final List<ModelRule> rules = new ArrayList<>();
   private final Set<Node> prototypes = new HashSet<>();
   private final Map<String, ObjectNode> objects = new LinkedHashMap<>();
   private final List<Value> superseded = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class Model {
 
   public Model(SourceDialect dialect, SourceFile file) {
     this.dialect = dialect;
-    this.root = new ObjectNode(null, "", ObjectNode.Kind.OBJECT, new Span(file, 0, 0));
+    this.root = new ObjectNode(null, "", ObjectNode.NodeKind.OBJECT, new Span(file, 0, 0));
     this.types = new Types(dialect);
     this.state = root;
   }
@@ -83,7 +83,7 @@ public final class Model {
   }
 
   /** In source order, those inside a goal included. */
-  public List<Rule> rules() {
+  public List<ModelRule> rules() {
     return rules;
   }
 
@@ -146,23 +146,23 @@ public final class Model {
 
   /** Whether the state is a classic {@code initial state} block. */
   public boolean hasInitialState() {
-    return state.kind() == ObjectNode.Kind.STATE && state.name().equals(INITIAL);
+    return state.kind() == ObjectNode.NodeKind.STATE && state.name().equals(INITIAL);
   }
 
   /** Whether a variable of that type may hold the value. A missing value is of every type. */
   public boolean isOfType(Value value, Type type) {
     Type target = type.target();
-    if (type.is(Type.Kind.ANY)) {
+    if (type.is(Type.TypeKind.ANY)) {
       return true;
     } else if (value instanceof Value.Special) {
-      return value != Value.Special.NULL || type.is(Type.Kind.POINTER);
+      return value != Value.Special.NULL || type.is(Type.TypeKind.POINTER);
     } else if (value instanceof Value.Group group) {
-      return type.is(Type.Kind.MANY)
+      return type.is(Type.TypeKind.MANY)
           && group.members().stream().allMatch(member -> isOfType(member, type.element()));
     } else if (value instanceof Value.Ref ref) {
       ObjectNode object = objects.get(ref.path());
       return object != null
-          && target.is(Type.Kind.INSTANCE)
+          && target.is(Type.TypeKind.INSTANCE)
           && (target.equals(Type.OBJECT) || object.schemas().contains(target.name()));
     } else if (value instanceof Value.Symbol symbol) {
       return target.equals(Type.enumeration(symbol.type()));
@@ -186,7 +186,7 @@ public final class Model {
     object.enterState(name);
     objects.put(name.toString(), object);
     for (Node member : object.members().values()) {
-      if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.Kind.OBJECT) {
+      if (member instanceof ObjectNode inner && inner.kind() == ObjectNode.NodeKind.OBJECT) {
         enter(inner, inner.qualifiedName());
       }
     }

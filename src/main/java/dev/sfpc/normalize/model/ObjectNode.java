@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Anything with members: an object, a schema, an enum, a state block or the root of a file. */
 public final class ObjectNode extends Node {
   /** What the node was defined as. Only objects belong to a state. */
-  public enum Kind {
+  public enum NodeKind {
     OBJECT,
     ABSTRACT,
     SCHEMA,
@@ -24,9 +24,9 @@ public final class ObjectNode extends Node {
     STATE
   }
 
-  private final Kind kind;
+  private final NodeKind kind;
   private final int depth;
-  private final Map<String, Node> members = new MemberTable();
+  private final Map<String, Node> members = new MemberMap();
   private Type type = Type.OBJECT;
   private Type actualType = Type.OBJECT;
   private List<String> schemas = List.of();
@@ -37,13 +37,13 @@ public final class ObjectNode extends Node {
   private Term.@Nullable Constant inState;
   private @Nullable QualifiedName nameInState;
 
-  public ObjectNode(@Nullable ObjectNode parent, String name, Kind kind, Span at) {
+  public ObjectNode(@Nullable ObjectNode parent, String name, NodeKind kind, Span at) {
     super(parent, name, at);
     this.kind = kind;
     this.depth = parent == null ? 0 : parent.depth + 1;
   }
 
-  public Kind kind() {
+  public NodeKind kind() {
     return kind;
   }
 

@@ -120,7 +120,7 @@ public final class Report {
   }
 
   private void keep(Problem problem) {
-    boolean fatal = problem.severity() == Problem.Severity.ERROR;
+    boolean fatal = problem.severity() == Problem.Gravity.ERROR;
     List<Problem> kept = fatal ? errors : warnings;
     if (kept.size() < MOST_OF_A_KIND) {
       kept.add(problem);

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param name of the schema or enum, or else as the typed dialect spells the type
  * @param inner what a pointer points to, or what a set or vector holds
  */
-public record Type(Kind kind, String name, @Nullable Type inner) {
+public record Type(TypeKind kind, String name, @Nullable Type inner) {
   /** The sorts of type. */
-  public enum Kind {
+  public enum TypeKind {
     BOOL,
     INT,
     FLOAT,
@@ -29,34 +29,34 @@ public record Type(Kind kind, String name, @Nullable Type inner) {
     MANY
   }
 
-  public static final Type BOOL = new Type(Kind.BOOL, "bool", null);
-  public static final Type INT = new Type(Kind.INT, "int", null);
-  public static final Type FLOAT = new Type(Kind.FLOAT, "float", null);
-  public static final Type TEXT = new Type(Kind.TEXT, "string", null);
-  public static final Type NULL = new Type(Kind.NULL, "null", null);
-  public static final Type ANY = new Type(Kind.ANY, "any", null);
-  public static final Type ACTION = new Type(Kind.ACTION, "action", null);
+  public static final Type BOOL = new Type(TypeKind.BOOL, "bool", null);
+  public static final Type INT = new Type(TypeKind.INT, "int", null);
+  public static final Type FLOAT = new Type(TypeKind.FLOAT, "float", null);
+  public static final Type TEXT = new Type(TypeKind.TEXT, "string", null);
+  public static final Type NULL = new Type(TypeKind.NULL, "null", null);
+  public static final Type ANY = new Type(TypeKind.ANY, "any", null);
+  public static final Type ACTION = new Type(TypeKind.ACTION, "action", null);
 
   /** What every object is an instance of. No schema can have its name. */
   public static final Type OBJECT = instance("");
 
   public static Type instance(String schema) {
-    return new Type(Kind.INSTANCE, schema, null);
+    return new Type(TypeKind.INSTANCE, schema, null);
   }
 
   public static Type enumeration(String name) {
-    return new Type(Kind.ENUM, name, null);
+    return new Type(TypeKind.ENUM, name, null);
   }
 
   public static Type pointer(Type target) {
-    return new Type(Kind.POINTER, "*", target);
+    return new Type(TypeKind.POINTER, "*", target);
   }
 
   public static Type many(Type element) {
-    return new Type(Kind.MANY, "[]", element);
+    return new Type(TypeKind.MANY, "[]", element);
   }
 
-  public boolean is(Kind other) {
+  public boolean is(TypeKind other) {
     return kind == other;
   }
 
@@ -67,21 +67,21 @@ public record Type(Kind kind, String name, @Nullable Type inner) {
 
   /** What a pointer points to; any other type is itself. */
   public Type target() {
-    return kind == Kind.POINTER ? element() : this;
+    return kind == TypeKind.POINTER ? element() : this;
   }
 
   /** The type that a path to a member of this type has: a pointer, for an object. */
   public Type asValue() {
-    return kind == Kind.INSTANCE ? pointer(this) : this;
+    return kind == TypeKind.INSTANCE ? pointer(this) : this;
   }
 
   /** The type inside all sets and vectors. */
   public Type innermost() {
-    return kind == Kind.MANY ? element().innermost() : this;
+    return kind == TypeKind.MANY ? element().innermost() : this;
   }
 
   public boolean isNumber() {
-    return target().is(Kind.INT) || target().is(Kind.FLOAT);
+    return target().is(TypeKind.INT) || target().is(TypeKind.FLOAT);
   }
 
   // Written out, since the generated methods are slow to start.

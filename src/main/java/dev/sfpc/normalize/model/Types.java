@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.model;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.tree.SourceDialect;
 import dev.sfpc.parse.tree.TypeName;
 import dev.sfpc.source.Span;
@@ -97,10 +97,10 @@ public final class Types {
   /** The type of the set or vector at {@code at}, which may not nest without bound. */
   public static Type groupOf(Type element, Span at) {
     int depth = 1;
-    for (Type inner = element; inner.is(Type.Kind.MANY); inner = inner.element()) {
+    for (Type inner = element; inner.is(Type.TypeKind.MANY); inner = inner.element()) {
       depth++;
     }
-    Limit.NESTING.check(depth, at);
+    SizeLimit.NESTING.check(depth, at);
     return Type.many(element);
   }
 
@@ -119,43 +119,43 @@ public final class Types {
   }
 
   /** The one name in a written type. */
-  public static TypeName.Named nameIn(TypeName written) {
+  public static TypeName.NamedType nameIn(TypeName written) {
     if (written instanceof TypeName.Many many) {
       return nameIn(many.element());
     } else if (written instanceof TypeName.Pointer pointer) {
       return pointer.target();
     }
-    return written instanceof TypeName.AreAll all ? all.target() : (TypeName.Named) written;
+    return written instanceof TypeName.AreAll all ? all.target() : (TypeName.NamedType) written;
   }
 
   /** Whether a value of type {@code found} may be kept where {@code expected} is declared. */
   public boolean fits(Type found, Type expected) {
-    if (found.is(Type.Kind.ANY) || expected.is(Type.Kind.ANY) || found.equals(expected)) {
+    if (found.is(Type.TypeKind.ANY) || expected.is(Type.TypeKind.ANY) || found.equals(expected)) {
       return true;
-    } else if (found.is(Type.Kind.POINTER) && !found.target().is(Type.Kind.INSTANCE)) {
+    } else if (found.is(Type.TypeKind.POINTER) && !found.target().is(Type.TypeKind.INSTANCE)) {
       return fits(found.target(), expected);
     }
     return switch (expected.kind()) {
-      case FLOAT -> found.is(Type.Kind.INT);
-      case INSTANCE -> found.is(Type.Kind.INSTANCE) && isSubschema(found, expected);
-      case MANY -> found.is(Type.Kind.MANY) && fits(found.element(), expected.element());
+      case FLOAT -> found.is(Type.TypeKind.INT);
+      case INSTANCE -> found.is(Type.TypeKind.INSTANCE) && isSubschema(found, expected);
+      case MANY -> found.is(Type.TypeKind.MANY) && fits(found.element(), expected.element());
       case POINTER ->
-          found.is(Type.Kind.NULL)
-              || (!found.is(Type.Kind.INSTANCE) && fits(found.target(), expected.target()));
+          found.is(Type.TypeKind.NULL)
+              || (!found.is(Type.TypeKind.INSTANCE) && fits(found.target(), expected.target()));
       default -> false;
     };
   }
 
   /** The narrowest type that both fit; null if there is none. */
   public @Nullable Type join(Type a, Type b) {
-    if (fits(a, b) && !b.innermost().is(Type.Kind.ANY)) {
+    if (fits(a, b) && !b.innermost().is(Type.TypeKind.ANY)) {
       return b;
     } else if (fits(b, a)) {
       return a;
-    } else if (a.is(Type.Kind.MANY) && b.is(Type.Kind.MANY)) {
+    } else if (a.is(Type.TypeKind.MANY) && b.is(Type.TypeKind.MANY)) {
       Type element = join(a.element(), b.element());
       return element == null ? null : Type.many(element);
-    } else if (!a.target().is(Type.Kind.INSTANCE) || !b.target().is(Type.Kind.INSTANCE)) {
+    } else if (!a.target().is(Type.TypeKind.INSTANCE) || !b.target().is(Type.TypeKind.INSTANCE)) {
       return fits(a, b) ? b : null;
     }
     for (String schema : lineage(a.target())) {

@@ -61,7 +61,7 @@ public final class Candidates {
 
   /** The set of one member. Those of groups are kept, since going through a group takes long. */
   NodeSet only(Node member) {
-    return member.type().is(Type.Kind.MANY)
+    return member.type().is(Type.TypeKind.MANY)
         ? groups.computeIfAbsent(member, same -> new NodeSet(List.of(member)))
         : new NodeSet(List.of(member));
   }
@@ -131,7 +131,7 @@ public final class Candidates {
 
   private @Nullable NodeSet declaredBy(Type type) {
     Type held = type.innermost();
-    if (!held.is(Type.Kind.POINTER) || !held.target().is(Type.Kind.INSTANCE)) {
+    if (!held.is(Type.TypeKind.POINTER) || !held.target().is(Type.TypeKind.INSTANCE)) {
       return null;
     }
     return ofType.computeIfAbsent(
@@ -179,7 +179,8 @@ public final class Candidates {
       group.members().forEach(member -> addUndeclared(member, declared, objects));
     } else if (value instanceof Value.Ref ref) {
       ObjectNode object = model.objects().get(ref.path());
-      if (object != null && !(declared.is(Type.Kind.POINTER) && model.isOfType(ref, declared))) {
+      if (object != null
+          && !(declared.is(Type.TypeKind.POINTER) && model.isOfType(ref, declared))) {
         objects.add(object);
       }
     }

@@ -94,6 +94,6 @@ public final class NodeSet {
   /** A classic attribute that merely starts as null may come to hold anything. */
   private static Type typeOf(Node node) {
     Type type = node instanceof ObjectNode object ? object.actualType() : node.type();
-    return type.is(Type.Kind.NULL) ? Type.ANY : type;
+    return type.is(Type.TypeKind.NULL) ? Type.ANY : type;
   }
 }

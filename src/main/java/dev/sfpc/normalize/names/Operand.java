@@ -49,7 +49,7 @@ public record Operand(
   /** Whether its type is known, and is never one that {@code wanted} accepts. */
   public boolean isNever(Predicate<Type> wanted) {
     for (Type type : types) {
-      if (type.is(Type.Kind.ANY) || wanted.test(type)) {
+      if (type.is(Type.TypeKind.ANY) || wanted.test(type)) {
         return false;
       }
     }

@@ -87,7 +87,7 @@ final class PathBinder {
   /** Whether a single name stands for a value, and so not for a schema. */
   boolean namesValue(String name, NameScope scope) {
     Node node = setting.initial().state().valueMember(name);
-    return scope.bound().containsKey(name) || (node != null && node.type().is(Type.Kind.MANY));
+    return scope.bound().containsKey(name) || (node != null && node.type().is(Type.TypeKind.MANY));
   }
 
   /** A prototype's attribute is a constant, so a statement about it binds none of the copies. */
@@ -128,7 +128,8 @@ final class PathBinder {
     Node node = requireNonNull(file.root().member(name));
     if (node != file.state()
         && (!file.isTyped()
-            || (node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.SCHEMA))) {
+            || (node instanceof ObjectNode object
+                && object.kind() == ObjectNode.NodeKind.SCHEMA))) {
       // Taken as a constant, it would turn a constraint on the wrong object into no constraint.
       References.reportNotAValue(node, new DottedPath(List.of(name), path.spanOf(index)), report);
       return Operand.FAULTY;
@@ -252,8 +253,8 @@ final class PathBinder {
   private Operand select(Operand owner, DottedPath path, int index, NameScope scope) {
     String name = path.names().get(index);
     List<NodeSet> objects = candidates.objectsOf(owner);
-    if (owner.isNever(type -> !type.is(Type.Kind.MANY))
-        || (objects.isEmpty() && owner.isNever(type -> type.target().is(Type.Kind.INSTANCE)))) {
+    if (owner.isNever(type -> !type.is(Type.TypeKind.MANY))
+        || (objects.isEmpty() && owner.isNever(type -> type.target().is(Type.TypeKind.INSTANCE)))) {
       String written = ownerOf(path, index, scope);
       report.error(
           NormalizeMessage.NO_MEMBERS, path.spanOf(index), written, owner.types().get(0), name);
@@ -280,7 +281,8 @@ final class PathBinder {
     List<ObjectNode> owners =
         objects.stream().flatMap(set -> set.nodes().stream()).map(ObjectNode.class::cast).toList();
     boolean isReal =
-        owners.stream().anyMatch(owner -> owner.inState() || owner.kind() == ObjectNode.Kind.ENUM);
+        owners.stream()
+            .anyMatch(owner -> owner.inState() || owner.kind() == ObjectNode.NodeKind.ENUM);
     boolean fatal = isReal && (scope.place().inState() || !setting.checking());
     if (owners.isEmpty()
         || !(fatal || setting.checking())

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Binds values and ranges, and keeps the values that are mentioned on the way. */
 public final class Terms {
   /** A range, with the symbol for its members and what is known of them. */
-  public record Domain(String symbol, Range range, Operand member) {}
+  public record BinderRange(String symbol, Range range, Operand member) {}
 
   private final Setting setting;
   private final Candidates candidates;
@@ -113,7 +113,7 @@ public final class Terms {
 
   /** An array that is named as a value is the set of its objects. */
   private void mentionArrays(Operand operand) {
-    if (operand.types().isEmpty() || operand.isNever(type -> type.is(Type.Kind.MANY))) {
+    if (operand.types().isEmpty() || operand.isNever(type -> type.is(Type.TypeKind.MANY))) {
       return;
     }
     for (NodeSet place : operand.places()) {
@@ -129,12 +129,12 @@ public final class Terms {
 
   /** Whether it is {@code any} or {@code TBD}. */
   public static boolean isIndefinite(ValueSyntax expression) {
-    return expression instanceof ValueSyntax.Special
+    return expression instanceof ValueSyntax.SpecialSyntax
         && Literals.valueOf(expression) == Value.Special.UNSET;
   }
 
   /** The instances of a schema, the elements of an enum, or the members of a group. */
-  public Domain domain(DottedPath range, String name, NameScope scope) {
+  public BinderRange domain(DottedPath range, String name, NameScope scope) {
     if (name.equals(Term.THIS)) {
       setting.report().warn(NormalizeMessage.THIS_HIDDEN, range.at());
     }
@@ -143,23 +143,24 @@ public final class Terms {
     Type type = range.names().size() == 1 ? setting.types().definedOrNamed(range.first()) : null;
     if (type != null && !paths.namesValue(range.first(), scope)) {
       ObjectNode definition = setting.types().definition(type.name());
-      if (type.is(Type.Kind.INSTANCE)) {
-        return new Domain(
+      if (type.is(Type.TypeKind.INSTANCE)) {
+        return new BinderRange(
             symbol,
             new Range.Instances(range.first(), candidates.instancesOf(type)),
             Operand.of(bound, type.asValue()));
       } else if (definition != null) {
         Term elements = new Term.Constant(new Value.ListOf(Types.elementsOf(definition)));
-        return new Domain(symbol, new Range.Members(elements), Operand.of(bound, type));
+        return new BinderRange(symbol, new Range.MembersOf(elements), Operand.of(bound, type));
       }
     }
     Operand group = subject(range, scope);
-    return new Domain(symbol, new Range.Members(group.term()), memberOf(group, range, bound));
+    return new BinderRange(
+        symbol, new Range.MembersOf(group.term()), memberOf(group, range, bound));
   }
 
   /** What is known of a member of {@code group}, which must be a set, vector or array. */
   public Operand memberOf(Operand group, ValueSyntax written, Term member) {
-    if (group.isNever(type -> type.is(Type.Kind.MANY))) {
+    if (group.isNever(type -> type.is(Type.TypeKind.MANY))) {
       setting
           .report()
           .error(
@@ -170,12 +171,12 @@ public final class Terms {
       return Operand.FAULTY;
     }
     List<Type> types =
-        group.types().stream().map(t -> t.is(Type.Kind.MANY) ? t.element() : Type.ANY).toList();
+        group.types().stream().map(t -> t.is(Type.TypeKind.MANY) ? t.element() : Type.ANY).toList();
     return new Operand(member, candidates.objectsOf(group), types, null);
   }
 
   /** A set or vector of the items, each as {@code binding} makes it. */
-  public Operand group(ValueSyntax.Group group, Function<ValueSyntax, Operand> binding) {
+  public Operand group(ValueSyntax.GroupSyntax group, Function<ValueSyntax, Operand> binding) {
     List<Term> items = new ArrayList<>();
     List<Value> constants = new ArrayList<>();
     Set<Node> objects = new LinkedHashSet<>();

@@ -38,10 +38,10 @@ final class ClassicConstraintJson {
 
   /** An expression on the right of a statement, or in an effect. */
   Object expression(ValueSyntax expression) {
-    return expression(expression, Prefix.NONE);
+    return expression(expression, PathPrefix.NONE);
   }
 
-  private Object expression(ValueSyntax expression, Prefix prefix) {
+  private Object expression(ValueSyntax expression, PathPrefix prefix) {
     if (expression instanceof ValueSyntax.Computed computed) {
       Map<String, Object> tree =
           Trees.map("_context", "expression", "_type", computed.operator().symbol());
@@ -58,17 +58,17 @@ final class ClassicConstraintJson {
         tree.put("_value", expression(total.weight(), prefix.binding(each.name())));
       }
       return tree;
-    } else if (expression instanceof ValueSyntax.Group group) {
+    } else if (expression instanceof ValueSyntax.GroupSyntax group) {
       return group.items().stream().map(this::expression).toList();
     }
     return expression instanceof DottedPath path ? "$." + prefix.of(path) : value(expression);
   }
 
   void addFilter(Map<String, Object> block, Selection each) {
-    addFilter(block, each, Prefix.NONE);
+    addFilter(block, each, PathPrefix.NONE);
   }
 
-  private void addFilter(Map<String, Object> block, Selection each, Prefix prefix) {
+  private void addFilter(Map<String, Object> block, Selection each, PathPrefix prefix) {
     if (each.filter() != null) {
       addPart(block, "_filter", each.filter(), prefix.binding(each.name()));
     }
@@ -88,25 +88,25 @@ final class ClassicConstraintJson {
 
   Map<String, Object> condition(@Nullable Constraint condition) {
     Map<String, Object> block = Trees.map("_context", CONSTRAINT, "_type", "and");
-    return condition == null ? block : add(block, condition, Prefix.NONE);
+    return condition == null ? block : add(block, condition, PathPrefix.NONE);
   }
 
   /** The entries {@code goal}, {@code global} and {@code sometime}, as far as the file has them. */
   Map<String, Object> topLevel(Model model) {
-    Blocks top = new Blocks(Trees.map());
+    BlockPrinter top = new BlockPrinter(Trees.map());
     Set<Statement> inGoal = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<String, Object> goal = named("goal", "and");
-    Blocks insideGoal = new Blocks(goal);
+    BlockPrinter insideGoal = new BlockPrinter(goal);
     for (Statement.Goal block : model.goals()) {
       top.parent.put("goal", goal);
-      block.constraints().forEach(constraint -> add(goal, constraint, Prefix.NONE));
+      block.constraints().forEach(constraint -> add(goal, constraint, PathPrefix.NONE));
       block.modalities().forEach(modality -> addModality(insideGoal, modality));
       inGoal.addAll(block.modalities());
     }
-    for (Model.Rule rule : model.rules()) {
+    for (Model.ModelRule rule : model.rules()) {
       Statement statement = rule.statement();
-      if (statement instanceof Temporal.Sometime sometime && !inGoal.contains(statement)) {
-        add(top.get("sometime", "or"), sometime.body(), Prefix.NONE);
+      if (statement instanceof Temporal.SometimeSyntax sometime && !inGoal.contains(statement)) {
+        add(top.get("sometime", "or"), sometime.body(), PathPrefix.NONE);
       } else if (!inGoal.contains(statement)) {
         addModality(top, statement);
       }
@@ -114,40 +114,42 @@ final class ClassicConstraintJson {
     return top.parent;
   }
 
-  private void addModality(Blocks blocks, Statement modality) {
+  private void addModality(BlockPrinter blocks, Statement modality) {
     if (modality instanceof Statement.Global global) {
-      add(blocks.get("global", "and"), global.constraint(), Prefix.NONE);
-    } else if (modality instanceof Temporal.Sometime sometime) {
-      add(child(blocks.get("sometime", "or"), "and"), sometime.body(), Prefix.NONE);
-    } else if (modality instanceof Temporal.Within within) {
+      add(blocks.get("global", "and"), global.constraint(), PathPrefix.NONE);
+    } else if (modality instanceof Temporal.SometimeSyntax sometime) {
+      add(child(blocks.get("sometime", "or"), "and"), sometime.body(), PathPrefix.NONE);
+    } else if (modality instanceof Temporal.WithinSyntax within) {
       Map<String, Object> block = child(blocks.parent, "within");
       block.put("deadline", within.steps());
-      add(block, within.body(), Prefix.NONE);
-    } else if (modality instanceof Temporal.After after) {
+      add(block, within.body(), PathPrefix.NONE);
+    } else if (modality instanceof Temporal.AfterSyntax after) {
       addAfter(blocks, after.trigger(), -1, after.response());
-    } else if (modality instanceof Temporal.AfterWithin after) {
+    } else if (modality instanceof Temporal.AfterWithinSyntax after) {
       addAfter(blocks, after.trigger(), after.steps(), after.response());
-    } else if (modality instanceof Temporal.Before before) {
+    } else if (modality instanceof Temporal.BeforeSyntax before) {
       Map<String, Object> block = child(blocks.parent, "sometime-before");
-      addPart(block, "before", before.trigger(), Prefix.NONE);
-      addPart(block, "then", before.earlier(), Prefix.NONE);
+      addPart(block, "before", before.trigger(), PathPrefix.NONE);
+      addPart(block, "then", before.earlier(), PathPrefix.NONE);
     }
   }
 
-  private void addAfter(Blocks blocks, Constraint trigger, int deadline, Constraint response) {
+  private void addAfter(
+      BlockPrinter blocks, Constraint trigger, int deadline, Constraint response) {
     Map<String, Object> block = child(blocks.get("sometime-after", "or"), "sometime-after");
-    addPart(block, "after", trigger, Prefix.NONE);
+    addPart(block, "after", trigger, PathPrefix.NONE);
     block.put("deadline", deadline);
-    addPart(block, "then", response, Prefix.NONE);
+    addPart(block, "then", response, PathPrefix.NONE);
   }
 
-  private Map<String, Object> add(Map<String, Object> block, Constraint constraint, Prefix prefix) {
-    if (constraint instanceof Constraint.Compare compare) {
+  private Map<String, Object> add(
+      Map<String, Object> block, Constraint constraint, PathPrefix prefix) {
+    if (constraint instanceof Constraint.CompareSyntax compare) {
       addComparison(block, compare.left(), compare.relation(), compare.right(), prefix);
-    } else if (constraint instanceof Constraint.All all) {
+    } else if (constraint instanceof Constraint.AllSyntax all) {
       all.parts().forEach(part -> add(block, part, prefix));
     } else if (constraint instanceof Constraint.Under under) {
-      add(block, under.body(), new Prefix(prefix.of(under.prefix()) + ".", Set.of()));
+      add(block, under.body(), new PathPrefix(prefix.of(under.prefix()) + ".", Set.of()));
     } else if (constraint instanceof Constraint.If implication) {
       Map<String, Object> imply = child(block, "imply");
       add(child(imply, "and", "_subtype", "premise"), implication.premise(), prefix);
@@ -158,7 +160,7 @@ final class ClassicConstraintJson {
     } else if (constraint instanceof Constraint.Any any) {
       Map<String, Object> choices = child(block, "or");
       any.parts().forEach(part -> add(child(choices, "and"), part, prefix));
-    } else if (constraint instanceof Constraint.Not not) {
+    } else if (constraint instanceof Constraint.NotSyntax not) {
       add(child(child(block, "not"), "and"), not.part(), prefix);
     } else if (constraint instanceof Constraint.InSet in) {
       child(
@@ -174,7 +176,7 @@ final class ClassicConstraintJson {
       for (ValueSyntax choice : in.choices().items()) {
         addComparison(child(choices, "and"), in.left(), relation, choice, prefix);
       }
-    } else if (constraint instanceof Constraint.Has has) {
+    } else if (constraint instanceof Constraint.HasSyntax has) {
       child(
           block,
           "has",
@@ -182,7 +184,7 @@ final class ClassicConstraintJson {
           expression(has.set(), prefix),
           "_value",
           expression(has.member()));
-    } else if (constraint instanceof Constraint.ForEach written) {
+    } else if (constraint instanceof Constraint.ForEachSyntax written) {
       Selection each = written.each();
       Map<String, Object> loop =
           child(
@@ -196,9 +198,9 @@ final class ClassicConstraintJson {
       addPart(loop, "_template", written.body(), prefix.binding(each.name()));
     } else if (constraint instanceof Constraint.Quantified quantified) {
       addQuantified(block, quantified, prefix);
-    } else if (constraint instanceof Constraint.Different different) {
+    } else if (constraint instanceof Constraint.DifferentSyntax different) {
       child(block, "different", "_path", prefix.of(different.key()));
-    } else if (constraint instanceof Constraint.Total total) {
+    } else if (constraint instanceof Constraint.TotalSyntax total) {
       add(withCount(child(block, "total"), total.count()), total.counted(), prefix);
     }
     return block;
@@ -209,7 +211,7 @@ final class ClassicConstraintJson {
       ValueSyntax left,
       Relation relation,
       ValueSyntax value,
-      Prefix prefix) {
+      PathPrefix prefix) {
     String type =
         switch (relation) {
           case EQUAL -> "equals";
@@ -226,7 +228,7 @@ final class ClassicConstraintJson {
   }
 
   private void addQuantified(
-      Map<String, Object> block, Constraint.Quantified written, Prefix prefix) {
+      Map<String, Object> block, Constraint.Quantified written, PathPrefix prefix) {
     String word = written.quantifier().name().toLowerCase(Locale.ROOT);
     Map<String, Object> quantifier =
         child(
@@ -251,7 +253,7 @@ final class ClassicConstraintJson {
     return block;
   }
 
-  private void addPart(Map<String, Object> block, String name, Constraint part, Prefix prefix) {
+  private void addPart(Map<String, Object> block, String name, Constraint part, PathPrefix prefix) {
     block.put(name, add(named(name, "and"), part, prefix));
   }
 
@@ -269,26 +271,26 @@ final class ClassicConstraintJson {
   }
 
   /** The path of the enclosing {@code path { }} blocks, and the names bound inside them. */
-  private record Prefix(String path, Set<String> bound) {
-    static final Prefix NONE = new Prefix("", Set.of());
+  private record PathPrefix(String path, Set<String> bound) {
+    static final PathPrefix NONE = new PathPrefix("", Set.of());
 
     String of(DottedPath subject) {
       return bound.contains(subject.first()) ? subject.toString() : path + subject;
     }
 
-    Prefix binding(String name) {
+    PathPrefix binding(String name) {
       Set<String> more = new HashSet<>(bound);
       more.add(name);
-      return new Prefix(path, more);
+      return new PathPrefix(path, more);
     }
   }
 
   /** The blocks of one parent in which repeated blocks accumulate. */
-  private static final class Blocks {
+  private static final class BlockPrinter {
     private final Map<String, Object> parent;
     private final Map<String, Map<String, Object>> known = new HashMap<>();
 
-    Blocks(Map<String, Object> parent) {
+    BlockPrinter(Map<String, Object> parent) {
       this.parent = parent;
     }
 

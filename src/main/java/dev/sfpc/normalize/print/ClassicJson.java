@@ -55,7 +55,8 @@ final class ClassicJson {
         Statement.ActionDefinition definition = action.definition();
         Object tree = procedures.computeIfAbsent(definition, same -> procedure(definition));
         Trees.writeField(key(member.name()), tree, json);
-      } else if (member instanceof ObjectNode inner && inner.kind() != ObjectNode.Kind.ABSTRACT) {
+      } else if (member instanceof ObjectNode inner
+          && inner.kind() != ObjectNode.NodeKind.ABSTRACT) {
         json.writeObjectFieldStart(key(inner.name()));
         Trees.writeFields(header(inner), json);
         members(inner);
@@ -71,7 +72,7 @@ final class ClassicJson {
 
   /** Whether a state has it only because it stands at the top level, where it is printed. */
   private boolean isAdopted(ActionNode action) {
-    return action.holder().kind() == ObjectNode.Kind.STATE
+    return action.holder().kind() == ObjectNode.NodeKind.STATE
         && model.root().member(action.name()) instanceof ActionNode top
         && top.at().equals(action.at());
   }
@@ -79,9 +80,9 @@ final class ClassicJson {
   private static Map<String, Object> header(ObjectNode object) {
     List<String> schemas = object.schemas();
     Map<String, Object> header = Trees.map("_self", object.name());
-    if (object.kind() == ObjectNode.Kind.STATE) {
+    if (object.kind() == ObjectNode.NodeKind.STATE) {
       header.put("_context", "state");
-    } else if (object.kind() == ObjectNode.Kind.SCHEMA) {
+    } else if (object.kind() == ObjectNode.NodeKind.SCHEMA) {
       header.put("_context", "class");
       if (object.parentSchema() != null) {
         List<String> ancestors = classes(object.parentSchema().schemas());
@@ -110,7 +111,7 @@ final class ClassicJson {
   private static Object attribute(Attribute attribute) {
     Content content = GivenValues.contentOf(attribute, ValueSyntax.Word.ANY);
     if (content instanceof Content.Declared declared) {
-      return declared.type() instanceof TypeName.Named
+      return declared.type() instanceof TypeName.NamedType
           ? Trees.map("_context", "any_value", "_isa", nameOf(attribute.type()))
           : declaration(declared.type());
     } else if (content instanceof Content.Either either) {
@@ -118,9 +119,9 @@ final class ClassicJson {
       return Trees.map("_self", attribute.name(), "_context", "either", "_values", choices);
     }
     ValueSyntax value = ((Content.Written) content).value();
-    if (value instanceof ValueSyntax.Group && !attribute.isInferred()) {
+    if (value instanceof ValueSyntax.GroupSyntax && !attribute.isInferred()) {
       Type element = attribute.type().innermost().target();
-      String isa = element.is(Type.Kind.INT) ? "$.Integer" : nameOf(element);
+      String isa = element.is(Type.TypeKind.INT) ? "$.Integer" : nameOf(element);
       return Trees.map(
           "_context", "set", "_isa", isa, "_values", ClassicConstraintJson.value(value));
     }
@@ -144,7 +145,7 @@ final class ClassicJson {
       return Trees.map("_context", "all", "_isa", isa, "_value", Trees.NULL);
     }
     return Trees.map(
-        "_context", type instanceof TypeName.Named ? "any_value" : "null", "_isa", isa);
+        "_context", type instanceof TypeName.NamedType ? "any_value" : "null", "_isa", isa);
   }
 
   private Object procedure(Statement.ActionDefinition action) {
@@ -156,7 +157,7 @@ final class ClassicJson {
     tree.put("_condition", constraints.condition(action.condition()));
     tree.put("_effect", effects(action.effects()));
     tree.put("_synchronized", action.isSynchronized());
-    for (Statement.Parameter parameter : action.parameters()) {
+    for (Statement.ParameterSyntax parameter : action.parameters()) {
       tree.put(key(parameter.name()), declaration(parameter.type()));
     }
     return tree;
@@ -168,20 +169,20 @@ final class ClassicJson {
 
   private Map<String, Object> effects(Map<String, Object> block, List<Mutation> mutations) {
     for (Mutation mutation : mutations) {
-      if (mutation instanceof Mutation.Assign assign) {
+      if (mutation instanceof Mutation.AssignSyntax assign) {
         put(block, assign.target(), mutation("equals", assign.value()));
       } else if (mutation instanceof Mutation.Adjust adjust) {
         put(block, adjust.target(), mutation(adjust.operation().symbol() + "=", adjust.operand()));
       } else if (mutation instanceof Mutation.Membership change) {
         put(block, change.set(), mutation(change.add() ? "add" : "remove", change.member()));
-      } else if (mutation instanceof Mutation.ForEach written) {
+      } else if (mutation instanceof Mutation.LoopSyntax written) {
         Selection each = written.each();
         Map<String, Object> loop =
             Trees.map(
                 "_context", "iterator", "_self", "$." + each.range(), "_variable", each.name());
         constraints.addFilter(loop, each);
         put(block, each.range(), effects(loop, written.body()));
-      } else if (mutation instanceof Mutation.Branch branch) {
+      } else if (mutation instanceof Mutation.BranchSyntax branch) {
         Map<String, Object> tree = Trees.map("_context", "effect", "_type", "if");
         tree.put("_condition", constraints.condition(branch.condition()));
         tree.put("_then", effects(branch.then()));
@@ -205,7 +206,7 @@ final class ClassicJson {
         "_context", "mutation", "_type", type, "_value", constraints.expression(value));
   }
 
-  private Printout.Body creation(Mutation.New creation) {
+  private Printout.PrintoutBody creation(Mutation.New creation) {
     ObjectNode object = FileEvaluator.sketch(model, creation);
     return out -> {
       out.writeStartObject();

@@ -16,7 +16,7 @@ final class GivenValues {
   private GivenValues() {}
 
   static Content contentOf(Attribute attribute, ValueSyntax.Word unset) {
-    return attribute.content() instanceof Content.Given given
+    return attribute.content() instanceof Content.Stated given
         ? new Content.Written(
             written(given.value(), unset, attribute.at()), new Content.Home(attribute.holder(), 0))
         : attribute.content();
@@ -24,23 +24,23 @@ final class GivenValues {
 
   private static ValueSyntax written(Value value, ValueSyntax.Word unset, Span at) {
     if (value instanceof Value.Bool bool) {
-      return new ValueSyntax.Bool(bool.value(), at);
+      return new ValueSyntax.BoolSyntax(bool.value(), at);
     } else if (value instanceof Value.Int integer) {
-      return new ValueSyntax.Int(integer.value(), at);
+      return new ValueSyntax.IntSyntax(integer.value(), at);
     } else if (value instanceof Value.Real real) {
-      return new ValueSyntax.Real(real.value(), at);
+      return new ValueSyntax.RealSyntax(real.value(), at);
     } else if (value instanceof Value.Text text) {
-      return new ValueSyntax.Text(text.value(), at);
+      return new ValueSyntax.TextSyntax(text.value(), at);
     } else if (value instanceof Value.Symbol symbol) {
       return new DottedPath(List.of(symbol.type(), symbol.name()), at);
     } else if (value instanceof Value.Ref ref) {
       List<String> names = requireNonNull(QualifiedName.parse(ref.path())).names();
       return new DottedPath(names.isEmpty() ? List.of("root") : names, at);
     } else if (value instanceof Value.Group group) {
-      return new ValueSyntax.Group(
+      return new ValueSyntax.GroupSyntax(
           group.members().stream().map(member -> written(member, unset, at)).toList(), at);
     }
-    return new ValueSyntax.Special(
+    return new ValueSyntax.SpecialSyntax(
         value == Value.Special.UNSET
             ? unset
             : ValueSyntax.Word.valueOf(((Value.Special) value).name()),

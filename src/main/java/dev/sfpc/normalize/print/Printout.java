@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public final class Printout {
   /** Streams the one top-level value of a document. */
-  interface Body {
+  interface PrintoutBody {
     void write(JsonGenerator json) throws IOException;
   }
 
@@ -26,10 +26,10 @@ public final class Printout {
   private static final StreamWriteConstraints ANY_DEPTH =
       StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build();
 
-  private final Body body;
+  private final PrintoutBody body;
   private final List<Problem> warnings;
 
-  Printout(Body body, List<Problem> warnings) {
+  Printout(PrintoutBody body, List<Problem> warnings) {
     this.body = body;
     this.warnings = warnings;
   }
@@ -39,18 +39,19 @@ public final class Printout {
   }
 
   /** Writes it with a last newline, flushes {@code out}, and leaves that open. */
-  public void write(Writer out, Notation notation) throws IOException {
-    JsonFactory factory = notation == Notation.YAML ? Yaml.factory() : new JsonFactory();
+  public void write(Writer out, PrintNotation notation) throws IOException {
+    JsonFactory factory = notation == PrintNotation.YAML ? Yaml.factory() : new JsonFactory();
     factory.setStreamWriteConstraints(ANY_DEPTH);
     JsonGenerator plain = factory.createGenerator(out);
-    try (JsonGenerator json = notation == Notation.YAML ? Yaml.withSignedExponents(plain) : plain) {
+    try (JsonGenerator json =
+        notation == PrintNotation.YAML ? Yaml.withSignedExponents(plain) : plain) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-      if (notation == Notation.PRETTY) {
+      if (notation == PrintNotation.PRETTY) {
         PlainJson.indent(json);
       }
       body.write(json);
     }
-    if (notation != Notation.YAML) {
+    if (notation != PrintNotation.YAML) {
       out.write('\n');
     }
     out.flush();

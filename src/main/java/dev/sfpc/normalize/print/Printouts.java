@@ -14,8 +14,8 @@ import dev.sfpc.normalize.state.ObjectFile;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.BadInput;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.QualifiedName;
-import dev.sfpc.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +48,7 @@ public final class Printouts {
   }
 
   /** The initial state of a task as plain values, which can be read back as a state file. */
-  public static Printout state(Task task) {
+  public static Printout state(PlanningTask task) {
     return new Printout(json -> new StateJson(task, json).write(), List.of());
   }
 
@@ -75,7 +75,7 @@ public final class Printouts {
     if (model.isTyped()) {
       References.forPrinting(model, report).resolveAll();
       for (Attribute attribute : model.attributes()) {
-        if (attribute.is(ValueSyntax.Word.TBD) && !attribute.type().is(Type.Kind.ANY)) {
+        if (attribute.is(ValueSyntax.Word.TBD) && !attribute.type().is(Type.TypeKind.ANY)) {
           report.error(NormalizeMessage.REMAINING_TBD, attribute.at(), attribute.path());
         }
       }
@@ -88,10 +88,10 @@ public final class Printouts {
       String path = prefix + QualifiedName.quote(member.name());
       if (!(member instanceof ObjectNode inner)) {
         lines.add(path + ": " + member.type());
-      } else if (inner.kind() == ObjectNode.Kind.OBJECT) {
+      } else if (inner.kind() == ObjectNode.NodeKind.OBJECT) {
         lines.add(path + ": " + inner.actualType());
         addTypes(inner, path + ".", lines);
-      } else if (inner.kind() != ObjectNode.Kind.SCHEMA || !inner.schemas().isEmpty()) {
+      } else if (inner.kind() != ObjectNode.NodeKind.SCHEMA || !inner.schemas().isEmpty()) {
         lines.add(path + ": " + inner.kind().name().toLowerCase(Locale.ROOT));
         addTypes(inner, path + ".", lines);
       }

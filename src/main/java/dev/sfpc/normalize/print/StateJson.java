@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sfpc.normalize.state.StateSpelling;
 import dev.sfpc.task.Entity;
 import dev.sfpc.task.Member;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import java.io.IOException;
@@ -14,10 +14,10 @@ import java.util.Map;
 
 /** Prints the initial state of a task as nested maps of plain values. */
 final class StateJson {
-  private final Task task;
+  private final PlanningTask task;
   private final JsonGenerator json;
 
-  StateJson(Task task, JsonGenerator json) {
+  StateJson(PlanningTask task, JsonGenerator json) {
     this.task = task;
     this.json = json;
   }

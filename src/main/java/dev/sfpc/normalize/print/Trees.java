@@ -28,17 +28,17 @@ final class Trees {
 
   /** A value as written; the dialects differ in how they spell a path and a special word. */
   static Object of(ValueSyntax value, String pathMark, Function<ValueSyntax.Word, Object> special) {
-    if (value instanceof ValueSyntax.Bool bool) {
+    if (value instanceof ValueSyntax.BoolSyntax bool) {
       return bool.value();
-    } else if (value instanceof ValueSyntax.Int integer) {
+    } else if (value instanceof ValueSyntax.IntSyntax integer) {
       return integer.value();
-    } else if (value instanceof ValueSyntax.Real real) {
+    } else if (value instanceof ValueSyntax.RealSyntax real) {
       return real.value();
-    } else if (value instanceof ValueSyntax.Text text) {
+    } else if (value instanceof ValueSyntax.TextSyntax text) {
       return text.value();
-    } else if (value instanceof ValueSyntax.Special word) {
+    } else if (value instanceof ValueSyntax.SpecialSyntax word) {
       return special.apply(word.word());
-    } else if (value instanceof ValueSyntax.Group group) {
+    } else if (value instanceof ValueSyntax.GroupSyntax group) {
       return group.items().stream().map(item -> of(item, pathMark, special)).toList();
     }
     return pathMark + value;
@@ -60,7 +60,7 @@ final class Trees {
   }
 
   static void write(Object tree, JsonGenerator json) throws IOException {
-    if (tree instanceof Printout.Body streamed) {
+    if (tree instanceof Printout.PrintoutBody streamed) {
       streamed.write(json);
     } else if (tree instanceof Map<?, ?> map) {
       json.writeStartObject();

@@ -41,12 +41,12 @@ final class TypedJson {
     List<Constraint> globals = new ArrayList<>();
     List<Constraint> goals = new ArrayList<>();
     List<Object> sometimes = new ArrayList<>();
-    for (Model.Rule rule : model.rules()) {
+    for (Model.ModelRule rule : model.rules()) {
       if (rule.statement() instanceof Statement.Global global) {
         globals.add(global.constraint());
       } else if (rule.statement() instanceof Statement.Goal goal) {
         goals.addAll(goal.constraints());
-      } else if (rule.statement() instanceof Temporal.Sometime sometime) {
+      } else if (rule.statement() instanceof Temporal.SometimeSyntax sometime) {
         sometimes.add(constraint(sometime.body()));
       }
     }
@@ -81,7 +81,7 @@ final class TypedJson {
   }
 
   private void object(ObjectNode object) throws IOException {
-    if (object.kind() == ObjectNode.Kind.ENUM) {
+    if (object.kind() == ObjectNode.NodeKind.ENUM) {
       json.writeStringField(".type", "enum");
       Trees.writeField("elements", List.copyOf(object.members().keySet()), json);
       return;
@@ -90,7 +90,7 @@ final class TypedJson {
     json.writeStringField(".type", lineage.isEmpty() ? "object" : "schema");
     if (lineage.size() > 1) {
       json.writeStringField(".super", lineage.get(1));
-    } else if (!lineage.isEmpty() && object.kind() != ObjectNode.Kind.SCHEMA) {
+    } else if (!lineage.isEmpty() && object.kind() != ObjectNode.NodeKind.SCHEMA) {
       json.writeStringField(".super", "object");
     }
     members(object);
@@ -101,10 +101,10 @@ final class TypedJson {
     if (GivenValues.contentOf(attribute, ValueSyntax.Word.TBD) instanceof Content.Written written) {
       ValueSyntax value = written.value();
       boolean hidesType =
-          value instanceof ValueSyntax.Special || value instanceof ValueSyntax.Group;
+          value instanceof ValueSyntax.SpecialSyntax || value instanceof ValueSyntax.GroupSyntax;
       String key = key(attribute) + (hidesType ? ":" + spelling(attribute.type()) : "");
       Trees.writeField(key, value(value), json);
-    } else if (attribute.content() instanceof Content.Link link) {
+    } else if (attribute.content() instanceof Content.LinkedContent link) {
       json.writeStringField(key(attribute), "§" + link.source());
     }
   }
@@ -130,7 +130,7 @@ final class TypedJson {
 
   private Object action(Statement.ActionDefinition action) {
     Map<String, Object> parameters = Trees.map();
-    for (Statement.Parameter parameter : action.parameters()) {
+    for (Statement.ParameterSyntax parameter : action.parameters()) {
       parameters.put(parameter.name(), spelling(model.types().of(parameter.type())));
     }
     Map<String, Object> tree = Trees.map(".type", "action", "parameters", parameters);
@@ -146,7 +146,7 @@ final class TypedJson {
   private static List<Object> effects(List<Mutation> mutations) {
     List<Object> effects = new ArrayList<>();
     for (Mutation mutation : mutations) {
-      if (mutation instanceof Mutation.Branch branch) {
+      if (mutation instanceof Mutation.BranchSyntax branch) {
         effects.add(
             List.of(
                 "if",
@@ -160,7 +160,7 @@ final class TypedJson {
                 adjust.target().toString(),
                 value(adjust.operand())));
       } else {
-        Mutation.Assign assign = (Mutation.Assign) mutation;
+        Mutation.AssignSyntax assign = (Mutation.AssignSyntax) mutation;
         effects.add(List.of("=", assign.target().toString(), value(assign.value())));
       }
     }
@@ -168,18 +168,18 @@ final class TypedJson {
   }
 
   private static Object constraint(Constraint constraint) {
-    if (constraint instanceof Constraint.Compare compare) {
+    if (constraint instanceof Constraint.CompareSyntax compare) {
       return List.of(
           Trees.symbolOf(compare.relation()), subject(compare.left()), value(compare.right()));
     } else if (constraint instanceof Constraint.In in) {
       return List.of(in.negated() ? "not in" : "in", subject(in.left()), value(in.choices()));
     } else if (constraint instanceof Constraint.InSet in) {
       return List.of(in.negated() ? "not in" : "in", subject(in.member()), value(in.set()));
-    } else if (constraint instanceof Constraint.All all) {
+    } else if (constraint instanceof Constraint.AllSyntax all) {
       return junction("and", all.parts());
     } else if (constraint instanceof Constraint.Any any) {
       return junction("or", any.parts());
-    } else if (constraint instanceof Constraint.Not not) {
+    } else if (constraint instanceof Constraint.NotSyntax not) {
       return List.of("not", constraint(not.part()));
     } else if (constraint instanceof Constraint.If implication) {
       List<Object> tree =
@@ -228,7 +228,7 @@ final class TypedJson {
     if (left instanceof DottedPath) {
       return left.toString();
     }
-    return left instanceof ValueSyntax.Text
+    return left instanceof ValueSyntax.TextSyntax
         ? Trees.map(".type", "string", "value", value(left))
         : value(left);
   }

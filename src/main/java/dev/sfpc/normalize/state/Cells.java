@@ -24,9 +24,9 @@ final class Cells {
 
   static Datum read(Datum.Cell cell, Type type) {
     String text = cell.text();
-    if (type.is(Type.Kind.MANY)) {
+    if (type.is(Type.TypeKind.MANY)) {
       return members(cell);
-    } else if (type.is(Type.Kind.TEXT)) {
+    } else if (type.is(Type.TypeKind.TEXT)) {
       return new Datum.Scalar(new Value.Text(text), null, cell.at());
     }
     String word = text.strip().toLowerCase(Locale.ROOT);
@@ -76,7 +76,7 @@ final class Cells {
   private static Value number(String word, Datum.Cell cell, Type type) {
     String digits = word.replace('\u2212', '-');
     boolean isPlainFraction =
-        !type.is(Type.Kind.INT) && !cell.decimalComma() && !word.contains(",");
+        !type.is(Type.TypeKind.INT) && !cell.decimalComma() && !word.contains(",");
     if (digits.length() > LONGEST_NUMBER
         || (!isPlainFraction && AMBIGUOUS.matcher(digits).matches())) {
       return new Value.Text(cell.text());

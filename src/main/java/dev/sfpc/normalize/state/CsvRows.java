@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.state;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
@@ -33,7 +33,7 @@ final class CsvRows {
         at++;
       }
       cells.add(cell());
-      Limit.ROW_CELLS.check(cells.size(), cells.get(0).at());
+      SizeLimit.ROW_CELLS.check(cells.size(), cells.get(0).at());
     } while (at < text.length() && text.charAt(at++) == separator);
     return cells;
   }

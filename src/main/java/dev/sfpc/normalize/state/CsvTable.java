@@ -2,7 +2,7 @@ package dev.sfpc.normalize.state;
 
 import static dev.sfpc.normalize.state.ObjectGroup.NAME;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
@@ -76,7 +76,7 @@ final class CsvTable {
       List<Datum.Cell> row = rows.next();
       if (!isIgnored(row)) {
         objects.add(object(row));
-        Limit.OBJECTS.check(objects.size(), row.get(0).at());
+        SizeLimit.OBJECTS.check(objects.size(), row.get(0).at());
       }
     }
     Datum.Field last = objects.isEmpty() ? null : objects.get(objects.size() - 1);
@@ -93,7 +93,7 @@ final class CsvTable {
       for (int column = 0; column < row.size(); column++) {
         cells += column == nameColumn || row.get(column).text().isEmpty() ? 0 : 1;
       }
-      Limit.MEMBERS.check(cells, row.get(0).at());
+      SizeLimit.MEMBERS.check(cells, row.get(0).at());
     }
   }
 

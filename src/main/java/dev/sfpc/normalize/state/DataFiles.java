@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.state;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
@@ -58,7 +58,7 @@ final class DataFiles {
    * counted before any is kept, since keeping that many would fill the memory first.
    */
   static boolean mayHoldTooMuch(String text) {
-    int most = Limit.MEMBERS.most();
+    int most = SizeLimit.MEMBERS.most();
     return text.length() > most
         && text.chars().filter(c -> ",;|\t\n".indexOf(c) >= 0).limit(most).count() == most;
   }

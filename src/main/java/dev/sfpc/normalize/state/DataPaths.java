@@ -1,6 +1,6 @@
 package dev.sfpc.normalize.state;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.Node;
 import dev.sfpc.normalize.model.ObjectNode;
 import dev.sfpc.task.QualifiedName;
@@ -17,36 +17,36 @@ final class DataPaths {
    *
    * @param missing the name that {@code node} lacks; null if it is the end of the path
    */
-  record Reached(Node node, @Nullable String missing) {}
+  record PathEnd(Node node, @Nullable String missing) {}
 
   private static final int INDEX_LENGTH = "[100000]".length();
 
   private DataPaths() {}
 
-  static Reached follow(ObjectNode start, String path) {
+  static PathEnd follow(ObjectNode start, String path) {
     Node exact = start.valueMember(path);
     if (exact != null) {
-      return new Reached(exact, null);
+      return new PathEnd(exact, null);
     }
-    Reached bare = followBare(start, path, 0);
+    PathEnd bare = followBare(start, path, 0);
     QualifiedName quoted =
         bare.missing() != null && path.contains("`") ? QualifiedName.parse(path) : null;
     return quoted == null ? bare : followNames(start, quoted.names());
   }
 
-  private static Reached followBare(Node node, String path, int from) {
+  private static PathEnd followBare(Node node, String path, int from) {
     int dot = path.indexOf('.', from);
-    Reached failure = new Reached(node, path.substring(from, dot < 0 ? path.length() : dot));
+    PathEnd failure = new PathEnd(node, path.substring(from, dot < 0 ? path.length() : dot));
     if (!(node instanceof ObjectNode object)) {
       return failure;
     }
-    int longest = Math.min(path.length(), from + Limit.NAME_LENGTH.most() + INDEX_LENGTH);
+    int longest = Math.min(path.length(), from + SizeLimit.NAME_LENGTH.most() + INDEX_LENGTH);
     int end = longest == path.length() ? longest : path.lastIndexOf('.', longest);
     for (; end > from; end = path.lastIndexOf('.', end - 1)) {
       Node member = object.valueMember(path.substring(from, end));
       if (member != null) {
-        Reached reached =
-            end == path.length() ? new Reached(member, null) : followBare(member, path, end + 1);
+        PathEnd reached =
+            end == path.length() ? new PathEnd(member, null) : followBare(member, path, end + 1);
         if (reached.missing() == null) {
           return reached;
         }
@@ -56,15 +56,15 @@ final class DataPaths {
     return failure;
   }
 
-  private static Reached followNames(ObjectNode start, List<String> names) {
+  private static PathEnd followNames(ObjectNode start, List<String> names) {
     Node node = start;
     for (String name : names) {
       Node member = node instanceof ObjectNode object ? object.valueMember(name) : null;
       if (member == null) {
-        return new Reached(node, name);
+        return new PathEnd(node, name);
       }
       node = member;
     }
-    return new Reached(node, null);
+    return new PathEnd(node, null);
   }
 }

@@ -2,7 +2,7 @@ package dev.sfpc.normalize.state;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.evaluate.AddedObjects;
 import dev.sfpc.normalize.evaluate.FileEvaluator;
 import dev.sfpc.normalize.evaluate.References;
@@ -31,7 +31,7 @@ public final class Inventory {
 
   private final List<ObjectFile> files;
   private final List<ObjectGroup> groups = new ArrayList<>();
-  private final List<AddedObjects.Instance> instances = new ArrayList<>();
+  private final List<AddedObjects.AddedObject> instances = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
   private Inventory(List<ObjectFile> files) {
@@ -39,12 +39,12 @@ public final class Inventory {
     files.forEach(file -> groups.addAll(ObjectGroup.read(file, warnings::add)));
     for (ObjectGroup group : groups) {
       for (Datum.Field object : group.objects()) {
-        Limit.OBJECTS.check(instances.size() + 1L, object.at());
-        Limit.NAME_LENGTH.check(object.key().length(), object.at());
+        SizeLimit.OBJECTS.check(instances.size() + 1L, object.at());
+        SizeLimit.NAME_LENGTH.check(object.key().length(), object.at());
         if (object.key().isEmpty()) {
           throw new BadInput(DataMessage.NO_NAME.error(object.at()));
         }
-        instances.add(new AddedObjects.Instance(object.key(), group.schema(), object.at()));
+        instances.add(new AddedObjects.AddedObject(object.key(), group.schema(), object.at()));
       }
     }
   }
@@ -100,8 +100,8 @@ public final class Inventory {
       }
     }
     Set<String> seen = new HashSet<>();
-    for (AddedObjects.Instance instance :
-        problems.isEmpty() ? instances : List.<AddedObjects.Instance>of()) {
+    for (AddedObjects.AddedObject instance :
+        problems.isEmpty() ? instances : List.<AddedObjects.AddedObject>of()) {
       Node first = requireNonNull(draft.state().member(instance.name()));
       boolean isFirst = seen.add(instance.name()) && first.at().equals(instance.at());
       if (!isFirst && problems.size() < MOST_PROBLEMS) {
@@ -117,7 +117,7 @@ public final class Inventory {
 
   private static boolean isSchema(Model model, String name) {
     ObjectNode definition = model.types().definition(name);
-    return definition != null && definition.kind() == ObjectNode.Kind.SCHEMA;
+    return definition != null && definition.kind() == ObjectNode.NodeKind.SCHEMA;
   }
 
   private List<Attribute> values(Model draft) {
@@ -150,7 +150,7 @@ public final class Inventory {
           observations.visit(node, object.value());
         }
         if (node.member(ObjectGroup.NAME) instanceof Attribute name
-            && name.type().is(Type.Kind.TEXT)
+            && name.type().is(Type.TypeKind.TEXT)
             && group.namesAreFields()) {
           observations.visit(name, new Datum.Cell(object.key(), false, object.at()));
         }

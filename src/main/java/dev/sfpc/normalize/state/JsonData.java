@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
@@ -47,8 +47,8 @@ final class JsonData {
       long values = 0;
       for (JsonToken kind = parser.nextToken(); kind != null; kind = parser.nextToken()) {
         if ((kind.isScalarValue() || kind == JsonToken.START_ARRAY)
-            && ++values > Limit.MEMBERS.most()) {
-          throw new BadInput(Limit.MEMBERS.error(new JsonData(file, parser).token()));
+            && ++values > SizeLimit.MEMBERS.most()) {
+          throw new BadInput(SizeLimit.MEMBERS.error(new JsonData(file, parser).token()));
         }
       }
     } catch (JsonProcessingException e) {
@@ -100,7 +100,7 @@ final class JsonData {
     }
     Span at = token();
     // A value may nest as deeply as the objects that hold it.
-    Limit.NESTING.check(depth / 2, at);
+    SizeLimit.NESTING.check(depth / 2, at);
     if (kind == JsonToken.START_ARRAY) {
       List<Datum> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -108,7 +108,7 @@ final class JsonData {
       }
       return new Datum.Items(items, at);
     }
-    Limit.OBJECTS.check(++maps, at);
+    SizeLimit.OBJECTS.check(++maps, at);
     List<Datum.Field> fields = new ArrayList<>();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();

@@ -114,7 +114,7 @@ public final class Observations {
   /** What a key names: it is one name, or a dotted path, which may start with {@code $.}. */
   @Nullable Node find(ObjectNode start, Datum.Field field) {
     boolean isAbsolute = field.key().startsWith("$.") && start.valueMember(field.key()) == null;
-    DataPaths.Reached reached =
+    DataPaths.PathEnd reached =
         DataPaths.follow(
             isAbsolute ? model.state() : start, field.key().substring(isAbsolute ? 2 : 0));
     Node node = reached.node();
@@ -172,7 +172,7 @@ public final class Observations {
         new Attribute(
             old.holder(),
             old.name(),
-            new Content.Given(value),
+            new Content.Stated(value),
             typeFor(old, value, model),
             old.isInferred(),
             at);

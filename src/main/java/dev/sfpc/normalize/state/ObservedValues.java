@@ -53,7 +53,7 @@ final class ObservedValues {
   private static Type widened(Type type) {
     return switch (type.kind()) {
       case MANY -> Type.many(widened(type.element()));
-      case POINTER -> type.target().is(Type.Kind.INSTANCE) ? Type.pointer(Type.OBJECT) : type;
+      case POINTER -> type.target().is(Type.TypeKind.INSTANCE) ? Type.pointer(Type.OBJECT) : type;
       case NULL -> Type.ANY;
       default -> type;
     };
@@ -70,7 +70,7 @@ final class ObservedValues {
     }
     List<Value> members = new ArrayList<>();
     for (Datum item : list.items()) {
-      Value member = read(item, type.is(Type.Kind.MANY) ? type.element() : Type.ANY, attribute);
+      Value member = read(item, type.is(Type.TypeKind.MANY) ? type.element() : Type.ANY, attribute);
       if (member == null) {
         return null;
       }
@@ -84,13 +84,13 @@ final class ObservedValues {
     if (!(scalar.value() instanceof Value.Text text)) {
       // An object's name may look like a number.
       ObjectNode named =
-          type.is(Type.Kind.INSTANCE) && scalar.value() != Value.Special.NULL
+          type.is(Type.TypeKind.INSTANCE) && scalar.value() != Value.Special.NULL
               ? objectAt(scalar.word())
               : null;
       if (named != null) {
         return named.ref();
       }
-      return bare != null && type.is(Type.Kind.TEXT) && scalar.value() != Value.Special.NULL
+      return bare != null && type.is(Type.TypeKind.TEXT) && scalar.value() != Value.Special.NULL
           ? new Value.Text(bare)
           : scalar.value();
     }
@@ -169,7 +169,7 @@ final class ObservedValues {
   }
 
   private @Nullable ObjectNode objectAt(String path) {
-    DataPaths.Reached reached = DataPaths.follow(model.state(), path);
+    DataPaths.PathEnd reached = DataPaths.follow(model.state(), path);
     return reached.missing() == null && reached.node() instanceof ObjectNode object ? object : null;
   }
 

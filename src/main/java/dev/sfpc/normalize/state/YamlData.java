@@ -3,7 +3,7 @@ package dev.sfpc.normalize.state;
 import static dev.sfpc.normalize.state.DataFiles.NO_BREAK_SPACE;
 import static dev.sfpc.normalize.state.DataFiles.fault;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.normalize.model.NormalizeMessage;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.SourceFile;
@@ -90,7 +90,7 @@ final class YamlData {
           weights.pop();
         } else if (event instanceof ScalarEvent) {
           halves += weights.element();
-          Limit.MEMBERS.check(halves / 2, span(event));
+          SizeLimit.MEMBERS.check(halves / 2, span(event));
         }
       }
     } catch (YAMLException e) {
@@ -148,7 +148,7 @@ final class YamlData {
     }
     values += anchored.size();
     repeated += anchored.size();
-    Limit.ALIASED_VALUES.check(repeated, at);
+    SizeLimit.ALIASED_VALUES.check(repeated, at);
     reach(depth + anchored.height(), at);
     // A fault in a single value lies where it is used.
     return anchored.datum() instanceof Datum.Scalar scalar
@@ -159,7 +159,7 @@ final class YamlData {
   /** A value may nest as deeply as the objects that hold it. */
   private void reach(int depth, Span at) {
     deepest = Math.max(deepest, depth);
-    Limit.NESTING.check((depth - 1) / 2, at);
+    SizeLimit.NESTING.check((depth - 1) / 2, at);
   }
 
   private Datum scalar(ScalarEvent event, boolean inFlow, Span at) {
@@ -195,7 +195,7 @@ final class YamlData {
       parser.getEvent();
       return new Datum.Items(items, at);
     }
-    Limit.OBJECTS.check(++maps, at);
+    SizeLimit.OBJECTS.check(++maps, at);
     boolean isSet = Tag.SET.getValue().equals(event.getTag());
     List<Datum> keys = new ArrayList<>();
     List<Datum.Field> fields = new ArrayList<>();

@@ -19,11 +19,11 @@ record Descriptions(References references) {
   private static final int LONGEST_VALUE = 100;
 
   SourceSymbol of(Node node) {
-    SourceSymbol.Kind kind = kindOf(node);
+    SourceSymbol.SymbolKind kind = kindOf(node);
     List<String> lines = new ArrayList<>(List.of(summary(node)));
     if (node instanceof Attribute && node.inState()) {
       lines.add("// the initial value of " + node.path());
-    } else if (node instanceof Attribute && node.holder().kind() == ObjectNode.Kind.SCHEMA) {
+    } else if (node instanceof Attribute && node.holder().kind() == ObjectNode.NodeKind.SCHEMA) {
       lines.add("// the default of " + node.holder().path());
     } else if (node instanceof ObjectNode object) {
       object.members().values().stream()
@@ -37,15 +37,17 @@ record Descriptions(References references) {
     return new SourceSymbol(node.name(), kind, lines, at.end() == 0 ? null : at);
   }
 
-  private static SourceSymbol.Kind kindOf(Node node) {
+  private static SourceSymbol.SymbolKind kindOf(Node node) {
     if (node instanceof ObjectNode object) {
       return switch (object.kind()) {
-        case SCHEMA -> SourceSymbol.Kind.SCHEMA;
-        case ENUM -> SourceSymbol.Kind.ENUM;
-        case OBJECT, ABSTRACT, STATE -> SourceSymbol.Kind.OBJECT;
+        case SCHEMA -> SourceSymbol.SymbolKind.SCHEMA;
+        case ENUM -> SourceSymbol.SymbolKind.ENUM;
+        case OBJECT, ABSTRACT, STATE -> SourceSymbol.SymbolKind.OBJECT;
       };
     }
-    return node instanceof ActionNode ? SourceSymbol.Kind.ACTION : SourceSymbol.Kind.ATTRIBUTE;
+    return node instanceof ActionNode
+        ? SourceSymbol.SymbolKind.ACTION
+        : SourceSymbol.SymbolKind.ATTRIBUTE;
   }
 
   private String summary(Node node) {
@@ -66,12 +68,12 @@ record Descriptions(References references) {
   }
 
   private static String heading(String name, ObjectNode object) {
-    if (object.kind() == ObjectNode.Kind.ENUM) {
+    if (object.kind() == ObjectNode.NodeKind.ENUM) {
       return "enum " + name;
     }
     List<String> schemas =
         Types.withoutRoot(object.schemas()).stream().map(QualifiedName::quote).toList();
-    if (object.kind() == ObjectNode.Kind.SCHEMA) {
+    if (object.kind() == ObjectNode.NodeKind.SCHEMA) {
       return "schema " + name + (schemas.size() > 1 ? " extends " + schemas.get(1) : "");
     }
     return name + (schemas.isEmpty() ? "" : " isa " + schemas.get(0));

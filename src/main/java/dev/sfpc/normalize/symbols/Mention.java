@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A path in the text, with all that decides its meaning. */
-record Mention(DottedPath path, Role role, Context context) {
+record Mention(DottedPath path, MentionRole role, Context context) {
   /** What the statement does with the path; each role has its own rule of lookup. */
-  enum Role {
+  enum MentionRole {
     TYPE,
     /** After {@code isa}, or after the {@code extends} of a schema. */
     SCHEMA,

@@ -11,7 +11,7 @@ import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Terms;
 import dev.sfpc.normalize.symbols.Mention.Context;
-import dev.sfpc.normalize.symbols.Mention.Role;
+import dev.sfpc.normalize.symbols.Mention.MentionRole;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
@@ -58,7 +58,7 @@ final class MentionFinder {
     return at.file() == file && at.start() <= offset && offset <= at.end();
   }
 
-  private void see(@Nullable DottedPath path, Role role, Context context) {
+  private void see(@Nullable DottedPath path, MentionRole role, Context context) {
     if (path != null && covers(path.at())) {
       found = new Mention(path, role, context);
     }
@@ -70,7 +70,7 @@ final class MentionFinder {
     }
     ObjectNode place = block == model.root() ? model.state() : block;
     Operand self =
-        place.kind() == ObjectNode.Kind.SCHEMA
+        place.kind() == ObjectNode.NodeKind.SCHEMA
             ? Operand.of(new Term.Bound(Term.THIS), place.type().asValue())
             : Operand.of(place);
     Context context = new Context(block, NameScope.of(self, place, model), Map.of());
@@ -83,27 +83,27 @@ final class MentionFinder {
   }
 
   private void statement(Statement statement, Context context) {
-    if (statement instanceof Statement.Schema schema) {
-      see(schema.name(), Role.TARGET, context);
-      see(schema.parent(), Role.SCHEMA, context);
+    if (statement instanceof Statement.SchemaSyntax schema) {
+      see(schema.name(), MentionRole.TARGET, context);
+      see(schema.parent(), MentionRole.SCHEMA, context);
       block(schema.members(), model.types().definition(schema.name().typeName()));
     } else if (statement instanceof Statement.Enumeration enumeration) {
-      see(enumeration.name(), Role.TARGET, context);
-    } else if (statement instanceof Statement.State state) {
+      see(enumeration.name(), MentionRole.TARGET, context);
+    } else if (statement instanceof Statement.StateSyntax state) {
       block(state.members(), objectAt(state.name(), context));
     } else if (statement instanceof Statement.ObjectDefinition object) {
       object(object, context);
-    } else if (statement instanceof Statement.Assignment assignment) {
+    } else if (statement instanceof Statement.AssignmentSyntax assignment) {
       declaration(assignment.target(), assignment.type(), context);
-      value(assignment.value(), Role.DATA, context);
+      value(assignment.value(), MentionRole.DATA, context);
     } else if (statement instanceof Statement.Declaration declaration) {
       declaration(declaration.target(), declaration.type(), context);
-    } else if (statement instanceof Statement.Either either) {
+    } else if (statement instanceof Statement.EitherSyntax either) {
       declaration(either.target(), null, context);
-      value(either.choices(), Role.DATA, context);
-    } else if (statement instanceof Statement.Link link) {
+      value(either.choices(), MentionRole.DATA, context);
+    } else if (statement instanceof Statement.LinkSyntax link) {
       declaration(link.target(), link.type(), context);
-      see(link.source(), Role.DATA, context);
+      see(link.source(), MentionRole.DATA, context);
     } else if (statement instanceof Statement.ActionDefinition action) {
       action(action, context);
     } else if (statement instanceof Statement.Goal goal) {
@@ -117,26 +117,26 @@ final class MentionFinder {
   private static List<Constraint> constraintsOf(Statement rule) {
     if (rule instanceof Statement.Global global) {
       return List.of(global.constraint());
-    } else if (rule instanceof Temporal.Sometime sometime) {
+    } else if (rule instanceof Temporal.SometimeSyntax sometime) {
       return List.of(sometime.body());
-    } else if (rule instanceof Temporal.Within within) {
+    } else if (rule instanceof Temporal.WithinSyntax within) {
       return List.of(within.body());
-    } else if (rule instanceof Temporal.After after) {
+    } else if (rule instanceof Temporal.AfterSyntax after) {
       return List.of(after.trigger(), after.response());
-    } else if (rule instanceof Temporal.AfterWithin soon) {
+    } else if (rule instanceof Temporal.AfterWithinSyntax soon) {
       return List.of(soon.trigger(), soon.response());
     }
-    return rule instanceof Temporal.Before before
+    return rule instanceof Temporal.BeforeSyntax before
         ? List.of(before.trigger(), before.earlier())
         : List.of();
   }
 
   private void object(Statement.ObjectDefinition object, Context context) {
     declaration(object.target(), object.type(), context);
-    object.schemas().forEach(schema -> see(schema, Role.SCHEMA, context));
+    object.schemas().forEach(schema -> see(schema, MentionRole.SCHEMA, context));
     for (Statement.Prototype prototype : object.prototypes()) {
       if (prototype instanceof Statement.Prototype.Named named) {
-        see(named.source(), Role.DATA, context);
+        see(named.source(), MentionRole.DATA, context);
       } else if (prototype instanceof Statement.Prototype.Body body) {
         block(body.members(), objectAt(object.target(), context));
       }
@@ -153,34 +153,34 @@ final class MentionFinder {
   }
 
   private void declaration(DottedPath target, @Nullable TypeName type, Context context) {
-    see(target, Role.TARGET, context);
+    see(target, MentionRole.TARGET, context);
     if (type != null) {
       type(type, context);
     }
   }
 
   private void type(TypeName type, Context context) {
-    TypeName.Named named = Types.nameIn(type);
-    see(new DottedPath(List.of(named.name()), named.at()), Role.TYPE, context);
+    TypeName.NamedType named = Types.nameIn(type);
+    see(new DottedPath(List.of(named.name()), named.at()), MentionRole.TYPE, context);
   }
 
   private void action(Statement.ActionDefinition action, Context outer) {
-    see(action.target(), Role.TARGET, outer);
+    see(action.target(), MentionRole.TARGET, outer);
     Context context = outer;
-    for (Statement.Parameter parameter : action.parameters()) {
+    for (Statement.ParameterSyntax parameter : action.parameters()) {
       type(parameter.type(), outer);
       Type type = model.types().of(parameter.type()).target().asValue();
       Operand operand = Operand.of(new Term.Bound(parameter.name()), type);
       context = binding(parameter.name(), operand, parameter.at(), parameter.at().start(), context);
     }
-    value(action.cost(), Role.OPERAND, context);
-    value(action.duration(), Role.OPERAND, context);
+    value(action.cost(), MentionRole.OPERAND, context);
+    value(action.duration(), MentionRole.OPERAND, context);
     constraint(action.condition(), context);
     mutations(action.effects(), context);
   }
 
   private Context selecting(Selection each, Context outer) {
-    see(each.range(), Role.RANGE, outer);
+    see(each.range(), MentionRole.RANGE, outer);
     Span range = each.range().at();
     String text = range.file().text();
     Matcher as = BEFORE_BINDER.matcher(text).region(range.end(), text.length());
@@ -198,21 +198,21 @@ final class MentionFinder {
     }
     Span at = new Span(near.file(), start, start + spelling.length());
     Context inner = outer.binding(name, operand, at);
-    see(new DottedPath(List.of(name), at), Role.OPERAND, inner);
+    see(new DottedPath(List.of(name), at), MentionRole.OPERAND, inner);
     return inner;
   }
 
   private void mutations(List<Mutation> mutations, Context context) {
     for (Mutation mutation : mutations) {
-      if (mutation instanceof Mutation.Assign assign) {
+      if (mutation instanceof Mutation.AssignSyntax assign) {
         sides(assign.target(), assign.value(), context);
       } else if (mutation instanceof Mutation.Adjust adjust) {
         sides(adjust.target(), adjust.operand(), context);
       } else if (mutation instanceof Mutation.Membership membership) {
         sides(membership.set(), membership.member(), context);
-      } else if (mutation instanceof Mutation.ForEach loop) {
+      } else if (mutation instanceof Mutation.LoopSyntax loop) {
         mutations(loop.body(), selecting(loop.each(), context));
-      } else if (mutation instanceof Mutation.Branch branch) {
+      } else if (mutation instanceof Mutation.BranchSyntax branch) {
         constraint(branch.condition(), context);
         mutations(branch.then(), context);
         mutations(branch.otherwise(), context);
@@ -228,46 +228,49 @@ final class MentionFinder {
     if (constraint == null || !covers(constraint.at())) {
       return;
     }
-    if (constraint instanceof Constraint.Compare compare) {
+    if (constraint instanceof Constraint.CompareSyntax compare) {
       sides(compare.left(), compare.right(), context);
     } else if (constraint instanceof Constraint.In in) {
       sides(in.left(), in.choices(), context);
     } else if (constraint instanceof Constraint.InSet in) {
       sides(in.member(), in.set(), context);
-    } else if (constraint instanceof Constraint.Has has) {
+    } else if (constraint instanceof Constraint.HasSyntax has) {
       sides(has.set(), has.member(), context);
-    } else if (constraint instanceof Constraint.All all) {
+    } else if (constraint instanceof Constraint.AllSyntax all) {
       constraints(all.parts(), context);
     } else if (constraint instanceof Constraint.Any any) {
       constraints(any.parts(), context);
-    } else if (constraint instanceof Constraint.Not not) {
+    } else if (constraint instanceof Constraint.NotSyntax not) {
       constraint(not.part(), context);
     } else if (constraint instanceof Constraint.If implication) {
       constraints(List.of(implication.premise(), implication.conclusion()), context);
       constraint(implication.otherwise(), context);
     } else if (constraint instanceof Constraint.Under under) {
-      see(under.prefix(), Role.SUBJECT, context);
+      see(under.prefix(), MentionRole.SUBJECT, context);
       Operand prefix = terms.subject(under.prefix(), context.scope());
       constraint(under.body(), context.with(context.scope().under(prefix, under.prefix())));
-    } else if (constraint instanceof Constraint.ForEach loop) {
+    } else if (constraint instanceof Constraint.ForEachSyntax loop) {
       constraint(loop.body(), selecting(loop.each(), context));
     } else if (constraint instanceof Constraint.Quantified quantified) {
-      value(quantified.count() == null ? null : quantified.count().bound(), Role.OPERAND, context);
+      value(
+          quantified.count() == null ? null : quantified.count().bound(),
+          MentionRole.OPERAND,
+          context);
       constraint(quantified.body(), selecting(quantified.each(), context));
-    } else if (constraint instanceof Constraint.Different different) {
-      see(different.key(), Role.SUBJECT, context);
+    } else if (constraint instanceof Constraint.DifferentSyntax different) {
+      see(different.key(), MentionRole.SUBJECT, context);
     }
   }
 
   private void sides(ValueSyntax left, ValueSyntax right, Context context) {
-    value(left, Role.SUBJECT, context);
-    value(right, Role.OPERAND, context.with(context.scope().unprefixed()));
+    value(left, MentionRole.SUBJECT, context);
+    value(right, MentionRole.OPERAND, context.with(context.scope().unprefixed()));
   }
 
-  private void value(@Nullable ValueSyntax value, Role role, Context context) {
+  private void value(@Nullable ValueSyntax value, MentionRole role, Context context) {
     if (value instanceof DottedPath path) {
       see(path, role, context);
-    } else if (value instanceof ValueSyntax.Group group) {
+    } else if (value instanceof ValueSyntax.GroupSyntax group) {
       group.items().forEach(item -> value(item, role, context));
     } else if (value instanceof ValueSyntax.Computed computed) {
       value(computed.left(), role, context);

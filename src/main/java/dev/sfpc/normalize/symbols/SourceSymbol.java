@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param definedAt null for what the language itself defines
  */
 public record SourceSymbol(
-    String name, Kind kind, List<String> description, @Nullable Span definedAt) {
+    String name, SymbolKind kind, List<String> description, @Nullable Span definedAt) {
   /** The sorts of thing that a name can stand for. */
-  public enum Kind {
+  public enum SymbolKind {
     SCHEMA,
     ENUM,
     OBJECT,
@@ -24,6 +24,6 @@ public record SourceSymbol(
   }
 
   static SourceSymbol keyword(String word) {
-    return new SourceSymbol(word, Kind.KEYWORD, List.of(word), null);
+    return new SourceSymbol(word, SymbolKind.KEYWORD, List.of(word), null);
   }
 }

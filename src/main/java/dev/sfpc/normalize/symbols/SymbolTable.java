@@ -14,7 +14,7 @@ import dev.sfpc.normalize.names.NameScope;
 import dev.sfpc.normalize.names.Operand;
 import dev.sfpc.normalize.names.Setting;
 import dev.sfpc.normalize.names.Terms;
-import dev.sfpc.normalize.symbols.Mention.Role;
+import dev.sfpc.normalize.symbols.Mention.MentionRole;
 import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.ParsedFile;
 import dev.sfpc.source.SourceFile;
@@ -97,7 +97,7 @@ public final class SymbolTable {
     DottedPath path = mention.firstNames(count);
     if (count == 1
         && mention.context().binders().containsKey(path.first())
-        && mention.role() != Role.TYPE) {
+        && mention.role() != MentionRole.TYPE) {
       return binder(path.first(), mention);
     }
     Node node =
@@ -123,7 +123,9 @@ public final class SymbolTable {
 
   private Operand operand(DottedPath path, Mention mention) {
     NameScope scope = mention.context().scope();
-    return mention.role() == Role.OPERAND ? terms.value(path, scope) : terms.subject(path, scope);
+    return mention.role() == MentionRole.OPERAND
+        ? terms.value(path, scope)
+        : terms.subject(path, scope);
   }
 
   private static SourceSymbol binder(String name, Mention mention) {
@@ -131,7 +133,7 @@ public final class SymbolTable {
     String type = types.isEmpty() ? "" : ": " + types.get(0).target();
     return new SourceSymbol(
         name,
-        SourceSymbol.Kind.BOUND_NAME,
+        SourceSymbol.SymbolKind.BOUND_NAME,
         List.of(QualifiedName.quote(name) + type),
         mention.context().binders().get(name));
   }
@@ -169,7 +171,7 @@ public final class SymbolTable {
         .filter(member -> !(member instanceof ActionNode) && !isSchema(member))
         .filter(
             member ->
-                !(member instanceof ObjectNode block && block.kind() == ObjectNode.Kind.STATE))
+                !(member instanceof ObjectNode block && block.kind() == ObjectNode.NodeKind.STATE))
         .filter(member -> seen.add(member.name()))
         .map(descriptions::of);
   }
@@ -221,7 +223,7 @@ public final class SymbolTable {
   private Stream<SourceSymbol> schemas() {
     return model.types().names().stream()
         .map(this::type)
-        .filter(type -> type.kind() == SourceSymbol.Kind.SCHEMA);
+        .filter(type -> type.kind() == SourceSymbol.SymbolKind.SCHEMA);
   }
 
   private SourceSymbol type(String name) {
@@ -230,7 +232,7 @@ public final class SymbolTable {
   }
 
   private static boolean isSchema(Node node) {
-    return node instanceof ObjectNode object && object.kind() == ObjectNode.Kind.SCHEMA;
+    return node instanceof ObjectNode object && object.kind() == ObjectNode.NodeKind.SCHEMA;
   }
 
   private static Stream<SourceSymbol> keywords(List<String> words) {

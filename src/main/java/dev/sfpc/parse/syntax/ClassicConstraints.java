@@ -80,12 +80,12 @@ final class ClassicConstraints {
   /** A {@code global}, {@code always} or {@code sometime} block. */
   Statement requirement(Token kind, ConstraintsContext body, Span at) {
     return kind.getText().equals("sometime")
-        ? new Temporal.Sometime(block(body), at)
+        ? new Temporal.SometimeSyntax(block(body), at)
         : new Statement.Global(block(body), at);
   }
 
-  Constraint.All block(ConstraintsContext block) {
-    return new Constraint.All(constraints.take(block), leaves.span(block));
+  Constraint.AllSyntax block(ConstraintsContext block) {
+    return new Constraint.AllSyntax(constraints.take(block), leaves.span(block));
   }
 
   private Statement modality(ParserRuleContext rule) {
@@ -93,14 +93,14 @@ final class ClassicConstraints {
     if (rule instanceof ModalityContext modality) {
       return requirement(modality.kind, modality.body, at);
     } else if (rule instanceof WithinContext within) {
-      return new Temporal.Within(leaves.steps(within.steps), block(within.body), at);
+      return new Temporal.WithinSyntax(leaves.steps(within.steps), block(within.body), at);
     } else if (rule instanceof BeforeContext before) {
-      return new Temporal.Before(block(before.trigger), block(before.earlier), at);
+      return new Temporal.BeforeSyntax(block(before.trigger), block(before.earlier), at);
     }
     AfterContext after = (AfterContext) rule;
     return after.steps == null
-        ? new Temporal.After(block(after.trigger), block(after.response), at)
-        : new Temporal.AfterWithin(
+        ? new Temporal.AfterSyntax(block(after.trigger), block(after.response), at)
+        : new Temporal.AfterWithinSyntax(
             block(after.trigger), leaves.steps(after.steps), block(after.response), at);
   }
 
@@ -154,9 +154,9 @@ final class ClassicConstraints {
       path = about.left;
     }
     return path == null
-        ? new Constraint.Not(claim(rule.body), at)
-        : new Constraint.Compare(
-            leaves.reference(path), Relation.EQUAL, new ValueSyntax.Bool(false, at), at);
+        ? new Constraint.NotSyntax(claim(rule.body), at)
+        : new Constraint.CompareSyntax(
+            leaves.reference(path), Relation.EQUAL, new ValueSyntax.BoolSyntax(false, at), at);
   }
 
   private Constraint computed(ComputedContext rule, Span at) {
@@ -167,7 +167,7 @@ final class ClassicConstraints {
               ? expressions.aggregate(rule.total)
               : expressions.literal(rule.literal);
     } else if (rule.more == null && rule.check == null) {
-      return new Constraint.All(List.of(constraint(rule.inner.body)), at);
+      return new Constraint.AllSyntax(List.of(constraint(rule.inner.body)), at);
     } else {
       first = chains.operandIn(constraint(rule.inner.body));
     }
@@ -184,13 +184,13 @@ final class ClassicConstraints {
           block(quantified.body),
           at);
     } else if (rule instanceof ForEachContext loop) {
-      return new Constraint.ForEach(selection(loop.plain, loop.each), block(loop.body), at);
+      return new Constraint.ForEachSyntax(selection(loop.plain, loop.each), block(loop.body), at);
     } else if (rule instanceof DifferentContext different) {
-      return new Constraint.Different(leaves.reference(different.key), at);
+      return new Constraint.DifferentSyntax(leaves.reference(different.key), at);
     }
     TotalContext total = (TotalContext) rule;
-    return new Constraint.Total(
-        new Constraint.Compare(
+    return new Constraint.TotalSyntax(
+        new Constraint.CompareSyntax(
             leaves.reference(total.left), Relation.EQUAL, expressions.value(total.right), at),
         quota(total.bound),
         at);
@@ -204,7 +204,7 @@ final class ClassicConstraints {
       boolean takesSet =
           (relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
               && left instanceof DottedPath;
-      return new Constraint.Compare(
+      return new Constraint.CompareSyntax(
           left,
           relation,
           takesSet ? expressions.of(compare.right) : expressions.single(compare.right),
@@ -215,7 +215,7 @@ final class ClassicConstraints {
           ? new Constraint.InSet(left, leaves.reference(among.set), negated, at)
           : new Constraint.In(left, expressions.group(among.choices), negated, at);
     }
-    return new Constraint.Has(left, expressions.of(((HasContext) test).right), at);
+    return new Constraint.HasSyntax(left, expressions.of(((HasContext) test).right), at);
   }
 
   private Constraint.Quota quota(QuotaContext quota) {

@@ -51,17 +51,18 @@ final class ClassicExpressions {
     if (more == null) {
       return first;
     }
-    List<OperatorChains.Link> links = new ArrayList<>();
-    links.add(new OperatorChains.Link(Arithmetic.ADD, first, at));
+    List<OperatorChains.ChainLink> links = new ArrayList<>();
+    links.add(new OperatorChains.ChainLink(Arithmetic.ADD, first, at));
     for (StepContext step : more.steps) {
       Span whole = leaves.span(step.operand == null ? step : step.operand);
       if (step.operand == null) {
         // In 'a -1' the lexer took the operator for a sign.
         Span digits = new Span(whole.file(), whole.start() + 1, whole.end());
-        links.add(new OperatorChains.Link(Arithmetic.SUBTRACT, leaves.integer(digits), digits));
+        links.add(
+            new OperatorChains.ChainLink(Arithmetic.SUBTRACT, leaves.integer(digits), digits));
       } else {
         links.add(
-            new OperatorChains.Link(
+            new OperatorChains.ChainLink(
                 OperatorChains.operator(step.operator), factor(step.operand, false), whole));
       }
     }
@@ -88,12 +89,12 @@ final class ClassicExpressions {
     return value.set != null ? group(value.set) : literal(value.literal);
   }
 
-  ValueSyntax.Group group(GroupContext group) {
+  ValueSyntax.GroupSyntax group(GroupContext group) {
     List<ValueSyntax> items = new ArrayList<>();
     for (ValueContext item : group.items) {
       items.add(value(item));
     }
-    return new ValueSyntax.Group(List.copyOf(items), leaves.span(group));
+    return new ValueSyntax.GroupSyntax(List.copyOf(items), leaves.span(group));
   }
 
   private ValueSyntax factor(FactorContext rule, boolean takesSet) {
@@ -115,7 +116,7 @@ final class ClassicExpressions {
             && (items.get(0) instanceof ValueSyntax.Computed
                 || items.get(0) instanceof ValueSyntax.Aggregate)
         ? items.get(0)
-        : new ValueSyntax.Group(items, leaves.span(list));
+        : new ValueSyntax.GroupSyntax(items, leaves.span(list));
   }
 
   private static List<ParserRuleContext> boundBy(RuleContext rule) {

@@ -88,12 +88,12 @@ final class ClassicStatements {
   private Statement statement(StatementContext rule) {
     Span at = leaves.span(rule);
     if (rule instanceof IncludeContext include) {
-      return new Statement.Include(leaves.string(include.target).value(), false, at);
+      return new Statement.IncludeSyntax(leaves.string(include.target).value(), false, at);
     } else if (rule instanceof SchemaContext schema) {
       DottedPath parent = schema.base == null ? null : leaves.reference(schema.base);
-      return new Statement.Schema(leaves.reference(schema.id), parent, in(schema.body), at);
+      return new Statement.SchemaSyntax(leaves.reference(schema.id), parent, in(schema.body), at);
     } else if (rule instanceof StateContext state) {
-      return new Statement.State(leaves.reference(leaves.span(state.id)), in(state.body), at);
+      return new Statement.StateSyntax(leaves.reference(leaves.span(state.id)), in(state.body), at);
     } else if (rule instanceof GoalContext goal) {
       return constraints.goal(goal);
     } else if (rule instanceof RequirementContext requirement) {
@@ -130,7 +130,7 @@ final class ClassicStatements {
       prototypes.add(new Prototype.Body(in(object.body), leaves.span(object.body)));
     }
     List<DottedPath> schemas = new ArrayList<>();
-    ValueSyntax.Int length = null;
+    ValueSyntax.IntSyntax length = null;
     if (origins != null && origins.types != null) {
       for (TypeNameContext schema : origins.types.names) {
         schemas.add(leaves.reference(schema));
@@ -143,19 +143,19 @@ final class ClassicStatements {
 
   private Statement attribute(DottedPath target, AttributeContext rule, boolean isFinal, Span at) {
     if (rule instanceof AssignmentContext assignment) {
-      return new Statement.Assignment(
+      return new Statement.AssignmentSyntax(
           target, null, expressions.value(assignment.content), isFinal, at);
     } else if (rule instanceof DeclarationContext declaration) {
       return new Statement.Declaration(
           target, type(declaration.kind, declaration.type), isFinal, at);
     }
-    return new Statement.Either(
+    return new Statement.EitherSyntax(
         target, expressions.group(((EitherContext) rule).choices), isFinal, at);
   }
 
   private TypeName type(Token kind, TypeNameContext name) {
     DottedPath path = leaves.reference(name);
-    TypeName.Named named = new TypeName.Named(path.typeName(), path.at());
+    TypeName.NamedType named = new TypeName.NamedType(path.typeName(), path.at());
     Span at = new Span(leaves.file(), kind.getStartIndex(), path.at().end());
     return switch (kind.getText()) {
       case "isref" -> new TypeName.Pointer(named, at);
@@ -166,11 +166,11 @@ final class ClassicStatements {
   }
 
   private Statement procedure(ProcedureContext procedure) {
-    List<Statement.Parameter> parameters = new ArrayList<>();
+    List<Statement.ParameterSyntax> parameters = new ArrayList<>();
     if (procedure.signature != null) {
       for (ParameterContext item : procedure.signature.items) {
         parameters.add(
-            new Statement.Parameter(
+            new Statement.ParameterSyntax(
                 leaves.name(item.id), type(item.kind, item.type), leaves.span(item)));
       }
     }
@@ -185,9 +185,9 @@ final class ClassicStatements {
   private Clause clause(ClauseContext rule) {
     Span keyword = leaves.span(rule.start);
     if (rule instanceof ConditionsContext conditions) {
-      return new Clause.Conditions(constraints.block(conditions.body), keyword);
+      return new Clause.ConditionsSyntax(constraints.block(conditions.body), keyword);
     } else if (rule instanceof EffectsContext effects) {
-      return new Clause.Effects(mutations.take(effects.body), keyword);
+      return new Clause.EffectsSyntax(mutations.take(effects.body), keyword);
     }
     return new Clause.Measure(expressions.single(((MeasureContext) rule).amount), keyword);
   }
@@ -197,11 +197,11 @@ final class ClassicStatements {
     if (rule instanceof UpdateContext update) {
       return change(leaves.reference(update.target), update.how, at);
     } else if (rule instanceof RepeatContext loop) {
-      return new Mutation.ForEach(
+      return new Mutation.LoopSyntax(
           constraints.selection(loop.plain, loop.each), mutations.take(loop.body), at);
     } else if (rule instanceof GuardedContext guarded) {
       BranchingContext sides = guarded.content;
-      return new Mutation.Branch(
+      return new Mutation.BranchSyntax(
           constraints.constraint(sides.premise), branch(sides.yes), branch(sides.no), at);
     }
     return new Mutation.Delete(leaves.reference(((DeleteContext) rule).target), at);
@@ -216,7 +216,7 @@ final class ClassicStatements {
 
   private Mutation change(DottedPath target, ChangeContext rule, Span at) {
     if (rule instanceof AssignContext assign) {
-      return new Mutation.Assign(target, expressions.of(assign.content), at);
+      return new Mutation.AssignSyntax(target, expressions.of(assign.content), at);
     } else if (rule instanceof MembershipContext membership) {
       boolean add = membership.operator.getText().equals("add");
       return new Mutation.Membership(target, expressions.of(membership.content), add, at);

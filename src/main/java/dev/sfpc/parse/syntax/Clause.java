@@ -5,7 +5,7 @@ import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Mutation;
 import dev.sfpc.parse.tree.Statement.ActionDefinition;
-import dev.sfpc.parse.tree.Statement.Parameter;
+import dev.sfpc.parse.tree.Statement.ParameterSyntax;
 import dev.sfpc.parse.tree.ValueSyntax;
 import dev.sfpc.source.Span;
 import java.util.List;
@@ -18,12 +18,13 @@ sealed interface Clause {
   /** A cost or a duration. */
   record Measure(ValueSyntax amount, Span keyword) implements Clause {}
 
-  record Conditions(Constraint body, Span keyword) implements Clause {}
+  record ConditionsSyntax(Constraint body, Span keyword) implements Clause {}
 
-  record Effects(List<Mutation> body, Span keyword) implements Clause {}
+  record EffectsSyntax(List<Mutation> body, Span keyword) implements Clause {}
 
   /** All of an action but its body. */
-  record Heading(DottedPath name, List<Parameter> parameters, boolean isSynchronized, Span whole) {
+  record Heading(
+      DottedPath name, List<ParameterSyntax> parameters, boolean isSynchronized, Span whole) {
     ActionDefinition with(List<Clause> clauses, Leaves leaves) {
       ValueSyntax cost = null;
       ValueSyntax duration = null;
@@ -35,9 +36,9 @@ sealed interface Clause {
           cost = given.amount();
         } else if (clause instanceof Measure given && !isCost && duration == null) {
           duration = given.amount();
-        } else if (clause instanceof Conditions given && condition == null) {
+        } else if (clause instanceof ConditionsSyntax given && condition == null) {
           condition = given.body();
-        } else if (clause instanceof Effects given && effects == null) {
+        } else if (clause instanceof EffectsSyntax given && effects == null) {
           effects = given.body();
         } else {
           Span at = clause.keyword();

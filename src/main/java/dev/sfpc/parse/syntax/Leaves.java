@@ -1,6 +1,6 @@
 package dev.sfpc.parse.syntax;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.DottedPath;
 import dev.sfpc.parse.tree.Relation;
@@ -125,9 +125,9 @@ final class Leaves {
     if (path == null) {
       path =
           written.indexOf('.') < 0 && isBare(written) ? List.of(intern(written)) : split(written);
-      Limit.PATH_LENGTH.check(path.size(), at);
+      SizeLimit.PATH_LENGTH.check(path.size(), at);
       for (String name : path) {
-        Limit.NAME_LENGTH.check(name.length(), at);
+        SizeLimit.NAME_LENGTH.check(name.length(), at);
       }
       paths.put(written, path);
     }
@@ -196,61 +196,62 @@ final class Leaves {
     Span at = path.at();
     boolean classic = dialect == SourceDialect.CLASSIC;
     return switch (path.first()) {
-      case "true" -> new ValueSyntax.Bool(true, at);
-      case "false" -> new ValueSyntax.Bool(false, at);
-      case "null" -> new ValueSyntax.Special(Word.NULL, at);
-      case "yes", "on" -> classic ? new ValueSyntax.Bool(true, at) : path;
-      case "no", "off" -> classic ? new ValueSyntax.Bool(false, at) : path;
-      case "nil" -> classic ? new ValueSyntax.Special(Word.NULL, at) : path;
-      case "any" -> classic ? new ValueSyntax.Special(Word.ANY, at) : path;
-      case "NULL" -> classic ? path : new ValueSyntax.Special(Word.NULL, at);
-      case "TBD" -> classic ? path : new ValueSyntax.Special(Word.TBD, at);
-      case "unknown" -> classic ? path : new ValueSyntax.Special(Word.UNKNOWN, at);
-      case "nothing", "undefined" -> classic ? path : new ValueSyntax.Special(Word.NOTHING, at);
+      case "true" -> new ValueSyntax.BoolSyntax(true, at);
+      case "false" -> new ValueSyntax.BoolSyntax(false, at);
+      case "null" -> new ValueSyntax.SpecialSyntax(Word.NULL, at);
+      case "yes", "on" -> classic ? new ValueSyntax.BoolSyntax(true, at) : path;
+      case "no", "off" -> classic ? new ValueSyntax.BoolSyntax(false, at) : path;
+      case "nil" -> classic ? new ValueSyntax.SpecialSyntax(Word.NULL, at) : path;
+      case "any" -> classic ? new ValueSyntax.SpecialSyntax(Word.ANY, at) : path;
+      case "NULL" -> classic ? path : new ValueSyntax.SpecialSyntax(Word.NULL, at);
+      case "TBD" -> classic ? path : new ValueSyntax.SpecialSyntax(Word.TBD, at);
+      case "unknown" -> classic ? path : new ValueSyntax.SpecialSyntax(Word.UNKNOWN, at);
+      case "nothing", "undefined" ->
+          classic ? path : new ValueSyntax.SpecialSyntax(Word.NOTHING, at);
       default -> path;
     };
   }
 
-  ValueSyntax.Int integer(Token token) {
+  ValueSyntax.IntSyntax integer(Token token) {
     return integer(span(token));
   }
 
-  ValueSyntax.Int integer(Span at) {
+  ValueSyntax.IntSyntax integer(Span at) {
     try {
-      return new ValueSyntax.Int(Long.parseLong(text, at.start(), at.end(), 10), at);
+      return new ValueSyntax.IntSyntax(Long.parseLong(text, at.start(), at.end(), 10), at);
     } catch (NumberFormatException e) {
       report(SyntaxMessage.INTEGER_RANGE.error(at));
-      return new ValueSyntax.Int(0, at);
+      return new ValueSyntax.IntSyntax(0, at);
     }
   }
 
-  ValueSyntax.Real real(Token token) {
+  ValueSyntax.RealSyntax real(Token token) {
     Span at = span(token);
     double value = Double.parseDouble(at.text());
     if (Double.isInfinite(value)) {
       report(SyntaxMessage.REAL_RANGE.error(at));
     }
-    return new ValueSyntax.Real(value, at);
+    return new ValueSyntax.RealSyntax(value, at);
   }
 
   /** A string in quotes, raw or not. */
-  ValueSyntax.Text string(Token token) {
+  ValueSyntax.TextSyntax string(Token token) {
     Span at = span(token);
     String value =
         text.charAt(at.start()) == 'r'
             ? text.substring(at.start() + 2, at.end() - 1)
             : Escapes.resolve(new Span(file, at.start() + 1, at.end() - 1), problems);
-    return new ValueSyntax.Text(intern(value), at);
+    return new ValueSyntax.TextSyntax(intern(value), at);
   }
 
   /** The {@code n} of {@code within n}. */
   int steps(Token token) {
-    ValueSyntax.Int steps = integer(token);
+    ValueSyntax.IntSyntax steps = integer(token);
     if (steps.value() < 0) {
       report(SyntaxMessage.NEGATIVE_STEPS.error(steps.at()));
       return 0;
     }
-    Limit.WITHIN_STEPS.check(steps.value(), steps.at());
+    SizeLimit.WITHIN_STEPS.check(steps.value(), steps.at());
     return (int) steps.value();
   }
 

@@ -71,13 +71,13 @@ final class Modifiers {
           old.at());
     } else if (atTop) {
       return null;
-    } else if (next instanceof Statement.Assignment old) {
-      return new Statement.Assignment(old.target(), old.type(), old.value(), true, old.at());
+    } else if (next instanceof Statement.AssignmentSyntax old) {
+      return new Statement.AssignmentSyntax(old.target(), old.type(), old.value(), true, old.at());
     } else if (next instanceof Statement.Declaration old) {
       return new Statement.Declaration(old.target(), old.type(), true, old.at());
     }
-    return next instanceof Statement.Either old
-        ? new Statement.Either(old.target(), old.choices(), true, old.at())
+    return next instanceof Statement.EitherSyntax old
+        ? new Statement.EitherSyntax(old.target(), old.choices(), true, old.at())
         : null;
   }
 }

@@ -1,6 +1,6 @@
 package dev.sfpc.parse.syntax;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.recovery.SyntaxMessage;
 import dev.sfpc.parse.tree.Constraint;
 import dev.sfpc.parse.tree.DottedPath;
@@ -18,7 +18,7 @@ import org.antlr.v4.runtime.Token;
 /** Nests the flat chains that the grammars read, and sorts out what stood in parentheses. */
 final class OperatorChains {
   /** An operand with the parentheses around it, and the operator before it. */
-  record Link(Arithmetic operator, ValueSyntax operand, Span at) {}
+  record ChainLink(Arithmetic operator, ValueSyntax operand, Span at) {}
 
   private final Leaves leaves;
   // A number or a sum passes for a constraint until it is clear that nothing goes on with it.
@@ -38,11 +38,11 @@ final class OperatorChains {
   }
 
   /** The operator of the first link does not count. */
-  ValueSyntax arithmetic(List<Link> links) {
-    Link sum = null;
-    Link product = links.get(0);
-    Limit.OPERANDS.check(links.size(), product.at);
-    for (Link link : links.subList(1, links.size())) {
+  ValueSyntax arithmetic(List<ChainLink> links) {
+    ChainLink sum = null;
+    ChainLink product = links.get(0);
+    SizeLimit.OPERANDS.check(links.size(), product.at);
+    for (ChainLink link : links.subList(1, links.size())) {
       if (link.operator == Arithmetic.MULTIPLY || link.operator == Arithmetic.DIVIDE) {
         product = join(product, link);
       } else {
@@ -53,9 +53,9 @@ final class OperatorChains {
     return (sum == null ? product : join(sum, product)).operand;
   }
 
-  private static Link join(Link left, Link right) {
+  private static ChainLink join(ChainLink left, ChainLink right) {
     Span at = across(left.at, right.at);
-    return new Link(
+    return new ChainLink(
         left.operator,
         new ValueSyntax.Computed(left.operand, right.operator, right.operand, at),
         at);
@@ -68,7 +68,7 @@ final class OperatorChains {
     for (int end = 1; end <= parts.size(); end++) {
       if (end == parts.size() || words.get(end - 1).getText().equals("or")) {
         List<Constraint> all = List.copyOf(parts.subList(start, end));
-        alternatives.add(all.size() == 1 ? all.get(0) : new Constraint.All(all, across(all)));
+        alternatives.add(all.size() == 1 ? all.get(0) : new Constraint.AllSyntax(all, across(all)));
         start = end;
       }
     }
@@ -82,24 +82,25 @@ final class OperatorChains {
     if (!(subject instanceof DottedPath)) {
       unfinished.add(at);
     }
-    return new Constraint.Compare(subject, Relation.EQUAL, new ValueSyntax.Bool(true, at), at);
+    return new Constraint.CompareSyntax(
+        subject, Relation.EQUAL, new ValueSyntax.BoolSyntax(true, at), at);
   }
 
   /** The expression in parentheses that were read as holding a constraint. */
   ValueSyntax operandIn(Constraint inner) {
-    if (inner instanceof Constraint.All all && all.parts().size() == 1) {
+    if (inner instanceof Constraint.AllSyntax all && all.parts().size() == 1) {
       return operandIn(all.parts().get(0));
     } else if (inner instanceof Constraint.Any any && any.parts().size() == 1) {
       return operandIn(any.parts().get(0));
-    } else if (inner instanceof Constraint.Compare alone
+    } else if (inner instanceof Constraint.CompareSyntax alone
         && alone.right().at().equals(alone.at())
-        && alone.right() instanceof ValueSyntax.Bool said
+        && alone.right() instanceof ValueSyntax.BoolSyntax said
         && said.value()) {
       unfinished.remove(alone.at());
       return alone.left();
     }
     leaves.report(SyntaxMessage.CONSTRAINT_AS_VALUE.error(inner.at()));
-    return new ValueSyntax.Int(1, inner.at());
+    return new ValueSyntax.IntSyntax(1, inner.at());
   }
 
   /** To be called once the whole file is built. */

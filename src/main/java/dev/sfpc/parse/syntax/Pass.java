@@ -1,7 +1,7 @@
 package dev.sfpc.parse.syntax;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.parse.recovery.Block;
 import dev.sfpc.parse.recovery.Recovery;
 import dev.sfpc.parse.tree.Statement;
@@ -127,7 +127,7 @@ abstract class Pass<P extends Parser> {
     }
     if (nests[rule] && ++depth > deepest) {
       deepest = depth;
-      Limit.NESTING.check(depth, leaves.span(context.start));
+      SizeLimit.NESTING.check(depth, leaves.span(context.start));
     }
   }
 

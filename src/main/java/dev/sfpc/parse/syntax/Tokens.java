@@ -1,6 +1,6 @@
 package dev.sfpc.parse.syntax;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -60,7 +60,7 @@ final class Tokens implements TokenStream {
    */
   private void countIfDense(long tokens, int offset) {
     int length = leaves.file().text().length();
-    if (tokens * length < (long) Limit.TOKENS.most() * offset) {
+    if (tokens * length < (long) SizeLimit.TOKENS.most() * offset) {
       return;
     }
     isCounted = true;
@@ -69,8 +69,8 @@ final class Tokens implements TokenStream {
       Token token = counter.nextToken();
       if (token.getType() == Token.EOF) {
         return;
-      } else if (count == Limit.TOKENS.most()) {
-        throw new BadInput(Limit.TOKENS.error(leaves.span(token)));
+      } else if (count == SizeLimit.TOKENS.most()) {
+        throw new BadInput(SizeLimit.TOKENS.error(leaves.span(token)));
       }
     }
   }

@@ -70,7 +70,7 @@ final class TypedConstraints {
     } else if (rule instanceof NestedContext nested) {
       return compound(nested.content, at);
     } else if (rule instanceof AllContext all) {
-      return new Constraint.All(constraints.take(all.content), at);
+      return new Constraint.AllSyntax(constraints.take(all.content), at);
     } else if (rule instanceof AnyContext any) {
       return parenthesized(any, at);
     }
@@ -98,7 +98,7 @@ final class TypedConstraints {
           sides.otherwise == null ? null : constraint(sides.otherwise),
           at);
     } else if (rule instanceof NegationContext negation) {
-      return new Constraint.Not(claim(negation.body), at);
+      return new Constraint.NotSyntax(claim(negation.body), at);
     }
     QuantifiedContext all = (QuantifiedContext) rule;
     return new Constraint.Quantified(
@@ -133,7 +133,8 @@ final class TypedConstraints {
   private Constraint compare(ValueSyntax left, @Nullable ComparisonContext rule, Span at) {
     return rule == null
         ? chains.alone(left, at)
-        : new Constraint.Compare(left, leaves.relation(rule.operator), expression(rule.right), at);
+        : new Constraint.CompareSyntax(
+            left, leaves.relation(rule.operator), expression(rule.right), at);
   }
 
   ValueSyntax expression(ExpressionContext rule) {
@@ -146,11 +147,11 @@ final class TypedConstraints {
     if (more == null) {
       return first;
     }
-    List<OperatorChains.Link> links = new ArrayList<>();
-    links.add(new OperatorChains.Link(Arithmetic.ADD, first, at));
+    List<OperatorChains.ChainLink> links = new ArrayList<>();
+    links.add(new OperatorChains.ChainLink(Arithmetic.ADD, first, at));
     for (StepContext step : more.steps) {
       links.add(
-          new OperatorChains.Link(
+          new OperatorChains.ChainLink(
               OperatorChains.operator(step.operator),
               factor(step.operand),
               leaves.span(step.operand)));
@@ -205,11 +206,11 @@ final class TypedConstraints {
     return each == null ? List.of() : List.of(each.id);
   }
 
-  private ValueSyntax.Group vector(VectorContext vector) {
+  private ValueSyntax.GroupSyntax vector(VectorContext vector) {
     List<ValueSyntax> items = new ArrayList<>();
     for (ValueContext item : vector.items) {
       items.add(value(item));
     }
-    return new ValueSyntax.Group(List.copyOf(items), leaves.span(vector));
+    return new ValueSyntax.GroupSyntax(List.copyOf(items), leaves.span(vector));
   }
 }

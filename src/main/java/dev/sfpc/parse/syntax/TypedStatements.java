@@ -77,9 +77,9 @@ final class TypedStatements {
       return member(top.content);
     } else if (rule instanceof SchemaContext schema) {
       DottedPath parent = schema.base == null ? null : leaves.reference(schema.base);
-      return new Statement.Schema(leaves.reference(schema.id), parent, in(schema.body), at);
+      return new Statement.SchemaSyntax(leaves.reference(schema.id), parent, in(schema.body), at);
     } else if (rule instanceof ImportModuleContext module) {
-      return new Statement.Include(leaves.string(module.target).value(), true, at);
+      return new Statement.IncludeSyntax(leaves.string(module.target).value(), true, at);
     }
     EnumerationContext enumeration = (EnumerationContext) rule;
     List<DottedPath> elements = new ArrayList<>();
@@ -98,19 +98,20 @@ final class TypedStatements {
     } else if (rule instanceof RequirementContext requirement) {
       Constraint body = constraints.constraint(requirement.body);
       return switch (requirement.kind.getText()) {
-        case "#sometime" -> new Temporal.Sometime(body, at);
+        case "#sometime" -> new Temporal.SometimeSyntax(body, at);
         case "goal" -> new Statement.Goal(List.of(body), List.of(), at);
         default -> new Statement.Global(body, at);
       };
     }
-    return new Statement.Include(leaves.string(((IncludeContext) rule).target).value(), false, at);
+    return new Statement.IncludeSyntax(
+        leaves.string(((IncludeContext) rule).target).value(), false, at);
   }
 
   private Statement attribute(AttributeContext rule, Span at) {
     DottedPath target = leaves.reference(rule.target);
     TypeName type = rule.declared == null ? null : type(rule.declared);
     if (rule.content instanceof AssignmentContext assignment) {
-      return new Statement.Assignment(
+      return new Statement.AssignmentSyntax(
           target, type, constraints.value(assignment.content), false, at);
     } else if (rule.content instanceof ObjectContext object) {
       if (object.schema == null && object.body != null) {
@@ -122,7 +123,7 @@ final class TypedStatements {
           target, type, schemas, null, prototypes(object), false, false, at);
     }
     LinkContext link = (LinkContext) rule.content;
-    return new Statement.Link(
+    return new Statement.LinkSyntax(
         target, type, leaves.reference(link.source != null ? link.source : link.shorthand), at);
   }
 
@@ -148,16 +149,17 @@ final class TypedStatements {
     if (type.element != null) {
       return new TypeName.Many(type(type.element), leaves.span(type));
     }
-    TypeName.Named named = new TypeName.Named(leaves.name(type.id), leaves.span(type.id));
+    TypeName.NamedType named = new TypeName.NamedType(leaves.name(type.id), leaves.span(type.id));
     return type.pointer == null ? named : new TypeName.Pointer(named, leaves.span(type));
   }
 
   private Statement action(ActionContext action, Span at) {
-    List<Statement.Parameter> parameters = new ArrayList<>();
+    List<Statement.ParameterSyntax> parameters = new ArrayList<>();
     if (action.signature != null) {
       for (ParameterContext item : action.signature.items) {
         parameters.add(
-            new Statement.Parameter(leaves.name(item.id), type(item.declared), leaves.span(item)));
+            new Statement.ParameterSyntax(
+                leaves.name(item.id), type(item.declared), leaves.span(item)));
       }
     }
     return new Clause.Heading(leaves.reference(action.target), List.copyOf(parameters), false, at)
@@ -167,9 +169,9 @@ final class TypedStatements {
   private Clause clause(ClauseContext rule) {
     Span keyword = leaves.span(rule.start);
     if (rule instanceof ConditionsContext conditions) {
-      return new Clause.Conditions(constraints.constraint(conditions.body), keyword);
+      return new Clause.ConditionsSyntax(constraints.constraint(conditions.body), keyword);
     } else if (rule instanceof EffectsContext effects) {
-      return new Clause.Effects(mutations.take(effects.body), keyword);
+      return new Clause.EffectsSyntax(mutations.take(effects.body), keyword);
     }
     return new Clause.Measure(constraints.expression(((MeasureContext) rule).amount), keyword);
   }
@@ -178,14 +180,14 @@ final class TypedStatements {
     Span at = leaves.span(rule);
     if (rule instanceof GuardedContext guarded) {
       BranchingContext sides = guarded.content;
-      return new Mutation.Branch(
+      return new Mutation.BranchSyntax(
           constraints.constraint(sides.premise), branch(sides.yes), branch(sides.no), at);
     }
     UpdateContext update = (UpdateContext) rule;
     DottedPath target = leaves.reference(update.target);
     ValueSyntax value = constraints.expression(update.content);
     return update.operator.getText().equals("=")
-        ? new Mutation.Assign(target, value, at)
+        ? new Mutation.AssignSyntax(target, value, at)
         : new Mutation.Adjust(target, OperatorChains.operator(update.operator), value, at);
   }
 

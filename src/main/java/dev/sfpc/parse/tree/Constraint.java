@@ -12,11 +12,11 @@ public sealed interface Constraint {
    * A comparison. A bare {@code path} is {@code path = true}, and classic {@code not path} is
    * {@code path = false}.
    */
-  record Compare(ValueSyntax left, Relation relation, ValueSyntax right, Span at)
+  record CompareSyntax(ValueSyntax left, Relation relation, ValueSyntax right, Span at)
       implements Constraint {}
 
   /** {@code path in (..)} or, if {@code negated}, {@code path not in (..)}. */
-  record In(ValueSyntax left, ValueSyntax.Group choices, boolean negated, Span at)
+  record In(ValueSyntax left, ValueSyntax.GroupSyntax choices, boolean negated, Span at)
       implements Constraint {}
 
   /** {@code member in set} or, if {@code negated}, {@code member not in set}. */
@@ -24,26 +24,26 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** Classic {@code set has value}. */
-  record Has(ValueSyntax set, ValueSyntax member, Span at) implements Constraint {}
+  record HasSyntax(ValueSyntax set, ValueSyntax member, Span at) implements Constraint {}
 
   /** A block in braces, or constraints joined by {@code and}. */
-  record All(List<Constraint> parts, Span at) implements Constraint {}
+  record AllSyntax(List<Constraint> parts, Span at) implements Constraint {}
 
   /** A typed block in parentheses, or constraints joined by {@code or}. */
   record Any(List<Constraint> parts, Span at) implements Constraint {}
 
   /** Classical {@code not C}. */
-  record Not(Constraint part, Span at) implements Constraint {}
+  record NotSyntax(Constraint part, Span at) implements Constraint {}
 
-  /** {@code if C then D else E}; a side written as a block is an {@link All}. */
+  /** {@code if C then D else E}; a side written as a block is an {@link AllSyntax}. */
   record If(Constraint premise, Constraint conclusion, @Nullable Constraint otherwise, Span at)
       implements Constraint {}
 
   /** Classic {@code path { }}: each statement is under the path. */
-  record Under(DottedPath prefix, All body, Span at) implements Constraint {}
+  record Under(DottedPath prefix, AllSyntax body, Span at) implements Constraint {}
 
   /** Classic {@code foreach (set as name) { }}. */
-  record ForEach(Selection each, All body, Span at) implements Constraint {}
+  record ForEachSyntax(Selection each, AllSyntax body, Span at) implements Constraint {}
 
   /** {@code forall (range as name) op n { }} and its kin. */
   record Quantified(
@@ -51,10 +51,10 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** Classic {@code :different(path)}. It parses wherever a constraint does. */
-  record Different(DottedPath key, Span at) implements Constraint {}
+  record DifferentSyntax(DottedPath key, Span at) implements Constraint {}
 
   /** Classic {@code total(counted) op n}; it cannot be planned. */
-  record Total(Compare counted, Quota count, Span at) implements Constraint {}
+  record TotalSyntax(CompareSyntax counted, Quota count, Span at) implements Constraint {}
 
   /** The {@code op n} or {@code op n%} of a count. */
   record Quota(Relation relation, ValueSyntax bound, boolean isPercentage) {}

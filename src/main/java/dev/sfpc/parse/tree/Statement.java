@@ -5,36 +5,38 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file or a block holds. Only the top level has {@link Schema}, {@link Enumeration} and
- * {@link State}. In classic, a target has several names only in the placement {@code !a.b = value},
- * which is any top-level {@link Assignment}, {@link Declaration} or {@link Either}.
+ * What a file or a block holds. Only the top level has {@link SchemaSyntax}, {@link Enumeration}
+ * and {@link StateSyntax}. In classic, a target has several names only in the placement {@code !a.b
+ * = value}, which is any top-level {@link AssignmentSyntax}, {@link Declaration} or {@link
+ * EitherSyntax}.
  */
 public sealed interface Statement
     permits Temporal,
-        Statement.Schema,
+        Statement.SchemaSyntax,
         Statement.Enumeration,
-        Statement.State,
+        Statement.StateSyntax,
         Statement.ObjectDefinition,
-        Statement.Assignment,
+        Statement.AssignmentSyntax,
         Statement.Declaration,
-        Statement.Either,
-        Statement.Link,
+        Statement.EitherSyntax,
+        Statement.LinkSyntax,
         Statement.ActionDefinition,
         Statement.Goal,
         Statement.Global,
-        Statement.Include {
+        Statement.IncludeSyntax {
   /** The whole statement, without its terminator. */
   Span at();
 
   /** {@code schema S extends T { }}. */
-  record Schema(DottedPath name, @Nullable DottedPath parent, List<Statement> members, Span at)
+  record SchemaSyntax(
+      DottedPath name, @Nullable DottedPath parent, List<Statement> members, Span at)
       implements Statement {}
 
   /** Typed {@code enum E { a, b }}. */
   record Enumeration(DottedPath name, List<DottedPath> elements, Span at) implements Statement {}
 
   /** Classic {@code initial state { }}, under any name. */
-  record State(DottedPath name, List<Statement> members, Span at) implements Statement {}
+  record StateSyntax(DottedPath name, List<Statement> members, Span at) implements Statement {}
 
   /**
    * {@code target isa S extends p, { }}.
@@ -49,7 +51,7 @@ public sealed interface Statement
       DottedPath target,
       @Nullable TypeName type,
       List<DottedPath> schemas,
-      ValueSyntax.@Nullable Int length,
+      ValueSyntax.@Nullable IntSyntax length,
       List<Prototype> prototypes,
       boolean isAbstract,
       boolean isFinal,
@@ -57,7 +59,7 @@ public sealed interface Statement
       implements Statement {}
 
   /** {@code target = value}; only typed may give a type. */
-  record Assignment(
+  record AssignmentSyntax(
       DottedPath target, @Nullable TypeName type, ValueSyntax value, boolean isFinal, Span at)
       implements Statement {}
 
@@ -66,11 +68,11 @@ public sealed interface Statement
       implements Statement {}
 
   /** Classic {@code x either (a, b)}. */
-  record Either(DottedPath target, ValueSyntax.Group choices, boolean isFinal, Span at)
+  record EitherSyntax(DottedPath target, ValueSyntax.GroupSyntax choices, boolean isFinal, Span at)
       implements Statement {}
 
   /** Typed {@code target := source;} or {@code target source;}. */
-  record Link(DottedPath target, @Nullable TypeName type, DottedPath source, Span at)
+  record LinkSyntax(DottedPath target, @Nullable TypeName type, DottedPath source, Span at)
       implements Statement {}
 
   /**
@@ -78,11 +80,11 @@ public sealed interface Statement
    *
    * @param target a path only in typed
    * @param cost as written, so possibly negative or huge
-   * @param condition in classic, always a {@link Constraint.All}
+   * @param condition in classic, always a {@link Constraint.AllSyntax}
    */
   record ActionDefinition(
       DottedPath target,
-      List<Parameter> parameters,
+      List<ParameterSyntax> parameters,
       @Nullable ValueSyntax cost,
       @Nullable ValueSyntax duration,
       @Nullable Constraint condition,
@@ -107,10 +109,10 @@ public sealed interface Statement
   record Global(Constraint constraint, Span at) implements Statement {}
 
   /** An include or import. None is left in a {@link ParsedFile}. */
-  record Include(String name, boolean isImport, Span at) implements Statement {}
+  record IncludeSyntax(String name, boolean isImport, Span at) implements Statement {}
 
   /** A parameter of an action. */
-  record Parameter(String name, TypeName type, Span at) {}
+  record ParameterSyntax(String name, TypeName type, Span at) {}
 
   /** One of the things that an object is made from. */
   sealed interface Prototype {

@@ -8,18 +8,18 @@ import dev.sfpc.source.Span;
  */
 public sealed interface Temporal extends Statement {
   /** {@code sometime { body }}. */
-  record Sometime(Constraint body, Span at) implements Temporal {}
+  record SometimeSyntax(Constraint body, Span at) implements Temporal {}
 
   /** {@code within steps { body }}. */
-  record Within(int steps, Constraint body, Span at) implements Temporal {}
+  record WithinSyntax(int steps, Constraint body, Span at) implements Temporal {}
 
   /** {@code after { trigger } then { response }}. */
-  record After(Constraint trigger, Constraint response, Span at) implements Temporal {}
+  record AfterSyntax(Constraint trigger, Constraint response, Span at) implements Temporal {}
 
   /** {@code after { trigger } within steps { response }}. */
-  record AfterWithin(Constraint trigger, int steps, Constraint response, Span at)
+  record AfterWithinSyntax(Constraint trigger, int steps, Constraint response, Span at)
       implements Temporal {}
 
   /** {@code before { trigger } then { earlier }}. */
-  record Before(Constraint trigger, Constraint earlier, Span at) implements Temporal {}
+  record BeforeSyntax(Constraint trigger, Constraint earlier, Span at) implements Temporal {}
 }

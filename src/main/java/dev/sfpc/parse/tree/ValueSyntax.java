@@ -8,33 +8,33 @@ import org.jspecify.annotations.Nullable;
 /** A value as written. That of an attribute is never computed. */
 public sealed interface ValueSyntax
     permits DottedPath,
-        ValueSyntax.Bool,
-        ValueSyntax.Int,
-        ValueSyntax.Real,
-        ValueSyntax.Text,
-        ValueSyntax.Special,
-        ValueSyntax.Group,
+        ValueSyntax.BoolSyntax,
+        ValueSyntax.IntSyntax,
+        ValueSyntax.RealSyntax,
+        ValueSyntax.TextSyntax,
+        ValueSyntax.SpecialSyntax,
+        ValueSyntax.GroupSyntax,
         ValueSyntax.Computed,
         ValueSyntax.Aggregate {
   Span at();
 
   /** {@code true} or {@code false}; in classic also {@code yes no on off}. */
-  record Bool(boolean value, Span at) implements ValueSyntax {}
+  record BoolSyntax(boolean value, Span at) implements ValueSyntax {}
 
   /** An integer. */
-  record Int(long value, Span at) implements ValueSyntax {}
+  record IntSyntax(long value, Span at) implements ValueSyntax {}
 
   /** A finite number with a fraction or an exponent, such as {@code 1.0}; typed only. */
-  record Real(double value, Span at) implements ValueSyntax {}
+  record RealSyntax(double value, Span at) implements ValueSyntax {}
 
   /** A string, with its escapes resolved. */
-  record Text(String value, Span at) implements ValueSyntax {}
+  record TextSyntax(String value, Span at) implements ValueSyntax {}
 
   /** A word that stands for no ordinary value. */
-  record Special(Word word, Span at) implements ValueSyntax {}
+  record SpecialSyntax(Word word, Span at) implements ValueSyntax {}
 
   /** A classic set or a typed vector, possibly empty or nested. */
-  record Group(List<ValueSyntax> items, Span at) implements ValueSyntax {}
+  record GroupSyntax(List<ValueSyntax> items, Span at) implements ValueSyntax {}
 
   /** {@code left + right} and its kin; a divisor may be 0. */
   record Computed(ValueSyntax left, Arithmetic operator, ValueSyntax right, Span at)

@@ -1,6 +1,6 @@
 package dev.sfpc.render.html;
 
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -25,7 +25,7 @@ public final class HtmlWriter {
 
   private HtmlWriter() {}
 
-  public static void write(Workflow workflow, PageNotes notes, Writer out) throws IOException {
+  public static void write(StepGraph workflow, PageNotes notes, Writer out) throws IOException {
     StringBuilder script = new StringBuilder("'use strict';\n");
     for (String name : SCRIPTS) {
       script.append(resource(name));

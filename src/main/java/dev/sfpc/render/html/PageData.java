@@ -7,10 +7,10 @@ import dev.sfpc.source.Printable;
 import dev.sfpc.source.Span;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import dev.sfpc.workflow.StepNote;
 import dev.sfpc.workflow.WaitCause;
-import dev.sfpc.workflow.Workflow;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class PageData {
   private static final int NONE = -1;
   private static final int LONGEST_QUOTE = 240;
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final PageNotes notes;
   private final Map<String, Integer> texts = new LinkedHashMap<>();
   private final Map<WaitCause, Integer> causes = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ final class PageData {
   /** Without the task, old values are those that a step and earlier ones mention. */
   private final Map<String, Value> lastSeen = new HashMap<>();
 
-  PageData(Workflow workflow, PageNotes notes) {
+  PageData(StepGraph workflow, PageNotes notes) {
     this.workflow = workflow;
     this.notes = notes;
   }
@@ -72,7 +72,7 @@ final class PageData {
   }
 
   private void step(JsonGenerator json, int index) throws IOException {
-    Step step = workflow.steps().get(index);
+    PlannedStep step = workflow.steps().get(index);
     StepNote note = notes.notes().isEmpty() ? null : notes.notes().get(index);
     json.writeStartArray();
     json.writeNumber(notes.ids().isEmpty() ? NONE : text(notes.ids().get(index)));

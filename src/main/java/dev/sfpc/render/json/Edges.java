@@ -58,11 +58,11 @@ final class Edges {
 
   /** Each step's predecessors, ascending, with the place that states each. Call this once. */
   List<Map<Integer, Span>> merge(List<Problem> warnings) {
-    List<Edge> oneSided = new ArrayList<>();
+    List<SavedEdge> oneSided = new ArrayList<>();
     for (int to = 0; to < steps.size(); to++) {
       for (Map.Entry<Integer, Span> from : before.get(to).entrySet()) {
         if (statesAfter[from.getKey()] && !after.get(from.getKey()).containsKey(to)) {
-          oneSided.add(new Edge(from.getKey(), to, from.getValue()));
+          oneSided.add(new SavedEdge(from.getKey(), to, from.getValue()));
         }
       }
     }
@@ -70,12 +70,12 @@ final class Edges {
       for (Map.Entry<Integer, Span> to : after.get(from).entrySet()) {
         boolean added = before.get(to.getKey()).putIfAbsent(from, to.getValue()) == null;
         if (added && statesBefore[to.getKey()]) {
-          oneSided.add(new Edge(from, to.getKey(), to.getValue()));
+          oneSided.add(new SavedEdge(from, to.getKey(), to.getValue()));
         }
       }
     }
     if (!oneSided.isEmpty()) {
-      Edge first = oneSided.get(0);
+      SavedEdge first = oneSided.get(0);
       String more = oneSided.size() == 1 ? "" : " (and " + (oneSided.size() - 1) + " more)";
       warnings.add(
           ReadMessage.ONE_SIDED
@@ -114,5 +114,5 @@ final class Edges {
     return true;
   }
 
-  private record Edge(int from, int to, Span at) {}
+  private record SavedEdge(int from, int to, Span at) {}
 }

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
@@ -57,7 +57,7 @@ final class JsonItemParser {
 
   /** Counts the values first and keeps none, since too many would fill the memory. */
   private static void requireWithinLimit(SourceFile file) {
-    int most = Limit.WORKFLOW_VALUES.most();
+    int most = SizeLimit.WORKFLOW_VALUES.most();
     // A value takes a character, and so does its comma or bracket.
     if (file.text().length() < 2L * most) {
       return;
@@ -66,7 +66,8 @@ final class JsonItemParser {
       int values = 0;
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
         if ((token.isScalarValue() || token.isStructStart()) && ++values > most) {
-          throw new BadInput(Limit.WORKFLOW_VALUES.error(new JsonItemParser(file, json).token()));
+          throw new BadInput(
+              SizeLimit.WORKFLOW_VALUES.error(new JsonItemParser(file, json).token()));
         }
       }
     } catch (IOException notJson) {
@@ -108,7 +109,7 @@ final class JsonItemParser {
   private JsonItem node(int depth) throws IOException {
     JsonToken token = json.currentToken();
     Span start = token();
-    Limit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
+    SizeLimit.NESTING.check(depth - LEVELS_AROUND_A_VALUE, start);
 
     if (token == JsonToken.START_OBJECT) {
       return new JsonItem(token, "", keys(depth), start);

@@ -75,7 +75,7 @@ public final class JsonValues {
     PlainJson.write(value, other -> WorkflowSpelling.of(other, shape), json);
   }
 
-  private static String text(Content content) {
+  private static String text(JsonContent content) {
     StringWriter out = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       content.writeTo(json);
@@ -104,7 +104,7 @@ public final class JsonValues {
     }
   }
 
-  private interface Content {
+  private interface JsonContent {
     void writeTo(JsonGenerator json) throws IOException;
   }
 }

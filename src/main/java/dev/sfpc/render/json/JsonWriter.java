@@ -6,8 +6,8 @@ import dev.sfpc.normalize.print.PlainJson;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.task.Value;
 import dev.sfpc.workflow.CriticalPath;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
@@ -17,26 +17,26 @@ import java.util.Map;
 /** Streams a workflow as JSON, followed by a newline. */
 public final class JsonWriter {
   /** Where lines break. */
-  public enum Layout {
+  public enum JsonLayout {
     ONE_LINE,
     LINE_PER_STEP,
     INDENTED
   }
 
-  private final Workflow workflow;
+  private final StepGraph workflow;
   private final JsonShape shape;
   private final JsonGenerator json;
   private final String pathPrefix;
   private final Map<String, String> types = new LinkedHashMap<>();
 
-  private JsonWriter(Workflow workflow, JsonShape shape, JsonGenerator json) {
+  private JsonWriter(StepGraph workflow, JsonShape shape, JsonGenerator json) {
     this.workflow = workflow;
     this.shape = shape;
     this.json = json;
     this.pathPrefix = workflow.verbatimNames() ? "" : "$.";
   }
 
-  public static void write(Workflow workflow, JsonShape shape, Layout layout, OutputStream out)
+  public static void write(StepGraph workflow, JsonShape shape, JsonLayout layout, OutputStream out)
       throws IOException {
     try (JsonGenerator json = generator(layout, out)) {
       new JsonWriter(workflow, shape, json).writeDocument(true);
@@ -44,10 +44,10 @@ public final class JsonWriter {
   }
 
   /** Writes the form that says that no plan exists. */
-  public static void writeNoPlan(boolean parallel, JsonShape shape, Layout layout, OutputStream out)
-      throws IOException {
+  public static void writeNoPlan(
+      boolean parallel, JsonShape shape, JsonLayout layout, OutputStream out) throws IOException {
     try (JsonGenerator json = generator(layout, out)) {
-      new JsonWriter(new Workflow(parallel, List.of()), shape, json).writeDocument(false);
+      new JsonWriter(new StepGraph(parallel, List.of()), shape, json).writeDocument(false);
     }
   }
 
@@ -95,7 +95,7 @@ public final class JsonWriter {
     List<List<Integer>> successors = Steps.successors(workflow);
     json.writeArrayFieldStart(shape.steps);
     for (int id = 0; id < workflow.steps().size(); id++) {
-      Step step = workflow.steps().get(id);
+      PlannedStep step = workflow.steps().get(id);
       json.writeStartObject();
       writeAction(step);
       if (workflow.parallel()) {
@@ -111,7 +111,7 @@ public final class JsonWriter {
     json.writeEndArray();
   }
 
-  private void writeAction(Step step) throws IOException {
+  private void writeAction(PlannedStep step) throws IOException {
     json.writeStringField("name", pathPrefix + step.path());
     if (shape == JsonShape.JSON) {
       writeValues("parameters", pathPrefix, step.parameters());
@@ -131,14 +131,14 @@ public final class JsonWriter {
     }
   }
 
-  private void writeCostAndDuration(Step step) throws IOException {
+  private void writeCostAndDuration(PlannedStep step) throws IOException {
     json.writeNumberField("cost", step.cost());
     if (step.duration().isPresent()) {
       json.writeNumberField("duration", step.time());
     }
   }
 
-  private Map<String, Value> withThis(Step step) {
+  private Map<String, Value> withThis(PlannedStep step) {
     Map<String, Value> parameters = new LinkedHashMap<>(step.parameters());
     if (!workflow.verbatimNames()) {
       parameters.put("this", new Value.Ref(step.owner().toString()));
@@ -190,11 +190,11 @@ public final class JsonWriter {
     json.writeEndArray();
   }
 
-  private static JsonGenerator generator(Layout layout, OutputStream out) throws IOException {
+  private static JsonGenerator generator(JsonLayout layout, OutputStream out) throws IOException {
     JsonGenerator json = JsonValues.FACTORY.createGenerator(out);
-    if (layout == Layout.LINE_PER_STEP) {
+    if (layout == JsonLayout.LINE_PER_STEP) {
       json.setPrettyPrinter(new LinePerStep());
-    } else if (layout == Layout.INDENTED) {
+    } else if (layout == JsonLayout.INDENTED) {
       PlainJson.indent(json);
     }
     return json;

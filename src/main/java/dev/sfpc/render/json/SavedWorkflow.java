@@ -2,7 +2,7 @@ package dev.sfpc.render.json;
 
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.Span;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.StepGraph;
 import java.util.List;
 
 /**
@@ -12,4 +12,4 @@ import java.util.List;
  * @param places for each step, where its name stands
  */
 public record SavedWorkflow(
-    Workflow workflow, List<String> ids, List<Span> places, List<Problem> warnings) {}
+    StepGraph workflow, List<String> ids, List<Span> places, List<Problem> warnings) {}

@@ -5,7 +5,7 @@ import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.QualifiedName;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,12 +27,12 @@ final class StepReader {
     this.shape = shape;
   }
 
-  static Step read(JsonItem step, JsonShape shape) {
+  static PlannedStep read(JsonItem step, JsonShape shape) {
     step.keys("a step");
     return new StepReader(step, shape).read();
   }
 
-  private Step read() {
+  private PlannedStep read() {
     JsonItem name = step.get("name", "a step");
     String path = WorkflowSpelling.bare(name.string("the path of an action"));
     if (path.isEmpty()) {
@@ -43,8 +43,8 @@ final class StepReader {
     }
     Map<String, Value> parameters = values("parameters", UnaryOperator.identity());
     Value self = parameters.remove("this");
-    Step read =
-        new Step(
+    PlannedStep read =
+        new PlannedStep(
             name.text().startsWith("$.") ? actionPath(path, name) : path,
             Collections.unmodifiableMap(parameters),
             Collections.unmodifiableMap(values(shape.condition, WorkflowSpelling::canonical)),

@@ -1,14 +1,14 @@
 package dev.sfpc.render.json;
 
-import dev.sfpc.limits.Limit;
+import dev.sfpc.limits.SizeLimit;
 import dev.sfpc.render.steps.Steps;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.source.Problem;
 import dev.sfpc.source.SourceFile;
 import dev.sfpc.source.Span;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class WorkflowReader {
 
   private final JsonShape shape;
   private final List<JsonItem> nodes = new ArrayList<>();
-  private final List<Step> steps = new ArrayList<>();
+  private final List<PlannedStep> steps = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
   private final Set<String> unknownKeys = new HashSet<>();
 
@@ -107,7 +107,7 @@ public final class WorkflowReader {
         stageStarts.add(start);
         pairs += previous.size();
       }
-      Limit.STAGE_EDGES.check(pairs, stage.at());
+      SizeLimit.STAGE_EDGES.check(pairs, stage.at());
       previous = start == steps.size() ? previous : positions(start, steps.size());
     }
     return assemble(true, edgesAlong(stageStarts::get), positions(0, steps.size()), before::get);
@@ -139,13 +139,13 @@ public final class WorkflowReader {
 
   private SavedWorkflow assemble(
       boolean parallel, Edges edges, List<Integer> order, IntFunction<List<Integer>> predecessors) {
-    List<Step> sorted =
+    List<PlannedStep> sorted =
         order.stream().map(step -> steps.get(step).after(predecessors.apply(step))).toList();
     List<JsonItem> names = order.stream().map(step -> nodes.get(step).get("name", "")).toList();
     boolean verbatim =
         !names.isEmpty() && names.stream().noneMatch(name -> name.text().startsWith("$."));
     return new SavedWorkflow(
-        new Workflow(parallel, sorted, verbatim),
+        new StepGraph(parallel, sorted, verbatim),
         order.stream().map(edges.ids()::get).toList(),
         names.stream().map(JsonItem::at).toList(),
         List.of());

@@ -3,7 +3,7 @@ package dev.sfpc.render.script;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Printable;
 import dev.sfpc.task.Value;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ public record ScriptCall(
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=+,@-]+");
 
   /** Throws {@link BadInput} if no script could stand for the step, or be given its values. */
-  public static ScriptCall of(Step step, String id) {
+  public static ScriptCall of(PlannedStep step, String id) {
     return new ScriptCall(candidatesOf(step), argumentsOf(step), environmentOf(step, id));
   }
 
@@ -36,7 +36,7 @@ public record ScriptCall(
   }
 
   /** An object or schema whose name is no file's, such as {@code db/primary}, has no folder. */
-  private static List<String> candidatesOf(Step step) {
+  private static List<String> candidatesOf(PlannedStep step) {
     List<String> names = step.action().names();
     String action = step.action().last();
     List<String> candidates = new ArrayList<>();
@@ -63,7 +63,7 @@ public record ScriptCall(
         && Printable.of(name).equals(name);
   }
 
-  private static List<String> argumentsOf(Step step) {
+  private static List<String> argumentsOf(PlannedStep step) {
     List<String> arguments = new ArrayList<>();
     for (Map.Entry<String, Value> parameter : step.parameters().entrySet()) {
       String word = BareValues.word(parameter.getValue());
@@ -77,7 +77,7 @@ public record ScriptCall(
     return List.copyOf(arguments);
   }
 
-  private static Map<String, String> environmentOf(Step step, String id) {
+  private static Map<String, String> environmentOf(PlannedStep step, String id) {
     if (step.path().indexOf('\0') >= 0) {
       throw new BadInput(ScriptMessage.NAME_HOLDS_NUL.error(null, Printable.of(step.path())));
     }

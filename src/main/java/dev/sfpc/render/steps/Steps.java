@@ -1,8 +1,8 @@
 package dev.sfpc.render.steps;
 
 import dev.sfpc.source.Printable;
-import dev.sfpc.workflow.Step;
-import dev.sfpc.workflow.Workflow;
+import dev.sfpc.workflow.PlannedStep;
+import dev.sfpc.workflow.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,13 +13,13 @@ public final class Steps {
   private Steps() {}
 
   /** The bare name of the top-level object that the action is under; empty for the root's. */
-  public static String topLevel(Step step) {
+  public static String topLevel(PlannedStep step) {
     List<String> names = step.owner().names();
     return names.isEmpty() ? "" : names.get(0);
   }
 
   /** {@code pc.redirect(s = b)}, on one line and free of control codes. */
-  public static String call(Step step) {
+  public static String call(PlannedStep step) {
     String parameters =
         step.parameters().entrySet().stream()
             .map(parameter -> parameter.getKey() + " = " + parameter.getValue().show())
@@ -44,12 +44,12 @@ public final class Steps {
   }
 
   /** The steps that must end just before this one: in a sequence, the one above it. */
-  public static List<Integer> predecessors(Workflow workflow, int index) {
+  public static List<Integer> predecessors(StepGraph workflow, int index) {
     return workflow.predecessors(index);
   }
 
   /** For each step, the steps that wait for it, ascending. */
-  public static List<List<Integer>> successors(Workflow workflow) {
+  public static List<List<Integer>> successors(StepGraph workflow) {
     List<List<Integer>> successors = new ArrayList<>(workflow.steps().size());
     while (successors.size() < workflow.steps().size()) {
       Integer index = successors.size();
@@ -62,7 +62,7 @@ public final class Steps {
   }
 
   /** The steps by stage: each is in the first stage that comes after all its predecessors. */
-  public static List<List<Integer>> stages(Workflow workflow) {
+  public static List<List<Integer>> stages(StepGraph workflow) {
     List<List<Integer>> stages = new ArrayList<>();
     int[] stageOf = new int[workflow.steps().size()];
     for (int index = 0; index < stageOf.length; index++) {

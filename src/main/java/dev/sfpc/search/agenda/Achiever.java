@@ -62,7 +62,7 @@ final class Achiever {
     if (writes != null && place >= 0) {
       return writes.value(place);
     }
-    return effect.kind() == EffectSchema.Kind.ASSIGN
+    return effect.kind() == EffectSchema.EditKind.ASSIGN
         ? effect.value().value(frame)
         : ValueTable.NONE;
   }

@@ -65,7 +65,7 @@ final class AchieverFinder {
   static long @Nullable [] frameFor(
       ActionCatalog.Writer writer, Proposition wanted, VariableStore store) {
     EffectSchema effect = writer.effect();
-    boolean assigns = effect.kind() == EffectSchema.Kind.ASSIGN;
+    boolean assigns = effect.kind() == EffectSchema.EditKind.ASSIGN;
     long constant = effect.constantValue();
     long required = effect.requiredValue();
     if ((assigns && constant != ValueTable.UNKNOWN && !wanted.allows(constant))
@@ -73,7 +73,7 @@ final class AchieverFinder {
         || (required != ValueTable.UNKNOWN && wanted.allows(required))
         || (!assigns
             && wanted.relation() == null
-            && wanted.isPositive() != (effect.kind() == EffectSchema.Kind.ADD))) {
+            && wanted.isPositive() != (effect.kind() == EffectSchema.EditKind.ADD))) {
       return null;
     }
     long[] frame = writer.newFrame(ValueTable.ofObject(store.owner(wanted.variable())));
@@ -181,8 +181,8 @@ final class AchieverFinder {
     if (briefly && ((isBlocked && !wasBlocked) || store.work().spent() > inquiry.endOfWork())) {
       return Rating.CLASHING;
     }
-    ArgumentSearch.Request request =
-        new ArgumentSearch.Request(
+    ArgumentSearch.OpenArgument request =
+        new ArgumentSearch.OpenArgument(
             inquiry.change().proposition(), effect, slot, partial, inquiry.thoroughness());
     Rating best =
         wideChoices.search(

@@ -34,9 +34,9 @@ final class AgendaPass {
   private boolean restoredLate;
 
   /** The limits of one pass. */
-  record Budget(long steps, long work) {}
+  record PassBudget(long steps, long work) {}
 
-  AgendaPass(Guidance guidance, PassOptions options, Budget allowance, Progress progress) {
+  AgendaPass(Guidance guidance, PassOptions options, PassBudget allowance, Progress progress) {
     this.guidance = guidance;
     this.options = options;
     this.progress = progress;

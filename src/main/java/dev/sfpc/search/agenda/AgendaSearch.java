@@ -64,7 +64,7 @@ public final class AgendaSearch {
         new AgendaPass(
             guidance,
             options,
-            new AgendaPass.Budget(20_000 + 16 * guidance.size(), Long.MAX_VALUE / 2),
+            new AgendaPass.PassBudget(20_000 + 16 * guidance.size(), Long.MAX_VALUE / 2),
             progress);
     boolean solved = pass.run(first, guidance.goalOrder());
     workOfPass = guidance.store().work().spent() - start;
@@ -153,7 +153,8 @@ public final class AgendaSearch {
         new AgendaPass(
                 guidance,
                 options,
-                new AgendaPass.Budget(20_000 + 16 * guidance.size(), 1_000_000 + 8 * workOfPass),
+                new AgendaPass.PassBudget(
+                    20_000 + 16 * guidance.size(), 1_000_000 + 8 * workOfPass),
                 progress)
             .run(first, guidance.goalOrder());
     List<GroundCall> plan = solved ? PlanTrimmer.trimCurrent(state, repeatedSteps()) : null;
@@ -174,7 +175,7 @@ public final class AgendaSearch {
     return new AgendaPass(
         guide,
         options,
-        new AgendaPass.Budget(100 + 2L * plan.size(), 200_000 + 4 * workOfPass),
+        new AgendaPass.PassBudget(100 + 2L * plan.size(), 200_000 + 4 * workOfPass),
         progress);
   }
 

@@ -28,7 +28,7 @@ final class ArgumentChoice {
   private final LiftedState state;
   private final VariableStore store;
   private final PassOptions options;
-  private final ArgumentSearch.Request request;
+  private final ArgumentSearch.OpenArgument request;
   private final ArgumentSearch.Trial trial;
   private final EffectSchema effect;
   private final FilteredRange possible;
@@ -43,7 +43,7 @@ final class ArgumentChoice {
   private int glances;
 
   ArgumentChoice(
-      ArgumentSearch search, ArgumentSearch.Request request, ArgumentSearch.Trial trial) {
+      ArgumentSearch search, ArgumentSearch.OpenArgument request, ArgumentSearch.Trial trial) {
     this.search = search;
     this.request = request;
     this.trial = trial;
@@ -62,7 +62,8 @@ final class ArgumentChoice {
     FilteredRange.Pool pool = possible.pool(frame);
     if (tryPreferred()) {
       return best;
-    } else if (request.slot() == effect.valueSlot() && effect.kind() == EffectSchema.Kind.REMOVE) {
+    } else if (request.slot() == effect.valueSlot()
+        && effect.kind() == EffectSchema.EditKind.REMOVE) {
       // To take out what is not in a set changes nothing.
       tryAll(store.values().members(store.read(request.wanted().variable())));
       return best;
@@ -114,7 +115,7 @@ final class ArgumentChoice {
     ValueTable values = store.values();
     if (!request.choosesValue()) {
       long now = store.read(wanted.variable());
-      boolean adds = effect.kind() == EffectSchema.Kind.ADD;
+      boolean adds = effect.kind() == EffectSchema.EditKind.ADD;
       for (long member : values.members(adds ? wanted.operand() : now)) {
         if (!values.has(adds ? now : wanted.operand(), member)
             && isSuitable(member)

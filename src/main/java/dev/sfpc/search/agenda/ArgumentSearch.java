@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ArgumentSearch {
   /** An argument to choose, for a change by an effect whose other arguments are in the frame. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
-  record Request(
+  record OpenArgument(
       Proposition wanted,
       EffectSchema effect,
       int slot,
@@ -24,7 +24,7 @@ final class ArgumentSearch {
       AchieverFinder.Thoroughness thoroughness) {
     /** Whether the argument is what the variable is to hold. */
     boolean choosesValue() {
-      return slot == effect.valueSlot() && effect.kind() == EffectSchema.Kind.ASSIGN;
+      return slot == effect.valueSlot() && effect.kind() == EffectSchema.EditKind.ASSIGN;
     }
   }
 
@@ -63,7 +63,7 @@ final class ArgumentSearch {
     scanCredit = 250 * trialCredit;
   }
 
-  AchieverFinder.Rating search(Request request, Trial trial) {
+  AchieverFinder.Rating search(OpenArgument request, Trial trial) {
     return new ArgumentChoice(this, request, trial).run();
   }
 

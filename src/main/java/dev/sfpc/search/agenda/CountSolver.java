@@ -16,7 +16,8 @@ final class CountSolver {
   private static final int SHORT_LIST = 64;
 
   /** An option, with its regret as it was after so many steps; -1 for a first guess. */
-  private record Bid(Subgoal.Option option, int place, double regret, int asOf, double price) {}
+  private record Bid(
+      Subgoal.Contributor option, int place, double regret, int asOf, double price) {}
 
   private static final Comparator<Bid> CHEAPEST_FIRST =
       (a, b) -> {
@@ -49,7 +50,7 @@ final class CountSolver {
     long mark = commitments.mark();
     PriorityQueue<Bid> bids = new PriorityQueue<>(CHEAPEST_FIRST);
     for (int place = 0; place < enough.options().size() && deficit > 0; place++) {
-      Subgoal.Option option = enough.options().get(place);
+      Subgoal.Contributor option = enough.options().get(place);
       bids.add(bid(option, place, lookahead.atLeast(option.subgoal()), -1, deficit));
     }
     boolean isFirst = true;
@@ -58,7 +59,7 @@ final class CountSolver {
         && !bids.isEmpty()
         && failuresInARow < SHORT_LIST
         && !analysis.hasGivenUp()) {
-      Subgoal.Option option = cheapest(bids, deficit);
+      Subgoal.Contributor option = cheapest(bids, deficit);
       if (isFirst) {
         foresee(bids, deficit - option.gain());
         isFirst = false;
@@ -95,7 +96,7 @@ final class CountSolver {
   private void foresee(PriorityQueue<Bid> bids, double deficit) {
     PriorityQueue<Bid> line = deficit > 0 ? new PriorityQueue<>(bids) : bids;
     for (double left = deficit; left > 0 && !line.isEmpty() && line.element().asOf() >= 0; ) {
-      Subgoal.Option option = line.remove().option();
+      Subgoal.Contributor option = line.remove().option();
       left -= option.gain();
       if (option.subgoal() instanceof Subgoal.Change change && change.proposition().isEquality()) {
         commitments.foresee(change.proposition().variable(), change.proposition().operand());
@@ -103,7 +104,7 @@ final class CountSolver {
     }
   }
 
-  private Subgoal.Option cheapest(PriorityQueue<Bid> bids, double deficit) {
+  private Subgoal.Contributor cheapest(PriorityQueue<Bid> bids, double deficit) {
     while (true) {
       Bid top = bids.remove();
       if (top.asOf() == state.stepCount() || bids.isEmpty()) {
@@ -134,7 +135,7 @@ final class CountSolver {
   }
 
   /** The price is for the whole number of such options that the deficit would take. */
-  private Bid bid(Subgoal.Option option, int place, double regret, int asOf, double deficit) {
+  private Bid bid(Subgoal.Contributor option, int place, double regret, int asOf, double deficit) {
     double floor = guidance.negligible() / 64;
     return new Bid(
         option, place, regret, asOf, Math.max(floor, regret) / Math.min(option.gain(), deficit));

@@ -24,7 +24,8 @@ interface Headroom {
     return 1;
   }
 
-  static Headroom of(LiftedState state, ArgumentSearch.Request request, Commitments commitments) {
+  static Headroom of(
+      LiftedState state, ArgumentSearch.OpenArgument request, Commitments commitments) {
     EffectSchema effect = request.effect();
     if (request.choosesValue()) {
       BucketHeadroom buckets =

@@ -76,11 +76,11 @@ final class Lookahead {
         : 0;
   }
 
-  private double atLeast(Subgoal.Enough enough, Subgoal.Option option) {
+  private double atLeast(Subgoal.Enough enough, Subgoal.Contributor option) {
     return atLeast(option.subgoal()) * timesNeeded(enough, option);
   }
 
-  private static double timesNeeded(Subgoal.Enough enough, Subgoal.Option option) {
+  private static double timesNeeded(Subgoal.Enough enough, Subgoal.Contributor option) {
     return Math.ceil(enough.deficit() / option.gain());
   }
 
@@ -210,7 +210,7 @@ final class Lookahead {
   }
 
   private double estimateEnough(Subgoal.Enough enough, int depth) {
-    List<Subgoal.Option> options =
+    List<Subgoal.Contributor> options =
         new ArrayList<>(
             enough.options().subList(0, Math.min(enough.options().size(), tuning.fewUsers())));
     // Of two that suffice, the smaller is the likelier to be easy.
@@ -221,7 +221,7 @@ final class Lookahead {
                 : Double.compare(timesNeeded(enough, a), timesNeeded(enough, b)));
     double least = NEVER;
     for (int i = 0; i < Math.min(tuning.sampledParts(), options.size()); i++) {
-      Subgoal.Option option = options.get(i);
+      Subgoal.Contributor option = options.get(i);
       // A guess made without fuel would only look cheaper than what was looked into.
       if (atLeast(enough, option) + guidance.negligible() < least
           && (fuel > 0 || least == NEVER || isOfAnotherKind(option, options.get(0)))) {
@@ -355,7 +355,7 @@ final class Lookahead {
     }
   }
 
-  private boolean isOfAnotherKind(Subgoal.Option option, Subgoal.Option first) {
+  private boolean isOfAnotherKind(Subgoal.Contributor option, Subgoal.Contributor first) {
     return option.subgoal() instanceof Subgoal.Change a
         && first.subgoal() instanceof Subgoal.Change b
         && store.memberOf(a.proposition().variable()) != store.memberOf(b.proposition().variable());

@@ -131,7 +131,7 @@ final class RegretModel {
     double regret = 0;
     boolean movesReference =
         store.values().object(achiever.newValue()) >= 0
-            || achiever.effect.kind() == EffectSchema.Kind.ADD;
+            || achiever.effect.kind() == EffectSchema.EditKind.ADD;
     boolean obstructs = achiever.receiver >= 0 && hasBlockedGoal(achiever.receiver);
     for (ConstraintInstance instance : state.touched()) {
       if (instance.role() == ConstraintInstance.Role.INVARIANT) {

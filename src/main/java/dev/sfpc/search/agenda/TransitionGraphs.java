@@ -25,11 +25,11 @@ final class TransitionGraphs {
   static final double NEVER = Double.POSITIVE_INFINITY;
 
   /** An edge; {@link ValueTable#UNKNOWN} at either end stands for any value. */
-  private record Transition(long from, long to, double cost) {
+  private record ValueTransition(long from, long to, double cost) {
     // Written out, since the generated methods are slow to start.
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Transition that
+      return other instanceof ValueTransition that
           && from == that.from
           && to == that.to
           && Double.compare(cost, that.cost) == 0;
@@ -42,7 +42,7 @@ final class TransitionGraphs {
   }
 
   private static final class Graph {
-    final List<Transition> edges = new ArrayList<>();
+    final List<ValueTransition> edges = new ArrayList<>();
     final LongObjectHashMap<LongDoubleHashMap> distancesFrom = new LongObjectHashMap<>();
     double leastCost = NEVER;
     boolean hasCounter;
@@ -104,7 +104,7 @@ final class TransitionGraphs {
     if (target.isEquality()) {
       return Math.min(least, distances.getOrDefault(target.operand(), NEVER));
     }
-    for (Transition edge : graph.edges) {
+    for (ValueTransition edge : graph.edges) {
       if (edge.to() != ValueTable.UNKNOWN && target.allows(edge.to())) {
         least = Math.min(least, distances.getOrDefault(edge.to(), NEVER));
       }
@@ -127,7 +127,7 @@ final class TransitionGraphs {
     for (boolean improved = true; improved; ) {
       improved = false;
       state.store().work().spend(graph.edges.size());
-      for (Transition edge : graph.edges) {
+      for (ValueTransition edge : graph.edges) {
         double before =
             edge.from() == ValueTable.UNKNOWN
                 ? 0
@@ -162,12 +162,12 @@ final class TransitionGraphs {
 
   private Graph build(List<EffectSchema> effects) {
     Graph graph = new Graph();
-    Set<Transition> edges = new LinkedHashSet<>();
+    Set<ValueTransition> edges = new LinkedHashSet<>();
     for (EffectSchema effect : effects) {
       double cost = schemaCosts[effect.action().number()];
       graph.hasCounter |= effect.isRelative();
       graph.leastCost = Math.min(graph.leastCost, cost);
-      edges.add(new Transition(effect.requiredValue(), effect.constantValue(), cost));
+      edges.add(new ValueTransition(effect.requiredValue(), effect.constantValue(), cost));
     }
     graph.edges.addAll(edges);
     return graph;

@@ -20,8 +20,8 @@ final class WidthSearch {
   /**
    * A state, as the step that leads to it. Novelty is 0 if it is the first with one of its values.
    */
-  private record Branch(
-      @Nullable Branch parent,
+  private record WidthNode(
+      @Nullable WidthNode parent,
       @Nullable GroundCall call,
       int depth,
       long hash,
@@ -29,15 +29,15 @@ final class WidthSearch {
       long shortfall,
       int arrival) {}
 
-  private static final Comparator<Branch> BEST_FIRST =
-      Comparator.comparingInt(Branch::novelty)
-          .thenComparingLong(Branch::shortfall)
-          .thenComparingInt(Branch::arrival);
+  private static final Comparator<WidthNode> BEST_FIRST =
+      Comparator.comparingInt(WidthNode::novelty)
+          .thenComparingLong(WidthNode::shortfall)
+          .thenComparingInt(WidthNode::arrival);
 
   private final LiftedState state;
   private final VariableStore store;
   private final int firstStep;
-  private final List<Branch> path = new ArrayList<>();
+  private final List<WidthNode> path = new ArrayList<>();
   private final LongHashSet visited = new LongHashSet();
   private final LongHashSet valuesSeen = new LongHashSet();
 
@@ -51,11 +51,11 @@ final class WidthSearch {
   boolean improve(List<GroundCall> calls, long work) {
     long end = store.work().spent() + work;
     long atStart = state.goalShortfall();
-    PriorityQueue<Branch> open = new PriorityQueue<>(BEST_FIRST);
-    open.add(new Branch(null, null, 0, 0, 0, atStart, 0));
+    PriorityQueue<WidthNode> open = new PriorityQueue<>(BEST_FIRST);
+    open.add(new WidthNode(null, null, 0, 0, 0, atStart, 0));
     visited.add(0);
     while (!open.isEmpty() && store.work().spent() < end) {
-      Branch from = open.remove();
+      WidthNode from = open.remove();
       goTo(from);
       store.work().spend(calls.size() / 2);
       for (GroundCall call : calls) {
@@ -73,7 +73,7 @@ final class WidthSearch {
   }
 
   // Two states with one hash are taken for the same, which may miss a plan but proves nothing.
-  private void addSuccessor(Branch from, GroundCall call, PriorityQueue<Branch> open) {
+  private void addSuccessor(WidthNode from, GroundCall call, PriorityQueue<WidthNode> open) {
     long hash = from.hash();
     int novelty = 1;
     for (int change = state.changesBefore(state.stepCount() - 1);
@@ -86,12 +86,12 @@ final class WidthSearch {
     }
     if (visited.add(hash)) {
       open.add(
-          new Branch(
+          new WidthNode(
               from, call, from.depth() + 1, hash, novelty, state.goalShortfall(), visited.size()));
     }
   }
 
-  private void goTo(Branch target) {
+  private void goTo(WidthNode target) {
     int depth = target.depth();
     if (depth == 0 || (depth <= path.size() && path.get(depth - 1).arrival() == target.arrival())) {
       state.undoTo(firstStep + depth);

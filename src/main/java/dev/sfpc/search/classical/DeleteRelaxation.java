@@ -47,7 +47,7 @@ final class DeleteRelaxation {
   private final GroundTask task;
   private final Thresholds thresholds;
   private final Effort effort;
-  private final RelaxedTask.Builder relaxed;
+  private final RelaxedTask.RelaxedTaskBuilder relaxed;
   private final Map<Condition, Integer> propositions = new HashMap<>();
   private final List<Inequality> inequalities = new ArrayList<>();
 
@@ -61,7 +61,7 @@ final class DeleteRelaxation {
     this.task = task;
     this.thresholds = thresholds;
     this.effort = effort;
-    relaxed = new RelaxedTask.Builder(task);
+    relaxed = new RelaxedTask.RelaxedTaskBuilder(task);
     ranges = new int[task.variables().size()][];
   }
 

@@ -50,7 +50,7 @@ final class RelaxedTask {
   final long[] @Nullable [] weights;
 
   /** Collects propositions and actions. */
-  static final class Builder {
+  static final class RelaxedTaskBuilder {
     final GroundTask task;
     final FactIndex facts;
     final int truth;
@@ -62,7 +62,7 @@ final class RelaxedTask {
     private final IntObjectHashMap<WeightedSum> weighted = new IntObjectHashMap<>();
     private int propositionCount;
 
-    Builder(GroundTask task) {
+    RelaxedTaskBuilder(GroundTask task) {
       this.task = task;
       facts = new FactIndex(task);
       propositionCount = facts.count();
@@ -121,7 +121,7 @@ final class RelaxedTask {
     }
   }
 
-  RelaxedTask(Builder builder, int goal) {
+  RelaxedTask(RelaxedTaskBuilder builder, int goal) {
     this.goal = goal;
     task = builder.task;
     facts = builder.facts;

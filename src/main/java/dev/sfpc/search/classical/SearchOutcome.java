@@ -7,10 +7,10 @@ import java.util.BitSet;
 /** What one method of search learned about a task without invariants. */
 public sealed interface SearchOutcome {
   /** The budget ran out, or the method is not complete. */
-  SearchOutcome UNDECIDED = new Undecided();
+  SearchOutcome UNDECIDED = new Inconclusive();
 
   /** See {@link #UNDECIDED}. */
-  record Undecided() implements SearchOutcome {}
+  record Inconclusive() implements SearchOutcome {}
 
   /** A plan, as the indexes of its operators. */
   record Solved(IntArrayList steps) implements SearchOutcome {}

@@ -2,7 +2,7 @@ package dev.sfpc.search.classical;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.sfpc.ground.task.GroundTask;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import java.util.Arrays;
 
 /** The states that a search has met, packed and numbered from 0, and how each was reached. */
@@ -52,7 +52,7 @@ final class StateRegistry {
     int start = fresh * width;
     if (start + width > words.length) {
       if (words.length > MOST_WORDS || fresh > MOST_WORDS / 4) {
-        throw new GaveUp(GaveUp.Cause.MEMORY);
+        throw new LimitReached(LimitReached.Cause.MEMORY);
       }
       words = Arrays.copyOf(words, words.length + words.length / 2);
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * earlier ones, and no two are alike, so a permutation of the first settles that of all.
  */
 final class TaskGraph {
-  private enum Kind {
+  private enum VertexKind {
     VARIABLE,
     FACT,
     LITERAL,
@@ -47,15 +47,17 @@ final class TaskGraph {
   }
 
   /** The label is a weight or the place of an operand. */
-  private record Edge(long label, int target) {}
+  private record LabelledEdge(long label, int target) {}
 
-  private record Shape(Kind kind, long number, List<Edge> edges) {
-    static Shape of(Kind kind, long number, Stream<Edge> edges) {
+  private record Shape(VertexKind kind, long number, List<LabelledEdge> edges) {
+    static Shape of(VertexKind kind, long number, Stream<LabelledEdge> edges) {
       return new Shape(
           kind,
           number,
           edges
-              .sorted(Comparator.comparingInt(Edge::target).thenComparingLong(Edge::label))
+              .sorted(
+                  Comparator.comparingInt(LabelledEdge::target)
+                      .thenComparingLong(LabelledEdge::label))
               .toList());
     }
   }
@@ -86,18 +88,21 @@ final class TaskGraph {
     variableCount = task.variables().size();
     baseSize = variableCount + facts.count();
     for (int variable = 0; variable < variableCount; variable++) {
-      add(new Shape(Kind.VARIABLE, task.domainSize(variable), List.of()));
+      add(new Shape(VertexKind.VARIABLE, task.domainSize(variable), List.of()));
     }
     for (int variable = 0; variable < variableCount; variable++) {
       for (int value = 0; value < task.domainSize(variable); value++) {
-        add(new Shape(Kind.FACT, 0, List.of(new Edge(0, variable))));
+        add(new Shape(VertexKind.FACT, 0, List.of(new LabelledEdge(0, variable))));
       }
     }
     operatorNodes = task.operators().stream().mapToInt(this::operator).toArray();
     for (int index = 0; index < operatorNodes.length; index++) {
       operatorAt.putIfAbsent(operatorNodes[index], index);
     }
-    node(Kind.GOAL, 0, task.goals().stream().map(goal -> new Edge(0, condition(goal.condition()))));
+    node(
+        VertexKind.GOAL,
+        0,
+        task.goals().stream().map(goal -> new LabelledEdge(0, condition(goal.condition()))));
   }
 
   int fact(int variable, int value) {
@@ -148,60 +153,63 @@ final class TaskGraph {
   }
 
   private static Shape moved(Shape shape, int[] images) {
-    for (Edge edge : shape.edges()) {
+    for (LabelledEdge edge : shape.edges()) {
       if (images[edge.target()] != edge.target()) {
         return Shape.of(
             shape.kind(),
             shape.number(),
-            shape.edges().stream().map(each -> new Edge(each.label(), images[each.target()])));
+            shape.edges().stream()
+                .map(each -> new LabelledEdge(each.label(), images[each.target()])));
       }
     }
     return shape;
   }
 
   private int operator(Operator operator) {
-    List<Edge> edges = new ArrayList<>(List.of(new Edge(0, condition(operator.precondition()))));
+    List<LabelledEdge> edges =
+        new ArrayList<>(List.of(new LabelledEdge(0, condition(operator.precondition()))));
     for (Assignment effect : operator.effects()) {
       edges.add(
-          new Edge(
+          new LabelledEdge(
               1,
               tuple(
-                  Kind.EFFECT,
+                  VertexKind.EFFECT,
                   0,
                   fact(effect.variable(), effect.value()),
                   condition(effect.when()))));
     }
     for (Update update : operator.updates()) {
       edges.add(
-          new Edge(
+          new LabelledEdge(
               1,
               tuple(
-                  Kind.EFFECT,
+                  VertexKind.EFFECT,
                   0,
                   update.variable(),
                   condition(update.when()),
                   quantity(update.value()))));
     }
-    return node(Kind.OPERATOR, operator.cost(), edges.stream());
+    return node(VertexKind.OPERATOR, operator.cost(), edges.stream());
   }
 
   private int condition(Condition condition) {
     Integer node = conditions.get(condition);
     if (node == null) {
       if (condition instanceof Gate gate) {
-        node = tuple(Kind.GATE, gate.needed(), sum(gate.sum()));
+        node = tuple(VertexKind.GATE, gate.needed(), sum(gate.sum()));
       } else if (condition instanceof Literal literal) {
         node =
             node(
-                Kind.LITERAL,
+                VertexKind.LITERAL,
                 literal.excludes() ? 1 : 0,
                 IntStream.range(0, literal.listedCount())
-                    .mapToObj(i -> new Edge(0, fact(literal.variable(), literal.listed(i)))));
+                    .mapToObj(
+                        i -> new LabelledEdge(0, fact(literal.variable(), literal.listed(i)))));
       } else {
         Inequality test = (Inequality) condition;
         node =
             tuple(
-                Kind.INEQUALITY,
+                VertexKind.INEQUALITY,
                 test.isStrict() ? 1 : 0,
                 quantity(test.greater()),
                 quantity(test.lesser()));
@@ -216,10 +224,10 @@ final class TaskGraph {
     if (node == null) {
       node =
           node(
-              Kind.SUM,
+              VertexKind.SUM,
               0,
               IntStream.range(0, sum.parts().size())
-                  .mapToObj(i -> new Edge(sum.weight(i), condition(sum.parts().get(i)))));
+                  .mapToObj(i -> new LabelledEdge(sum.weight(i), condition(sum.parts().get(i)))));
       sums.put(sum, node);
     }
     return node;
@@ -227,45 +235,47 @@ final class TaskGraph {
 
   private int quantity(Quantity quantity) {
     if (quantity instanceof Quantity.Numeral numeral) {
-      return tuple(Kind.NUMERAL, numeral.value());
+      return tuple(VertexKind.NUMERAL, numeral.value());
     } else if (quantity instanceof Quantity.Fluent fluent) {
       return fluent.variable();
     } else if (quantity instanceof Quantity.Calculation step) {
       return tuple(
-          Kind.CALCULATION,
+          VertexKind.CALCULATION,
           step.operator().symbol().charAt(0),
           quantity(step.left()),
           quantity(step.right()));
     }
     Quantity.Total total = (Quantity.Total) quantity;
     return node(
-        Kind.TOTAL,
+        VertexKind.TOTAL,
         0,
         IntStream.range(0, total.guards().size())
             .map(
                 i ->
                     tuple(
-                        Kind.ADDEND,
+                        VertexKind.ADDEND,
                         0,
                         condition(total.guards().get(i)),
                         quantity(total.amounts().get(i))))
-            .mapToObj(addend -> new Edge(0, addend)));
+            .mapToObj(addend -> new LabelledEdge(0, addend)));
   }
 
   /** A node whose operands keep their places. */
-  private int tuple(Kind kind, long number, int... operands) {
+  private int tuple(VertexKind kind, long number, int... operands) {
     return node(
-        kind, number, IntStream.range(0, operands.length).mapToObj(i -> new Edge(i, operands[i])));
+        kind,
+        number,
+        IntStream.range(0, operands.length).mapToObj(i -> new LabelledEdge(i, operands[i])));
   }
 
-  private int node(Kind kind, long number, Stream<Edge> edges) {
+  private int node(VertexKind kind, long number, Stream<LabelledEdge> edges) {
     Shape shape = Shape.of(kind, number, edges);
     effort.spend(8L + 4L * shape.edges().size());
     return byShape.computeIfAbsent(shape, this::add);
   }
 
   private int add(Shape shape) {
-    for (Edge edge : shape.edges()) {
+    for (LabelledEdge edge : shape.edges()) {
       sources.add(shapes.size());
       targets.add(edge.target());
       labels.add(edge.label());

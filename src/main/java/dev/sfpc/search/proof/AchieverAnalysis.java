@@ -32,7 +32,7 @@ final class AchieverAnalysis {
    * @param before what holds just before one of those steps
    * @param after what holds just after one of them
    */
-  record Result(
+  record AchieverSet(
       List<PartialCall> calls,
       long times,
       boolean isEveryWay,
@@ -41,7 +41,7 @@ final class AchieverAnalysis {
 
   /** An effect, with what is known of the names that it uses. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Change(EffectSchema effect, long[] frame) {}
+  private record BoundEffect(EffectSchema effect, long[] frame) {}
 
   private final LiftedState state;
   private final VariableStore store;
@@ -55,8 +55,8 @@ final class AchieverAnalysis {
     blank = new PartialState(store);
   }
 
-  Result of(Proposition fact) {
-    List<Change> changes = changes(fact);
+  AchieverSet of(Proposition fact) {
+    List<BoundEffect> changes = changes(fact);
     long stride = fact.holds() ? 0 : longestStride(fact, changes);
     List<Proposition> given =
         List.of(
@@ -65,7 +65,7 @@ final class AchieverAnalysis {
     Set<PartialCall> calls = new LinkedHashSet<>();
     Set<Long> assigned = new HashSet<>();
     Set<Disjunction> common = null;
-    for (Change change : changes) {
+    for (BoundEffect change : changes) {
       boolean helps = stride > 0 ? progress(fact, change) > 0 : mayAchieve(change, fact);
       Set<Disjunction> needs = helps ? needs(change, given) : null;
       if (needs != null) {
@@ -76,7 +76,7 @@ final class AchieverAnalysis {
       }
     }
     long value = assigned.size() == 1 ? assigned.iterator().next() : ValueTable.UNKNOWN;
-    return new Result(
+    return new AchieverSet(
         List.copyOf(calls),
         stride > 0 ? (distance(fact) + stride - 1) / stride : 1,
         stride == 0,
@@ -89,7 +89,7 @@ final class AchieverAnalysis {
   /** Whether a fact is sure to be false after a ground call. */
   boolean falsifies(PartialCall call, Proposition fact) {
     for (EffectSchema effect : call.action().effects()) {
-      Change change = new Change(effect, call.newFrame());
+      BoundEffect change = new BoundEffect(effect, call.newFrame());
       if (effect.loops().isEmpty()
           && effect.guards().isEmpty()
           && effect.target().variable(change.frame(), blank) == fact.variable()) {
@@ -103,14 +103,16 @@ final class AchieverAnalysis {
   /**
    * The effects that may write a fact's variable, each with the arguments that the fact implies.
    */
-  private List<Change> changes(Proposition fact) {
-    List<Change> changes = new ArrayList<>();
+  private List<BoundEffect> changes(Proposition fact) {
+    List<BoundEffect> changes = new ArrayList<>();
     long object = ValueTable.ofObject(store.owner(fact.variable()));
     for (ActionCatalog.Writer writer : state.actions().writers(fact.variable())) {
       EffectSchema effect = writer.effect();
       long[] frame = writer.newFrame(object);
       boolean isOperandTheValue =
-          effect.kind() == EffectSchema.Kind.ASSIGN ? fact.isEquality() : fact.relation() == null;
+          effect.kind() == EffectSchema.EditKind.ASSIGN
+              ? fact.isEquality()
+              : fact.relation() == null;
       if (isOperandTheValue
           && effect.valueSlot() >= 0
           && frame[effect.valueSlot()] == ValueTable.UNKNOWN
@@ -118,14 +120,15 @@ final class AchieverAnalysis {
         frame[effect.valueSlot()] = fact.operand();
       }
       if (effect.isInRange(frame)) {
-        addChanges(new Change(effect, frame), object, 0, MOST_CALLS, changes);
+        addChanges(new BoundEffect(effect, frame), object, 0, MOST_CALLS, changes);
       }
     }
     blank.retract(0);
     return changes;
   }
 
-  private void addChanges(Change change, long object, int slot, int room, List<Change> changes) {
+  private void addChanges(
+      BoundEffect change, long object, int slot, int room, List<BoundEffect> changes) {
     ActionSchema action = change.effect().action();
     store.work().spend(1);
     if (slot == action.arity()) {
@@ -144,34 +147,34 @@ final class AchieverAnalysis {
       long[] frame = change.frame().clone();
       frame[slot] = value;
       addChanges(
-          new Change(change.effect(), frame), object, slot + 1, room / values.length, changes);
+          new BoundEffect(change.effect(), frame), object, slot + 1, room / values.length, changes);
     }
   }
 
-  private boolean mayAchieve(Change change, Proposition fact) {
+  private boolean mayAchieve(BoundEffect change, Proposition fact) {
     EffectSchema effect = change.effect();
     long value = effect.value().value(change.frame().clone(), blank);
     if (value == ValueTable.NONE) {
       return false;
-    } else if (effect.kind() == EffectSchema.Kind.ASSIGN) {
+    } else if (effect.kind() == EffectSchema.EditKind.ASSIGN) {
       return value == ValueTable.UNKNOWN || fact.allows(value);
     }
     return fact.relation() != null
-        || (fact.isPositive() == (effect.kind() == EffectSchema.Kind.ADD)
+        || (fact.isPositive() == (effect.kind() == EffectSchema.EditKind.ADD)
             && (value == ValueTable.UNKNOWN
                 || store.values().relates(value, Comparison.EQUAL, fact.operand())));
   }
 
-  private long assignedValue(Change change) {
+  private long assignedValue(BoundEffect change) {
     long value =
-        change.effect().kind() == EffectSchema.Kind.ASSIGN
+        change.effect().kind() == EffectSchema.EditKind.ASSIGN
             ? change.effect().value().value(change.frame().clone(), blank)
             : ValueTable.UNKNOWN;
     return value == ValueTable.NONE ? ValueTable.UNKNOWN : value;
   }
 
   /** What holds where the effect happens; null if it cannot. */
-  private @Nullable Set<Disjunction> needs(Change change, List<Proposition> given) {
+  private @Nullable Set<Disjunction> needs(BoundEffect change, List<Proposition> given) {
     List<FormulaNode> tests = new ArrayList<>(change.effect().guards());
     tests.add(change.effect().action().condition());
     Set<Disjunction> needs = new LinkedHashSet<>();
@@ -187,13 +190,13 @@ final class AchieverAnalysis {
     return needs;
   }
 
-  private static boolean isBound(Change change) {
+  private static boolean isBound(BoundEffect change) {
     return change.effect().loops().isEmpty()
         && PartialCall.of(change.effect().action(), change.frame()).isGround();
   }
 
   /** The most by which one step brings a counter closer to a fact; 0 if that is not known. */
-  private long longestStride(Proposition fact, List<Change> changes) {
+  private long longestStride(Proposition fact, List<BoundEffect> changes) {
     long first = store.initial(fact.variable());
     if (fact.relation() == null
         || !ValueTable.isInteger(first)
@@ -202,14 +205,14 @@ final class AchieverAnalysis {
       return 0;
     }
     long longest = 0;
-    for (Change change : changes) {
+    for (BoundEffect change : changes) {
       longest = Math.max(longest, progress(fact, change));
     }
     return longest == Long.MAX_VALUE ? 0 : longest;
   }
 
   /** How far a change moves a counter from its first value towards a fact, if that is known. */
-  private long progress(Proposition fact, Change change) {
+  private long progress(Proposition fact, BoundEffect change) {
     TermNode increment = change.effect().increment();
     long amount =
         increment == null ? ValueTable.UNKNOWN : increment.value(change.frame().clone(), blank);

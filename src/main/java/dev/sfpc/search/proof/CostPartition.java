@@ -15,10 +15,10 @@ final class CostPartition {
   private static final int MOST_ARGUMENTS = 5;
 
   /** The shares for which the slots in {@code known} were given, and that fit a call. */
-  private record Key(int known, PartialCall call) {}
+  private record CallContext(int known, PartialCall call) {}
 
   private final ToLongFunction<PartialCall> price;
-  private final Map<Key, Long> largestShare = new HashMap<>();
+  private final Map<CallContext, Long> largestShare = new HashMap<>();
   private final Map<ActionSchema, BitSet> knownSlotsInUse = new HashMap<>();
 
   /** {@code price} gives the least that any of the calls costs. */
@@ -48,7 +48,7 @@ final class CostPartition {
     for (int known = inUse == null ? -1 : inUse.nextSetBit(0);
         inUse != null && known >= 0;
         known = inUse.nextSetBit(known + 1)) {
-      taken += largestShare.getOrDefault(new Key(known, keeping(known, call)), 0L);
+      taken += largestShare.getOrDefault(new CallContext(known, keeping(known, call)), 0L);
     }
     return taken;
   }
@@ -59,10 +59,11 @@ final class CostPartition {
       known |= call.arguments().get(slot) == ValueTable.UNKNOWN ? 0 : 1 << slot;
     }
     knownSlotsInUse.computeIfAbsent(call.action(), unused -> new BitSet()).set(known);
-    long total = share + largestShare.getOrDefault(new Key(known, keeping(known, call)), 0L);
+    long total =
+        share + largestShare.getOrDefault(new CallContext(known, keeping(known, call)), 0L);
     for (int subset = 0; subset <= known; subset++) {
       if ((subset & known) == subset) {
-        largestShare.merge(new Key(known, keeping(subset, call)), total, Math::max);
+        largestShare.merge(new CallContext(known, keeping(subset, call)), total, Math::max);
       }
     }
   }

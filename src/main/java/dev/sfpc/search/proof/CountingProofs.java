@@ -138,6 +138,6 @@ final class CountingProofs {
   private Refutation refutation(String heading, List<String> figures) {
     List<String> notes = new ArrayList<>(List.of(heading));
     notes.addAll(figures);
-    return Refutation.of(Refutation.Kind.COUNTING, core, notes);
+    return Refutation.of(Refutation.ProofKind.COUNTING, core, notes);
   }
 }

@@ -21,22 +21,22 @@ import java.util.Set;
  */
 final class FactLandmarks {
   /** A variable, or one member of a set. Facts about different cells are not compared. */
-  private record Cell(int variable, long member) {
-    static Cell of(Proposition fact) {
-      return new Cell(
+  private record VariableOrMember(int variable, long member) {
+    static VariableOrMember of(Proposition fact) {
+      return new VariableOrMember(
           fact.variable(), fact.relation() == null ? fact.operand() : ValueTable.UNKNOWN);
     }
   }
 
-  private record Finding(Proposition fact, boolean isFinal) {}
+  private record FactLandmark(Proposition fact, boolean isFinal) {}
 
   private static final int MOST_COMPARED = 16;
 
   private final Implications implications;
   private final AchieverAnalysis achievers;
-  private final Set<Finding> found = new HashSet<>();
-  private final List<Finding> agenda = new ArrayList<>();
-  private final Map<Cell, List<Finding>> byCell = new HashMap<>();
+  private final Set<FactLandmark> found = new HashSet<>();
+  private final List<FactLandmark> agenda = new ArrayList<>();
+  private final Map<VariableOrMember, List<FactLandmark>> byCell = new HashMap<>();
   private final Set<Proposition> achieved = new HashSet<>();
   private final List<Achievement> achievements = new ArrayList<>();
 
@@ -47,7 +47,7 @@ final class FactLandmarks {
   private final List<ActionLandmark> certain;
   private boolean isSupposing;
 
-  private record Achievement(Proposition fact, AchieverAnalysis.Result by) {}
+  private record Achievement(Proposition fact, AchieverAnalysis.AchieverSet by) {}
 
   /** The state must be the initial one. */
   FactLandmarks(LiftedState state) {
@@ -73,8 +73,9 @@ final class FactLandmarks {
     atEnd.forEach(fact -> add(fact, true));
     List<ActionLandmark> further = close(findings, steps);
     while (agenda.size() > findings) {
-      Finding last = agenda.remove(agenda.size() - 1);
-      List<Finding> alike = Objects.requireNonNull(byCell.get(Cell.of(last.fact())));
+      FactLandmark last = agenda.remove(agenda.size() - 1);
+      List<FactLandmark> alike =
+          Objects.requireNonNull(byCell.get(VariableOrMember.of(last.fact())));
       alike.remove(alike.size() - 1);
       found.remove(last);
     }
@@ -112,14 +113,14 @@ final class FactLandmarks {
   }
 
   private void add(Proposition fact, boolean isFinal) {
-    Finding finding = new Finding(fact, isFinal);
-    if (!found.contains(new Finding(fact, true)) && found.add(finding)) {
+    FactLandmark finding = new FactLandmark(fact, isFinal);
+    if (!found.contains(new FactLandmark(fact, true)) && found.add(finding)) {
       agenda.add(finding);
-      byCell.computeIfAbsent(Cell.of(fact), unused -> new ArrayList<>(2)).add(finding);
+      byCell.computeIfAbsent(VariableOrMember.of(fact), unused -> new ArrayList<>(2)).add(finding);
     }
   }
 
-  private void examine(Finding finding) {
+  private void examine(FactLandmark finding) {
     Proposition fact = finding.fact();
     if (finding.isFinal() || !fact.holds()) {
       implications.of(fact).forEach(implied -> add(implied, finding.isFinal()));
@@ -127,9 +128,9 @@ final class FactLandmarks {
     if (!fact.holds()) {
       achieve(fact);
     }
-    List<Finding> alike = Objects.requireNonNull(byCell.get(Cell.of(fact)));
+    List<FactLandmark> alike = Objects.requireNonNull(byCell.get(VariableOrMember.of(fact)));
     for (int i = 0; i < Math.min(alike.size(), MOST_COMPARED); i++) {
-      Finding other = alike.get(i);
+      FactLandmark other = alike.get(i);
       if (other.isFinal() != finding.isFinal() && other.fact().contradicts(fact)) {
         achieve(finding.isFinal() ? fact : other.fact());
       }
@@ -141,7 +142,7 @@ final class FactLandmarks {
     if (!achieved.add(fact)) {
       return;
     }
-    AchieverAnalysis.Result by = achievers.of(fact);
+    AchieverAnalysis.AchieverSet by = achievers.of(fact);
     achievements.add(new Achievement(fact, by));
     by.before().forEach(needed -> add(needed, false));
     by.after().forEach(result -> add(result, false));
@@ -157,7 +158,7 @@ final class FactLandmarks {
   /** How often a fact must become true, for the steps that use it up and for the goal. */
   private long renewals(Proposition fact) {
     return (long) consumers.getOrDefault(fact, Set.of()).size()
-        + (found.contains(new Finding(fact, true)) ? 1 : 0)
+        + (found.contains(new FactLandmark(fact, true)) ? 1 : 0)
         - (fact.holds() ? 1 : 0);
   }
 

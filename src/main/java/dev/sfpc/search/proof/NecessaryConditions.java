@@ -30,7 +30,7 @@ record NecessaryConditions(
     NecessaryConditions common = null;
     for (ActionCatalog.Writer writer : state.actions().writers(reached.variable())) {
       EffectSchema effect = writer.effect();
-      if (effect.kind() == EffectSchema.Kind.ASSIGN
+      if (effect.kind() == EffectSchema.EditKind.ASSIGN
           && effect.constantValue() != ValueTable.UNKNOWN
           && !reached.allows(effect.constantValue())) {
         continue;

@@ -57,12 +57,12 @@ final class PatternGrowth {
               invariants,
               goals,
               work / 16);
-      PatternProjection.Finding finding =
+      PatternProjection.ProjectionResult finding =
           projection.search((call, before) -> 1, end - state.store().work().spent());
       if (finding == PatternProjection.NoPath.PROVED) {
         List<ConstraintInstance> core = new ArrayList<>(goals);
         core.addAll(invariants);
-        return Refutation.of(Refutation.Kind.LOCAL, core, notes(projection));
+        return Refutation.of(Refutation.ProofKind.LOCAL, core, notes(projection));
       } else if (finding instanceof PatternProjection.CheapestPath path) {
         refine(path.calls(), scratch);
       }

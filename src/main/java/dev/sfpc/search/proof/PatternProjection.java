@@ -41,13 +41,13 @@ final class PatternProjection {
   record AbstractCall(ActionSchema action, long[] frame) {}
 
   /** How a search ended. */
-  sealed interface Finding {}
+  sealed interface ProjectionResult {}
 
   /** The cheapest path. */
-  record CheapestPath(long cost, List<AbstractCall> calls) implements Finding {}
+  record CheapestPath(long cost, List<AbstractCall> calls) implements ProjectionResult {}
 
   /** No path, or too many states to tell. */
-  enum NoPath implements Finding {
+  enum NoPath implements ProjectionResult {
     PROVED,
     UNDECIDED
   }
@@ -95,7 +95,7 @@ final class PatternProjection {
   }
 
   /** Dijkstra's search from the initial values, for at most so much work. */
-  Finding search(Tariff tariff, long work) {
+  ProjectionResult search(Tariff tariff, long work) {
     long end = store.work().spent() + work;
     List<AbstractCall> calls = calls(work / 8);
     PriorityQueue<Visit> open =
@@ -303,7 +303,7 @@ final class PatternProjection {
         happens = happens.and(guard.truth(frame, known));
       }
       long value =
-          effect.kind() == EffectSchema.Kind.ASSIGN
+          effect.kind() == EffectSchema.EditKind.ASSIGN
               ? effect.value().value(frame, known)
               : ValueTable.UNKNOWN;
       if (happens != Truth.FALSE && value != ValueTable.NONE) {

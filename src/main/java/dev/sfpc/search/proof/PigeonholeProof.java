@@ -151,7 +151,7 @@ final class PigeonholeProof {
     Set<Long> keys = new LinkedHashSet<>();
     Set<ArgumentDomain> seen = new HashSet<>();
     for (EffectSchema effect : state.actions().effectsOn(member)) {
-      if (effect.kind() != EffectSchema.Kind.ASSIGN
+      if (effect.kind() != EffectSchema.EditKind.ASSIGN
           || (effect.valueSlot() < 0 && effect.constantValue() == ValueTable.UNKNOWN)) {
         return null;
       } else if (effect.valueSlot() < 0) {

@@ -168,7 +168,7 @@ final class PoolInvariant {
         && effects.stream()
             .allMatch(
                 one ->
-                    one.kind() == EffectSchema.Kind.ASSIGN
+                    one.kind() == EffectSchema.EditKind.ASSIGN
                         && one.loops().isEmpty()
                         && one.guards().isEmpty());
   }

@@ -99,7 +99,7 @@ final class ProjectionBound {
     if (goals.isEmpty() || undecided >= MOST_UNDECIDED) {
       return 0;
     }
-    PatternProjection.Finding finding =
+    PatternProjection.ProjectionResult finding =
         new PatternProjection(state, scratch, pattern, invariants, goals, 0)
             .search(
                 (call, before) -> price(object, call.action(), call.frame(), before),

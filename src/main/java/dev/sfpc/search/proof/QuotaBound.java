@@ -18,7 +18,7 @@ final class QuotaBound {
   private static final int MOST_VARIABLES = 4;
 
   /** A member adds at most {@code gain} more if it ends with the facts than if not. */
-  private record Option(List<Proposition> facts, long gain) {}
+  private record QuotaOption(List<Proposition> facts, long gain) {}
 
   private record Offer(long cost, long gain) {}
 
@@ -52,14 +52,14 @@ final class QuotaBound {
 
   private long of(SumInequality quota) {
     long missing = quota.least();
-    List<Option> options = new ArrayList<>();
+    List<QuotaOption> options = new ArrayList<>();
     for (SumInequality.Summand summand : quota.summands()) {
       known.retract(0);
       long most = summand.most(known);
       if (most == Long.MAX_VALUE) {
         return 0;
       }
-      Option option = option(summand, most);
+      QuotaOption option = option(summand, most);
       missing = Math.subtractExact(missing, Math.subtractExact(most, option.gain()));
       if (option.gain() > 0) {
         options.add(option);
@@ -68,7 +68,7 @@ final class QuotaBound {
     return missing > 0 ? cheapestCover(options, missing) : 0;
   }
 
-  private Option option(SumInequality.Summand summand, long most) {
+  private QuotaOption option(SumInequality.Summand summand, long most) {
     List<Proposition> facts = new ArrayList<>();
     long gain = Long.MAX_VALUE;
     for (int variable :
@@ -92,13 +92,13 @@ final class QuotaBound {
         gain = Math.min(gain, leastLoss);
       }
     }
-    return new Option(facts, facts.isEmpty() ? 0 : gain);
+    return new QuotaOption(facts, facts.isEmpty() ? 0 : gain);
   }
 
   /** The fractional knapsack, which is exact where all gains are equal. */
-  private long cheapestCover(List<Option> options, long missing) {
+  private long cheapestCover(List<QuotaOption> options, long missing) {
     List<Offer> offers = new ArrayList<>();
-    for (Option option : options) {
+    for (QuotaOption option : options) {
       long cost = 0;
       for (ActionLandmark landmark : landmarks.supposing(option.facts())) {
         cost = Math.addExact(cost, costs.charge(landmark));

@@ -17,9 +17,9 @@ import java.util.Set;
  * @param notes what stands in the way, in sentences
  */
 public record Refutation(
-    Kind kind, List<Requirement> goals, List<Requirement> globals, List<String> notes) {
+    ProofKind kind, List<Requirement> goals, List<Requirement> globals, List<String> notes) {
   /** How it was proved. */
-  public enum Kind {
+  public enum ProofKind {
     BROKEN_AT_START,
     /** By the values of a few variables. */
     LOCAL,
@@ -27,7 +27,7 @@ public record Refutation(
     COUNTING
   }
 
-  static Refutation of(Kind kind, Collection<ConstraintInstance> core, List<String> notes) {
+  static Refutation of(ProofKind kind, Collection<ConstraintInstance> core, List<String> notes) {
     Set<Requirement> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Requirement> goals = new ArrayList<>();
     List<Requirement> globals = new ArrayList<>();

@@ -68,7 +68,7 @@ public final class Refuter {
       }
     }
     String note = "At the start, " + FailureWording.failure(state, broken.get(0), start) + ".";
-    return Refutation.of(Refutation.Kind.BROKEN_AT_START, broken, List.of(note));
+    return Refutation.of(Refutation.ProofKind.BROKEN_AT_START, broken, List.of(note));
   }
 
   /** Whether there is too little room at the end. It is quick where no index has capacities. */
@@ -130,7 +130,7 @@ public final class Refuter {
     Set<ConstraintInstance> core = ofGoals().core();
     String note =
         "Where the goals hold, " + FailureWording.failure(state, conflict, ofGoals().known()) + ".";
-    return Refutation.of(Refutation.Kind.LOCAL, core, List.of(note));
+    return Refutation.of(Refutation.ProofKind.LOCAL, core, List.of(note));
   }
 
   private @Nullable Refutation localCause(List<ConstraintInstance> goals, int share) {
@@ -182,7 +182,7 @@ public final class Refuter {
                 + " could run, "
                 + FailureWording.failure(state, conflict, then.known())
                 + ".";
-        return Refutation.of(Refutation.Kind.LOCAL, core, List.of(note));
+        return Refutation.of(Refutation.ProofKind.LOCAL, core, List.of(note));
       }
       Refutation proof =
           proofs.lackOfRoom(before.capacities(), "There is too little room for " + step + ".");

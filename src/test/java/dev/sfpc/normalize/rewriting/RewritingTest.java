@@ -6,7 +6,7 @@ import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Expectations;
 import dev.sfpc.testing.Tasks;
 import java.io.IOException;
@@ -75,7 +75,7 @@ class RewritingTest {
     }
   }
 
-  private Task read(Map<String, String> files) throws IOException {
+  private PlanningTask read(Map<String, String> files) throws IOException {
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
@@ -86,7 +86,7 @@ class RewritingTest {
   }
 
   /** For each of the first few steps: the costs, and the states that meet goal and constraints. */
-  private static List<Long> meaning(Task task) {
+  private static List<Long> meaning(PlanningTask task) {
     // The constraints are only counted, so that one that is false early does not hide the rest.
     Interpreter interpreter =
         new Interpreter(task.withRequirements(task.goals(), List.of(), List.of()));

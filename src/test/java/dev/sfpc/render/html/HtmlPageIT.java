@@ -13,7 +13,7 @@ import dev.sfpc.Workflow;
 import dev.sfpc.render.Samples;
 import dev.sfpc.render.WorkflowFormat;
 import dev.sfpc.render.steps.Steps;
-import dev.sfpc.workflow.Step;
+import dev.sfpc.workflow.PlannedStep;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -174,7 +174,7 @@ class HtmlPageIT {
     List<String> texts = new ArrayList<>(Samples.AWKWARD);
     texts.addAll(
         List.of("</script><i>x</i>", "<!-- <script>", "{{script}}", "caf\u00e9 \ud83d\ude00"));
-    Step step = Samples.withTexts("`<i>owner</i>`.`<i>action</i>`", texts);
+    PlannedStep step = Samples.withTexts("`<i>owner</i>`.`<i>action</i>`", texts);
     open(Samples.print(Samples.parallel(step), WorkflowFormat.HTML));
     assertThat(browser.evaluate("document.querySelector('#detail h2').textContent").asText())
         .isEqualTo("0. " + Steps.call(step));
@@ -204,14 +204,14 @@ class HtmlPageIT {
 
   @Test
   void thirtyThousandStepsMakeFewElements() throws IOException {
-    List<Step> steps = new ArrayList<>();
+    List<PlannedStep> steps = new ArrayList<>();
     for (int i = 0; i < 29_999; i++) {
       steps.add(
           Samples.step("n" + i / 3 + List.of(".stop", ".upgrade", ".start").get(i % 3))
               .after(i % 3 > 0 ? List.of(i - 1) : i < 300 ? List.of() : List.of(i - 298)));
     }
     steps.add(Samples.step("all.done").after(IntStream.range(0, steps.size()).boxed().toList()));
-    open(Samples.print(Samples.parallel(steps.toArray(new Step[0])), WorkflowFormat.HTML));
+    open(Samples.print(Samples.parallel(steps.toArray(new PlannedStep[0])), WorkflowFormat.HTML));
     assertThat(browser.text("#groups")).contains("stop × 10,000");
     browser.press("/" + Chromium.ENTER + Chromium.END);
     assertThat(browser.text("#rows")).contains("all.done");

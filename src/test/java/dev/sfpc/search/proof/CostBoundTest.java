@@ -8,7 +8,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.limits.Progress;
 import dev.sfpc.search.LiftedSearch;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
@@ -110,7 +110,7 @@ class CostBoundTest {
   @MethodSource("fleets")
   void theBoundMeetsTheLeastCost(
       String name, String condition, String procedures, String requirements, long least) {
-    Task task = Tasks.of(FLEET.formatted(condition, procedures, requirements));
+    PlanningTask task = Tasks.of(FLEET.formatted(condition, procedures, requirements));
     LiftedSearch.Solution plan =
         (LiftedSearch.Solution) new LiftedSearch(task, Deadline.never(), Progress.SILENT).begin();
 
@@ -122,7 +122,7 @@ class CostBoundTest {
     int met = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       String source = RandomRollouts.source(seed);
-      Task task = Tasks.of(source);
+      PlanningTask task = Tasks.of(source);
       // A task without a plan takes exhaustive search longest, and every bound is right for it.
       if (new LiftedSearch(task, Deadline.never(), Progress.SILENT).begin()
           instanceof LiftedSearch.Solution) {
@@ -136,7 +136,7 @@ class CostBoundTest {
     assertThat(met).isGreaterThan(SEEDS / 20);
   }
 
-  private static long bound(Task task, List<Call> plan) {
+  private static long bound(PlanningTask task, List<Call> plan) {
     LiftedState state = new LiftedState(task, new WorkMeter(Deadline.never()));
     return CostBound.of(state, plan.stream().map(state.actions()::encode).toList(), Long.MAX_VALUE);
   }

@@ -2,9 +2,9 @@ package dev.sfpc.testing.random;
 
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
-import dev.sfpc.interpret.State;
+import dev.sfpc.interpret.WorldState;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.task.Variable;
 import dev.sfpc.testing.random.World.Names;
@@ -76,7 +76,7 @@ public final class Composer {
   }
 
   private boolean holdsInitially(Text global) {
-    Task task = sample(List.of(global)).task();
+    PlanningTask task = sample(List.of(global)).task();
     Interpreter interpreter = new Interpreter(task);
     return interpreter.holdsAll(task.globals(), interpreter.initial());
   }
@@ -104,8 +104,8 @@ public final class Composer {
   }
 
   private void chooseGoal() {
-    Task task = sample().task();
-    State reached = walk(task);
+    PlanningTask task = sample().task();
+    WorldState reached = walk(task);
     for (Variable variable : task.variables()) {
       SampleAttribute attribute = attributeOf(variable);
       Value value = reached.get(variable);
@@ -129,14 +129,14 @@ public final class Composer {
   }
 
   /** The last state of a random walk in which no trajectory constraint is open, if there is one. */
-  private State walk(Task task) {
+  private WorldState walk(PlanningTask task) {
     Interpreter interpreter =
         new Interpreter(task.withRequirements(List.of(), task.globals(), task.trajectories()));
     List<Call> calls = interpreter.calls();
     Run run = Run.start(interpreter);
-    State settled = null;
-    State last = interpreter.initial();
-    Set<State> seen = new HashSet<>(Set.of(last));
+    WorldState settled = null;
+    WorldState last = interpreter.initial();
+    Set<WorldState> seen = new HashSet<>(Set.of(last));
     for (int tries = 0; run != null && !calls.isEmpty() && tries < 40; tries++) {
       Run next = run.after(world.pick(calls));
       if (next != null && seen.add(next.state())) {

@@ -1,6 +1,6 @@
 package dev.sfpc.testing.random;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import java.util.List;
 import java.util.Set;
@@ -14,11 +14,11 @@ import java.util.Set;
 public record Sample(
     long seed, String classic, List<String> typed, boolean repair, Set<Construct> constructs) {
   /** The task, read from the classic source where there is one. */
-  public Task task() {
+  public PlanningTask task() {
     return classic != null ? Tasks.of(classic).withRepair(repair) : typedTask();
   }
 
-  public Task typedTask() {
+  public PlanningTask typedTask() {
     return Tasks.of(typed.get(0), typed.get(1)).withRepair(repair);
   }
 

@@ -38,7 +38,7 @@ class PlanDecoderTest {
   void readsTheFormsThatPlannersPrint(String text) {
     assertThat(decoder(text).steps())
         .extracting(step -> step.operator().label())
-        .containsExactly(new Operator.Named("switch on"), new Operator.Named("switch off"));
+        .containsExactly(new Operator.SasOrigin("switch on"), new Operator.SasOrigin("switch off"));
   }
 
   @Test

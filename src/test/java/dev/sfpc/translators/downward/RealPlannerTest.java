@@ -7,9 +7,9 @@ import dev.sfpc.ground.task.Conditions;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.pipeline.Backend;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.PipelineOracle;
 import dev.sfpc.testing.RandomTasks;
@@ -62,7 +62,7 @@ class RealPlannerTest {
         FastDownward.plan(
             task,
             new PlannerOptions(environment, Path.of(""), optimal, Deadline.never(), notice -> {}));
-    if (result instanceof PlannerResult.Plan plan) {
+    if (result instanceof PlannerResult.PlannerPlan plan) {
       assertThat(StateSpace.isPlan(task, plan.operators())).isTrue();
       return Optional.of(plan.operators());
     }
@@ -80,7 +80,7 @@ class RealPlannerTest {
     if (leastCost.isPresent()) {
       assertThat(plan(task, lama, false)).isPresent();
     } else {
-      assertThatThrownBy(() -> plan(task, lama, false)).isInstanceOf(GaveUp.class);
+      assertThatThrownBy(() -> plan(task, lama, false)).isInstanceOf(LimitReached.class);
     }
   }
 
@@ -88,7 +88,7 @@ class RealPlannerTest {
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
   void plansRandomTasksAsExhaustiveSearchDoes(int seed) {
-    Task task = RandomTasks.sample(seed).task();
+    PlanningTask task = RandomTasks.sample(seed).task();
     OptionalLong least = Exhaustive.leastCost(task);
     for (boolean optimal : List.of(false, true)) {
       PipelineOracle.assertAgrees(
@@ -105,7 +105,7 @@ class RealPlannerTest {
   @Test
   void aBoundedSearchProvesNothing() {
     assertThatThrownBy(() -> plan(RawTasks.lamp(), "--search astar(blind(),bound=1)", false))
-        .isInstanceOf(GaveUp.class);
+        .isInstanceOf(LimitReached.class);
   }
 
   @Test

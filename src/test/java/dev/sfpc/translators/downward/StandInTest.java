@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sfpc.limits.Deadline;
-import dev.sfpc.limits.GaveUp;
+import dev.sfpc.limits.LimitReached;
 import dev.sfpc.testing.Processes;
 import dev.sfpc.translators.RawTasks;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class StandInTest {
   }
 
   private static int length(PlannerResult result) {
-    return ((PlannerResult.Plan) result).operators().size();
+    return ((PlannerResult.PlannerPlan) result).operators().size();
   }
 
   @Test
@@ -103,8 +103,8 @@ class StandInTest {
   void runsThePairOf2014() throws IOException {
     install("FD_PREPROCESS", "preprocess", "head -n 1 | tr a-z A-Z > output");
     assertThat(length(plan("grep -q BEGIN_VERSION && " + GOOD_PLAN))).isEqualTo(1);
-    assertThat(plan(EXHAUSTED + "; exit 5")).isEqualTo(new PlannerResult.NoPlan());
-    assertThatThrownBy(() -> plan("exit 6")).isInstanceOf(GaveUp.class).hasMessage("MEMORY");
+    assertThat(plan(EXHAUSTED + "; exit 5")).isEqualTo(new PlannerResult.PlannerProof());
+    assertThatThrownBy(() -> plan("exit 6")).isInstanceOf(LimitReached.class).hasMessage("MEMORY");
     assertThatThrownBy(() -> plan(GOOD_PLAN + "; exit 1")).isInstanceOf(PlannerFailed.class);
 
     install("FD_PREPROCESS", "preprocess", "true");
@@ -147,8 +147,8 @@ class StandInTest {
 
   @Test
   void believesNoPlanOnlyWhereItIsProved() throws IOException {
-    assertThat(plan("exit 11")).isEqualTo(new PlannerResult.NoPlan());
-    assertThat(plan(EXHAUSTED + "; exit 12")).isEqualTo(new PlannerResult.NoPlan());
+    assertThat(plan("exit 11")).isEqualTo(new PlannerResult.PlannerProof());
+    assertThat(plan(EXHAUSTED + "; exit 12")).isEqualTo(new PlannerResult.PlannerProof());
     assertThatThrownBy(() -> plan("echo Time limit; exit 12")).hasMessage("INCOMPLETE_SEARCH");
     assertThatThrownBy(() -> plan("exit 22")).hasMessage("MEMORY");
     assertThatThrownBy(() -> plan("exit 23")).hasMessage("TIME");
@@ -171,7 +171,7 @@ class StandInTest {
   @Test
   void givesUpAtTheDeadline() {
     deadline = Deadline.after(Duration.ofMillis(300));
-    assertThatThrownBy(() -> plan("sleep 600")).isInstanceOf(GaveUp.class).hasMessage("TIME");
+    assertThatThrownBy(() -> plan("sleep 600")).isInstanceOf(LimitReached.class).hasMessage("TIME");
   }
 
   @Test

@@ -7,7 +7,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.sfpc.ground.task.GroundTask;
 import dev.sfpc.ground.task.Operator;
 import dev.sfpc.translators.StateSpace;
-import dev.sfpc.translators.fdr.FdrTask.Action;
+import dev.sfpc.translators.fdr.FdrTask.FdrOperator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,15 +25,15 @@ final class Lockstep {
   private final GroundTask task;
   private final FdrTask encoded;
   private final int phase;
-  private final Map<Integer, List<Action>> byPhase = new HashMap<>();
+  private final Map<Integer, List<FdrOperator>> byPhase = new HashMap<>();
   private final Deque<int[]> open = new ArrayDeque<>();
 
   Lockstep(GroundTask task, FdrTask encoded) {
     this.task = task;
     this.encoded = encoded;
     phase =
-        encoded.variables().stream().map(FdrTask.Variable::name).toList().indexOf("bookkeeping");
-    for (Action action : encoded.actions()) {
+        encoded.variables().stream().map(FdrTask.FdrVariable::name).toList().indexOf("bookkeeping");
+    for (FdrOperator action : encoded.actions()) {
       int[] needed = new int[encoded.variables().size()];
       action.prevail().forEach(fact -> needed[fact.variable()] = fact.value());
       action.changes().forEach(change -> needed[change.variable()] = change.before());
@@ -76,7 +76,7 @@ final class Lockstep {
 
   private Set<Step> encodedSteps(int[] state) {
     Set<Step> steps = new HashSet<>();
-    for (Action action : applicable(state)) {
+    for (FdrOperator action : applicable(state)) {
       if (action.starts() != null) {
         finish(action.starts(), after(action, state), steps, new HashSet<>());
       }
@@ -92,7 +92,7 @@ final class Lockstep {
     } else if (encoded.isGoal(state)) {
       throw new AssertionError("the goal holds inside a step");
     } else if (seen.add(IntArrayList.from(state))) {
-      for (Action action : applicable(state)) {
+      for (FdrOperator action : applicable(state)) {
         assertThat(action.starts()).isNull();
         finish(operator, after(action, state), steps, seen);
       }
@@ -107,7 +107,7 @@ final class Lockstep {
                 .anyMatch(action -> reachesGoalFreely(after(action, state), seen)));
   }
 
-  private List<Action> applicable(int[] state) {
+  private List<FdrOperator> applicable(int[] state) {
     return byPhase.getOrDefault(phaseOf(state), List.of()).stream()
         .filter(action -> action.appliesIn(state))
         .toList();
@@ -121,7 +121,7 @@ final class Lockstep {
     return Arrays.stream(state, 0, task.variables().size()).asLongStream().toArray();
   }
 
-  private static int[] after(Action action, int[] state) {
+  private static int[] after(FdrOperator action, int[] state) {
     int[] next = state.clone();
     action.applyTo(next);
     return next;

@@ -16,7 +16,7 @@ import net.jqwik.api.statistics.StatisticsReport;
  * In every reachable state, the encoding has the ground task's steps and its verdict on the goal.
  */
 class SameStepsTest {
-  private static final Linker.Budget STINGY = new Linker.Budget(1, 0);
+  private static final Linker.LinkBudget STINGY = new Linker.LinkBudget(1, 0);
 
   private static final Map<String, String> STRATEGIES =
       Map.of(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sfpc.interpret.Interpreter;
 import dev.sfpc.interpret.Run;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class LiftedBisimulation {
 
   /** Checks every step from up to {@code mostStates} states. The task has no trajectories. */
   static void check(LiftedFiles files, int mostStates, Random random) {
-    Task task = files.task();
+    PlanningTask task = files.task();
     Interpreter interpreter = new Interpreter(task);
     PddlSimulator simulator = new PddlSimulator(files.export().pddl());
     Map<List<String>, Call> calls = new HashMap<>();

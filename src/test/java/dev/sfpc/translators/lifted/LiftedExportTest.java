@@ -8,7 +8,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Tasks;
 import dev.sfpc.translators.decode.LiftedPlanDecoder;
 import dev.sfpc.translators.lifted.syntax.PddlLogic;
@@ -202,7 +202,7 @@ class LiftedExportTest {
         "this.n = sum(a.n for N as a if sum(b.n for N as b) > 1) | a changing sum inside another"
       })
   void whatHasNoLiftedFormIsRefusedByNameAndPlace(String effect, String message) {
-    Task task =
+    PlanningTask task =
         Tasks.of(
             """
             schema N { n = 4; seen isset Int; peers isset N
@@ -257,7 +257,7 @@ class LiftedExportTest {
   @ParameterizedTest
   @ValueSource(strings = {"(v0_migrate_h1)", "(v0.migrate h1)", "h0.patch"})
   void aGroundPlanIsLeftToTheOtherDecoder(String plan) {
-    Task task = Tasks.of(CLUSTER + fleet(2));
+    PlanningTask task = Tasks.of(CLUSTER + fleet(2));
     assertThat(LiftedPlanDecoder.decode(task, Sources.of("plan", plan), Deadline.never()))
         .isEmpty();
   }

@@ -6,7 +6,7 @@ import dev.sfpc.limits.Deadline;
 import dev.sfpc.source.BadInput;
 import dev.sfpc.source.Sources;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.task.Value;
 import dev.sfpc.translators.decode.LiftedPlanDecoder;
 import dev.sfpc.translators.lifted.syntax.LiftedPddlWriter;
@@ -23,8 +23,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The lifted export of a task, as text. */
-record LiftedFiles(Task task, LiftedExport export, String domain, String problem) {
-  static LiftedFiles of(Task task) {
+record LiftedFiles(PlanningTask task, LiftedExport export, String domain, String problem) {
+  static LiftedFiles of(PlanningTask task) {
     LiftedExport export = LiftedExporter.export(task, Deadline.never());
     StringWriter domain = new StringWriter();
     StringWriter problem = new StringWriter();
@@ -38,7 +38,7 @@ record LiftedFiles(Task task, LiftedExport export, String domain, String problem
   }
 
   /** Empty if the task is refused for a construct with no lifted form. */
-  static Optional<LiftedFiles> ifLiftable(Task task) {
+  static Optional<LiftedFiles> ifLiftable(PlanningTask task) {
     try {
       return Optional.of(of(task));
     } catch (BadInput refusal) {
@@ -53,7 +53,7 @@ record LiftedFiles(Task task, LiftedExport export, String domain, String problem
 
   /** The action and the arguments for a call. */
   List<String> step(Call call) {
-    for (LiftedExport.Signature action : export.signatures()) {
+    for (LiftedExport.ActionSignature action : export.signatures()) {
       if (action.source().procedure().name().equals(call.action().procedure().name())
           && action.source().owners().contains(call.action().owner().ref())) {
         List<Value> values = new ArrayList<>(call.arguments());
@@ -92,7 +92,7 @@ record LiftedFiles(Task task, LiftedExport export, String domain, String problem
 
   private String nameOf(Value value, Map<String, Value> byName) {
     return export.pddl().objects().stream()
-        .map(PddlNode.Constant::name)
+        .map(PddlNode.PddlConstant::name)
         .filter(name -> value.equals(byName.get(name.toLowerCase(Locale.ROOT))))
         .findAny()
         .orElseThrow();

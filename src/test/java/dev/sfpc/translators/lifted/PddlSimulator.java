@@ -7,9 +7,9 @@ import dev.sfpc.translators.lifted.syntax.PddlNode;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Application;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Commented;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Compound;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Constant;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Numeral;
-import dev.sfpc.translators.lifted.syntax.PddlNode.Quantified;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlConstant;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlNumber;
+import dev.sfpc.translators.lifted.syntax.PddlNode.PddlQuantifier;
 import dev.sfpc.translators.lifted.syntax.PddlNode.Var;
 import dev.sfpc.translators.lifted.syntax.PddlSymbol;
 import dev.sfpc.translators.lifted.syntax.PddlTask;
@@ -50,7 +50,7 @@ final class PddlSimulator {
       if (fact instanceof Application) {
         state.atoms.add(key(fact, Map.of()));
       } else {
-        BigDecimal value = new BigDecimal(((Numeral) fact.parts().get(1)).text());
+        BigDecimal value = new BigDecimal(((PddlNumber) fact.parts().get(1)).text());
         assertThat(state.fluents.put(key(fact.parts().get(0), Map.of()), value)).isNull();
       }
     }
@@ -60,7 +60,7 @@ final class PddlSimulator {
   /** Every action with every choice of arguments that their types allow. */
   List<List<String>> steps() {
     List<List<String>> steps = new ArrayList<>();
-    for (PddlTask.Schema action : task.actions()) {
+    for (PddlTask.PddlAction action : task.actions()) {
       for (Map<Var, String> choice : choices(action.parameters(), Map.of())) {
         steps.add(
             Stream.concat(Stream.of(action.name()), action.parameters().stream().map(choice::get))
@@ -89,7 +89,7 @@ final class PddlSimulator {
 
     /** Null if the step's precondition is false. */
     Transition apply(List<String> step) {
-      PddlTask.Schema action =
+      PddlTask.PddlAction action =
           task.actions().stream().filter(a -> a.name().equals(step.get(0))).findAny().orElseThrow();
       Map<Var, String> names = bind(action.parameters(), step);
       if (!holds(action.precondition(), names)) {
@@ -113,7 +113,7 @@ final class PddlSimulator {
       List<? extends PddlNode> parts = effect.parts();
       if (effect instanceof Application) {
         added.add(key(effect, names));
-      } else if (effect instanceof Quantified all) {
+      } else if (effect instanceof PddlQuantifier all) {
         choices(all.variables(), names).forEach(c -> change(all.body(), c, next, added, assigned));
       } else if (effect.is(PddlKeyword.AND)) {
         parts.forEach(part -> change(part, names, next, added, assigned));
@@ -138,7 +138,7 @@ final class PddlSimulator {
       List<? extends PddlNode> parts = node.parts();
       if (node instanceof Commented) {
         return holds(parts.get(0), names);
-      } else if (node instanceof Quantified some) {
+      } else if (node instanceof PddlQuantifier some) {
         Stream<Map<Var, String>> choices = choices(some.variables(), names).stream();
         return some.isUniversal()
             ? choices.allMatch(choice -> holds(some.body(), choice))
@@ -177,7 +177,7 @@ final class PddlSimulator {
     }
 
     private BigDecimal number(PddlNode node, Map<Var, String> names) {
-      if (node instanceof Numeral numeral) {
+      if (node instanceof PddlNumber numeral) {
         return new BigDecimal(numeral.text());
       } else if (node instanceof Application) {
         return Objects.requireNonNull(state.fluents.get(key(node, names)), node::toString);
@@ -217,7 +217,7 @@ final class PddlSimulator {
         type ->
             task.objects().stream()
                 .filter(o -> type.covers(o.type()))
-                .map(Constant::name)
+                .map(PddlConstant::name)
                 .toList());
   }
 
@@ -228,6 +228,6 @@ final class PddlSimulator {
   }
 
   private static String object(PddlNode argument, Map<Var, String> names) {
-    return argument instanceof Constant constant ? constant.name() : names.get((Var) argument);
+    return argument instanceof PddlConstant constant ? constant.name() : names.get((Var) argument);
   }
 }

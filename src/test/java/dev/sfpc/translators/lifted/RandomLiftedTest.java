@@ -2,7 +2,7 @@ package dev.sfpc.translators.lifted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Construct;
 import dev.sfpc.testing.random.Sample;
@@ -23,7 +23,8 @@ class RandomLiftedTest {
     int refused = 0;
     for (int seed = 0; seed < TASKS; seed++) {
       Sample sample = RandomTasks.sample(seed);
-      Task task = seed % 2 == 0 && sample.isInBothDialects() ? sample.typedTask() : sample.task();
+      PlanningTask task =
+          seed % 2 == 0 && sample.isInBothDialects() ? sample.typedTask() : sample.task();
       Optional<LiftedFiles> files =
           LiftedFiles.ifLiftable(task.withRequirements(task.goals(), task.globals(), List.of()));
       if (files.isEmpty()) {

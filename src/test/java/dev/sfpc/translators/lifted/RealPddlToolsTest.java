@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sfpc.interpret.Interpreter;
-import dev.sfpc.interpret.State;
+import dev.sfpc.interpret.WorldState;
 import dev.sfpc.task.Call;
-import dev.sfpc.task.Task;
+import dev.sfpc.task.PlanningTask;
 import dev.sfpc.testing.Exhaustive;
 import dev.sfpc.testing.RandomTasks;
 import dev.sfpc.testing.random.Sample;
@@ -50,8 +50,8 @@ class RealPddlToolsTest {
       disabledReason = "FAST_DOWNWARD does not name the planner's driver")
   void fastDownwardFindsTheLeastCostOrNoPlan(long seed) throws Exception {
     Sample sample = RandomTasks.sample(seed);
-    Task whole = sample.task();
-    Task task = whole.withRequirements(whole.goals(), whole.globals(), List.of());
+    PlanningTask whole = sample.task();
+    PlanningTask task = whole.withRequirements(whole.goals(), whole.globals(), List.of());
     LiftedFiles files = write(task);
     assumeFalse(files.requires(":numeric-fluents"), "Fast Downward reads no numeric fluents");
     List<String> command = new ArrayList<>(List.of(System.getenv("FAST_DOWNWARD").split(" ")));
@@ -78,7 +78,7 @@ class RealPddlToolsTest {
       disabledReason = "VAL does not name the program Validate")
   void valAcceptsThePlansAndNothingElse(long seed) throws Exception {
     Sample sample = RandomTasks.sample(seed);
-    Task task = sample.task();
+    PlanningTask task = sample.task();
     Optional<List<Call>> cheapest = Exhaustive.cheapestPlan(task);
     if (cheapest.isPresent()) {
       assertSameVerdict(write(task), cheapest.get(), sample);
@@ -92,15 +92,15 @@ class RealPddlToolsTest {
     }
   }
 
-  private static List<Call> walk(Task task, int length, Random random) {
+  private static List<Call> walk(PlanningTask task, int length, Random random) {
     Interpreter interpreter = new Interpreter(task);
     List<Call> calls = new ArrayList<>(interpreter.calls());
     List<Call> walk = new ArrayList<>();
-    State state = interpreter.initial();
+    WorldState state = interpreter.initial();
     for (int i = 0; i < length; i++) {
       Collections.shuffle(calls, random);
       for (Call call : calls) {
-        State next = interpreter.successor(state, call);
+        WorldState next = interpreter.successor(state, call);
         if (next != null && !next.equals(state)) {
           walk.add(call);
           state = next;
@@ -126,7 +126,7 @@ class RealPddlToolsTest {
     }
   }
 
-  private LiftedFiles write(Task task) throws IOException {
+  private LiftedFiles write(PlanningTask task) throws IOException {
     Optional<LiftedFiles> files = LiftedFiles.ifLiftable(task);
     assumeTrue(files.isPresent(), "the task has no lifted form");
     Files.writeString(folder.resolve("domain.pddl"), files.get().domain());

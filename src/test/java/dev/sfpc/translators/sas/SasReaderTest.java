@@ -41,7 +41,7 @@ class SasReaderTest {
     Operator operator = task.operators().get(0);
     long[] after = operator.apply(task.initialState());
 
-    assertThat(operator.label()).isEqualTo(new Operator.Named("switch on"));
+    assertThat(operator.label()).isEqualTo(new Operator.SasOrigin("switch on"));
     assertThat(operator.cost()).isEqualTo(7);
     assertThat(operator.precondition().holds(task.initialState())).isTrue();
     assertThat(operator.precondition().holds(after)).isFalse();

@@ -7,13 +7,13 @@ import java.util.List;
  *
  * @param verbatimNames whether the steps are operators of a SAS file, whose names are not paths
  */
-public record Workflow(boolean parallel, List<Step> steps, boolean verbatimNames) {
-  public Workflow(boolean parallel, List<Step> steps) {
+public record StepGraph(boolean parallel, List<PlannedStep> steps, boolean verbatimNames) {
+  public StepGraph(boolean parallel, List<PlannedStep> steps) {
     this(parallel, steps, false);
   }
 
   public long cost() {
-    return steps.stream().mapToLong(Step::cost).sum();
+    return steps.stream().mapToLong(PlannedStep::cost).sum();
   }
 
   /** Whether some step states its duration. */

@@ -1,7 +1,7 @@
 package dev.sfpc.normalize.print;
 
 /** How a document is written. */
-public enum Notation {
+public enum PrintNotation {
   /** JSON on one line. */
   JSON,
   /** Indented JSON. */

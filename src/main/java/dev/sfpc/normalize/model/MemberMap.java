@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The members of an object by name, in the order in which they came. Most objects have a handful,
  * and for those a plain array takes a fifth of the memory of a hash map.
  */
-final class MemberTable extends AbstractMap<String, Node> {
+final class MemberMap extends AbstractMap<String, Node> {
   private static final int MOST_SCANNED = 12;
 
   // Names and nodes take turns.

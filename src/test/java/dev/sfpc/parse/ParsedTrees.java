@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Prints a syntax tree without its positions, a top-level statement a line. */
-final class Trees {
-  private Trees() {}
+final class ParsedTrees {
+  private ParsedTrees() {}
 
   static String print(ParsedFile specification) {
     return specification.dialect()
@@ -23,7 +23,7 @@ final class Trees {
 
   private static String print(Object node) {
     if (node instanceof List<?> items) {
-      return items.stream().map(Trees::print).collect(Collectors.joining(", ", "[", "]"));
+      return items.stream().map(ParsedTrees::print).collect(Collectors.joining(", ", "[", "]"));
     } else if (node instanceof String text) {
       return '"' + Printable.of(text) + '"';
     } else if (!(node instanceof Record) || node instanceof DottedPath) {
@@ -38,7 +38,10 @@ final class Trees {
         parts.add(print(part));
       }
     }
-    return node.getClass().getSimpleName() + "(" + String.join(" ", parts) + ")";
+    return node.getClass().getSimpleName().replace("Syntax", "")
+        + "("
+        + String.join(" ", parts)
+        + ")";
   }
 
   private static Object valueOf(RecordComponent component, Object node) {

@@ -20,7 +20,7 @@ import java.util.OptionalInt;
  * @param predecessors indices of earlier steps, ascending; empty in a sequential workflow
  * @param duration empty unless the task states a duration for some action
  */
-public record Step(
+public record PlannedStep(
     String path,
     QualifiedName action,
     Map<String, Value> parameters,
@@ -30,13 +30,13 @@ public record Step(
     List<String> schemas,
     List<Integer> predecessors,
     OptionalInt duration) {
-  public Step {
+  public PlannedStep {
     condition = recorded(condition);
     effect = recorded(effect);
   }
 
   /** A step of an action of a task. */
-  public Step(
+  public PlannedStep(
       QualifiedName action,
       Map<String, Value> parameters,
       Map<String, Value> condition,
@@ -57,7 +57,7 @@ public record Step(
   }
 
   /** A step that keeps its name as a file spells it; one that is no path is a single name. */
-  public Step(
+  public PlannedStep(
       String name,
       Map<String, Value> parameters,
       Map<String, Value> condition,
@@ -84,19 +84,20 @@ public record Step(
   }
 
   /** The same step with other predecessors. */
-  public Step after(List<Integer> earlier) {
-    return new Step(path, action, parameters, condition, effect, cost, schemas, earlier, duration);
+  public PlannedStep after(List<Integer> earlier) {
+    return new PlannedStep(
+        path, action, parameters, condition, effect, cost, schemas, earlier, duration);
   }
 
   /** The same step with other values for its condition. */
-  public Step listing(Map<String, Value> values) {
-    return new Step(
+  public PlannedStep listing(Map<String, Value> values) {
+    return new PlannedStep(
         path, action, parameters, values, effect, cost, schemas, predecessors, duration);
   }
 
   /** The same step with a stated duration. */
-  public Step lasting(int time) {
-    return new Step(
+  public PlannedStep lasting(int time) {
+    return new PlannedStep(
         path,
         action,
         parameters,

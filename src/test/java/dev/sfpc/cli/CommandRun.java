@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Runs the command in this process. */
-final class Run {
+final class CommandRun {
   static final String TASK = "fixtures/examples/target-group/task.sfp";
   static final String CLUSTER = "fixtures/examples/rolling-upgrade/task.sfp";
   static final String INITIAL = "fixtures/examples/database-failover/initial.sfp";
@@ -31,30 +31,30 @@ final class Run {
   private String in = "";
   private boolean terminal;
 
-  Run() {
+  CommandRun() {
     environment.put("PATH", System.getenv("PATH"));
   }
 
   static Result sfpc(Object... words) {
-    return new Run().with(words);
+    return new CommandRun().with(words);
   }
 
-  Run reading(String text) {
+  CommandRun reading(String text) {
     in = text;
     return this;
   }
 
-  Run writingTo(OutputStream stream) {
+  CommandRun writingTo(OutputStream stream) {
     out = stream;
     return this;
   }
 
-  Run setting(String variable, Object value) {
+  CommandRun setting(String variable, Object value) {
     environment.put(variable, value.toString());
     return this;
   }
 
-  Run onTerminal() {
+  CommandRun onTerminal() {
     terminal = true;
     return this;
   }

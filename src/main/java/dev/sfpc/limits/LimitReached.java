@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Ends work that met a limit. It says nothing about whether a plan exists. */
-public final class GaveUp extends RuntimeException {
+public final class LimitReached extends RuntimeException {
   /** The limit that was met. */
   public enum Cause {
     TIME,
@@ -19,11 +19,11 @@ public final class GaveUp extends RuntimeException {
   private final long bestCost;
   private final long leastCost;
 
-  public GaveUp(Cause limit) {
+  public LimitReached(Cause limit) {
     this(limit, List.of(), Long.MAX_VALUE, 0);
   }
 
-  private GaveUp(Cause limit, List<String> notes, long bestCost, long leastCost) {
+  private LimitReached(Cause limit, List<String> notes, long bestCost, long leastCost) {
     super(limit.name(), null, false, false);
     this.limit = limit;
     this.notes = notes;
@@ -31,8 +31,8 @@ public final class GaveUp extends RuntimeException {
     this.leastCost = leastCost;
   }
 
-  public GaveUp withNote(String note) {
-    return new GaveUp(
+  public LimitReached withNote(String note) {
+    return new LimitReached(
         limit, Stream.concat(notes.stream(), Stream.of(note)).toList(), bestCost, leastCost);
   }
 
@@ -41,8 +41,8 @@ public final class GaveUp extends RuntimeException {
    *
    * @param best the cost of its best plan, or {@link Long#MAX_VALUE} if it has none
    */
-  public GaveUp withCosts(long best, long least) {
-    return new GaveUp(limit, notes, Math.min(bestCost, best), Math.max(leastCost, least));
+  public LimitReached withCosts(long best, long least) {
+    return new LimitReached(limit, notes, Math.min(bestCost, best), Math.max(leastCost, least));
   }
 
   /** What is known all the same, a line each. */

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The sizes past which an input is refused, each well above real use. */
-public enum Limit implements Message {
+public enum SizeLimit implements Message {
   FILE_SIZE("file size", Sources.MAX_MEGABYTES, "megabytes"),
   TOKENS("tokens in an SFP file", 10_000_000, "tokens"),
   NESTING("nesting", 200, "levels"),
@@ -38,7 +38,7 @@ public enum Limit implements Message {
   private final int most;
   private final String unit;
 
-  Limit(String title, int most, String unit) {
+  SizeLimit(String title, int most, String unit) {
     this.title = title;
     this.most = most;
     this.unit = unit;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The value of every variable, by its id. */
-public record State(List<Value> values) {
-  public State {
+public record WorldState(List<Value> values) {
+  public WorldState {
     values = List.copyOf(values);
   }
 
@@ -16,9 +16,9 @@ public record State(List<Value> values) {
     return values.get(variable.id());
   }
 
-  State with(Map<Variable, Value> changes) {
+  WorldState with(Map<Variable, Value> changes) {
     List<Value> next = new ArrayList<>(values);
     changes.forEach((variable, value) -> next.set(variable.id(), value));
-    return new State(next);
+    return new WorldState(next);
   }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
  *     set's path leads somewhere" and, for each value, "if it is a member, then" each part of the
  *     body. {@link #withRepair} first shields what must not be split.
  */
-public record Task(
+public record PlanningTask(
     Map<String, Entity> objects,
     List<Variable> variables,
     List<Action> actions,
@@ -37,13 +37,14 @@ public record Task(
   }
 
   /** Under repair, the parts become the statements as written and the instances of a forall. */
-  public Task withRepair(boolean allowed) {
+  public PlanningTask withRepair(boolean allowed) {
     List<Requirement> kept = allowed ? RepairUnits.of(globals) : globals;
-    return new Task(objects, variables, actions, goals, kept, trajectories, allowed);
+    return new PlanningTask(objects, variables, actions, goals, kept, trajectories, allowed);
   }
 
-  public Task withRequirements(
+  public PlanningTask withRequirements(
       List<Requirement> newGoals, List<Requirement> newGlobals, List<Trajectory> newTrajectories) {
-    return new Task(objects, variables, actions, newGoals, newGlobals, newTrajectories, repair);
+    return new PlanningTask(
+        objects, variables, actions, newGoals, newGlobals, newTrajectories, repair);
   }
 }
