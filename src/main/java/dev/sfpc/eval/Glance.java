@@ -3,6 +3,8 @@ package dev.sfpc.eval;
 import dev.sfpc.eval.node.FormulaNode;
 import dev.sfpc.eval.node.WriteSet;
 import dev.sfpc.eval.store.Observer;
+import dev.sfpc.eval.store.PartialState;
+import dev.sfpc.eval.store.Truth;
 import dev.sfpc.eval.store.VariableStore;
 import java.util.function.Predicate;
 
@@ -15,10 +17,10 @@ public final class Glance {
 
   private final VariableStore store;
 
-  private double margin;
+  private final PartialState supposed; private double margin;
 
   Glance(VariableStore store) {
-    this.store = store;
+    this.store = store; supposed = new PartialState(store);
   }
 
   /** If true, the step is sure to break an invariant. */
@@ -26,7 +28,12 @@ public final class Glance {
     return anyObserverAfter(writes, this::isBroken);
   }
 
-  /** The {@linkplain FormulaNode#margin margins} of those invariants, joined. */
+  /** If true, an invariant forbids the variable this value, whatever the others are. */
+public boolean rulesOut(int variable, long value) { supposed.suppose(variable, value);
+boolean isFalse = store.observable(variable).anyObserver(FEW_OBSERVERS, observer -> observer instanceof ConstraintInstance instance && instance.role() == ConstraintInstance.Role.INVARIANT && instance.formula().truth(supposed) == Truth.FALSE);
+supposed.takeConsulted(); return isFalse; }
+
+/** The {@linkplain FormulaNode#margin margins} of those invariants, joined. */
   public double margin(WriteSet writes) {
     margin = 0;
     anyObserverAfter(writes, this::addMargin);

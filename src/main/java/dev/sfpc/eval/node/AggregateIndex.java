@@ -343,9 +343,8 @@ public final class AggregateIndex {
     bounded = true;
   }
 
-  /** A place among the occupied buckets that moves on with each call. */
+  /** A place that moves on with each call. */
   int nextSampleStart() {
-    sampleStart = (sampleStart + 1) % Math.max(1, occupied.size());
-    return sampleStart;
+    sampleStart = (sampleStart + 1) % Math.max(1, entries.size()); return sampleStart;
   }
 }

@@ -33,7 +33,7 @@ public final class FilteredRange {
       int[] groupSlots,
       boolean weighed) {}
 
-  private static final int PRIME_STRIDE = 7919;
+  private static final int PRIME_STRIDE = 7919; private static final int LATEST = 6;
 
   private final VariableStore store;
   private final int slot;
@@ -284,7 +284,7 @@ public final class FilteredRange {
     private int visited;
     private int nextBucket;
     private int layer;
-    private int firstBucket = -1;
+    private int offset = -1;
     private boolean layerHadMember;
 
     private Cursor(long[] frame, boolean passing) {
@@ -308,7 +308,7 @@ public final class FilteredRange {
       while (visited < pool.size() || nextPool()) {
         if (visited < pool.size()) {
           store.work().spend(1);
-          int place = pool.range != null ? visited : pool.size() - 1 - visited;
+          int place = pool.range != null ? visited : placeOf(visited);
           visited++;
           if (accepts(frame, pool.get(place)) == passing) {
             return true;
@@ -318,7 +318,14 @@ public final class FilteredRange {
       return false;
     }
 
-    public long member() {
+    /** The latest few come first. The rest are spread out, so that a sample is not all of one sort. */
+private int placeOf(int turn) { int rest = pool.size() - LATEST; if (turn < LATEST || rest <= LATEST || access == null) { return pool.size() - 1 - turn; }
+offset = offset < 0 ? access.index().nextSampleStart() : offset; return scattered(turn - LATEST, rest); }
+
+/** A different place below {@code size} for each turn below it. */
+private int scattered(int turn, int size) { return (int) ((offset + (size % PRIME_STRIDE == 0 ? 1L : PRIME_STRIDE) * turn) % size); }
+
+public long member() {
       return frame[slot];
     }
 
@@ -351,15 +358,14 @@ public final class FilteredRange {
      * One member of each bucket in turn, so that a sample is not all from one or always the same.
      */
     private boolean nextOutsider(AggregateIndex index, List<Bucket> buckets) {
-      firstBucket = firstBucket < 0 ? index.nextSampleStart() : firstBucket;
+      offset = offset < 0 ? index.nextSampleStart() : offset;
       while (nextBucket < buckets.size() || layerHadMember) {
         if (nextBucket == buckets.size()) {
           nextBucket = 0;
           layer++;
           layerHadMember = false;
         }
-        long stride = buckets.size() % PRIME_STRIDE == 0 ? 1 : PRIME_STRIDE;
-        Bucket bucket = buckets.get((int) ((firstBucket + stride * nextBucket++) % buckets.size()));
+        Bucket bucket = buckets.get(scattered(nextBucket++, buckets.size()));
         int place = bucket.passing.size() - 1 - layer;
         if (bucket != first && place >= 0) {
           layerHadMember = true;

@@ -21,10 +21,12 @@ public final class FlawFinder {
     long after(WriteSet writes, LongSupplier measure);
   }
 
-  private static final int SAMPLE = 12;
+  /** How many members of a large count are offered, at the least. */
+public static final int SAMPLE = 12;
+
   private static final int SURPLUS = 8;
   private static final int MOST_USELESS = 256;
-  private static final int FEW_GAINS = 4;
+  private static final int FEW_GAINS = 4; private static final int FEW_OBSERVERS = 64;
 
   private final VariableStore store;
   private final int breadth;
@@ -221,8 +223,10 @@ public final class FlawFinder {
     return new Subgoal.Enough(
         options,
         deficit,
-        trial != null && deficit <= FEW_GAINS * options.get(0).gain()
+        trial != null && deficit <= FEW_GAINS * options.get(0).gain() && !touchesMany(writes)
             ? () -> trial.after(writes, shortfall)
             : null);
   }
+
+private boolean touchesMany(WriteSet writes) { int observers = 0; for (int i = 0; i < writes.size(); i++) { observers += store.observable(writes.variable(i)).observerCount(); } return observers > FEW_OBSERVERS; }
 }

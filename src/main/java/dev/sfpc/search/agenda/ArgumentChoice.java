@@ -119,12 +119,7 @@ final class ArgumentChoice {
       for (long member : values.members(adds ? wanted.operand() : now)) {
         if (!values.has(adds ? now : wanted.operand(), member)
             && isSuitable(member)
-            && attempt(member)) {
-          return true;
-        }
-      }
-      return false;
-    }
+            && attempt(member)) { return true; } } return tryPendingMembers(adds); }
     LandmarkGraph landmarks = search.guidance.landmarks();
     Landmark goal = landmarks.goalOn(wanted.variable());
     Landmark other = landmarks.firstOn(wanted.variable());
@@ -257,8 +252,8 @@ final class ArgumentChoice {
 
   private void noteIfOverfull(long value, int place, double left) {
     if (left < 0 && left > Double.NEGATIVE_INFINITY) {
-      Fit fit = new Fit(value, place, -left);
-      if (isAmongBest(fit, overfull) && isSuitable(value)) {
+      Fit fit = new Fit(value, place, -left); fit = isAmongBest(fit, overfull) ? new Fit(value, place, search.wear(value) - left) : fit;
+      if (isAmongBest(fit, overfull) && isSuitable(value) && !isRuledOut(value)) {
         keep(fit, overfull);
       }
     }
@@ -286,7 +281,7 @@ final class ArgumentChoice {
       met += goal.holds() ? 1 : 0;
     }
     Fit fit = new Fit(value, place, met);
-    if (isAmongBest(fit, unready)) {
+    if (isAmongBest(fit, unready) && !isRuledOut(value)) {
       keep(fit, unready);
     }
   }
@@ -296,10 +291,9 @@ final class ArgumentChoice {
   }
 
   private boolean tryIfReady(long value) {
-    AchieverFinder.Rating rating = rate(value, true);
-    boolean clashes = rating == AchieverFinder.Rating.CLASHING;
-    if (!clashes || ++glances % tuning.glancesPerTrial() == 0) {
-      search.trialCredit -= ++trials > tuning.freeTrials() ? 1 : 0;
+    long start = store.work().spent(); AchieverFinder.Rating rating = rate(value, true); boolean clashes = rating == AchieverFinder.Rating.CLASHING;
+    int weight = (int) Math.min(tuning.freeTrials(), (store.work().spent() - start) / tuning.workOfTrial());
+if (!clashes || weight > 0 || ++glances % tuning.glancesPerTrial() == 0) { trials += 1 + weight; search.trialCredit -= trials > tuning.freeTrials() ? 1 + weight : 0;
       search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
     }
     if (clashes || rating == AchieverFinder.Rating.UNREADY) {
@@ -324,8 +318,7 @@ final class ArgumentChoice {
       search.lackedRoom = true;
       seekBetter(pool, ScanMemory.Sought.OVERFULL, overfull, false);
     }
-    for (Fit fit : overfull) {
-      if (isSuitable(fit.value()) && attempt(fit.value())) {
+    for (Fit fit : overfull) { search.noteFallback(fit.value()); if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
       }
     }
@@ -402,4 +395,12 @@ final class ArgumentChoice {
   private static double bestRank(List<Fit> kept) {
     return kept.isEmpty() ? Double.POSITIVE_INFINITY : kept.get(0).rank();
   }
+
+private boolean isRuledOut(long value) { return request.choosesValue() && state.glance().rulesOut(request.wanted().variable(), value); }
+
+/** The members that a set is due to gain or lose anyway. */
+private boolean tryPendingMembers(boolean adds) { LandmarkGraph landmarks = search.guidance.landmarks(); int left = fallbacks();
+for (Landmark due = landmarks.firstOn(request.wanted().variable()); due != null && left > 0; due = due.nextOnVariable) { Proposition membership = Objects.requireNonNull(due.proposition);
+if (membership.relation() == null && membership.isPositive() == adds && landmarks.isPending(due) && isSuitable(membership.operand())) { left--; if (attempt(membership.operand())) { return true; } } }
+return false; }
 }

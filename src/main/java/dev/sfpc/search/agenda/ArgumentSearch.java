@@ -1,6 +1,7 @@
 package dev.sfpc.search.agenda;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.LongIntHashMap;
 import dev.sfpc.eval.EffectSchema;
 import dev.sfpc.eval.LiftedState;
 import dev.sfpc.eval.node.FilteredRange;
@@ -49,7 +50,7 @@ final class ArgumentSearch {
   boolean lackedRoom;
   boolean choseAmongObjects;
 
-  private final byte[] strikes;
+  private final byte[] strikes; private final LongIntHashMap fallbackTries = new LongIntHashMap();
   private final IdentityHashMap<FilteredRange, IntObjectHashMap<ScanMemory>> memories =
       new IdentityHashMap<>();
 
@@ -114,4 +115,10 @@ final class ArgumentSearch {
       strikes[object] = (byte) Math.min(count, guidance.tuning().strikes());
     }
   }
+
+/** Notes that room was sought at a value, so that others which lack as much get their turn. */
+void noteFallback(long value) { fallbackTries.addTo(value, 1); }
+
+/** A small handicap, which only breaks ties. */
+double wear(long value) { return Math.min(fallbackTries.getOrDefault(value, 0), 64) / 65536.0; }
 }

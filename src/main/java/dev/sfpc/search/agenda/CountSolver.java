@@ -1,6 +1,7 @@
 package dev.sfpc.search.agenda;
 
 import dev.sfpc.eval.LiftedState;
+import dev.sfpc.eval.node.FlawFinder;
 import dev.sfpc.eval.node.Subgoal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -140,4 +141,8 @@ final class CountSolver {
     return new Bid(
         option, place, regret, asOf, Math.max(floor, regret) / Math.min(option.gain(), deficit));
   }
+
+/** Whether each of a long list of options, which may be only a sample, would do harm. */
+boolean hasOnlyHarmfulOptions(Subgoal flaws) { if (flaws instanceof Subgoal.All all) { return all.parts().size() <= guidance.tuning().sampledParts() && all.parts().stream().anyMatch(this::hasOnlyHarmfulOptions); }
+return flaws instanceof Subgoal.Enough enough && enough.options().size() >= FlawFinder.SAMPLE && enough.options().stream().allMatch(option -> lookahead.estimate(option.subgoal()) > guidance.typicalCost() / 2); }
 }

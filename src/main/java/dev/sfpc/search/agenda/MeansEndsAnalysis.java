@@ -58,8 +58,7 @@ final class MeansEndsAnalysis {
         new Lookahead(
             guidance, commitments, new RegretModel(guidance, commitments, options), achievers);
     reasonableOrders = new ReasonableOrders(guidance, commitments, lookahead, this);
-    conjunctions = new ConjunctionSolver(guidance, commitments, this);
-    counts = new CountSolver(guidance, commitments, lookahead, this);
+    counts = new CountSolver(guidance, commitments, lookahead, this); conjunctions = new ConjunctionSolver(guidance, commitments, counts, this);
     nothingKnown = new PartialState(guidance.store());
   }
 

@@ -26,6 +26,7 @@ package dev.sfpc.search.agenda;
  * @param freeTrials how many values each choice may try at no charge
  * @param trialsPerSize the trials beyond those, for each variable and constraint. Choices with few
  *     right values use them, and running out keeps a full cluster from being quadratic.
+ * @param workOfTrial a trial counts once more for each time that it takes this much work
  * @param glancesPerTrial this many values that are ruled out at a glance count as one trial
  * @param strikes after failing this often in a row, a value is tried last until it changes
  * @param fewWriters a variable that more effects write is a hub, and gives no landmarks
@@ -58,8 +59,7 @@ record Tuning(
     int shortScan,
     int freeTrials,
     int trialsPerSize,
-    int glancesPerTrial,
-    int strikes,
+    int workOfTrial, int glancesPerTrial, int strikes,
     int fewWriters,
     int fewUsers,
     int fewObservers,
@@ -88,7 +88,7 @@ record Tuning(
           /* shortScan= */ 128,
           /* freeTrials= */ 24,
           /* trialsPerSize= */ 4,
-          /* glancesPerTrial= */ 8,
+          /* workOfTrial= */ 64, /* glancesPerTrial= */ 8,
           /* strikes= */ 3,
           /* fewWriters= */ 16,
           /* fewUsers= */ 24,
