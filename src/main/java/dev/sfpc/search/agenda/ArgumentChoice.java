@@ -65,8 +65,7 @@ final class ArgumentChoice {
     } else if (request.slot() == effect.valueSlot()
         && effect.kind() == EffectSchema.EditKind.REMOVE) {
       // To take out what is not in a set changes nothing.
-      tryAll(store.values().members(store.read(request.wanted().variable())));
-      return best;
+      long[] members = store.values().members(store.read(request.wanted().variable())); tryAll(Arrays.copyOf(members, Math.min(members.length, 2 * fallbacks()))); return best;
     }
     search.choseAmongObjects |= pool.size() > 1 && store.values().object(pool.get(0)) >= 0;
     if (pool.size() <= tuning.narrowChoice() && !options.spreads()) {
@@ -90,9 +89,7 @@ final class ArgumentChoice {
   }
 
   private void tryAll(long[] values) {
-    int count = Math.min(values.length, tuning.shortScan());
-    List<Fit> fits = new ArrayList<>(count);
-    for (int i = 0; i < count; i++) {
+    List<Fit> fits = new ArrayList<>(values.length); for (int i = 0; i < values.length; i++) {
       double left = headroom.left(values[i]);
       fits.add(new Fit(values[i], i, left < 0 ? Integer.MAX_VALUE - left : left));
     }
@@ -294,7 +291,8 @@ final class ArgumentChoice {
     long start = store.work().spent(); AchieverFinder.Rating rating = rate(value, true); boolean clashes = rating == AchieverFinder.Rating.CLASHING;
     int weight = (int) Math.min(tuning.freeTrials(), (store.work().spent() - start) / tuning.workOfTrial());
 if (!clashes || weight > 0 || ++glances % tuning.glancesPerTrial() == 0) { trials += 1 + weight; search.trialCredit -= trials > tuning.freeTrials() ? 1 + weight : 0;
-      search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
+      // A host that does not suit this guest may well suit the next.
+if (!clashes || !isRuledOut(value)) { search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL); }
     }
     if (clashes || rating == AchieverFinder.Rating.UNREADY) {
       noteUnready(value, -1);
@@ -342,8 +340,7 @@ if (!clashes || weight > 0 || ++glances % tuning.glancesPerTrial() == 0) { trial
   }
 
   private boolean isSuitable(long value) {
-    return !tried.contains(value)
-        && (!request.choosesValue() || request.wanted().allows(value))
+    return !tried.contains(value) && !isMemberAlready(value) && (!request.choosesValue() || request.wanted().allows(value))
         && effect.action().domain(request.slot()).contains(value)
         && possible.accepts(frame, value);
   }
@@ -403,4 +400,6 @@ private boolean tryPendingMembers(boolean adds) { LandmarkGraph landmarks = sear
 for (Landmark due = landmarks.firstOn(request.wanted().variable()); due != null && left > 0; due = due.nextOnVariable) { Proposition membership = Objects.requireNonNull(due.proposition);
 if (membership.relation() == null && membership.isPositive() == adds && landmarks.isPending(due) && isSuitable(membership.operand())) { left--; if (attempt(membership.operand())) { return true; } } }
 return false; }
+
+private boolean isMemberAlready(long value) { return effect.kind() == EffectSchema.EditKind.ADD && request.slot() == effect.valueSlot() && store.values().has(store.read(request.wanted().variable()), value); }
 }
