@@ -17,10 +17,12 @@ public final class Glance {
 
   private final VariableStore store;
 
-  private final PartialState supposed; private double margin;
+  private final PartialState supposed;
+  private double margin;
 
   Glance(VariableStore store) {
-    this.store = store; supposed = new PartialState(store);
+    this.store = store;
+    supposed = new PartialState(store);
   }
 
   /** If true, the step is sure to break an invariant. */
@@ -29,11 +31,22 @@ public final class Glance {
   }
 
   /** If true, an invariant forbids the variable this value, whatever the others are. */
-public boolean rulesOut(int variable, long value) { supposed.suppose(variable, value);
-boolean isFalse = store.observable(variable).anyObserver(FEW_OBSERVERS, observer -> observer instanceof ConstraintInstance instance && instance.role() == ConstraintInstance.Role.INVARIANT && instance.formula().truth(supposed) == Truth.FALSE);
-supposed.takeConsulted(); return isFalse; }
+  public boolean rulesOut(int variable, long value) {
+    supposed.suppose(variable, value);
+    boolean isFalse =
+        store
+            .observable(variable)
+            .anyObserver(
+                FEW_OBSERVERS,
+                observer ->
+                    observer instanceof ConstraintInstance instance
+                        && instance.role() == ConstraintInstance.Role.INVARIANT
+                        && instance.formula().truth(supposed) == Truth.FALSE);
+    supposed.takeConsulted();
+    return isFalse;
+  }
 
-/** The {@linkplain FormulaNode#margin margins} of those invariants, joined. */
+  /** The {@linkplain FormulaNode#margin margins} of those invariants, joined. */
   public double margin(WriteSet writes) {
     margin = 0;
     anyObserverAfter(writes, this::addMargin);

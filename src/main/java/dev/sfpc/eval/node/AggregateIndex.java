@@ -345,6 +345,7 @@ public final class AggregateIndex {
 
   /** A place that moves on with each call. */
   int nextSampleStart() {
-    sampleStart = (sampleStart + 1) % Math.max(1, entries.size()); return sampleStart;
+    sampleStart = (sampleStart + 1) % Math.max(1, entries.size());
+    return sampleStart;
   }
 }

@@ -33,7 +33,8 @@ public final class FilteredRange {
       int[] groupSlots,
       boolean weighed) {}
 
-  private static final int PRIME_STRIDE = 7919; private static final int LATEST = 6;
+  private static final int PRIME_STRIDE = 7919;
+  private static final int LATEST = 6;
 
   private final VariableStore store;
   private final int slot;
@@ -318,14 +319,24 @@ public final class FilteredRange {
       return false;
     }
 
-    /** The latest few come first. The rest are spread out, so that a sample is not all of one sort. */
-private int placeOf(int turn) { int rest = pool.size() - LATEST; if (turn < LATEST || rest <= LATEST || access == null) { return pool.size() - 1 - turn; }
-offset = offset < 0 ? access.index().nextSampleStart() : offset; return scattered(turn - LATEST, rest); }
+    /**
+     * The latest few come first. The rest are spread out, so that a sample is not all of one sort.
+     */
+    private int placeOf(int turn) {
+      int rest = pool.size() - LATEST;
+      if (turn < LATEST || rest <= LATEST || access == null) {
+        return pool.size() - 1 - turn;
+      }
+      offset = offset < 0 ? access.index().nextSampleStart() : offset;
+      return scattered(turn - LATEST, rest);
+    }
 
-/** A different place below {@code size} for each turn below it. */
-private int scattered(int turn, int size) { return (int) ((offset + (size % PRIME_STRIDE == 0 ? 1L : PRIME_STRIDE) * turn) % size); }
+    /** A different place below {@code size} for each turn below it. */
+    private int scattered(int turn, int size) {
+      return (int) ((offset + (size % PRIME_STRIDE == 0 ? 1L : PRIME_STRIDE) * turn) % size);
+    }
 
-public long member() {
+    public long member() {
       return frame[slot];
     }
 

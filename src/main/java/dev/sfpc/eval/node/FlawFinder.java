@@ -22,11 +22,12 @@ public final class FlawFinder {
   }
 
   /** How many members of a large count are offered, at the least. */
-public static final int SAMPLE = 12;
+  public static final int SAMPLE = 12;
 
   private static final int SURPLUS = 8;
   private static final int MOST_USELESS = 256;
-  private static final int FEW_GAINS = 4; private static final int FEW_OBSERVERS = 64;
+  private static final int FEW_GAINS = 4;
+  private static final int FEW_OBSERVERS = 64;
 
   private final VariableStore store;
   private final int breadth;
@@ -228,5 +229,11 @@ public static final int SAMPLE = 12;
             : null);
   }
 
-private boolean touchesMany(WriteSet writes) { int observers = 0; for (int i = 0; i < writes.size(); i++) { observers += store.observable(writes.variable(i)).observerCount(); } return observers > FEW_OBSERVERS; }
+  private boolean touchesMany(WriteSet writes) {
+    int observers = 0;
+    for (int i = 0; i < writes.size(); i++) {
+      observers += store.observable(writes.variable(i)).observerCount();
+    }
+    return observers > FEW_OBSERVERS;
+  }
 }

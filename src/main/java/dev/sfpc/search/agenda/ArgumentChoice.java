@@ -65,7 +65,9 @@ final class ArgumentChoice {
     } else if (request.slot() == effect.valueSlot()
         && effect.kind() == EffectSchema.EditKind.REMOVE) {
       // To take out what is not in a set changes nothing.
-      long[] members = store.values().members(store.read(request.wanted().variable())); tryAll(Arrays.copyOf(members, Math.min(members.length, 2 * fallbacks()))); return best;
+      long[] members = store.values().members(store.read(request.wanted().variable()));
+      tryAll(Arrays.copyOf(members, Math.min(members.length, 2 * fallbacks())));
+      return best;
     }
     search.choseAmongObjects |= pool.size() > 1 && store.values().object(pool.get(0)) >= 0;
     if (pool.size() <= tuning.narrowChoice() && !options.spreads()) {
@@ -89,7 +91,8 @@ final class ArgumentChoice {
   }
 
   private void tryAll(long[] values) {
-    List<Fit> fits = new ArrayList<>(values.length); for (int i = 0; i < values.length; i++) {
+    List<Fit> fits = new ArrayList<>(values.length);
+    for (int i = 0; i < values.length; i++) {
       double left = headroom.left(values[i]);
       fits.add(new Fit(values[i], i, left < 0 ? Integer.MAX_VALUE - left : left));
     }
@@ -116,7 +119,12 @@ final class ArgumentChoice {
       for (long member : values.members(adds ? wanted.operand() : now)) {
         if (!values.has(adds ? now : wanted.operand(), member)
             && isSuitable(member)
-            && attempt(member)) { return true; } } return tryPendingMembers(adds); }
+            && attempt(member)) {
+          return true;
+        }
+      }
+      return tryPendingMembers(adds);
+    }
     LandmarkGraph landmarks = search.guidance.landmarks();
     Landmark goal = landmarks.goalOn(wanted.variable());
     Landmark other = landmarks.firstOn(wanted.variable());
@@ -249,7 +257,8 @@ final class ArgumentChoice {
 
   private void noteIfOverfull(long value, int place, double left) {
     if (left < 0 && left > Double.NEGATIVE_INFINITY) {
-      Fit fit = new Fit(value, place, -left); fit = isAmongBest(fit, overfull) ? new Fit(value, place, search.wear(value) - left) : fit;
+      Fit fit = new Fit(value, place, -left);
+      fit = isAmongBest(fit, overfull) ? new Fit(value, place, search.wear(value) - left) : fit;
       if (isAmongBest(fit, overfull) && isSuitable(value) && !isRuledOut(value)) {
         keep(fit, overfull);
       }
@@ -288,11 +297,18 @@ final class ArgumentChoice {
   }
 
   private boolean tryIfReady(long value) {
-    long start = store.work().spent(); AchieverFinder.Rating rating = rate(value, true); boolean clashes = rating == AchieverFinder.Rating.CLASHING;
-    int weight = (int) Math.min(tuning.freeTrials(), (store.work().spent() - start) / tuning.workOfTrial());
-if (!clashes || weight > 0 || ++glances % tuning.glancesPerTrial() == 0) { trials += 1 + weight; search.trialCredit -= trials > tuning.freeTrials() ? 1 + weight : 0;
+    long start = store.work().spent();
+    AchieverFinder.Rating rating = rate(value, true);
+    boolean clashes = rating == AchieverFinder.Rating.CLASHING;
+    int weight =
+        (int) Math.min(tuning.freeTrials(), (store.work().spent() - start) / tuning.workOfTrial());
+    if (!clashes || weight > 0 || ++glances % tuning.glancesPerTrial() == 0) {
+      trials += 1 + weight;
+      search.trialCredit -= trials > tuning.freeTrials() ? 1 + weight : 0;
       // A host that does not suit this guest may well suit the next.
-if (!clashes || !isRuledOut(value)) { search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL); }
+      if (!clashes || !isRuledOut(value)) {
+        search.noteTrial(value, rating == AchieverFinder.Rating.IDEAL);
+      }
     }
     if (clashes || rating == AchieverFinder.Rating.UNREADY) {
       noteUnready(value, -1);
@@ -316,7 +332,9 @@ if (!clashes || !isRuledOut(value)) { search.noteTrial(value, rating == Achiever
       search.lackedRoom = true;
       seekBetter(pool, ScanMemory.Sought.OVERFULL, overfull, false);
     }
-    for (Fit fit : overfull) { search.noteFallback(fit.value()); if (isSuitable(fit.value()) && attempt(fit.value())) {
+    for (Fit fit : overfull) {
+      search.noteFallback(fit.value());
+      if (isSuitable(fit.value()) && attempt(fit.value())) {
         return;
       }
     }
@@ -340,7 +358,9 @@ if (!clashes || !isRuledOut(value)) { search.noteTrial(value, rating == Achiever
   }
 
   private boolean isSuitable(long value) {
-    return !tried.contains(value) && !isMemberAlready(value) && (!request.choosesValue() || request.wanted().allows(value))
+    return !tried.contains(value)
+        && !isMemberAlready(value)
+        && (!request.choosesValue() || request.wanted().allows(value))
         && effect.action().domain(request.slot()).contains(value)
         && possible.accepts(frame, value);
   }
@@ -386,20 +406,41 @@ if (!clashes || !isRuledOut(value)) { search.noteTrial(value, rating == Achiever
               % Math.max(1, pool.size());
       memory.note(found);
     }
-    memory.bestRank = bestRank(kept);
+    memory.bestRank = bestRank(kept) + ArgumentSearch.MOST_WEAR;
   }
 
   private static double bestRank(List<Fit> kept) {
     return kept.isEmpty() ? Double.POSITIVE_INFINITY : kept.get(0).rank();
   }
 
-private boolean isRuledOut(long value) { return request.choosesValue() && state.glance().rulesOut(request.wanted().variable(), value); }
+  private boolean isRuledOut(long value) {
+    return request.choosesValue() && state.glance().rulesOut(request.wanted().variable(), value);
+  }
 
-/** The members that a set is due to gain or lose anyway. */
-private boolean tryPendingMembers(boolean adds) { LandmarkGraph landmarks = search.guidance.landmarks(); int left = fallbacks();
-for (Landmark due = landmarks.firstOn(request.wanted().variable()); due != null && left > 0; due = due.nextOnVariable) { Proposition membership = Objects.requireNonNull(due.proposition);
-if (membership.relation() == null && membership.isPositive() == adds && landmarks.isPending(due) && isSuitable(membership.operand())) { left--; if (attempt(membership.operand())) { return true; } } }
-return false; }
+  /** The members that a set is due to gain or lose anyway. */
+  private boolean tryPendingMembers(boolean adds) {
+    LandmarkGraph landmarks = search.guidance.landmarks();
+    int left = fallbacks();
+    for (Landmark due = landmarks.firstOn(request.wanted().variable());
+        due != null && left > 0;
+        due = due.nextOnVariable) {
+      Proposition membership = Objects.requireNonNull(due.proposition);
+      if (membership.relation() == null
+          && membership.isPositive() == adds
+          && landmarks.isPending(due)
+          && isSuitable(membership.operand())) {
+        left--;
+        if (attempt(membership.operand())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
 
-private boolean isMemberAlready(long value) { return effect.kind() == EffectSchema.EditKind.ADD && request.slot() == effect.valueSlot() && store.values().has(store.read(request.wanted().variable()), value); }
+  private boolean isMemberAlready(long value) {
+    return effect.kind() == EffectSchema.EditKind.ADD
+        && request.slot() == effect.valueSlot()
+        && store.values().has(store.read(request.wanted().variable()), value);
+  }
 }

@@ -34,6 +34,8 @@ final class ArgumentSearch {
     AchieverFinder.Rating run(long value, boolean onlyIfReady);
   }
 
+  static final double MOST_WEAR = 1.0 / 1024;
+
   final Guidance guidance;
   final PassOptions options;
   final Commitments commitments;
@@ -50,7 +52,8 @@ final class ArgumentSearch {
   boolean lackedRoom;
   boolean choseAmongObjects;
 
-  private final byte[] strikes; private final LongIntHashMap fallbackTries = new LongIntHashMap();
+  private final byte[] strikes;
+  private final LongIntHashMap fallbackTries = new LongIntHashMap();
   private final IdentityHashMap<FilteredRange, IntObjectHashMap<ScanMemory>> memories =
       new IdentityHashMap<>();
 
@@ -116,9 +119,13 @@ final class ArgumentSearch {
     }
   }
 
-/** Notes that room was sought at a value, so that others which lack as much get their turn. */
-void noteFallback(long value) { fallbackTries.addTo(value, 1); }
+  /** Notes that room was sought at a value, so that others which lack as much get their turn. */
+  void noteFallback(long value) {
+    fallbackTries.addTo(value, 1);
+  }
 
-/** A small handicap, which only breaks ties. */
-double wear(long value) { return Math.min(fallbackTries.getOrDefault(value, 0), 64) / 65536.0; }
+  /** A small handicap, which only breaks ties. */
+  double wear(long value) {
+    return MOST_WEAR * Math.min(fallbackTries.getOrDefault(value, 0), 64) / 64;
+  }
 }

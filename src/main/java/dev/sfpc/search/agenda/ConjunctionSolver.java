@@ -22,9 +22,13 @@ final class ConjunctionSolver {
   private final Commitments commitments;
   private final MeansEndsAnalysis analysis;
   private final FlawFinder usual;
-  private final FlawFinder wide; private final CountSolver counts; private final ScanMemory widenings = new ScanMemory();
+  private final FlawFinder wide;
+  private final CountSolver counts;
+  private final ScanMemory widenings = new ScanMemory();
 
-  ConjunctionSolver(Guidance guidance, Commitments commitments, CountSolver counts, MeansEndsAnalysis analysis) { this.counts = counts;
+  ConjunctionSolver(
+      Guidance guidance, Commitments commitments, CountSolver counts, MeansEndsAnalysis analysis) {
+    this.counts = counts;
     this.guidance = guidance;
     this.commitments = commitments;
     this.analysis = analysis;
@@ -52,7 +56,9 @@ final class ConjunctionSolver {
     Subgoal first =
         open.apply(ownVariable < 0 && state.goals().size() <= WIDER * WIDER ? wide : usual);
     if (first instanceof Subgoal.Trivial) {
-      return first == Subgoal.Trivial.MET; } first = ownVariable < 0 ? first : widenIfHarmful(first, open);
+      return first == Subgoal.Trivial.MET;
+    }
+    first = ownVariable < 0 ? first : widenIfHarmful(first, open);
     int steps = state.stepCount();
     long mark = commitments.mark();
     List<Subgoal> promoted = new ArrayList<>(0);
@@ -159,7 +165,20 @@ final class ConjunctionSolver {
         * (2 + new BucketHeadroom(guidance.store(), wanted.variable(), commitments).bulk());
   }
 
-/** A wider sample may have an option that does no harm. If it never has, it is tried less often. */
-private Subgoal widenIfHarmful(Subgoal flaws, Function<FlawFinder, Subgoal> open) { if (!(flaws instanceof Subgoal.Enough || flaws instanceof Subgoal.All)) { return flaws; } else if (!widenings.deservesFullScan(tuning.strikes())) { widenings.note(false); return flaws; } else if (!counts.hasOnlyHarmfulOptions(flaws)) { return flaws; }
-Subgoal wider = open.apply(wide); widenings.note(!counts.hasOnlyHarmfulOptions(wider)); return wider; }
+  /**
+   * A wider sample may have an option that does no harm. If it never has, it is tried less often.
+   */
+  private Subgoal widenIfHarmful(Subgoal flaws, Function<FlawFinder, Subgoal> open) {
+    if (!(flaws instanceof Subgoal.Enough || flaws instanceof Subgoal.All)) {
+      return flaws;
+    } else if (!widenings.deservesFullScan(tuning.strikes())) {
+      widenings.note(false);
+      return flaws;
+    } else if (!counts.hasOnlyHarmfulOptions(flaws)) {
+      return flaws;
+    }
+    Subgoal wider = open.apply(wide);
+    widenings.note(!counts.hasOnlyHarmfulOptions(wider));
+    return wider;
+  }
 }

@@ -142,7 +142,15 @@ final class CountSolver {
         option, place, regret, asOf, Math.max(floor, regret) / Math.min(option.gain(), deficit));
   }
 
-/** Whether each of a long list of options, which may be only a sample, would do harm. */
-boolean hasOnlyHarmfulOptions(Subgoal flaws) { if (flaws instanceof Subgoal.All all) { return all.parts().size() <= guidance.tuning().sampledParts() && all.parts().stream().anyMatch(this::hasOnlyHarmfulOptions); }
-return flaws instanceof Subgoal.Enough enough && enough.options().size() >= FlawFinder.SAMPLE && enough.options().stream().allMatch(option -> lookahead.estimate(option.subgoal()) > guidance.typicalCost() / 2); }
+  /** Whether each of a long list of options, which may be only a sample, would do harm. */
+  boolean hasOnlyHarmfulOptions(Subgoal flaws) {
+    if (flaws instanceof Subgoal.All all) {
+      return all.parts().size() <= guidance.tuning().sampledParts()
+          && all.parts().stream().anyMatch(this::hasOnlyHarmfulOptions);
+    }
+    return flaws instanceof Subgoal.Enough enough
+        && enough.options().size() >= FlawFinder.SAMPLE
+        && enough.options().stream()
+            .allMatch(option -> lookahead.estimate(option.subgoal()) > guidance.typicalCost() / 2);
+  }
 }

@@ -57,11 +57,11 @@ final class Lookahead {
   /** A guess that takes no time, and is seldom above the estimate. */
   double atLeast(Subgoal subgoal) {
     if (subgoal instanceof Subgoal.All all) {
-      double most = 0;
+      double sum = 0;
       for (int i = 0; i < Math.min(all.parts().size(), tuning.sampledParts()); i++) {
-        most = Math.max(most, atLeast(all.parts().get(i)));
+        sum += isRepeated(all.parts(), i) ? 0 : atLeast(all.parts().get(i));
       }
-      return most;
+      return sum;
     } else if (subgoal instanceof Subgoal.Enough enough) {
       double least = NEVER;
       for (int i = 0; i < Math.min(enough.options().size(), tuning.fewUsers()); i++) {
@@ -238,14 +238,7 @@ final class Lookahead {
     int sampled = Math.min(parts.size(), tuning.sampledParts());
     double sum = 0;
     for (int i = 0; i < sampled && sum < NEVER; i++) {
-      boolean repeated = false;
-      for (int j = 0; j < i; j++) {
-        repeated |=
-            parts.get(i) instanceof Subgoal.Change a
-                && parts.get(j) instanceof Subgoal.Change b
-                && a.proposition().equals(b.proposition());
-      }
-      sum += repeated ? 0 : estimate(parts.get(i), depth);
+      sum += isRepeated(parts, i) ? 0 : estimate(parts.get(i), depth);
     }
     return sum * parts.size() / sampled;
   }
@@ -389,5 +382,16 @@ final class Lookahead {
     double cost = estimate(new Subgoal.Satisfy(achiever.undoneGoals.get(0)));
     commitments.release(mark);
     return Math.min(cost, tuning.protectionPenalty() * guidance.typicalCost());
+  }
+
+  private static boolean isRepeated(List<Subgoal> parts, int place) {
+    for (int earlier = 0; earlier < place; earlier++) {
+      if (parts.get(place) instanceof Subgoal.Change a
+          && parts.get(earlier) instanceof Subgoal.Change b
+          && a.proposition().equals(b.proposition())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -58,7 +58,8 @@ final class MeansEndsAnalysis {
         new Lookahead(
             guidance, commitments, new RegretModel(guidance, commitments, options), achievers);
     reasonableOrders = new ReasonableOrders(guidance, commitments, lookahead, this);
-    counts = new CountSolver(guidance, commitments, lookahead, this); conjunctions = new ConjunctionSolver(guidance, commitments, counts, this);
+    counts = new CountSolver(guidance, commitments, lookahead, this);
+    conjunctions = new ConjunctionSolver(guidance, commitments, counts, this);
     nothingKnown = new PartialState(guidance.store());
   }
 

@@ -221,8 +221,9 @@ final class RegretModel {
       Proposition proposition = Objects.requireNonNull(landmark.proposition);
       boolean gained = proposition.allows(to);
       if (landmark.isGoal && proposition.relation() == null) {
-// A set has many goals, and no distance to them.
-regret += (gained ? -1 : 1) * (transitions.leastCost(variable) + guidance.negligible()); } else if (!landmark.isGoal && landmarks.isWanted(landmark, gained ? variable : served)) {
+        // A set has many goals, and no distance to them.
+        regret += (gained ? -1 : 1) * (transitions.leastCost(variable) + guidance.negligible());
+      } else if (!landmark.isGoal && landmarks.isWanted(landmark, gained ? variable : served)) {
         // The way back from a value that is due anyway is due as well.
         detour = gained ? Math.min(0, detour) : detour;
         regret += gained ? -steps(from, proposition) : steps(to, proposition);
