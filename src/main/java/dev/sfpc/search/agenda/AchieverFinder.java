@@ -33,6 +33,9 @@ final class AchieverFinder {
      *     against none
      */
     Rating rate(Achiever candidate, boolean briefly, boolean isBlocked);
+
+    /** Whether a candidate so far has no regret, so that none which has to wait could beat it. */
+    boolean isContent();
   }
 
   /** How hard to look. */
@@ -131,7 +134,13 @@ final class AchieverFinder {
       }
       long[] frame = frameFor(writer, change.proposition(), store);
       if (frame != null
-          && bind(inquiry, writer.effect(), frame, unready-- <= 0, false) == Rating.IDEAL
+          && bind(
+                  inquiry,
+                  writer.effect(),
+                  frame,
+                  unready-- <= 0 || (judge.isContent() && openSlot(writer.effect(), frame) >= 0),
+                  false)
+              == Rating.IDEAL
           && many) {
         break;
       }

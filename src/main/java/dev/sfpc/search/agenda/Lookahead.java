@@ -338,6 +338,11 @@ final class Lookahead {
           : AchieverFinder.Rating.UNREADY;
     }
 
+    @Override
+    public boolean isContent() {
+      return best <= guidance.negligible();
+    }
+
     private double estimateNeeds(Achiever candidate, long value) {
       fuel = refuels ? tuning.lookaheadFuel() : fuel;
       long mark = commitments.mark();

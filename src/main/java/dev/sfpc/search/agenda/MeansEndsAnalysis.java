@@ -40,6 +40,7 @@ final class MeansEndsAnalysis {
   private boolean isResponding;
   private boolean isRestoring;
   private boolean choseAmongDurations;
+  private boolean tookDetour;
 
   /** The work that went into steps that were taken back, and where that must stop. */
   private long wasted;
@@ -102,7 +103,7 @@ final class MeansEndsAnalysis {
   PassReport report(boolean restoredLate) {
     return new PassReport(
         oftenPassedOver(),
-        achievers.lackedRoom(),
+        achievers.lackedRoom() && tookDetour,
         achievers.choseAmongObjects(),
         choseAmongDurations,
         restoredLate);
@@ -189,6 +190,7 @@ final class MeansEndsAnalysis {
       List<Achiever> ranked = hasGivenUp() ? List.of() : lookahead.rank(change, thoroughness);
       for (int i = 0; i < ranked.size() && !hasGivenUp(); i++) {
         if (failed.add(ranked.get(i).call) && perform(ranked.get(i))) {
+          tookDetour |= ranked.get(i).regret > ranked.get(i).ownRegret + guidance.negligible();
           notePassedOver(ranked, i);
           noteAlternatives(ranked);
           return true;
