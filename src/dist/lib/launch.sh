@@ -10,6 +10,25 @@ fi
 
 # Standard output is for results, so the JVM's own remarks go elsewhere or nowhere.
 options="-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8"
+# Whether some argument names a file of more than so many bytes.
+has_file_over() {
+  bytes=$1
+  shift
+  for word in "$@"; do
+    [ -f "$word" ] || word=${word##*=}
+    [ -f "$word" ] && [ -r "$word" ] && [ $(($(wc -c <"$word"))) -gt "$bytes" ] && return 0
+  done
+  return 1
+}
+size=small
+for word in "$@"; do
+  case $word in - | *=- | --optimal | *.sas) size=large ;; esac
+done
+if has_file_over 50000 "$@"; then
+  size=large
+  if has_file_over 8000000 "$@"; then size=huge; fi
+fi
+
 # The optimizing compiler costs more than it gains in a run of a few seconds. Only a search through
 # many states repays it.
 case " $* " in
@@ -20,25 +39,23 @@ esac
 options="$options -XX:Tier3BackEdgeThreshold=5000"
 # Nearly all that a large run keeps, it keeps to the end. The simplest collector, with a roomy old
 # generation, then takes half the memory of the default one. But on Java 17 only the default one
-# starts from the archive's ready-made objects, which is what counts for a small input.
-is_large() {
-  for word in "$@"; do
-    case $word in - | *=- | --optimal | *.sas) return 0 ;; esac
-    [ -f "$word" ] || word=${word##*=}
-    [ -f "$word" ] && [ -r "$word" ] && [ $(($(wc -c <"$word"))) -gt 50000 ] && return 0
-  done
-  return 1
-}
+# starts from the archive's ready-made objects, which is what counts for a small input. A huge one
+# spends a quarter of its time on copying, which is then worth doing once and on every core.
 collector=
 case "${SFPC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
   *-XX:+Use*GC*) ;;
   *)
-    if is_large "$@"; then
-      collector="-XX:+UseSerialGC -XX:InitialRAMPercentage=5 -XX:NewRatio=3"
-      collector="$collector -XX:MaxTenuringThreshold=1 -XX:MinHeapFreeRatio=30"
-    fi
+    heap="-XX:InitialRAMPercentage=5 -XX:NewRatio=3 -XX:MinHeapFreeRatio=30"
+    case $size in
+      large) collector="-XX:+UseSerialGC -XX:MaxTenuringThreshold=1 $heap" ;;
+      huge) collector="-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 $heap" ;;
+    esac
     ;;
 esac
+# Work on a huge task jumps about in memory, and so gains from Linux's large pages.
+if [ $size = huge ] && [ -d /sys/kernel/mm/transparent_hugepage ]; then
+  collector="$collector -XX:+UseTransparentHugePages"
+fi
 set -f
 
 # The JVM spells file names in the locale's encoding, which is ASCII under C and under a locale that

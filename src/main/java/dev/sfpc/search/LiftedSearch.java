@@ -87,8 +87,11 @@ public final class LiftedSearch {
     return running == null
         ? 0
         : guarded(
-            () ->
-                CostBound.of(running.state(), encode(running.state(), known.calls()), known.cost()),
+            () -> {
+              running.state().undoTo(0);
+              return CostBound.of(
+                  running.state(), encode(running.state(), known.calls()), known.cost());
+            },
             0L);
   }
 

@@ -88,9 +88,7 @@ public final class AgendaSearch {
     return subgoals;
   }
 
-  /**
-   * The cheapest of the plan that the state has just run and its rivals. The state is then reset.
-   */
+  /** The cheapest of the plan that the state has just run and its rivals. */
   public List<GroundCall> improved() {
     BitSet repeated = repeatedSteps();
     List<Proposition> ends = repeated.isEmpty() ? List.of() : endsThatNoGoalNames();
@@ -124,15 +122,14 @@ public final class AgendaSearch {
     for (int i = 0; i < rivals.size() && futile < guidance.tuning().futileRivalWork(); i++) {
       long start = work.spent();
       long before = cost(best);
+      state.undoTo(0);
       best = cheaper(best, rivals.get(i).test(best));
       futile += before - cost(best) > before / 100 ? 0 : work.spent() - start;
     }
     return best;
   }
 
-  /**
-   * Further passes, whose plans may take less time in parallel. The state must be the initial one.
-   */
+  /** Further passes, whose plans may take less time in parallel. */
   public List<Supplier<Optional<List<GroundCall>>>> triesForTime() {
     List<Supplier<Optional<List<GroundCall>>>> tries = new ArrayList<>();
     if (report.choseAmongObjects()) {
@@ -149,6 +146,7 @@ public final class AgendaSearch {
   }
 
   private Optional<List<GroundCall>> tryWith(PassOptions options) {
+    state.undoTo(0);
     boolean solved =
         new AgendaPass(
                 guidance,
@@ -158,7 +156,6 @@ public final class AgendaSearch {
                 progress)
             .run(first, guidance.goalOrder());
     List<GroundCall> plan = solved ? PlanTrimmer.trimCurrent(state, repeatedSteps()) : null;
-    state.undoTo(0);
     return Optional.ofNullable(plan);
   }
 
@@ -181,7 +178,6 @@ public final class AgendaSearch {
 
   private List<GroundCall> cheaper(List<GroundCall> plan, boolean rivalSolved) {
     List<GroundCall> rival = rivalSolved ? PlanTrimmer.trimCurrent(state, repeatedSteps()) : plan;
-    state.undoTo(0);
     return cost(rival) < cost(plan) ? rival : plan;
   }
 

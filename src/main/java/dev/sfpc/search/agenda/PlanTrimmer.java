@@ -37,11 +37,13 @@ public final class PlanTrimmer {
     return trimmer.plan;
   }
 
-  /** The same for the plan that the state has just run, whose repeated steps are known. */
+  /**
+   * The same for the plan that the state has just run, whose repeated steps are known. It leaves
+   * the state anywhere, since going back takes long and is often needless.
+   */
   static List<GroundCall> trimCurrent(LiftedState state, BitSet repeated) {
     PlanTrimmer trimmer = new PlanTrimmer(state, List.copyOf(state.steps()));
     trimmer.trim(repeated);
-    state.undoTo(0);
     return trimmer.plan;
   }
 

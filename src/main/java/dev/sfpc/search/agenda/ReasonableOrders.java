@@ -105,7 +105,8 @@ final class ReasonableOrders {
 
   private void serve(Landmark user, Landmark ending, WriteSet writes, int depth) {
     guidance.store().work().spend(1);
-    if (!landmarks.isPending(user)
+    if (undoesGoalInVain(user)
+        || !landmarks.isPending(user)
         || writes.placeOf(user.variable()) >= 0
         || isThreatened(user)
         || analysis.hasGivenUp()
@@ -154,5 +155,10 @@ final class ReasonableOrders {
       }
     }
     return false;
+  }
+
+  /** A quick test that spares the search for whether the landmark is still wanted. */
+  private boolean undoesGoalInVain(Landmark user) {
+    return !user.isGoal && canBeUndone(user) && user.origin.holds() && user.users.size() > 1;
   }
 }
