@@ -64,7 +64,8 @@ final class ArgumentSearch {
     strikes = new byte[guidance.store().values().objectCount()];
     finishTimes = options.spreads() ? new FinishTimes(guidance.state()) : null;
     trialCredit = 20_000 + guidance.tuning().trialsPerSize() * guidance.size();
-    scanCredit = 250 * trialCredit;
+    // A pass that spreads compares all values, and there is a plan already if it fails.
+    scanCredit = (options.spreads() ? 40 : 250) * trialCredit;
   }
 
   AchieverFinder.Rating search(OpenArgument request, Trial trial) {
