@@ -82,7 +82,7 @@ final class ArgumentChoice {
     // try.
     boolean leavesFew =
         ready.pool(frame).size() <= tuning.narrowChoice() && !request.choosesValue() && !isWide;
-    if (!((!options.packsTightly() && !options.spreads() && !leavesFew && tryRecent())
+    if (!((!comparesAll() && !leavesFew && tryRecent())
         || scan(ready, false)
         || (best != AchieverFinder.Rating.READY && scan(ready, true)))) {
       tryUnready(ready);
@@ -210,7 +210,7 @@ final class ArgumentChoice {
       int length,
       boolean struck) {
     boolean comparesAll =
-        (options.packsTightly() || options.spreads() || pool.size() <= 64) && search.scanCredit > 0;
+        comparesAll() || (pool.size() <= tuning.fitWindow() && search.scanCredit > 0);
     int window = comparesAll ? Integer.MAX_VALUE : headroom.window(tuning);
     int start = memory.cursor;
     List<Fit> fits = new ArrayList<>();
@@ -442,5 +442,9 @@ final class ArgumentChoice {
     return effect.kind() == EffectSchema.EditKind.ADD
         && request.slot() == effect.valueSlot()
         && store.values().has(store.read(request.wanted().variable()), value);
+  }
+
+  private boolean comparesAll() {
+    return (options.packsTightly() || options.spreads()) && search.scanCredit > 0;
   }
 }

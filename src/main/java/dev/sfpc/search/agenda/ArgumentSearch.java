@@ -65,7 +65,7 @@ final class ArgumentSearch {
     finishTimes = options.spreads() ? new FinishTimes(guidance.state()) : null;
     trialCredit = 20_000 + guidance.tuning().trialsPerSize() * guidance.size();
     // A pass that spreads compares all values, and there is a plan already if it fails.
-    scanCredit = (options.spreads() ? 40 : 250) * trialCredit;
+    scanCredit = (options.spreads() ? 25 : 250) * trialCredit;
   }
 
   AchieverFinder.Rating search(OpenArgument request, Trial trial) {
