@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Shares out the cost of each call among landmarks, so that no part of it counts twice. */
 final class CostPartition {
@@ -15,7 +16,18 @@ final class CostPartition {
   private static final int MOST_ARGUMENTS = 5;
 
   /** The shares for which the slots in {@code known} were given, and that fit a call. */
-  private record CallContext(int known, PartialCall call) {}
+  private record CallContext(int known, PartialCall call) {
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof CallContext that && known == that.known && call.equals(that.call);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * call.hashCode() + known;
+    }
+  }
 
   private final ToLongFunction<PartialCall> price;
   private final Map<CallContext, Long> largestShare = new HashMap<>();

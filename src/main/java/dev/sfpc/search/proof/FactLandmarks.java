@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The facts that every plan passes through, found backwards from the goal, and the steps that they
@@ -22,13 +23,39 @@ import java.util.Set;
 final class FactLandmarks {
   /** A variable, or one member of a set. Facts about different cells are not compared. */
   private record VariableOrMember(int variable, long member) {
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof VariableOrMember that
+          && variable == that.variable
+          && member == that.member;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1_000_003 * variable + Long.hashCode(member);
+    }
+
     static VariableOrMember of(Proposition fact) {
       return new VariableOrMember(
           fact.variable(), fact.relation() == null ? fact.operand() : ValueTable.UNKNOWN);
     }
   }
 
-  private record FactLandmark(Proposition fact, boolean isFinal) {}
+  private record FactLandmark(Proposition fact, boolean isFinal) {
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof FactLandmark that
+          && fact.equals(that.fact)
+          && isFinal == that.isFinal;
+    }
+
+    @Override
+    public int hashCode() {
+      return 2 * fact.hashCode() + (isFinal ? 1 : 0);
+    }
+  }
 
   private static final int MOST_COMPARED = 16;
 

@@ -34,6 +34,17 @@ final class Implications {
 
   /** At least one of the facts holds. */
   record Disjunction(List<Proposition> facts) {
+    // Written out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Disjunction that && facts.equals(that.facts);
+    }
+
+    @Override
+    public int hashCode() {
+      return facts.hashCode();
+    }
+
     static Disjunction of(Proposition fact) {
       return new Disjunction(List.of(fact));
     }
